@@ -1,0 +1,4 @@
+import { buildNode, buildStudio } from './bundles.js';
+
+await buildNode();
+await buildStudio();

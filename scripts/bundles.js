@@ -1,0 +1,44 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { isOutdated, root } from './project.js';
+
+const sources = [
+  'src',
+  'shaders',
+  'assembly',
+  'public',
+  'scripts',
+  'index.html',
+  'vite.config.ts',
+  'package-lock.json',
+];
+
+/** Each Node entry point is one file in `dist/node`, named by its key. */
+const nodeEntries = { meander: 'src/cli/main.ts', 'imaging-thread': 'src/cli/imaging-thread.ts' };
+
+export async function buildNode() {
+  if (!isOutdated('dist/node/meander.js', sources)) return;
+  const [{ build }, { assemblyScript }] = await Promise.all([import('vite'), import('./assemblyscript-plugin.js')]);
+  const input = Object.fromEntries(Object.entries(nodeEntries).filter(([, file]) => existsSync(join(root, file))));
+  await build({
+    root,
+    configFile: false,
+    publicDir: false,
+    logLevel: 'error',
+    plugins: [assemblyScript()],
+    ssr: { noExternal: true, external: ['webgpu'] },
+    build: {
+      ssr: true,
+      outDir: 'dist/node',
+      target: 'node20',
+      rolldownOptions: { input, output: { chunkFileNames: '[name]-[hash].js' } },
+    },
+  });
+}
+
+export async function buildStudio() {
+  if (!isOutdated('dist/studio/index.html', sources)) return;
+  console.error('Building the studio...');
+  const { build } = await import('vite');
+  await build({ root, logLevel: 'error' });
+}

@@ -1,0 +1,50 @@
+import { Matrix, QrDecomposition } from 'ml-matrix';
+import { clamp, lastAtOrBefore, tabulate } from './scalar';
+
+/** Coefficients from the constant term up. */
+export type Polynomial = readonly number[];
+
+export function polynomialAt(coefficients: Polynomial, x: number, derivative = 0): number {
+  let value = 0;
+  for (let power = coefficients.length - 1; power >= derivative; power--) {
+    let factor = 1;
+    for (let k = 0; k < derivative; k++) factor *= power - k;
+    value = value * x + factor * coefficients[power];
+  }
+  return value;
+}
+
+/** The x that brings `rows * x` closest to `values`. */
+export function leastSquares(rows: number[][], values: readonly number[]): number[] {
+  return new QrDecomposition(new Matrix(rows)).solve(Matrix.columnVector([...values])).to1DArray();
+}
+
+/** Least-squares fit. Keep `xs` near [-1, 1] when the degree is high. */
+export function fitPolynomial(xs: readonly number[], ys: readonly number[], degree: number): number[] {
+  return leastSquares(
+    xs.map((x) => tabulate(degree + 1, (power) => x ** power)),
+    ys,
+  );
+}
+
+/** Piece `i` is a polynomial in `x - starts[i]`. The first and last pieces continue outwards. */
+export interface Piecewise {
+  readonly starts: readonly number[];
+  readonly pieces: readonly Polynomial[];
+}
+
+export const singlePiece = (coefficients: Polynomial, start = 0): Piecewise => ({
+  starts: [start],
+  pieces: [coefficients],
+});
+
+export function piecewiseAt({ starts, pieces }: Piecewise, x: number, derivative = 0): number {
+  const index = clamp(lastAtOrBefore(starts, x), 0, pieces.length - 1);
+  return polynomialAt(pieces[index], x - starts[index], derivative);
+}
+
+/** Straight lines through the given points. */
+export function piecewiseLinear(xs: readonly number[], ys: readonly number[]): Piecewise {
+  const starts = xs.slice(0, -1);
+  return { starts, pieces: starts.map((x, i) => [ys[i], (ys[i + 1] - ys[i]) / (xs[i + 1] - x)]) };
+}

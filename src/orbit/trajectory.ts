@@ -1,0 +1,61 @@
+import { fitPolynomial, polynomialAt, type Polynomial } from '../math/polynomial';
+import { tabulate } from '../math/scalar';
+import type { Vec3 } from '../math/vec3';
+import type { Orbit } from './orbit';
+
+/**
+ * A short arc of orbit, Earth-fixed, as one polynomial an axis in `(time - middle) / halfSpan`.
+ * It is smooth to every order, which a carrier phase needs, and plain data, which a worker needs.
+ */
+export interface Trajectory {
+  readonly middle: number;
+  readonly halfSpan: number;
+  readonly axes: readonly [Polynomial, Polynomial, Polynomial];
+}
+
+/** Derivative 0 is the position, 1 the velocity, 2 the acceleration, and so on. */
+export function derivativeAt({ middle, halfSpan, axes }: Trajectory, time: number, derivative: number): Vec3 {
+  const x = (time - middle) / halfSpan;
+  const perSecond = derivative === 0 ? 1 : halfSpan ** -derivative;
+  return [
+    polynomialAt(axes[0], x, derivative) * perSecond,
+    polynomialAt(axes[1], x, derivative) * perSecond,
+    polynomialAt(axes[2], x, derivative) * perSecond,
+  ];
+}
+
+export const positionAt = (trajectory: Trajectory, time: number): Vec3 => derivativeAt(trajectory, time, 0);
+export const velocityAt = (trajectory: Trajectory, time: number): Vec3 => derivativeAt(trajectory, time, 1);
+
+/** Least-squares fit to positions at ascending times. */
+export function fitTrajectory(times: readonly number[], positions: readonly Vec3[], degree: number): Trajectory {
+  const halfSpan = (times[times.length - 1] - times[0]) / 2;
+  const middle = times[0] + halfSpan;
+  const xs = times.map((time) => (time - middle) / halfSpan);
+  const fit = (axis: number) =>
+    fitPolynomial(
+      xs,
+      positions.map((position) => position[axis]),
+      degree,
+    );
+  return { middle, halfSpan, axes: [fit(0), fit(1), fit(2)] };
+}
+
+/** The arc between two offsets from `epoch`, with the same offsets as its times. Good to a millimetre over 15 minutes. */
+export function sampleTrajectory(orbit: Orbit, epoch: number, from: number, to: number): Trajectory {
+  const halfSpan = Math.max((to - from) / 2, 10);
+  const degree = halfSpan > 120 ? 10 : 7;
+  const count = 2 * degree;
+  const times = tabulate(count, (i) => (from + to) / 2 - halfSpan * Math.cos((Math.PI * i) / (count - 1)));
+  return fitTrajectory(
+    times,
+    times.map((time) => orbit(epoch, time)),
+    degree,
+  );
+}
+
+/** The same arc on a clock whose zero is the old clock's `origin`. */
+export const retimeTrajectory = (trajectory: Trajectory, origin: number): Trajectory => ({
+  ...trajectory,
+  middle: trajectory.middle - origin,
+});

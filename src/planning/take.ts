@@ -1,0 +1,33 @@
+import type { Vec3 } from '../math/vec3';
+import type { Acquisition } from '../radar/acquisition';
+
+/** A place at which an acquisition is judged. */
+export interface TargetPoint {
+  readonly position: Vec3;
+  /** Which line of the target it is on, and how many metres along. */
+  readonly line: number;
+  readonly along: number;
+  /** The azimuth resolution asked for here. */
+  readonly resolution: number;
+}
+
+/** A stretch of time at one PRF. */
+export interface PrfSegment {
+  readonly start: number;
+  readonly end: number;
+  readonly prf: number;
+}
+
+/** What a mode's planner hands to the evaluator. */
+export interface Take {
+  readonly acquisition: Acquisition;
+  readonly points: readonly TargetPoint[];
+  /** Empty where the interval changes from pulse to pulse. */
+  readonly segments: readonly PrfSegment[];
+}
+
+/** Why something cannot be done, and what would change that. */
+export interface Problem {
+  readonly cause: string;
+  readonly fix: string;
+}

@@ -1,0 +1,96 @@
+import { findRoot } from '../math/solve';
+import type { Vec3 } from '../math/vec3';
+import type { Acquisition } from './acquisition';
+import { beamwidthsOf } from './antenna';
+import { beamAt, offsetInBeam, type Beam, type BeamLaw } from './beam';
+import type { Dwell } from './resolution';
+
+/** Samples of the beam are at most this far apart, in seconds. */
+const LONGEST_STEP = 0.05;
+/** A stepped scan can light a point again after leaving it, so its edges are searched on a finer grid. */
+const FLICKER_STEPS = 48;
+
+export interface LitDwell extends Dwell {
+  /** False when the acquisition starts or ends while the point is lit. */
+  readonly complete: boolean;
+}
+
+type Pass = Pick<Acquisition, 'trajectory' | 'duration' | 'radar'>;
+
+/** Returns a function that lists a point's dwells under one beam law, in time order. Make it once for many points. */
+export function dwellFinder({ trajectory, duration, radar }: Pass, law: BeamLaw): (target: Vec3) => LitDwell[] {
+  const widths = beamwidthsOf(radar);
+  const smoothLaw = { ...law, scanStep: 0 };
+  const steps = Math.max(64, Math.ceil(duration / LONGEST_STEP));
+  const step = duration / steps;
+  const beams: Beam[] = [];
+  for (let i = 0; i <= steps; i++) beams.push(beamAt(trajectory, smoothLaw, i * step));
+  /** How far, in half beamwidths, the scan's rounding can move a point. */
+  const jitter = law.scanStep / widths.azimuth;
+
+  const radiusAt = (activeLaw: BeamLaw, target: Vec3, time: number) => {
+    const { azimuth, elevation } = offsetInBeam(beamAt(trajectory, activeLaw, time), widths, target);
+    return Math.sqrt(azimuth * azimuth + elevation * elevation);
+  };
+
+  /** Times at which the point is within `limit` half beamwidths of the smooth boresight, one for each step that has any. */
+  const closeTimes = (target: Vec3, limit: number): Map<number, number> => {
+    const found = new Map<number, number>();
+    let from = offsetInBeam(beams[0], widths, target);
+    for (let i = 0; i < steps; i++) {
+      const to = offsetInBeam(beams[i + 1], widths, target);
+      const [dx, dy] = [to.azimuth - from.azimuth, to.elevation - from.elevation];
+      const share = Math.min(1, Math.max(0, -(from.azimuth * dx + from.elevation * dy) / (dx * dx + dy * dy) || 0));
+      const gap = (from.azimuth + share * dx) ** 2 + (from.elevation + share * dy) ** 2;
+      if (gap < limit * limit && radiusAt(smoothLaw, target, (i + share) * step) < limit)
+        found.set(i, (i + share) * step);
+      from = to;
+    }
+    return found;
+  };
+
+  /** The first lit moment met when walking from `outside` towards `inside`. */
+  const steppedEdge = (target: Vec3, outside: number, inside: number): number | undefined => {
+    const excess = (time: number) => radiusAt(law, target, time) - 1;
+    // The walk speeds up, since nearly every edge lies close to its start.
+    let before = outside;
+    for (let k = 0, stride = step / FLICKER_STEPS; (inside - before) * (inside - outside) > 0; k++) {
+      const time = before + Math.sign(inside - outside) * Math.min(stride, Math.abs(inside - before));
+      if (excess(time) <= 0) return excess(before) <= 0 ? before : findRoot(excess, before, time, 1e-5);
+      before = time;
+      if (k > 4 * FLICKER_STEPS) stride *= 1.1;
+    }
+    return undefined;
+  };
+
+  return (target) => {
+    const limit = 1 + jitter;
+    const close = closeTimes(target, limit);
+    const excess = (time: number) => radiusAt(smoothLaw, target, time) - limit;
+    const edge = (outside: number, inside: number) =>
+      excess(outside) <= 0 ? outside : findRoot(excess, outside, inside, 1e-9);
+
+    const dwells: LitDwell[] = [];
+    for (const [first, firstTime] of close) {
+      if (close.has(first - 1)) continue;
+      let last = first;
+      while (close.has(last + 1)) last++;
+      const entry = edge(first * step, firstTime);
+      const exit = edge(last + 1 === steps ? duration : (last + 1) * step, close.get(last) ?? firstTime);
+      const start = jitter > 0 ? steppedEdge(target, entry, exit) : entry;
+      const end = jitter > 0 ? steppedEdge(target, exit, entry) : exit;
+      if (start === undefined || end === undefined || end <= start) continue;
+      dwells.push({ start, end, complete: start > 0 && end < duration });
+    }
+    return dwells;
+  };
+}
+
+/** The dwell that gives the finest resolution: the longest, and a complete one before any other. */
+export function bestDwell(dwells: readonly LitDwell[]): LitDwell | undefined {
+  const rank = (dwell: LitDwell) => dwell.end - dwell.start + (dwell.complete ? 1e6 : 0);
+  return dwells.reduce<LitDwell | undefined>(
+    (best, next) => (best && rank(best) >= rank(next) ? best : next),
+    undefined,
+  );
+}

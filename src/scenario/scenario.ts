@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { InputError } from '../math/errors';
+import { label, wholeBetween } from './sections/fields';
+import { imagingSchema } from './sections/imaging';
+import { modeSchema } from './sections/mode';
+import { planningSchema, windowSchema } from './sections/planning';
+import { agilitySchema, budgetsSchema, radarSchema } from './sections/platform';
+import { MAX_SATELLITES, satelliteSchema } from './sections/satellite';
+import { sceneSchema } from './sections/scene';
+import { targetSchema } from './sections/target';
+
+export const SCENARIO_VERSION = 1;
+
+/** The one document behind undo, autosave, files and links. It holds inputs only. */
+export const scenarioSchema = z.object({
+  version: z.literal(SCENARIO_VERSION),
+  name: label,
+  seed: wholeBetween(0, 2 ** 31 - 1).default(1),
+  mode: modeSchema.default({ type: 'terrain-matching' }),
+  target: targetSchema,
+  /** All carry the same radar on the same platform. */
+  satellites: z.array(satelliteSchema).min(1).max(MAX_SATELLITES),
+  radar: radarSchema,
+  agility: agilitySchema,
+  budgets: budgetsSchema,
+  window: windowSchema,
+  planning: planningSchema.prefault({}),
+  scene: sceneSchema.prefault({}),
+  imaging: imagingSchema.prefault({}),
+});
+
+export type Scenario = z.output<typeof scenarioSchema>;
+/** A scenario that may leave out whatever has a default. */
+export type ScenarioDraft = z.input<typeof scenarioSchema>;
+
+function complaint(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === 'too_big' || issue.code === 'too_small') {
+    const bound = issue.code === 'too_big' ? `at most ${String(issue.maximum)}` : `at least ${String(issue.minimum)}`;
+    if (issue.origin === 'array') return `must have ${bound} entries`;
+    return issue.origin === 'string' ? `must have ${bound} characters` : `must be ${bound}`;
+  }
+  if (issue.code === 'invalid_value') return `must be one of ${issue.values.join(', ')}`;
+  if (issue.code === 'invalid_type')
+    return issue.input === undefined ? 'is missing' : `must be of type ${issue.expected}`;
+  return undefined;
+}
+
+/** Checks a document of any released version and returns it as today's. */
+export function parseScenario(document: unknown): Scenario {
+  const header = z.object({ version: z.number() }).safeParse(document);
+  if (!header.success) {
+    throw new InputError('This is not a Meander scenario: it has no "version". Start from an exported example.');
+  }
+  if (header.data.version > SCENARIO_VERSION) {
+    throw new InputError(`This scenario has version ${header.data.version}, from a newer Meander. Update to open it.`);
+  }
+  const result = scenarioSchema.safeParse(document, { error: complaint });
+  if (result.success) return result.data;
+  const faults = result.error.issues.slice(0, 3).map((issue) => `${z.core.toDotPath(issue.path)} ${issue.message}`);
+  throw new InputError(`The scenario cannot be used: ${faults.join('; ')}.`);
+}

@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { between, label, utc } from './fields';
+
+export const MAX_DAYS = 366;
+
+export const windowSchema = z.object({ startUtc: utc, days: between(0.001, MAX_DAYS) });
+
+/** A pass is named by its satellite and any time during it, so that the name survives small edits. */
+const passNames = z
+  .array(z.object({ satellite: label, utc }))
+  .max(500)
+  .default([]);
+
+export const planningSchema = z.object({
+  steering: z.enum(['spline', 'cubic']).default('spline'),
+  timing: z.enum(['balanced', 'fewest', 'constant', 'continuous']).default('balanced'),
+  constantPrfHz: between(50, 30_000).default(7000),
+  objective: z.enum(['fewest', 'earliest']).default('fewest'),
+  pinned: passNames,
+  dropped: passNames,
+});
+
+export type PlanningOptions = z.infer<typeof planningSchema>;
+export type PassName = PlanningOptions['pinned'][number];

@@ -1,0 +1,16 @@
+import { defineConfig } from 'vitest/config';
+import { assemblyScript } from './scripts/assemblyscript-plugin.js';
+
+export default defineConfig({
+  cacheDir: '.cache/vitest',
+  plugins: [assemblyScript()],
+  test: {
+    include: ['src/**/*.test.ts'],
+    // Dawn cannot be loaded in a worker thread.
+    pool: 'forks',
+    maxWorkers: 2,
+    setupFiles: ['src/testing/setup.ts'],
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
+  },
+});
