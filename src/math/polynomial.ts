@@ -7,8 +7,8 @@ export type Polynomial = readonly number[];
 export function polynomialAt(coefficients: Polynomial, x: number, derivative = 0): number {
   let value = 0;
   for (let power = coefficients.length - 1; power >= derivative; power--) {
-    let factor = 1;
-    for (let k = 0; k < derivative; k++) factor *= power - k;
+    let factor = derivative > 0 ? power : 1;
+    for (let k = 1; k < derivative; k++) factor *= power - k;
     value = value * x + factor * coefficients[power];
   }
   return value;

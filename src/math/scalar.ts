@@ -16,6 +16,10 @@ export const tabulate = <T>(length: number, item: (index: number) => T): T[] =>
 export const linspace = (from: number, to: number, count: number): number[] =>
   tabulate(count, (index) => lerp(from, to, count > 1 ? index / (count - 1) : 0.5));
 
+/** At most `count` of the items, evenly spread, with the first and the last among them. */
+export const thinned = <T>(items: readonly T[], count: number): readonly T[] =>
+  items.length <= count ? items : linspace(0, items.length - 1, count).map((index) => items[Math.round(index)]);
+
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 export const mean = (values: readonly number[]): number => sum(values) / values.length;
 export const maxOf = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);

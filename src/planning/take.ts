@@ -9,6 +9,8 @@ export interface TargetPoint {
   readonly along: number;
   /** The azimuth resolution asked for here. */
   readonly resolution: number;
+  /** The level step to one edge of the corridor that must be lit too; the other edge lies opposite. */
+  readonly toCorridorEdge?: Vec3;
 }
 
 /** A stretch of time at one PRF. */
@@ -30,4 +32,8 @@ export interface Take {
 export interface Problem {
   readonly cause: string;
   readonly fix: string;
+  /** A fix that the studio can offer as a button. */
+  readonly remedy?: 'place-orbit' | 'longer-window' | 'window-at-epoch';
+  /** Where on the ground the trouble is. */
+  readonly position?: Vec3;
 }

@@ -1,5 +1,6 @@
+import { maxOf } from '../math/scalar';
 import { findRoot } from '../math/solve';
-import type { Vec3 } from '../math/vec3';
+import { distance, dot, norm, subtract, type Vec3 } from '../math/vec3';
 import type { Acquisition } from './acquisition';
 import { beamwidthsOf } from './antenna';
 import { beamAt, offsetInBeam, type Beam, type BeamLaw } from './beam';
@@ -25,6 +26,10 @@ export function dwellFinder({ trajectory, duration, radar }: Pass, law: BeamLaw)
   const step = duration / steps;
   const beams: Beam[] = [];
   for (let i = 0; i <= steps; i++) beams.push(beamAt(trajectory, smoothLaw, i * step));
+  // These bound how soon the beam can reach a point, so that most steps need no look.
+  const fastest = (part: 'boresight' | 'position') =>
+    maxOf(beams.slice(1).map((beam, i) => distance(beam[part], beams[i][part])));
+  const [fastestTurn, fastestMove] = [fastest('boresight'), fastest('position')];
   /** How far, in half beamwidths, the scan's rounding can move a point. */
   const jitter = law.scanStep / widths.azimuth;
 
@@ -36,15 +41,23 @@ export function dwellFinder({ trajectory, duration, radar }: Pass, law: BeamLaw)
   /** Times at which the point is within `limit` half beamwidths of the smooth boresight, one for each step that has any. */
   const closeTimes = (target: Vec3, limit: number): Map<number, number> => {
     const found = new Map<number, number>();
-    let from = offsetInBeam(beams[0], widths, target);
+    const reach = (limit * Math.max(widths.azimuth, widths.elevation)) / 2;
     for (let i = 0; i < steps; i++) {
+      const sight = subtract(target, beams[i].position);
+      const range = norm(sight);
+      const away = Math.sqrt(Math.max(0, 2 - (2 * dot(sight, beams[i].boresight)) / range));
+      const idleSteps = Math.floor((0.9 * (away - reach)) / (fastestTurn + fastestMove / range));
+      if (idleSteps > 0) {
+        i += idleSteps - 1;
+        continue;
+      }
+      const from = offsetInBeam(beams[i], widths, target);
       const to = offsetInBeam(beams[i + 1], widths, target);
       const [dx, dy] = [to.azimuth - from.azimuth, to.elevation - from.elevation];
       const share = Math.min(1, Math.max(0, -(from.azimuth * dx + from.elevation * dy) / (dx * dx + dy * dy) || 0));
       const gap = (from.azimuth + share * dx) ** 2 + (from.elevation + share * dy) ** 2;
       if (gap < limit * limit && radiusAt(smoothLaw, target, (i + share) * step) < limit)
         found.set(i, (i + share) * step);
-      from = to;
     }
     return found;
   };

@@ -53,7 +53,7 @@ export const lj2Platform: Platform = {
     maxDutyCycle: 0.15,
     maxDataRateMbps: 4000,
     maxDataVolumeGb: 32,
-    maxDataLoss: 0.05,
+    maxDataLoss: 0.01,
   },
 };
 

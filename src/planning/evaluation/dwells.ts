@@ -1,0 +1,40 @@
+import { addScaled } from '../../math/vec3';
+import type { Acquisition } from '../../radar/acquisition';
+import type { BeamLaw } from '../../radar/beam';
+import { bestDwell, dwellFinder, type LitDwell } from '../../radar/dwell';
+import { wavelengthOf } from '../../radar/radar';
+import { azimuthResolution } from '../../radar/resolution';
+import type { TargetPoint } from '../take';
+
+/** A point counts as covered up to this much coarser than was asked. */
+export const RESOLUTION_TOLERANCE = 1.1;
+
+export interface PointDwell {
+  readonly dwell: LitDwell;
+  readonly resolution: number;
+  /** Whether the resolution asked for is met, across the point's whole corridor. */
+  readonly covered: boolean;
+}
+
+export type Arc = Pick<Acquisition, 'trajectory' | 'duration' | 'radar'>;
+
+/**
+ * Returns a function that gives a point's best dwell under one beam law, if it is lit at all.
+ * A staring beam's dwells are cut short by the acquisition's ends by design, which `allowsCutDwells` accepts.
+ */
+export function dwellJudge(arc: Arc, law: BeamLaw, allowsCutDwells = false) {
+  const dwellsOf = dwellFinder(arc, law);
+  const judge = (position: TargetPoint['position'], asked: number): PointDwell | undefined => {
+    const dwell = bestDwell(dwellsOf(position));
+    if (!dwell) return undefined;
+    const resolution = azimuthResolution(arc.trajectory, dwell, position, wavelengthOf(arc.radar));
+    const covered = (dwell.complete || allowsCutDwells) && resolution <= RESOLUTION_TOLERANCE * asked;
+    return { dwell, resolution, covered };
+  };
+  return ({ position, resolution, toCorridorEdge }: TargetPoint): PointDwell | undefined => {
+    const centre = judge(position, resolution);
+    if (!centre?.covered || !toCorridorEdge) return centre;
+    const covered = [-1, 1].every((side) => judge(addScaled(position, toCorridorEdge, side), resolution)?.covered);
+    return { ...centre, covered };
+  };
+}
