@@ -1,0 +1,67 @@
+import type { ReferenceBackend } from './reference';
+import type { WasmBackend } from './wasm';
+import type { WebGpuBackend } from './webgpu';
+
+export type BackendName = 'webgpu' | 'wasm' | 'reference';
+export type Samples = Float32Array | Float64Array;
+
+/** Real numbers held by a backend. Complex samples are interleaved: real, imaginary. */
+export interface DeviceArray {
+  readonly length: number;
+}
+
+/** One operation, three times over. The float64 `reference` is its definition. */
+export interface Kernel<Job> {
+  reference(backend: ReferenceBackend, job: Job): void;
+  wasm(backend: WasmBackend, job: Job): void;
+  webgpu(backend: WebGpuBackend, job: Job): void;
+}
+
+/** Work takes effect in the order in which it was asked for; only `read` and `finish` wait for it. */
+export interface Backend {
+  readonly name: BackendName;
+  /** For people: the adapter's name, or the kind of CPU code. */
+  readonly description: string;
+  /** Filled with zeros. */
+  allocate(length: number): DeviceArray;
+  upload(values: ArrayLike<number>): DeviceArray;
+  /** A copy of the array, or of `length` numbers from `start`. */
+  read(array: DeviceArray, start?: number, length?: number): Promise<Samples>;
+  /** Returns memory for reuse. Safe as soon as the last kernel that uses it has been passed to `run`. */
+  free(...arrays: DeviceArray[]): void;
+  run<Job>(kernel: Kernel<Job>, job: Job): void;
+  finish(): Promise<void>;
+  dispose(): void;
+}
+
+/** Runs `work` on a view of the backend whose arrays are all freed afterwards, even if it throws. */
+export async function withScratch<T>(backend: Backend, work: (scratch: Backend) => Promise<T>): Promise<T> {
+  const held = new Set<DeviceArray>();
+  const hold = (array: DeviceArray) => (held.add(array), array);
+  const dispose = () => backend.free(...held);
+  try {
+    return await work({
+      name: backend.name,
+      description: backend.description,
+      allocate: (length) => hold(backend.allocate(length)),
+      upload: (values) => hold(backend.upload(values)),
+      read: (array, start, length) => backend.read(array, start, length),
+      free: (...arrays) => {
+        for (const array of arrays) held.delete(array);
+        backend.free(...arrays);
+      },
+      run: (kernel, job) => backend.run(kernel, job),
+      finish: () => backend.finish(),
+      dispose,
+    });
+  } finally {
+    dispose();
+  }
+}
+
+/** What a backend keeps for an array, with a plain failure for one that is freed or another backend's. */
+export function storageOf<T>(storage: Map<DeviceArray, T> | WeakMap<DeviceArray, T>, array: DeviceArray): T {
+  const found = storage.get(array);
+  if (found === undefined) throw new Error('This array was freed, or belongs to another backend.');
+  return found;
+}

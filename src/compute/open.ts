@@ -1,0 +1,39 @@
+import { InputError } from '../math/errors';
+import type { Backend, BackendName } from './backend';
+import { ReferenceBackend } from './reference';
+import { WasmBackend } from './wasm';
+import { WebGpuBackend } from './webgpu';
+
+export type BackendChoice = BackendName | 'auto';
+
+/** Kept for the life of the process: Dawn crashes if its instance is collected before its devices. */
+let dawn: GPU | undefined;
+
+async function findGpu(): Promise<GPU | undefined> {
+  if (typeof navigator !== 'undefined' && navigator.gpu) return navigator.gpu;
+  if (typeof process === 'undefined' || !process.versions?.node) return undefined;
+  // Named through a variable so that browser builds leave the optional native module out.
+  const name = 'webgpu';
+  const { create } = (await import(/* @vite-ignore */ name)) as { create: (flags: string[]) => GPU };
+  return (dawn ??= create([]));
+}
+
+async function openWebGpu(): Promise<WebGpuBackend | undefined> {
+  try {
+    const gpu = await findGpu();
+    return gpu && (await WebGpuBackend.open(gpu));
+  } catch {
+    return undefined;
+  }
+}
+
+/** `auto` takes a real GPU, and otherwise WebAssembly, which outruns a software adapter many times over. */
+export async function openBackend(choice: BackendChoice): Promise<Backend> {
+  if (choice === 'reference') return new ReferenceBackend();
+  if (choice === 'wasm') return WasmBackend.open();
+  const gpu = await openWebGpu();
+  if (gpu && (choice === 'webgpu' || !gpu.isSoftware)) return gpu;
+  gpu?.dispose();
+  if (choice === 'auto') return WasmBackend.open();
+  throw new InputError('WebGPU is not available here: no adapter was found. Choose the backend "auto" or "wasm".');
+}

@@ -1,0 +1,90 @@
+import kernelsBase64 from 'virtual:wasm-kernels';
+import { storageOf, type Backend, type DeviceArray, type Kernel } from './backend';
+
+const PAGE_BYTES = 65536;
+/** A cache line. Arrays are padded to it, so a vector that starts inside one never reaches the next. */
+const ALIGNMENT = 64;
+
+interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Float32 SIMD kernels compiled from `assembly/`. This class owns their memory; kernels allocate nothing. */
+export class WasmBackend implements Backend {
+  readonly name = 'wasm';
+  readonly description = 'WebAssembly SIMD';
+  private readonly spans = new Map<DeviceArray, Span>();
+  private readonly memory: WebAssembly.Memory;
+  private readonly heapStart: number;
+
+  private constructor(private readonly exports: WebAssembly.Exports) {
+    this.memory = exports.memory as WebAssembly.Memory;
+    this.heapStart = this.memory.buffer.byteLength + ALIGNMENT;
+  }
+
+  static async open(): Promise<WasmBackend> {
+    const binary = Uint8Array.from(atob(kernelsBase64), (character) => character.charCodeAt(0));
+    return new WasmBackend((await WebAssembly.instantiate(binary)).instance.exports);
+  }
+
+  /** Calls a function exported by `assembly/index.ts`. An array is passed as its address in bytes. */
+  call(name: string, ...parameters: (number | DeviceArray)[]): void {
+    const kernel = this.exports[name] as (...values: number[]) => void;
+    kernel(...parameters.map((value) => (typeof value === 'number' ? value : this.address(value))));
+  }
+
+  address(array: DeviceArray): number {
+    return storageOf(this.spans, array).start;
+  }
+
+  /** A view that lasts until the next allocation. */
+  values(array: DeviceArray): Float32Array {
+    return new Float32Array(this.memory.buffer, this.address(array), array.length);
+  }
+
+  /** First fit: few arrays are alive at once. */
+  private reserve(length: number): DeviceArray {
+    const bytes = Math.ceil((4 * length + 16) / ALIGNMENT) * ALIGNMENT;
+    let start = this.heapStart;
+    for (const span of [...this.spans.values()].sort((a, b) => a.start - b.start)) {
+      if (span.start - start >= bytes) break;
+      start = span.end;
+    }
+    const shortfall = start + bytes - this.memory.buffer.byteLength;
+    if (shortfall > 0) this.memory.grow(Math.ceil(shortfall / PAGE_BYTES));
+    const array = { length };
+    this.spans.set(array, { start, end: start + bytes });
+    return array;
+  }
+
+  allocate(length: number): DeviceArray {
+    const array = this.reserve(length);
+    this.values(array).fill(0);
+    return array;
+  }
+
+  upload(values: ArrayLike<number>): DeviceArray {
+    const array = this.reserve(values.length);
+    this.values(array).set(values);
+    return array;
+  }
+
+  async read(array: DeviceArray, start = 0, length = array.length - start): Promise<Float32Array> {
+    return this.values(array).slice(start, start + length);
+  }
+
+  free(...arrays: DeviceArray[]): void {
+    for (const array of arrays) this.spans.delete(array);
+  }
+
+  run<Job>(kernel: Kernel<Job>, job: Job): void {
+    kernel.wasm(this, job);
+  }
+
+  async finish(): Promise<void> {}
+
+  dispose(): void {
+    this.spans.clear();
+  }
+}

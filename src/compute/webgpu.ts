@@ -1,0 +1,193 @@
+import { InputError, messageOf } from '../math/errors';
+import { storageOf, type Backend, type DeviceArray, type Kernel } from './backend';
+
+/** WebGPU's usage flags, which Node has no globals for. */
+const [MAP_READ, COPY_SRC, COPY_DST, UNIFORM, STORAGE] = [1, 4, 8, 64, 128];
+const SLOT_BYTES = 256;
+const SLOTS = 256;
+const MAX_SPARE_BYTES = 2 ** 27;
+
+/** Multiply-adds of complex samples in one submission: a small fraction of a second on an integrated GPU. */
+export const WORK_PER_SUBMISSION = 2 ** 28;
+
+export interface Dispatch {
+  /** WGSL with an entry point `main`. It must use every binding that it is given. */
+  readonly code: string;
+  /** The uniform struct at binding 0: these as `i32` or `u32`, then `floats` as `f32`. 64 numbers at most. */
+  readonly integers: readonly number[];
+  readonly floats?: readonly number[];
+  /** Storage buffers, from binding 1. They may be longer than asked for, so do not rely on `arrayLength`. */
+  readonly arrays: readonly DeviceArray[];
+  readonly workgroups: readonly [number, number?, number?];
+  /** Roughly how many multiply-adds it makes, so that submissions stay short enough for a watchdog. */
+  readonly work?: number;
+}
+
+/** The GPU has gone, and every array with it. */
+export class DeviceLostError extends Error {
+  override name = 'DeviceLostError';
+}
+
+/** Few distinct sizes, so that buffers are reused: each is at most a quarter too large. */
+function pooledSize(bytes: number): number {
+  const step = Math.max(256, 2 ** (Math.floor(Math.log2(bytes || 1)) - 2));
+  return Math.max(step, Math.ceil(bytes / step) * step);
+}
+
+export class WebGpuBackend implements Backend {
+  readonly name = 'webgpu';
+  readonly description: string;
+  /** True where the adapter is a CPU pretending to be a GPU. */
+  readonly isSoftware: boolean;
+  private readonly buffers = new Map<DeviceArray, GPUBuffer>();
+  private readonly pipelines = new Map<string, GPUComputePipeline>();
+  private readonly uniforms: GPUBuffer;
+  private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
+  private spare: GPUBuffer[] = [];
+  /** Freed, but still named by commands that have not been submitted. */
+  private retiring: GPUBuffer[] = [];
+  private encoder?: GPUCommandEncoder;
+  private slotsUsed = 0;
+  private pendingWork = 0;
+  private failure?: Error;
+
+  private constructor(
+    readonly device: GPUDevice,
+    info: GPUAdapterInfo,
+  ) {
+    const adapter = info.description || [info.vendor, info.architecture].filter(Boolean).join(' ') || 'unnamed adapter';
+    this.description = `WebGPU (${adapter})`;
+    this.isSoftware = info.isFallbackAdapter || /swiftshader|llvmpipe/i.test(`${adapter} ${info.architecture}`);
+    this.uniforms = device.createBuffer({ size: SLOTS * SLOT_BYTES, usage: UNIFORM | COPY_DST });
+    void device.lost.then(({ message }) => (this.failure = new DeviceLostError(`The GPU was lost. ${message}`)));
+    device.onuncapturederror = ({ error }) => (this.failure ??= new Error(`WebGPU failed: ${error.message}`));
+  }
+
+  /** Nothing where there is no adapter. */
+  static async open(gpu: GPU): Promise<WebGpuBackend | undefined> {
+    const adapter = await gpu.requestAdapter({ powerPreference: 'high-performance' });
+    if (!adapter) return undefined;
+    const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
+    const device = await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } });
+    return new WebGpuBackend(device, adapter.info);
+  }
+
+  dispatch({ code, integers, floats = [], arrays, workgroups, work = 0 }: Dispatch): void {
+    if (this.slotsUsed === SLOTS || this.pendingWork + work > WORK_PER_SUBMISSION) this.submit();
+    const offset = SLOT_BYTES * this.slotsUsed++;
+    integers.forEach((value, i) => this.slots.setInt32(offset + 4 * i, value, true));
+    floats.forEach((value, i) => this.slots.setFloat32(offset + 4 * (integers.length + i), value, true));
+
+    const pipeline = this.pipeline(code);
+    const resources = [
+      { buffer: this.uniforms, offset, size: SLOT_BYTES },
+      ...arrays.map((array) => ({ buffer: storageOf(this.buffers, array) })),
+    ];
+    const entries = resources.map((resource, binding) => ({ binding, resource }));
+    const pass = this.commands().beginComputePass();
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
+    pass.dispatchWorkgroups(workgroups[0], workgroups[1] ?? 1, workgroups[2] ?? 1);
+    pass.end();
+    this.pendingWork += work;
+  }
+
+  private pipeline(code: string): GPUComputePipeline {
+    const pipeline =
+      this.pipelines.get(code) ??
+      this.device.createComputePipeline({
+        layout: 'auto',
+        compute: { module: this.device.createShaderModule({ code }), entryPoint: 'main' },
+      });
+    this.pipelines.set(code, pipeline);
+    return pipeline;
+  }
+
+  private commands(): GPUCommandEncoder {
+    return (this.encoder ??= this.device.createCommandEncoder());
+  }
+
+  private submit(): void {
+    if (this.slotsUsed > 0) {
+      this.device.queue.writeBuffer(this.uniforms, 0, this.slots.buffer, 0, this.slotsUsed * SLOT_BYTES);
+    }
+    if (this.encoder) this.device.queue.submit([this.encoder.finish()]);
+    this.spare.push(...this.retiring);
+    [this.encoder, this.retiring, this.slotsUsed, this.pendingWork] = [undefined, [], 0, 0];
+    let kept = 0;
+    this.spare = this.spare.reduceRight<GPUBuffer[]>((newest, buffer) => {
+      if ((kept += buffer.size) <= MAX_SPARE_BYTES) newest.unshift(buffer);
+      else buffer.destroy();
+      return newest;
+    }, []);
+  }
+
+  private obtain(length: number, usage: number): GPUBuffer {
+    const limit = this.device.limits.maxStorageBufferBindingSize;
+    if (4 * length > limit) {
+      const [needed, held] = [4 * length, limit].map((bytes) => Math.round(bytes / 2 ** 20));
+      throw new InputError(`This needs a ${needed} MiB buffer and the GPU holds ${held} MiB. Choose the CPU backend.`);
+    }
+    const size = Math.min(pooledSize(4 * length), limit);
+    const index = this.spare.findIndex((buffer) => buffer.size === size && buffer.usage === usage);
+    return index < 0 ? this.device.createBuffer({ size, usage }) : this.spare.splice(index, 1)[0];
+  }
+
+  private reserve(length: number): [DeviceArray, GPUBuffer] {
+    const [array, buffer] = [{ length }, this.obtain(length, STORAGE | COPY_SRC | COPY_DST)];
+    this.buffers.set(array, buffer);
+    return [array, buffer];
+  }
+
+  allocate(length: number): DeviceArray {
+    const [array, buffer] = this.reserve(length);
+    this.commands().clearBuffer(buffer);
+    return array;
+  }
+
+  upload(values: ArrayLike<number>): DeviceArray {
+    const [array, buffer] = this.reserve(values.length);
+    const floats = values instanceof Float32Array ? values : new Float32Array(values);
+    this.device.queue.writeBuffer(buffer, 0, floats.buffer as ArrayBuffer, floats.byteOffset, floats.byteLength);
+    return array;
+  }
+
+  async read(array: DeviceArray, start = 0, length = array.length - start): Promise<Float32Array> {
+    const staging = this.obtain(length, MAP_READ | COPY_DST);
+    this.commands().copyBufferToBuffer(storageOf(this.buffers, array), 4 * start, staging, 0, 4 * length);
+    this.submit();
+    await this.settle(staging.mapAsync(MAP_READ));
+    const values = new Float32Array(staging.getMappedRange().slice(0, 4 * length));
+    staging.unmap();
+    this.spare.push(staging);
+    return values;
+  }
+
+  private async settle(pending: Promise<unknown>): Promise<void> {
+    await pending.catch((error: unknown) => {
+      this.failure ??= new DeviceLostError(`The GPU was lost. ${messageOf(error)}`);
+    });
+    if (this.failure) throw this.failure;
+  }
+
+  free(...arrays: DeviceArray[]): void {
+    for (const array of arrays) {
+      const buffer = this.buffers.get(array);
+      if (buffer) this.retiring.push(buffer);
+      this.buffers.delete(array);
+    }
+  }
+
+  run<Job>(kernel: Kernel<Job>, job: Job): void {
+    kernel.webgpu(this, job);
+  }
+
+  async finish(): Promise<void> {
+    this.submit();
+    await this.settle(this.device.queue.onSubmittedWorkDone());
+  }
+
+  dispose(): void {
+    this.device.destroy();
+  }
+}
