@@ -1,3 +1,180 @@
+import type { ScenarioDraft } from '../scenario';
+import type { KeplerSource } from '../sections/satellite';
 import type { Example } from './example';
+import {
+  baselinePlatform,
+  inverseSlidingPlatform,
+  meoPlatform,
+  rangeSweepPlatform,
+  streamingPlatform,
+} from './mode-platforms';
 
-export const modeExamples: readonly Example[] = [];
+/** A two-body orbit, circular unless it says otherwise, and a window about the pass at its epoch. */
+function passOf(name: string, elements: Partial<KeplerSource> & Pick<KeplerSource, 'semiMajorAxisKm'>) {
+  const orbit: KeplerSource = {
+    type: 'kepler',
+    epochUtc: '2026-06-18T06:00:00Z',
+    eccentricity: 0,
+    inclinationDeg: 90,
+    raanDeg: 0,
+    argumentOfPerigeeDeg: 0,
+    meanAnomalyDeg: 0,
+    j2: false,
+    ...elements,
+  };
+  return { satellites: [{ name, orbit }], window: { startUtc: '2026-06-18T05:30:00Z', days: 0.06 } };
+}
+
+const suezCanal = (mode: ScenarioDraft['mode'], resolutionM: number): ScenarioDraft => ({
+  version: 1,
+  name: 'Suez Canal',
+  mode,
+  target: {
+    lines: [
+      [
+        [32.3175, 30.87],
+        [32.305, 31.05],
+      ],
+    ],
+    kind: 'river',
+    resolutionM,
+    corridorWidthM: 5000,
+  },
+  ...passOf('X-band', { semiMajorAxisKm: 6892, inclinationDeg: 91.33446, raanDeg: 26.39292, meanAnomalyDeg: 30.60787 }),
+  ...baselinePlatform,
+});
+
+/** None of the papers says where its scene is, so the places are stand-ins. Each example has its mode's name. */
+export const modeExamples: readonly Example[] = [
+  {
+    id: 'range-sweep',
+    summary:
+      'A 10 x 5 km strip at 45 degrees to the track, at 1.0 x 1.3 m, with a continuously varying pulse interval.',
+    scenario: {
+      version: 1,
+      name: 'San Andreas Fault, Carrizo Plain',
+      mode: { type: 'range-sweep' },
+      target: {
+        lines: [
+          [
+            [-119.899852, 35.334852],
+            [-119.830148, 35.265148],
+          ],
+        ],
+        kind: 'fault',
+        resolutionM: 1.31,
+        corridorWidthM: 5000,
+      },
+      ...passOf('X-band', {
+        semiMajorAxisKm: 6889,
+        inclinationDeg: 90.53481,
+        raanDeg: 52.5566,
+        meanAnomalyDeg: 147.50649,
+      }),
+      ...rangeSweepPlatform,
+    },
+  },
+  {
+    id: 'inverse-sliding',
+    summary: '40 km in two seconds, with five places that each get their own resolution, from 10.89 to 6.75 m.',
+    scenario: {
+      version: 1,
+      name: 'Strait of Bonifacio',
+      mode: {
+        type: 'inverse-sliding',
+        prfHz: 3052,
+        requests: [
+          { share: 0, resolutionM: 10.89 },
+          { share: 0.2875, resolutionM: 9.52 },
+          { share: 0.5625, resolutionM: 8.89 },
+          { share: 0.79, resolutionM: 8.27 },
+          { share: 1, resolutionM: 6.75 },
+        ],
+      },
+      target: {
+        lines: [
+          [
+            [9.269471, 41.102395],
+            [9.246864, 41.204526],
+            [9.225175, 41.30221],
+            [9.207184, 41.383013],
+            [9.190535, 41.457605],
+          ],
+        ],
+        kind: 'road',
+        resolutionM: 9,
+        corridorWidthM: 4000,
+      },
+      ...passOf('X-band', {
+        semiMajorAxisKm: 6969,
+        inclinationDeg: 95.98809,
+        raanDeg: 8.28179,
+        meanAnomalyDeg: 41.01318,
+      }),
+      ...inverseSlidingPlatform,
+    },
+  },
+  {
+    id: 'streaming-spotlight',
+    summary: 'A 2 x 2 km spotlight at 0.25 m that sharpens as each of its 31 subapertures is recorded.',
+    scenario: {
+      version: 1,
+      name: 'Faiyum',
+      mode: { type: 'streaming-spotlight', prfHz: 3500 },
+      target: {
+        lines: [
+          [
+            [30.810478, 29.159524],
+            [30.807064, 29.14173],
+          ],
+        ],
+        kind: 'road',
+        resolutionM: 0.25,
+        corridorWidthM: 2000,
+      },
+      // Table I of the paper, but for its semi-major axis, which contradicts its altitude of 531 km.
+      ...passOf('X-band', {
+        epochUtc: '2026-06-18T06:51:00Z',
+        semiMajorAxisKm: 6902,
+        eccentricity: 0.0014,
+        inclinationDeg: 96.74,
+        raanDeg: 219.54,
+        argumentOfPerigeeDeg: 78.5,
+        meanAnomalyDeg: 72.63,
+      }),
+      ...streamingPlatform,
+    },
+  },
+  {
+    id: 'meo',
+    summary: '100 x 100 km at 2 m from a polar orbit 15,000 km high, under one range model.',
+    scenario: {
+      version: 1,
+      name: 'Lake Maracaibo',
+      mode: { type: 'meo' },
+      target: {
+        lines: [
+          [
+            [-70.826807, 9.947937],
+            [-71.102289, 9.086186],
+          ],
+        ],
+        kind: 'road',
+        resolutionM: 2,
+        corridorWidthM: 100_000,
+      },
+      ...passOf('C-band', { semiMajorAxisKm: 21_378, raanDeg: 133, meanAnomalyDeg: 180 }),
+      ...meoPlatform,
+    },
+  },
+  {
+    id: 'stripmap',
+    summary: 'The plain mode: a fixed beam images 20 km along the track at half the antenna’s length.',
+    scenario: suezCanal({ type: 'stripmap' }, 2.2),
+  },
+  {
+    id: 'sliding-spotlight',
+    summary: 'The same strip at 1 m, with the footprint slowed by a steady scan.',
+    scenario: suezCanal({ type: 'sliding-spotlight' }, 1),
+  },
+];

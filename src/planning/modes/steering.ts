@@ -1,0 +1,95 @@
+import { fitPolynomial, singlePiece, type Piecewise } from '../../math/polynomial';
+import { linspace, maxOf, minOf } from '../../math/scalar';
+import { dot, subtract, unit, type Vec3 } from '../../math/vec3';
+import { velocityAt, type Trajectory } from '../../orbit/trajectory';
+import type { Beamwidths } from '../../radar/antenna';
+import { beamAt, offsetInBeam, orbitFrame, type BeamLaw } from '../../radar/beam';
+import { azimuthResolution, type Dwell } from '../../radar/resolution';
+
+export const steady = (value: number): Piecewise => singlePiece([value]);
+
+/** One polynomial that follows a smooth function for `halfSpan` either side of zero. */
+export function smoothCurve(valueAt: (time: number) => number, halfSpan: number): Piecewise {
+  const xs = linspace(0, Math.PI, 24).map(Math.cos);
+  const values = xs.map((x) => valueAt(x * halfSpan));
+  return singlePiece(fitPolynomial(xs, values, 8).map((coefficient, power) => coefficient / halfSpan ** power));
+}
+
+/** The yaw and pitch that lay the antenna along the velocity over the ground, so that an unscanned beam has no Doppler. */
+export function zeroDopplerAttitude(trajectory: Trajectory, halfSpan: number): { yaw: Piecewise; pitch: Piecewise } {
+  const flight = (time: number) => {
+    const { ahead, right, down } = orbitFrame(trajectory, time);
+    const direction = unit(velocityAt(trajectory, time));
+    return { yaw: Math.atan2(dot(direction, right), dot(direction, ahead)), pitch: -Math.asin(dot(direction, down)) };
+  };
+  return {
+    yaw: smoothCurve((time) => flight(time).yaw, halfSpan),
+    pitch: smoothCurve((time) => flight(time).pitch, halfSpan),
+  };
+}
+
+/** The roll and scan that keep the boresight on a point, which may move, under the given yaw and pitch. */
+export function lawAimedAt(
+  trajectory: Trajectory,
+  attitude: Pick<BeamLaw, 'yaw' | 'pitch'>,
+  aimAt: (time: number) => Vec3,
+  halfSpan: number,
+): BeamLaw {
+  const level = { ...attitude, roll: steady(0), scan: steady(0), scanStep: 0 };
+  const anglesAt = (time: number) => anglesFrom(trajectory, level, time, aimAt(time));
+  return {
+    ...level,
+    roll: smoothCurve((time) => anglesAt(time).roll, halfSpan),
+    scan: smoothCurve((time) => anglesAt(time).scan, halfSpan),
+  };
+}
+
+/** The roll and scan to add to a law that has neither, to point at `target`. */
+export function anglesFrom(trajectory: Trajectory, level: BeamLaw, time: number, target: Vec3) {
+  const { position, boresight, azimuthAxis, elevationAxis } = beamAt(trajectory, level, time);
+  const sight = unit(subtract(target, position));
+  return {
+    roll: Math.atan2(dot(sight, elevationAxis), dot(sight, boresight)),
+    scan: Math.asin(dot(sight, azimuthAxis)),
+  };
+}
+
+/** A beam that passes over the ground once, on the pass's clock. */
+export interface Sweep {
+  readonly trajectory: Trajectory;
+  readonly law: BeamLaw;
+  readonly widths: Beamwidths;
+}
+
+/** When a point is `level` half beamwidths ahead of the boresight, by the secant method from `guess`. */
+export function timeAtOffset({ trajectory, law, widths }: Sweep, target: Vec3, level: number, guess = 0): number {
+  const excess = (time: number) => offsetInBeam(beamAt(trajectory, law, time), widths, target).azimuth - level;
+  let [before, time] = [guess - 0.01, guess];
+  let excessBefore = excess(before);
+  for (let step = 0; step < 40 && Math.abs(time - before) > 1e-8; step++) {
+    const excessNow = excess(time);
+    [before, time, excessBefore] = [time, time - (excessNow * (time - before)) / (excessNow - excessBefore), excessNow];
+  }
+  return time;
+}
+
+/** A point's dwell, or nothing if the beam passes beside it. */
+export function dwellInSweep(sweep: Sweep, target: Vec3, guess = 0): Dwell | undefined {
+  const middle = timeAtOffset(sweep, target, 0, guess);
+  const { elevation } = offsetInBeam(beamAt(sweep.trajectory, sweep.law, middle), sweep.widths, target);
+  const chord = Math.sqrt(1 - elevation ** 2);
+  if (!(chord > 0)) return undefined;
+  return { start: timeAtOffset(sweep, target, chord, middle), end: timeAtOffset(sweep, target, -chord, middle) };
+}
+
+/** Infinite where the point is not lit. */
+export function resolutionInSweep(sweep: Sweep, target: Vec3, wavelength: number, guess = 0): number {
+  const dwell = dwellInSweep(sweep, target, guess);
+  return dwell ? azimuthResolution(sweep.trajectory, dwell, target, wavelength) : Infinity;
+}
+
+/** From when the first point is `reach` half beamwidths ahead until the last is as far behind. */
+export function spanOver(sweep: Sweep, targets: readonly Vec3[], reach: number, guessOf = (_: Vec3) => 0): Dwell {
+  const times = (level: number) => targets.map((target) => timeAtOffset(sweep, target, level, guessOf(target)));
+  return { start: minOf(times(reach)), end: maxOf(times(-reach)) };
+}
