@@ -89,7 +89,12 @@ export function resolutionInSweep(sweep: Sweep, target: Vec3, wavelength: number
 }
 
 /** From when the first point is `reach` half beamwidths ahead until the last is as far behind. */
-export function spanOver(sweep: Sweep, targets: readonly Vec3[], reach: number, guessOf = (_: Vec3) => 0): Dwell {
+export function spanOver(
+  sweep: Sweep,
+  targets: readonly Vec3[],
+  reach: number,
+  guessOf: (target: Vec3) => number,
+): Dwell {
   const times = (level: number) => targets.map((target) => timeAtOffset(sweep, target, level, guessOf(target)));
   return { start: minOf(times(reach)), end: maxOf(times(-reach)) };
 }

@@ -31,7 +31,7 @@ test('a winding line with over 60 km of range change loses almost nothing, withi
 
   const pulses = continuousPulses(flight, law);
   expect(dataLossOf(pulses, 32)).toBeLessThan(0.001);
-  const prfs = [...pulses.times.slice(1)].map((time, i) => 1 / (time - pulses.times[i]));
+  const prfs = Array.from(pulses.times.slice(1), (time, i) => 1 / (time - pulses.times[i]));
   expect(minOf(prfs)).toBeGreaterThan(radar.minPrfHz);
   expect(maxOf(prfs)).toBeLessThan(radar.maxPrfHz);
   for (let pulse = 0; pulse < pulses.times.length - 60; pulse += 211) {
