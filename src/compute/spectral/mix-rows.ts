@@ -1,0 +1,94 @@
+import code from '../../../shaders/spectral/mix-rows.wgsl?raw';
+import type { Backend, Kernel } from '../backend';
+import { workgroupsFor, zeroMatrix, type Matrix } from './matrix';
+import { firstTap, sincTable, TAPS, weightsAt } from './sinc-table';
+
+interface Mix {
+  readonly source: Matrix;
+  readonly target: Matrix;
+  readonly taps: number;
+  /** For each target row: its first source row, then `taps` weights. Rows outside the source count as zero. */
+  readonly recipes: Float32Array;
+  readonly firstColumn: number;
+  readonly add: boolean;
+}
+
+const mixKernel: Kernel<Mix> = {
+  reference(backend, { source, target, taps, recipes, firstColumn, add }) {
+    const [from, to] = [backend.values(source.data), backend.values(target.data)];
+    if (!add) to.fill(0);
+    const [start, end] = [Math.max(0, -firstColumn), Math.min(target.columns, source.columns - firstColumn)];
+    for (let row = 0; row < target.rows; row++) {
+      for (let tap = 0; tap < taps; tap++) {
+        const [sourceRow, weight] = [recipes[row * (taps + 1)] + tap, recipes[row * (taps + 1) + 1 + tap]];
+        if (sourceRow < 0 || sourceRow >= source.rows) continue;
+        const [read, write] = [2 * (sourceRow * source.columns + firstColumn), 2 * row * target.columns];
+        for (let i = 2 * start; i < 2 * end; i++) to[write + i] += weight * from[read + i];
+      }
+    }
+  },
+
+  wasm(backend, { source, target, taps, recipes, firstColumn, add }) {
+    const table = backend.upload(recipes);
+    const sizes = [source.rows, source.columns, target.rows, target.columns];
+    backend.call('mixRows', source.data, target.data, table, ...sizes, taps, firstColumn, Number(add));
+    backend.free(table);
+  },
+
+  webgpu(backend, { source, target, taps, recipes, firstColumn, add }) {
+    const table = backend.upload(recipes);
+    backend.dispatch({
+      code,
+      integers: [source.rows, source.columns, target.rows, target.columns, taps, firstColumn, Number(add)],
+      arrays: [table, source.data, target.data],
+      workgroups: workgroupsFor(target.rows * target.columns),
+      work: taps * target.rows * target.columns,
+    });
+    backend.free(table);
+  },
+};
+
+export interface RowMap {
+  /** The place in the source of each target row, in rows. Places between rows are interpolated. */
+  readonly rowAt: (row: number) => number;
+  /** The source column under the target's first: a multiple of 4, and negative to pad. */
+  readonly firstColumn?: number;
+  /** Adds to the target instead of replacing it. */
+  readonly add?: boolean;
+}
+
+/** Crops, pads, shifts or resamples whole rows. Whatever lies outside the source is zero. */
+export function mixRowsInto(
+  backend: Backend,
+  source: Matrix,
+  target: Matrix,
+  { rowAt, firstColumn = 0, add = false }: RowMap,
+): void {
+  if (firstColumn % 4 !== 0) throw new Error(`Rows cannot be cut at column ${firstColumn}.`);
+  const places = Float64Array.from({ length: target.rows }, (_, row) => rowAt(row));
+  const taps = places.every(Number.isInteger) ? 1 : TAPS;
+  const recipes = new Float32Array(target.rows * (taps + 1)).fill(1);
+  places.forEach((place, row) => {
+    recipes[row * (taps + 1)] = taps === 1 ? place : firstTap(place);
+    if (taps > 1) recipes.set(sincTable().subarray(weightsAt(place), weightsAt(place) + TAPS), row * (taps + 1) + 1);
+  });
+  backend.run(mixKernel, { source, target, taps, recipes, firstColumn, add });
+}
+
+/** A matrix of a new size in place of the source, which is freed. Columns stay centred, and so do rows unless mapped. */
+export function reframed(
+  backend: Backend,
+  source: Matrix,
+  rows: number,
+  columns: number,
+  rowAt?: RowMap['rowAt'],
+): Matrix {
+  if (!rowAt && rows === source.rows && columns === source.columns) return source;
+  const target = zeroMatrix(backend, rows, columns);
+  mixRowsInto(backend, source, target, {
+    rowAt: rowAt ?? ((row) => row + (source.rows - rows) / 2),
+    firstColumn: (source.columns - columns) / 2,
+  });
+  backend.free(source.data);
+  return target;
+}

@@ -1,0 +1,119 @@
+import resampleCode from '../../../shaders/spectral/resample.wgsl?raw';
+import sampleCode from '../../../shaders/spectral/sample-points.wgsl?raw';
+import type { Backend, DeviceArray, Kernel } from '../backend';
+import { cubicsAt, cubicsOf, type Cubics, type Field } from './cubics';
+import { workgroupsFor, zeroMatrix, type Axis, type Matrix } from './matrix';
+import { firstTap, sincTable, TAPS, weightsAt } from './sinc-table';
+
+/** Samples. */
+const PLACE_TOLERANCE = 1e-3;
+
+/** One part, real or imaginary, of a line that starts at `start` and has `count` samples `step` numbers apart. */
+function interpolateLine(values: Float64Array, start: number, step: number, count: number, place: number): number {
+  const table = sincTable();
+  const first = firstTap(place);
+  const weights = weightsAt(place) - first;
+  let total = 0;
+  for (let i = Math.max(0, first); i < Math.min(count, first + TAPS); i++)
+    total += table[weights + i] * values[start + i * step];
+  return total;
+}
+
+interface Resampling {
+  readonly source: Matrix;
+  readonly target: Matrix;
+  readonly axis: Axis;
+  readonly places: Cubics;
+}
+
+const resampleKernel: Kernel<Resampling> = {
+  reference(backend, { source, target, axis, places }) {
+    const [from, to] = [backend.values(source.data), backend.values(target.data)];
+    const [step, count] = axis === 'rows' ? [2, source.columns] : [2 * source.columns, source.rows];
+    for (let row = 0, at = 0; row < target.rows; row++) {
+      for (let column = 0; column < target.columns; column++) {
+        const start = 2 * (axis === 'rows' ? row * source.columns : column);
+        const place = cubicsAt(places, row, column);
+        to[at++] = interpolateLine(from, start, step, count, place);
+        to[at++] = interpolateLine(from, start + 1, step, count, place);
+      }
+    }
+  },
+
+  wasm(backend, { source, target, axis, places }) {
+    const tables = [backend.upload(sincTable()), backend.upload(places.coefficients)];
+    const sizes = [source.rows, source.columns, target.rows, target.columns];
+    backend.call('resample', source.data, target.data, ...tables, ...sizes, places.shift, Number(axis === 'rows'));
+    backend.free(...tables);
+  },
+
+  webgpu(backend, { source, target, axis, places }) {
+    const tables = [backend.upload(sincTable()), backend.upload(places.coefficients)];
+    const sizes = [source.rows, source.columns, target.rows, target.columns];
+    backend.dispatch({
+      code: resampleCode,
+      integers: [...sizes, places.shift, places.piecesPerRow, Number(axis === 'rows')],
+      arrays: [...tables, source.data, target.data],
+      workgroups: workgroupsFor(target.rows * target.columns),
+      work: TAPS * target.rows * target.columns,
+    });
+    backend.free(...tables);
+  },
+};
+
+/**
+ * Interpolates each row, or each column, at its own places, into a matrix that replaces the source.
+ * `place` gives, for a sample of the result, its index along that axis of the source; `length` is the result's.
+ */
+export function resampled(backend: Backend, source: Matrix, axis: Axis, length: number, place: Field): Matrix {
+  const [rows, columns] = axis === 'rows' ? [source.rows, length] : [length, source.columns];
+  const target = zeroMatrix(backend, rows, columns);
+  backend.run(resampleKernel, { source, target, axis, places: cubicsOf(place, rows, columns, PLACE_TOLERANCE) });
+  backend.free(source.data);
+  return target;
+}
+
+interface Sampling {
+  readonly source: Matrix;
+  readonly places: Float64Array;
+  readonly target: DeviceArray;
+}
+
+const sampleKernel: Kernel<Sampling> = {
+  reference(backend, { source: { data, rows, columns }, places, target }) {
+    const [from, to, table] = [backend.values(data), backend.values(target), sincTable()];
+    for (let at = 0; at < places.length; at += 2) {
+      const first = firstTap(places[at]);
+      for (let row = Math.max(0, first); row < Math.min(rows, first + TAPS); row++) {
+        const weight = table[weightsAt(places[at]) + row - first];
+        to[at] += weight * interpolateLine(from, 2 * row * columns, 2, columns, places[at + 1]);
+        to[at + 1] += weight * interpolateLine(from, 2 * row * columns + 1, 2, columns, places[at + 1]);
+      }
+    }
+  },
+
+  wasm(backend, { source: { data, rows, columns }, places, target }) {
+    const tables = [backend.upload(sincTable()), backend.upload(places)];
+    backend.call('samplePoints', data, target, ...tables, rows, columns, places.length / 2);
+    backend.free(...tables);
+  },
+
+  webgpu(backend, { source: { data, rows, columns }, places, target }) {
+    const tables = [backend.upload(sincTable()), backend.upload(places)];
+    backend.dispatch({
+      code: sampleCode,
+      integers: [rows, columns, places.length / 2],
+      arrays: [...tables, data, target],
+      workgroups: workgroupsFor(places.length / 2),
+      work: (TAPS * TAPS * places.length) / 2,
+    });
+    backend.free(...tables);
+  },
+};
+
+/** The complex value at each (row, column) pair of `places`. */
+export function sampleAt(backend: Backend, source: Matrix, places: Float64Array): DeviceArray {
+  const target = backend.allocate(places.length);
+  backend.run(sampleKernel, { source, places, target });
+  return target;
+}
