@@ -56,7 +56,7 @@ function transform(work: usize, count: usize, twiddles: usize, twiddleStep: usiz
   }
   let block = count;
   for (; block >= 4; block >>= 2, twiddleStep <<= 2) doubleStage(work, count, block, twiddles, twiddleStep);
-  if (block == 2) lastStage(work, count);
+  if (block === 2) lastStage(work, count);
 }
 
 /** For each index of the centred spectrum, its byte offset in the work area. */

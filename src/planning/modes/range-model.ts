@@ -39,7 +39,13 @@ const monomials = (r: number, t: number) => [1, r, t, r * r, r * t, t * t];
 /** The model is fitted over at least this many metres each way, so that a bare line still fixes its variation. */
 const LEAST_EXTENT = 2000;
 
-function taylorSeries(trajectory: Trajectory, target: Vec3, { time, range }: Approach, halfAperture: number): number[] {
+/** The range beyond the closest, to the seventh order in time from it, fitted over `halfAperture` seconds each way. */
+export function taylorSeries(
+  trajectory: Trajectory,
+  target: Vec3,
+  { time, range }: Approach,
+  halfAperture: number,
+): number[] {
   const xs = linspace(0, Math.PI, 15).map(Math.cos);
   const ranges = xs.map((x) => echoRange(trajectory, time + x * halfAperture, target) - range);
   return fitPolynomial(xs, ranges, 7).map((coefficient, power) => coefficient / halfAperture ** power);
