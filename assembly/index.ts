@@ -1,4 +1,5 @@
-export function ready(): void {}
+export { blend } from './blend';
+export { project } from './project';
 export { fftColumns, fftRows } from './spectral/fft';
 export { multiplyPhase } from './spectral/phase';
 export { mixRows, resample, samplePoints } from './spectral/resample';

@@ -1,4 +1,5 @@
 import kernelsBase64 from 'virtual:wasm-kernels';
+import { base64ToBytes } from '../math/base64';
 import { storageOf, type Backend, type DeviceArray, type Kernel } from './backend';
 
 const PAGE_BYTES = 65536;
@@ -24,8 +25,7 @@ export class WasmBackend implements Backend {
   }
 
   static async open(): Promise<WasmBackend> {
-    const binary = Uint8Array.from(atob(kernelsBase64), (character) => character.charCodeAt(0));
-    return new WasmBackend((await WebAssembly.instantiate(binary)).instance.exports);
+    return new WasmBackend((await WebAssembly.instantiate(base64ToBytes(kernelsBase64))).instance.exports);
   }
 
   /** Calls a function exported by `assembly/index.ts`. An array is passed as its address in bytes. */

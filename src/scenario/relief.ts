@@ -1,7 +1,63 @@
 import type { Terrain } from '../earth/terrain';
+import { EQUATORIAL_RADIUS } from '../earth/wgs84';
+import { base64ToBytes, bytesToBase64 } from '../math/base64';
+import { valueNoise } from '../math/hash';
+import { clamp, degrees, lerp } from '../math/scalar';
 import type { Scenario } from './scenario';
+import type { ElevationModel } from './sections/scene';
+
+const [LOWEST, STEP] = [-1000, 0.25];
+
+export function packHeights(heights: ArrayLike<number>): string {
+  const view = new DataView(new ArrayBuffer(2 * heights.length));
+  for (let i = 0; i < heights.length; i++)
+    view.setUint16(2 * i, clamp(Math.round((heights[i] - LOWEST) / STEP), 0, 65535), true);
+  return bytesToBase64(new Uint8Array(view.buffer));
+}
+
+/** Bilinear between the posts, and level with the nearest edge beyond them. */
+function modelTerrain({ westDeg, northDeg, lonStepDeg, latStepDeg, columns, rows, heights }: ElevationModel): Terrain {
+  const view = new DataView(base64ToBytes(heights).buffer);
+  const post = (row: number, column: number) => LOWEST + STEP * view.getUint16(2 * (row * columns + column), true);
+  const middleDeg = westDeg + (lonStepDeg * (columns - 1)) / 2;
+  return (longitude, latitude) => {
+    const lonDeg = degrees(longitude) - 360 * Math.round((degrees(longitude) - middleDeg) / 360);
+    const x = clamp((lonDeg - westDeg) / lonStepDeg, 0, columns - 1);
+    const y = clamp((northDeg - degrees(latitude)) / latStepDeg, 0, rows - 1);
+    const [column, row] = [Math.min(Math.floor(x), columns - 2), Math.min(Math.floor(y), rows - 2)];
+    const along = (r: number) => lerp(post(r, column), post(r, column + 1), x - column);
+    return lerp(along(row), along(row + 1), y - row);
+  };
+}
+
+/** Ridges on ridges, from noise in space, so that there is no seam at a pole or at 180 degrees. */
+function syntheticTerrain(height: number, wavelength: number, seed: number): Terrain {
+  const noise = (x: number, y: number, z: number, octave: number) => {
+    const layer = Math.floor(z);
+    const share = (z - layer) ** 2 * (3 - 2 * (z - layer));
+    const key = seed + 7919 * octave + layer;
+    return lerp(valueNoise(x, y, key), valueNoise(x, y, key + 1), share);
+  };
+  return (longitude, latitude) => {
+    const radius = EQUATORIAL_RADIUS / wavelength;
+    let x = radius * Math.cos(latitude) * Math.cos(longitude);
+    let y = radius * Math.cos(latitude) * Math.sin(longitude);
+    let z = radius * Math.sin(latitude);
+    let total = 0;
+    for (let octave = 0, weight = 0.56; octave < 6; octave++, weight *= 0.45) {
+      total += weight * (1 - Math.abs(2 * noise(x, y, z, octave) - 1)) ** 2;
+      // Each octave is turned, which hides the lattice.
+      const turned = 1.6 * y + 1.2 * z;
+      z = 1.6 * z - 1.2 * y;
+      y = 2 * x;
+      x = turned;
+    }
+    return height * Math.min(1, total);
+  };
+}
 
 /** The scene's relief, or nothing where the target's own heights describe the ground. */
-export function reliefOf(_scenario: Scenario): Terrain | undefined {
-  return undefined;
+export function reliefOf({ scene: { relief }, seed }: Scenario): Terrain | undefined {
+  if (relief.type === 'model') return modelTerrain(relief);
+  return relief.type === 'synthetic' ? syntheticTerrain(relief.heightM, 1000 * relief.wavelengthKm, seed) : undefined;
 }

@@ -1,0 +1,119 @@
+import { upAt } from '../earth/wgs84';
+import { pulsesWithin } from '../echo/block';
+import type { Reflector } from '../echo/scatterer';
+import { measureResponse, UPSAMPLING, type Cut } from '../focus/response';
+import { BROADENING } from '../focus/weighting';
+import { decibels } from '../math/scalar';
+import { addScaled, cross, dot, norm, scale, subtract, unit, type Vec3 } from '../math/vec3';
+import { bandwidthOf, carrierOf, type Acquisition } from '../radar/acquisition';
+import { bestDwell, dwellFinder } from '../radar/dwell';
+import { HALF_POWER_WIDTH, SPEED_OF_LIGHT } from '../radar/radar';
+import { groundAxes, lineOfSight, middleOf, type Dwell } from '../radar/resolution';
+import type { Imager, Pass, Work } from './imager';
+import { patchAround } from './patches';
+
+export const CHIP_SIZE = 128;
+const SAMPLES_PER_WIDTH = 3;
+
+export interface AxisQuality {
+  readonly predictedM: number;
+  readonly irwM: number;
+  readonly pslrDb: number;
+  readonly islrDb: number;
+}
+
+export interface ReflectorQuality {
+  readonly name: string;
+  /** Which acquisition of the plan imaged it. */
+  readonly acquisition: number;
+  readonly positionErrorM: number;
+  /** The peak against the cross-section. It falls with defocus, and far down if the response has left the chip. */
+  readonly peakDb: number;
+  readonly azimuth: AxisQuality;
+  readonly range: AxisQuality;
+  readonly wellFocused: boolean;
+  /** Complex and square: axis 0 along the iso-range line, axis 1 along the iso-Doppler line, the true place in the middle. */
+  readonly chip: Float32Array;
+  readonly spacingM: readonly [number, number];
+  /** The cuts through the peak: power against the peak's, from the chip's edge at steps of `cutStepM`. */
+  readonly cuts: readonly [Float64Array, Float64Array];
+  readonly cutStepM: readonly [number, number];
+}
+
+/** The directions and widths of an unweighted response, from the wavenumbers that the dwell covers. */
+function predictResponse(acquisition: Acquisition, dwell: Dwell, target: Vec3): { axes: Vec3[]; widths: number[] } {
+  const { trajectory } = acquisition;
+  const [first, end] = pulsesWithin(acquisition, dwell);
+  const wave = (time: number, pulse: number) =>
+    scale(lineOfSight(trajectory, time, target), carrierOf(acquisition, pulse));
+  const sweep = subtract(wave(dwell.end, end - 1), wave(dwell.start, first));
+  const sight = lineOfSight(trajectory, middleOf(dwell), target);
+  const { isoRange, isoDoppler } = groundAxes(trajectory, middleOf(dwell), target);
+  // A carrier that changes from pulse to pulse turns the lines of equal Doppler.
+  const turned = unit(cross(upAt(target), sweep));
+  const across = acquisition.pulses.carriers ? scale(turned, Math.sign(dot(turned, sight))) : isoDoppler;
+  const spans = [Math.abs(dot(sweep, isoRange)), bandwidthOf(acquisition, (first + end) >> 1) * dot(sight, across)];
+  return { axes: [isoRange, across], widths: spans.map((span) => (HALF_POWER_WIDTH * SPEED_OF_LIGHT) / (2 * span)) };
+}
+
+/** The pass that lights a point for longest, completely if any does. */
+export function bestView(imager: Imager, position: Vec3): { pass: Pass; dwell: Dwell } | undefined {
+  const views = imager.passes
+    .filter((pass) => pass.swath.stepsNear(position, 0).length > 0)
+    .flatMap((pass) =>
+      dwellFinder(pass.acquisition, pass.acquisition.flown)(position).map((dwell) => ({ pass, dwell })),
+    )
+    .filter(({ pass, dwell }) => pulsesWithin(pass.acquisition, dwell).reduce((first, end) => end - first) > 1);
+  const best = bestDwell(views.map((view) => view.dwell));
+  return views.find((view) => view.dwell === best);
+}
+
+/** Simulates and focuses the ground round a reflector, and measures its response. Nothing if the beam never lights it. */
+export async function measureReflector(
+  imager: Imager,
+  work: Work,
+  { name, position, rcs }: Reflector,
+): Promise<ReflectorQuality | undefined> {
+  const view = bestView(imager, position);
+  if (!view) return undefined;
+  const { pass, dwell } = view;
+  const { mostBand } = imager.rules;
+  const { axes, widths } = predictResponse(pass.acquisition, dwell, position);
+  const predicted = [widths[0], widths[1] / mostBand].map(
+    (width) => width * BROADENING[imager.job.scenario.imaging.window],
+  );
+  const spacingM = [predicted[0] / SAMPLES_PER_WIDTH, predicted[1] / SAMPLES_PER_WIDTH] as const;
+  const placeAt = (from: Vec3, a: number, b: number) =>
+    addScaled(addScaled(from, axes[0], a * spacingM[0]), axes[1], b * spacingM[1]);
+  const points = new Float64Array(3 * CHIP_SIZE ** 2);
+  for (let i = 0; i < CHIP_SIZE ** 2; i++) {
+    points.set(placeAt(position, Math.floor(i / CHIP_SIZE) - CHIP_SIZE / 2, (i % CHIP_SIZE) - CHIP_SIZE / 2), 3 * i);
+  }
+  const chip = Float32Array.from(
+    await imager.focusPatch(work, pass, patchAround(pass.acquisition, dwell, position, points, mostBand), points),
+  );
+
+  const cuts = measureResponse(chip, CHIP_SIZE);
+  const qualityOf = ({ width, pslrDb, islrDb }: Cut, axis: number) => ({
+    predictedM: predicted[axis],
+    irwM: width * spacingM[axis],
+    pslrDb,
+    islrDb,
+  });
+  const [azimuth, range] = cuts.map(qualityOf);
+  const isSharp = (axis: AxisQuality) =>
+    Math.abs(axis.irwM / axis.predictedM - 1) <= 0.03 && axis.pslrDb <= -13 && axis.islrDb <= -9.7;
+  return {
+    name,
+    acquisition: imager.passes.indexOf(pass),
+    positionErrorM: norm(placeAt([0, 0, 0], cuts[0].peak, cuts[1].peak)),
+    peakDb: decibels(cuts[1].power / rcs),
+    azimuth,
+    range,
+    wellFocused: isSharp(azimuth) && isSharp(range) && Math.hypot(cuts[0].peak, cuts[1].peak) <= SAMPLES_PER_WIDTH / 10,
+    chip,
+    spacingM,
+    cuts: [cuts[0].profile, cuts[1].profile],
+    cutStepM: [spacingM[0] / UPSAMPLING, spacingM[1] / UPSAMPLING],
+  };
+}
