@@ -25,6 +25,13 @@ export const mean = (values: readonly number[]): number => sum(values) / values.
 export const maxOf = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 export const minOf = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
 
+/** The sums of the first 0, 1, 2 and so on of the values. */
+export function runningTotal(values: ArrayLike<number>): number[] {
+  const totals = [0];
+  for (let i = 0; i < values.length; i++) totals.push(totals[i] + values[i]);
+  return totals;
+}
+
 /** The last index whose value is at most `x` in an ascending list, or -1. */
 export function lastAtOrBefore(ascending: ArrayLike<number>, x: number): number {
   let [low, high] = [-1, ascending.length];

@@ -1,13 +1,39 @@
+import type { Evaluation } from './evaluation/evaluate';
 import type { ModeDesign } from './modes';
+import type { Opportunity } from './passes/survey';
+import type { BaselinePoint } from './steering/baseline';
 import type { Problem, Take } from './take';
 
-export type PlannedAcquisition = Take;
+export interface PlannedAcquisition extends Take {
+  readonly evaluation: Evaluation;
+  /** Only where the beam laws were searched for. */
+  readonly steering?: {
+    readonly convergence: readonly number[];
+    readonly baseline: readonly BaselinePoint[];
+  };
+}
+
+/** Part of one line, in metres from its start: either imaged by an acquisition, or not, for a reason. */
+export interface LineShare {
+  readonly line: number;
+  readonly from: number;
+  readonly to: number;
+  readonly acquisition?: number;
+  readonly problem?: Problem;
+}
 
 export interface Plan {
+  /** In time order. */
   readonly acquisitions: readonly PlannedAcquisition[];
   /** The share of the target's length that is imaged at the resolution asked for. */
   readonly coverage: number;
+  readonly shares: readonly LineShare[];
+  readonly opportunities: readonly Opportunity[];
   readonly design?: ModeDesign;
+  /** Why some or all of the target is not imaged, or why the plan cannot be flown. */
   readonly problems: readonly Problem[];
   readonly warnings: readonly Problem[];
 }
+
+export const isFlyable = ({ acquisitions }: Plan): boolean =>
+  acquisitions.length > 0 && acquisitions.every(({ evaluation }) => evaluation.flyable);

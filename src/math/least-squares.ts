@@ -1,0 +1,140 @@
+import { findRoot } from './solve';
+
+/** Residuals and their sparse slopes at one point. A one-sided residual counts only while it is positive. */
+export class Residuals {
+  readonly values: number[] = [];
+  readonly oneSided: boolean[] = [];
+  readonly ends: number[] = [];
+  readonly columns: number[] = [];
+  readonly slopes: number[] = [];
+
+  /** Adds a slope to the residual that the next `close` ends. A column may come more than once. */
+  term(column: number, slope: number): void {
+    for (let k = this.ends.at(-1) ?? 0; k < this.columns.length; k++) {
+      if (this.columns[k] !== column) continue;
+      this.slopes[k] += slope;
+      return;
+    }
+    this.columns.push(column);
+    this.slopes.push(slope);
+  }
+
+  close(value: number, oneSided = false): void {
+    this.values.push(value);
+    this.oneSided.push(oneSided);
+    this.ends.push(this.columns.length);
+  }
+
+  /** The residuals after a step, to first order. */
+  after(step: Float64Array): number[] {
+    let k = 0;
+    return this.values.map((value, row) => {
+      for (; k < this.ends[row]; k++) value += this.slopes[k] * step[this.columns[k]];
+      return value;
+    });
+  }
+
+  cost(values: readonly number[] = this.values): number {
+    return values.reduce((total, value, row) => total + (this.oneSided[row] && value < 0 ? 0 : value * value), 0);
+  }
+}
+
+/**
+ * The Cholesky factor of the damped normal equations, for the residuals that count at `values`, and their gradient.
+ * This runs hundreds of times for each plan, so it keeps to flat arrays and skips what is outside each row's band.
+ */
+function factorise(residuals: Residuals, values: readonly number[], size: number, damping: number) {
+  const { ends, columns, slopes, oneSided } = residuals;
+  const [lower, gradient] = [new Float64Array(size * size), new Float64Array(size)];
+  const firstColumn = Int32Array.from({ length: size }, (_, i) => i);
+  for (let row = 0, start = 0; row < ends.length; start = ends[row++]) {
+    if (oneSided[row] && values[row] <= 0) continue;
+    for (let a = start; a < ends[row]; a++) {
+      const i = columns[a];
+      gradient[i] += slopes[a] * values[row];
+      for (let b = start; b < ends[row]; b++) {
+        if (columns[b] > i) continue;
+        lower[i * size + columns[b]] += slopes[a] * slopes[b];
+        if (columns[b] < firstColumn[i]) firstColumn[i] = columns[b];
+      }
+    }
+  }
+  for (let i = 0; i < size; i++) {
+    for (let j = firstColumn[i]; j <= i; j++) {
+      let rest = lower[i * size + j];
+      for (let k = Math.max(firstColumn[i], firstColumn[j]); k < j; k++) rest -= lower[i * size + k] * lower[j * size + k];
+      lower[i * size + j] = i === j ? Math.sqrt(Math.max(rest, 0) + damping) : rest / lower[j * size + j];
+    }
+  }
+  return { lower, gradient };
+}
+
+function solveTransposed(lower: Float64Array, right: ArrayLike<number>): Float64Array {
+  const x = Float64Array.from(right);
+  for (let i = x.length - 1; i >= 0; i--) {
+    x[i] /= lower[i * x.length + i];
+    for (let k = 0; k < i; k++) x[k] -= lower[i * x.length + k] * x[i];
+  }
+  return x;
+}
+
+const ACTIVE_SET_ROUNDS = 12;
+
+/** The step that makes the linearised cost least, with `damping` times its own square added. */
+export function bestStep(residuals: Residuals, size: number, damping: number): Float64Array {
+  const { oneSided } = residuals;
+  let [step, values] = [new Float64Array(size), residuals.values];
+  for (let round = 0; round < ACTIVE_SET_ROUNDS; round++) {
+    const { lower, gradient } = factorise(residuals, values, size, damping);
+    for (let i = 0; i < size; i++) {
+      gradient[i] += damping * step[i];
+      for (let k = 0; k < i; k++) gradient[i] -= lower[i * size + k] * gradient[k];
+      gradient[i] /= lower[i * size + i];
+    }
+    const descent = solveTransposed(lower, gradient);
+    const [from, fromValues] = [step, values];
+    step = from.map((x, i) => x - descent[i]);
+    const toValues = residuals.after(step);
+    if (toValues.every((value, row) => !oneSided[row] || value > 0 === fromValues[row] > 0)) break;
+
+    // One-sided residuals that wake on the way make the whole step too long, so it ends where the cost stops falling.
+    const slopeAt = (share: number) => {
+      let slope = -damping * descent.reduce((total, x, i) => total + x * (from[i] - share * x), 0);
+      for (let row = 0; row < toValues.length; row++) {
+        const change = toValues[row] - fromValues[row];
+        const value = fromValues[row] + share * change;
+        if (value > 0 || !oneSided[row]) slope += value * change;
+      }
+      return slope;
+    };
+    const share = slopeAt(1) > 0 ? findRoot(slopeAt, 0, 1, 1e-6) : 1;
+    step = from.map((x, i) => x - share * descent[i]);
+    values = fromValues.map((value, row) => value + share * (toValues[row] - value));
+  }
+  return step;
+}
+
+/** Turns unit steps into steps that each change the cost alike, so that a search need not find the narrow valleys. */
+export function evenSteps(residuals: Residuals, size: number, damping: number): (unit: number[]) => Float64Array {
+  const { lower } = factorise(residuals, residuals.values, size, damping);
+  return (unit) => solveTransposed(lower, unit);
+}
+
+export interface Trial {
+  readonly x: Float64Array;
+  readonly residuals: Residuals;
+}
+
+/** Levenberg-Marquardt. `attempt` also gets the last accepted trial, from which it may carry state. */
+export function descend<T extends Trial>(start: T, attempt: (x: Float64Array, from: T) => T, iterations: number): T {
+  let [best, bestCost, damping] = [start, start.residuals.cost(), 1e-4];
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    const step = bestStep(best.residuals, best.x.length, damping);
+    if (bestCost - best.residuals.cost(best.residuals.after(step)) < 0.01 * bestCost) break;
+    const trial = attempt(best.x.map((x, i) => x + step[i]), best);
+    const cost = trial.residuals.cost();
+    if (cost < bestCost) [best, bestCost, damping] = [trial, cost, damping / 5];
+    else damping = Math.max(damping * 20, 1e-3);
+  }
+  return best;
+}

@@ -1,0 +1,118 @@
+import { SECONDS_PER_DAY, secondsToUtc, utcToSeconds } from '../../earth/time';
+import { InputError } from '../../math/errors';
+import type { Scenario } from '../../scenario/scenario';
+import { dwellJudge } from '../evaluation/dwells';
+import { obstacles } from '../passes/abeam';
+import { isNamed } from '../passes/names';
+import { findPasses } from '../passes/search';
+import { surveyPass, withdraw, type Survey } from '../passes/survey';
+import type { Plan, PlannedAcquisition } from '../plan';
+import type { Work } from '../progress';
+import type { Problem } from '../take';
+import { sampleTarget, type TargetSample } from '../targets';
+import { chooseCover, earliestCover, easedFirst, type Assignment } from './cover';
+import { fulfil } from './fulfil';
+import { fitsAmong, slotOf, type Slot } from './slots';
+import { assemblePlan, type Booking, type Findings } from './summary';
+
+export const MAX_SATELLITE_DAYS = 1100;
+/** The search ends after this many assignments in a row that could not be flown at all. */
+const PATIENCE = 6;
+const MOST_ROUNDS = 600;
+
+function* surveyWindow(scenario: Scenario, samples: readonly TargetSample[]): Work<Findings> {
+  const satelliteDays = scenario.satellites.length * scenario.window.days;
+  if (satelliteDays > MAX_SATELLITE_DAYS) {
+    throw new InputError(`Satellites times days is ${Math.round(satelliteDays)}, and the limit is ${MAX_SATELLITE_DAYS}. Search fewer days or fewer satellites.`);
+  }
+  const { passes, warnings } = findPasses(scenario, samples.map((sample) => sample.position));
+  const hindrances = new Uint8Array(samples.length);
+  const surveys: Survey[] = [];
+  for (const [i, pass] of passes.entries()) {
+    const survey = surveyPass(scenario, pass, samples, hindrances);
+    if (survey) surveys.push(survey);
+    yield { stage: 'Searching for passes', share: (0.15 * i) / passes.length };
+  }
+  return { samples, surveys, hindrances, warnings };
+}
+
+function isInWindow({ window }: Scenario, { start, end }: Slot): boolean {
+  const opening = utcToSeconds(window.startUtc);
+  return start.time >= opening && end.time <= opening + window.days * SECONDS_PER_DAY;
+}
+
+function bookingOf(samples: readonly TargetSample[], survey: Survey, planned: PlannedAcquisition): Booking {
+  const { acquisition, points, evaluation } = planned;
+  const judge = dwellJudge(acquisition, acquisition.design);
+  const own = new Map(points.map((point, i) => [point, evaluation.design.dwells[i]]));
+  const covers = samples.map((sample) => (own.get(sample) ?? judge(sample))?.covered ?? false);
+  return { planned, covers, slot: slotOf(acquisition, survey.pass.period), survey };
+}
+
+function longestAssignment(survey: Survey, wanted: readonly number[]): Assignment | undefined {
+  const starts = wanted.filter((i) => survey.reach[i] > i);
+  const first = starts.reduce((a, b) => (survey.reach[b] - b > survey.reach[a] - a ? b : a), starts[0]);
+  return starts.length > 0 ? { survey, first, last: survey.reach[first] } : undefined;
+}
+
+function missingPins({ planning }: Scenario, bookings: readonly Booking[]): Problem[] {
+  return planning.pinned
+    .filter((name) => !bookings.some(({ survey }) => isNamed([name], survey.opportunity)))
+    .map(({ satellite, utc }) => ({
+      cause: `The pinned pass of ${satellite} at ${secondsToUtc(utcToSeconds(utc)).slice(0, 16)} cannot image this target.`,
+      fix: 'Unpin it in the Passes step.',
+    }));
+}
+
+/**
+ * Terrain matching over the whole window. The cover is chosen from estimates, its first assignment is planned for real,
+ * and the rest is chosen again in the light of what that achieved.
+ */
+export function* planCampaign(scenario: Scenario): Work<Plan> {
+  const { agility, planning } = scenario;
+  const samples = sampleTarget(scenario);
+  const findings = yield* surveyWindow(scenario, samples);
+  const usable = findings.surveys.filter((survey) => !isNamed(planning.dropped, survey.opportunity));
+  const pinned = usable.filter((survey) => isNamed(planning.pinned, survey.opportunity));
+  const choose = planning.objective === 'earliest' ? earliestCover : chooseCover;
+  const bookings: Booking[] = [];
+  const everything = [...samples.keys()];
+  let wanted = everything;
+
+  const nextAssignment = (): Assignment | undefined => {
+    for (const survey of pinned.filter((each) => !bookings.some((booking) => booking.survey === each))) {
+      const assignment = longestAssignment(survey, wanted) ?? longestAssignment(survey, everything);
+      if (assignment) return assignment;
+    }
+    const { assignments } = choose(agility, usable, wanted, bookings.map((booking) => booking.slot));
+    return assignments.length > 0 ? easedFirst(assignments) : undefined;
+  };
+
+  for (let [round, failures] = [0, 0]; round < MOST_ROUNDS && failures < PATIENCE; round++) {
+    const assignment = nextAssignment();
+    if (!assignment) break;
+    const { survey, first, last } = assignment;
+    const result = yield* fulfil(scenario, samples, assignment);
+    if ('obstacle' in result) {
+      withdraw(survey, result.first, result.last);
+      for (let i = result.first; i <= result.last; i++) {
+        findings.hindrances[i] = Math.max(findings.hindrances[i], obstacles.indexOf(result.obstacle));
+      }
+      if (result.obstacle === 'steering' || result.obstacle === 'timing') failures++;
+      continue;
+    }
+    const booking = bookingOf(samples, survey, result);
+    const remaining = wanted.filter((i) => !booking.covers[i]);
+    const fits = isInWindow(scenario, booking.slot) && fitsAmong(agility, bookings.map(({ slot }) => slot), booking.slot);
+    const isWanted = remaining.length < wanted.length || (pinned.includes(survey) && !bookings.some((other) => other.survey === survey));
+    if (!fits || !isWanted) {
+      withdraw(survey, first, last);
+      continue;
+    }
+    bookings.push(booking);
+    [wanted, failures] = [remaining, 0];
+    const share = 1 - (0.85 * wanted.length) / samples.length;
+    if (wanted.length > 0) yield { stage: 'Planning acquisitions', share, partial: { ...assemblePlan(scenario, findings, bookings), problems: [] } };
+  }
+  return assemblePlan(scenario, { ...findings, warnings: [...findings.warnings, ...missingPins(scenario, bookings)] }, bookings);
+}

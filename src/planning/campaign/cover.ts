@@ -1,0 +1,112 @@
+import { lastAtOrBefore, radians } from '../../math/scalar';
+import type { Agility } from '../../scenario/sections/platform';
+import type { Survey } from '../passes/survey';
+import { fitsAmong, type Slot } from './slots';
+
+/** A pass, and the samples that it is to image. */
+export interface Assignment {
+  readonly survey: Survey;
+  readonly first: number;
+  readonly last: number;
+}
+
+export interface Cover {
+  readonly assignments: readonly Assignment[];
+  /** How many of the wanted samples it images. */
+  readonly gain: number;
+}
+
+interface Draft extends Cover {
+  /** The place in the list of wanted samples up to which all is settled. */
+  readonly frontier: number;
+  readonly slots: readonly Slot[];
+  readonly scanLoad: number;
+}
+
+const [KEPT_DRAFTS, BRANCHES] = [12, 5];
+
+function estimatedSlot(agility: Agility, { survey: { pass, times, rolls, elapsed }, first, last }: Assignment): Slot {
+  const middle = pass.epoch + (times[first] + times[last]) / 2;
+  const duration = elapsed[last] - elapsed[first];
+  const [start, end] = times[first] <= times[last] ? [first, last] : [last, first];
+  const rollRate = Math.sign(rolls[end] - rolls[start]) * Math.min(radians(agility.maxRollRateDegS), Math.abs(rolls[end] - rolls[start]) / (duration || 1));
+  return {
+    satellite: pass.satellite,
+    period: pass.period,
+    start: { time: middle - duration / 2, roll: rolls[start], rollRate },
+    end: { time: middle + duration / 2, roll: rolls[end], rollRate },
+  };
+}
+
+/** The drafts that add one assignment to this one, at the first wanted sample for which a pass is still free. */
+function extensions(agility: Agility, surveys: readonly Survey[], wanted: readonly number[], draft: Draft): Draft[] {
+  const barred = new Map<Survey, number>();
+  for (let frontier = draft.frontier; frontier < wanted.length; frontier++) {
+    const first = wanted[frontier];
+    const able = surveys.filter((survey) => survey.reach[first] >= first && first > (barred.get(survey) ?? -1));
+    const drafts: Draft[] = [];
+    able.sort((a, b) => b.reach[first] - a.reach[first] || a.opportunity.scanLoad - b.opportunity.scanLoad);
+    for (const survey of able) {
+      const end = lastAtOrBefore(wanted, survey.reach[first]);
+      const assignment = { survey, first, last: wanted[end] };
+      const slot = estimatedSlot(agility, assignment);
+      if (!fitsAmong(agility, draft.slots, slot)) {
+        barred.set(survey, first + (assignment.last - first) / 8);
+        continue;
+      }
+      drafts.push({
+        assignments: [...draft.assignments, assignment],
+        gain: draft.gain + end + 1 - frontier,
+        frontier: end + 1,
+        slots: [...draft.slots, slot],
+        scanLoad: draft.scanLoad + survey.opportunity.scanLoad,
+      });
+      if (drafts.length === BRANCHES) break;
+    }
+    if (drafts.length > 0) return drafts;
+  }
+  return [];
+}
+
+/**
+ * Assigns passes to the wanted samples so as to image the most of them with the fewest acquisitions. Always reaching
+ * farthest would be best if a pass could be used twice; since it mostly cannot, several drafts are carried along.
+ */
+export function chooseCover(agility: Agility, surveys: readonly Survey[], wanted: readonly number[], taken: readonly Slot[]): Cover {
+  const reachable = wanted.filter((i) => surveys.some((survey) => survey.reach[i] >= i));
+  let drafts: Draft[] = [{ assignments: [], gain: 0, frontier: 0, slots: taken, scanLoad: 0 }];
+  let best = drafts[0];
+  const skipped = (draft: Draft) => draft.frontier - draft.gain;
+  while (drafts.length > 0 && best.gain < reachable.length) {
+    const grown = drafts.flatMap((draft) => extensions(agility, surveys, reachable, draft));
+    grown.sort((a, b) => skipped(a) - skipped(b) || b.gain - a.gain || a.scanLoad - b.scanLoad);
+    drafts = grown.slice(0, KEPT_DRAFTS);
+    best = grown.reduce((a, b) => (b.gain > a.gain ? b : a), best);
+  }
+  return best;
+}
+
+/** The same gain as with every pass, from the passes up to the earliest time that allows it. `surveys` are in time order. */
+export function earliestCover(agility: Agility, surveys: readonly Survey[], wanted: readonly number[], taken: readonly Slot[]): Cover {
+  let best = chooseCover(agility, surveys, wanted, taken);
+  for (let [tooFew, enough] = [0, surveys.length]; enough - tooFew > 1; ) {
+    const count = (tooFew + enough) >> 1;
+    const cover = chooseCover(agility, surveys.slice(0, count), wanted, taken);
+    if (cover.gain >= best.gain) [best, enough] = [cover, count];
+    else tooFew = count;
+  }
+  return best;
+}
+
+/** The first assignment, shortened by its share of what the following passes could take over, so that none is strained. */
+export function easedFirst([head, ...rest]: readonly Assignment[]): Assignment {
+  const gap = rest.findIndex((next, i) => next.first !== (i === 0 ? head : rest[i - 1]).last + 1);
+  const chain = gap < 0 ? rest : rest.slice(0, gap);
+  let end = chain.at(-1)?.last ?? head.last;
+  for (const { survey, first } of chain.toReversed()) {
+    let start = Math.min(first, end + 1);
+    while (start > head.first + 1 && survey.reach[start - 1] >= end) start--;
+    end = start - 1;
+  }
+  return { ...head, last: head.last - Math.floor((head.last - end) / (chain.length + 1)) };
+}

@@ -1,0 +1,68 @@
+import type { Scenario } from '../../scenario/scenario';
+import { acquire, type Stretch } from '../acquire';
+import { steeringLimits, type SteeringLimits } from '../limits';
+import { abeamViewer, rollObstacle, type Obstacle } from '../passes/abeam';
+import type { PlannedAcquisition } from '../plan';
+import type { Work } from '../progress';
+import { runUp } from '../steering/pace';
+import { scheduleOf, type Schedule } from '../steering/schedule';
+import type { TargetSample } from '../targets';
+import { anglesTowards, orbitFrame } from '../../radar/beam';
+import type { Assignment } from './cover';
+
+/** Samples that the pass turns out unable to image. */
+export interface Setback {
+  readonly obstacle: Obstacle;
+  readonly first: number;
+  readonly last: number;
+}
+
+/** Each failure keeps this share of the stretch for the next try. */
+const SHORTENINGS = [0.9, 0.85, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3];
+/** The polish can often do with less scan than the first schedule, but not with much less. */
+const HOPEFUL_SCAN_LOAD = 1.1;
+
+/** The first run of samples that the Earth's turning, between abeam and their scheduled time, takes beyond the roll. */
+function beyondRoll({ pass, samples, views }: Stretch, { times }: Schedule, limits: SteeringLimits): Setback | undefined {
+  const obstacleAt = (i: number) => {
+    const { roll } = anglesTowards(orbitFrame(pass.trajectory, times[i]), samples[i].position);
+    return rollObstacle(roll, runUp(views[i], views[i + 1] ?? views[i - 1], limits), limits);
+  };
+  for (let first = 0; first < samples.length; first++) {
+    const obstacle = obstacleAt(first);
+    if (!obstacle) continue;
+    let last = first;
+    while (last + 1 < samples.length && obstacleAt(last + 1)) last++;
+    return { obstacle, first, last };
+  }
+  return undefined;
+}
+
+/** Plans as much of an assignment as proves possible, from its start. */
+export function* fulfil(scenario: Scenario, all: readonly TargetSample[], { survey, first, last }: Assignment): Work<PlannedAcquisition | Setback> {
+  const { pass, reach } = survey;
+  const limits = steeringLimits(scenario);
+  const view = abeamViewer(scenario, pass);
+  // One sample of overlap at each end leaves no gap to the neighbouring acquisitions.
+  const isSeen = (i: number) => all[i]?.line === all[first].line && reach[i] >= 0;
+  const from = isSeen(first - 1) ? first - 1 : first;
+  let to = isSeen(last + 1) ? last + 1 : last;
+  let obstacle: Obstacle = 'steering';
+
+  for (let failures = 0; failures <= SHORTENINGS.length && to > from; ) {
+    const samples = all.slice(from, to + 1);
+    const stretch = { pass, samples, views: samples.map(view).filter((seen) => typeof seen !== 'string') };
+    const schedule = scheduleOf(stretch.views, limits);
+    if (schedule.scanLoad > HOPEFUL_SCAN_LOAD) {
+      to = from + Math.floor(0.95 * (to - from));
+      continue;
+    }
+    const beyond = beyondRoll(stretch, schedule, limits);
+    if (beyond) return { ...beyond, first: from + beyond.first, last: from + beyond.last };
+    const result = yield* acquire(scenario, stretch, schedule);
+    if (typeof result !== 'string') return result;
+    obstacle = result;
+    to = from + Math.floor((SHORTENINGS[failures++] ?? 0) * (to - from));
+  }
+  return { obstacle, first, last };
+}

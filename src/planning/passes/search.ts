@@ -1,0 +1,129 @@
+import { inertialVelocity } from '../../earth/frames';
+import { SECONDS_PER_DAY, secondsToUtc, utcToSeconds } from '../../earth/time';
+import { GRAVITATIONAL_PARAMETER, POLAR_RADIUS, ROTATION_RATE } from '../../earth/wgs84';
+import { isInputError } from '../../math/errors';
+import { clamp, minOf, radians } from '../../math/scalar';
+import { angleBetween, cross, dot, norm, subtract, type Vec3 } from '../../math/vec3';
+import type { Orbit } from '../../orbit/orbit';
+import { sampleTrajectory, type Trajectory } from '../../orbit/trajectory';
+import { epochOf, orbitOf } from '../../scenario/orbits';
+import type { Scenario } from '../../scenario/scenario';
+import type { Satellite } from '../../scenario/sections/satellite';
+import type { Problem } from '../take';
+
+/** A satellite going by. Times are seconds from `epoch`, a whole second near the middle of the pass. */
+export interface Pass {
+  readonly satellite: string;
+  readonly epoch: number;
+  /** Every visible part of the target comes abeam between these times. */
+  readonly from: number;
+  readonly to: number;
+  /** Good well beyond `from` and `to`, as far as the scan can reach. */
+  readonly trajectory: Trajectory;
+  readonly period: number;
+}
+
+/** Seconds between looks at a satellite that is near the target. */
+const STEP = 15;
+const LONGEST_PASS = 900;
+/** The most seconds by which the beam may lead or trail the abeam direction. */
+export const LONGEST_LAG = 240;
+const STALE_DAYS = 14;
+
+/** The angle at the Earth's centre between the satellite and the ground that it sees at `look`, or its horizon. */
+export function groundAngle(orbitRadius: number, groundRadius: number, look: number): number {
+  const sinIncidence = (orbitRadius / groundRadius) * Math.sin(look);
+  return sinIncidence < 1 ? Math.asin(sinIncidence) - look : Math.acos(groundRadius / orbitRadius);
+}
+
+function stateAt(orbit: Orbit, time: number) {
+  const position = orbit(time, 0);
+  const velocity = inertialVelocity(position, subtract(orbit(time, 0.5), orbit(time, -0.5)));
+  const momentum = cross(position, velocity);
+  const semiMajorAxis = 1 / (2 / norm(position) - dot(velocity, velocity) / GRAVITATIONAL_PARAMETER);
+  const eccentricity = Math.sqrt(Math.max(0, 1 - dot(momentum, momentum) / GRAVITATIONAL_PARAMETER / semiMajorAxis));
+  return {
+    position,
+    ahead: cross(momentum, position),
+    apogee: semiMajorAxis * (1 + eccentricity),
+    fastestTurn: norm(momentum) / (semiMajorAxis * (1 - eccentricity)) ** 2 + ROTATION_RATE,
+    period: 2 * Math.PI * Math.sqrt(semiMajorAxis ** 3 / GRAVITATIONAL_PARAMETER),
+  };
+}
+
+/** Steps in which an anchor within `slack` radians of the roll's reach comes abeam. */
+function* abeamSteps(orbit: Orbit, anchors: readonly Vec3[], slack: number, roll: number, from: number, to: number) {
+  let before = stateAt(orbit, from);
+  for (let time = from; time < to; ) {
+    const reach = groundAngle(before.apogee, POLAR_RADIUS, roll) + slack + STEP * before.fastestTurn;
+    const angles = anchors.map((anchor) => angleBetween(anchor, before.position));
+    const next = Math.min(to, time + Math.max(STEP, (0.9 * (minOf(angles) - reach)) / before.fastestTurn));
+    const [was, now] = [before, stateAt(orbit, next)];
+    const crosses = (anchor: Vec3) => dot(anchor, was.ahead) > 0 && dot(anchor, now.ahead) <= 0;
+    if (anchors.some((anchor, i) => angles[i] < reach && crosses(anchor))) yield { from: time, to: next, period: now.period };
+    [time, before] = [next, now];
+  }
+}
+
+/** The part of the window for which the orbit is known, and what the user should know about it. */
+function usableSpan({ name, orbit }: Satellite, start: number, end: number) {
+  const epoch = epochOf(orbit);
+  const day = (seconds: number) => secondsToUtc(seconds).slice(0, 10);
+  const remedy = 'window-at-epoch' as const;
+  if (orbit.type === 'ephemeris') {
+    const [first, last] = [epoch + orbit.states[0][0], epoch + orbit.states[orbit.states.length - 1][0]];
+    const cause = `The ephemeris of ${name} runs from ${secondsToUtc(first)} to ${secondsToUtc(last)}, which is not the whole window.`;
+    const warnings = first > start || last < end ? [{ cause, fix: 'Move the window, or import a longer ephemeris.', remedy }] : [];
+    return { from: Math.max(start, first), to: Math.min(end, last), warnings };
+  }
+  const age = Math.round(Math.max(Math.abs(start - epoch), Math.abs(end - epoch)) / SECONDS_PER_DAY);
+  const cause = `The elements of ${name} are of ${day(epoch)}, up to ${age} days from the dates asked, so passes may be off by minutes.`;
+  const fix = 'Plan again with fresh elements before flying, or move the window to their date.';
+  return { from: start, to: end, warnings: orbit.type !== 'kepler' && age > STALE_DAYS ? [{ cause, fix, remedy }] : [] };
+}
+
+/** Points of the target such that none of it lies farther than `slack` radians from one. */
+function anchorsOf(positions: readonly Vec3[], slack: number): Vec3[] {
+  const anchors = [positions[0]];
+  for (const position of positions) {
+    if (angleBetween(position, anchors[anchors.length - 1]) > slack) anchors.push(position);
+  }
+  return anchors;
+}
+
+/** Every pass in the window that may see one of the positions, in time order. Some turn out to see none. */
+export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { passes: Pass[]; warnings: Problem[] } {
+  const slack = 0.008;
+  const anchors = anchorsOf(positions, slack);
+  const start = utcToSeconds(scenario.window.startUtc);
+  const roll = radians(scenario.agility.maxRollDeg);
+  const [passes, warnings]: [Pass[], Problem[]] = [[], []];
+
+  for (const satellite of scenario.satellites) {
+    const orbit = orbitOf(satellite.orbit);
+    const span = usableSpan(satellite, start, start + scenario.window.days * SECONDS_PER_DAY);
+    warnings.push(...span.warnings);
+    if (span.from >= span.to) continue;
+    const groups: { from: number; to: number; period: number }[] = [];
+    try {
+      for (const step of abeamSteps(orbit, anchors, slack, roll, span.from, span.to)) {
+        const last = groups.at(-1);
+        if (last && step.to - last.from < LONGEST_PASS) last.to = step.to;
+        else groups.push(step);
+      }
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      warnings.push({ cause: `${satellite.name}: ${error.message}`, fix: '', remedy: 'window-at-epoch' });
+      groups.pop();
+    }
+    for (const { period, ...group } of groups) {
+      const epoch = Math.round((group.from + group.to) / 2);
+      const pad = (1.5 * slack * period) / (2 * Math.PI);
+      const [from, to] = [Math.max(span.from, group.from - pad) - epoch, Math.min(span.to, group.to + pad) - epoch];
+      const lag = clamp(scenario.agility.maxImagingPerOrbitS, 30, LONGEST_LAG);
+      const trajectory = sampleTrajectory(orbit, epoch, from - lag, to + lag);
+      passes.push({ satellite: satellite.name, epoch, from, to, trajectory, period });
+    }
+  }
+  return { passes: passes.sort((a, b) => a.epoch - b.epoch), warnings };
+}

@@ -1,0 +1,154 @@
+import { maxOf, minOf, runningTotal, sum } from '../../math/scalar';
+import { dot } from '../../math/vec3';
+import { positionAt, velocityAt } from '../../orbit/trajectory';
+import { HALF_POWER_WIDTH, SPEED_OF_LIGHT } from '../../radar/radar';
+import type { Scenario } from '../../scenario/scenario';
+import { steeringLimits, type SteeringLimits } from '../limits';
+import { azimuthStep, cutBends, paceOf, runUp, squintPenalty } from '../steering/pace';
+import { lengthOf, type TargetSample } from '../targets';
+import { abeamViewer, corridorReach, obstacles, rollObstacle, USABLE_RADIUS, type Abeam, type Obstacle } from './abeam';
+import type { Pass } from './search';
+
+/** What one pass could do for the target, estimated from geometry without planning it. */
+export interface Opportunity {
+  readonly satellite: string;
+  /** Seconds since 1970, when the middle of its best stretch is abeam. */
+  readonly time: number;
+  readonly ascending: boolean;
+  readonly side: 'left' | 'right';
+  readonly incidence: readonly [number, number];
+  /** Of the target's length, in one acquisition. */
+  readonly share: number;
+  readonly groundRangeResolution: number;
+  readonly tightestLimit: string;
+  /** The share of the scan's reach that its best stretch needs. */
+  readonly scanLoad: number;
+}
+
+/** A pass, with one entry for each sample of the target. */
+export interface Survey {
+  readonly pass: Pass;
+  /** The last sample that an acquisition starting here should reach; -1 where the pass cannot image this one. */
+  readonly reach: Int32Array;
+  /** Abeam time and roll, and the beam's running time from the start of the visible run. */
+  readonly times: Float32Array;
+  readonly rolls: Float32Array;
+  readonly elapsed: Float32Array;
+  readonly opportunity: Opportunity;
+}
+
+/** The typical scan of an acquisition that uses the whole reach, as a share of the limit. */
+const TYPICAL_SCAN = 0.55;
+
+interface Run {
+  readonly first: number;
+  readonly views: Abeam[];
+}
+
+/** What the line's direction at a visible sample puts in the way. */
+function headingObstacle(view: Abeam, next: Abeam, limits: SteeringLimits): Obstacle | undefined {
+  const [along, across] = [azimuthStep(view, next, 0, limits), (next.roll - view.roll) / limits.halfElevation];
+  if (corridorReach(view.corridor, along, across) > 0.95 * USABLE_RADIUS) return 'corridor';
+  return rollObstacle(view.roll, Math.max(0, runUp(view, next, limits)), limits);
+}
+
+function visibleRuns(scenario: Scenario, pass: Pass, samples: readonly TargetSample[], hinder: (sample: number, obstacle: Obstacle) => void): Run[] {
+  const limits = steeringLimits(scenario);
+  const views = samples.map(abeamViewer(scenario, pass));
+  const runs: Run[] = [];
+  let open: Run | undefined;
+  const close = (i: number, obstacle: Obstacle) => {
+    hinder(i, obstacle);
+    open = undefined;
+  };
+  views.forEach((view, i) => {
+    const neighbour = views[samples[i + 1]?.line === samples[i].line ? i + 1 : i - 1];
+    if (typeof view === 'string') return close(i, view);
+    const obstacle = typeof neighbour === 'string' ? undefined : headingObstacle(view, neighbour, limits);
+    if (obstacle) return close(i, obstacle);
+    if (!open || samples[i].line !== samples[i - 1].line) runs.push((open = { first: i, views: [] }));
+    open.views.push(view);
+  });
+  return runs.filter((run) => run.views.length > 1);
+}
+
+/** For each start, how far the beam gets before it trails by more than the scan allows, flying either way along the run. */
+function reachAlong({ agility }: Scenario, { views }: Run, limits: SteeringLimits) {
+  const penalties = views.map((view) => squintPenalty(view.roll, TYPICAL_SCAN * limits.scan));
+  const { steps, delay } = paceOf(views, cutBends(views, limits), limits, { penalties });
+  const elapsed = runningTotal(steps);
+  const gains = steps.map((_, i) => views[i + 1].time - views[i].time);
+  const scanUse = [1, -1].map((direction) =>
+    runningTotal(steps.map((step, i) => Math.max(0, step - direction * gains[i]) / (2 * views[i].lag))),
+  );
+  const scanLoad = (from: number, to: number) =>
+    minOf(scanUse.map((use) => use[to] - use[from])) + views[from].dwell / (2 * views[from].lag);
+  const timeLoad = (from: number, to: number) =>
+    (Math.max(elapsed[to] - elapsed[from], Math.abs(views[to].time - views[from].time) - 2 * views[from].lag) + 2 * views[from].dwell) /
+    (0.97 * agility.maxImagingPerOrbitS);
+  let last = 0;
+  const reach = views.map((_, first) => {
+    last = Math.max(last, first);
+    while (last + 1 < views.length && scanLoad(first, last + 1) <= 1 && timeLoad(first, last + 1) <= 1) last++;
+    return last;
+  });
+  return { reach, elapsed, scanLoad, timeLoad, slowing: delay / sum([...steps]) };
+}
+
+type Reaches = ReturnType<typeof reachAlong>;
+
+function tightestLimit(views: readonly Abeam[], reaches: Reaches, [from, to]: [number, number], limits: SteeringLimits): string {
+  const rolls = views.slice(from, to + 1).map((view) => Math.abs(view.roll));
+  const loads: [string, number][] = [
+    ['Roll', maxOf(rolls) / limits.mostRoll],
+    ['Look angle', limits.leastRoll / minOf(rolls)],
+    ['Imaging time', reaches.timeLoad(from, to)],
+    [reaches.slowing > 0.2 ? 'Roll agility' : 'Scan', reaches.scanLoad(from, to)],
+  ];
+  return loads.reduce((a, b) => (b[1] > a[1] ? b : a))[0];
+}
+
+/** Nothing if the pass sees none of the target. `hindrances` gains, for each sample, the nearest that any pass came. */
+export function surveyPass(scenario: Scenario, pass: Pass, samples: readonly TargetSample[], hindrances: Uint8Array): Survey | undefined {
+  const runs = visibleRuns(scenario, pass, samples, (i, obstacle) => {
+    hindrances[i] = Math.max(hindrances[i], obstacles.indexOf(obstacle));
+  });
+  if (runs.length === 0) return undefined;
+  const limits = steeringLimits(scenario);
+  const reach = new Int32Array(samples.length).fill(-1);
+  const [times, rolls, elapsed] = [0, 1, 2].map(() => new Float32Array(samples.length));
+
+  const bests = runs.map((run) => {
+    const reaches = reachAlong(scenario, run, limits);
+    run.views.forEach((view, k) => {
+      const i = run.first + k;
+      [reach[i], times[i], rolls[i], elapsed[i]] = [run.first + reaches.reach[k], view.time, view.roll, reaches.elapsed[k]];
+    });
+    const from = reaches.reach.reduce((best, last, first) => (last - first > reaches.reach[best] - best ? first : best), 0);
+    const to = reaches.reach[from];
+    return { run, reaches, from, to, length: lengthOf(samples.slice(run.first + from, run.first + to + 1)) };
+  });
+
+  const { run, reaches, from, to, length } = bests.reduce((a, b) => (b.length > a.length ? b : a));
+  const middle = run.views[(from + to) >> 1];
+  const incidences = run.views.slice(from, to + 1).map((view) => view.incidence);
+  const [position, velocity] = [positionAt(pass.trajectory, middle.time), velocityAt(pass.trajectory, middle.time)];
+  const opportunity: Opportunity = {
+    satellite: pass.satellite,
+    time: pass.epoch + middle.time,
+    ascending: velocity[2] * dot(position, position) > position[2] * dot(position, velocity),
+    side: middle.roll > 0 ? 'right' : 'left',
+    incidence: [minOf(incidences), maxOf(incidences)],
+    share: length / lengthOf(samples),
+    groundRangeResolution: (HALF_POWER_WIDTH * SPEED_OF_LIGHT) / (2 * scenario.radar.bandwidthHz * Math.sin(middle.incidence)),
+    tightestLimit: tightestLimit(run.views, reaches, [from, to], limits),
+    scanLoad: reaches.scanLoad(from, to),
+  };
+  return { pass, reach, times, rolls, elapsed, opportunity };
+}
+
+/** Takes the samples `first` to `last` out of what a pass is expected to image. */
+export function withdraw({ reach }: Survey, first: number, last: number): void {
+  reach.fill(-1, first, last + 1);
+  for (let i = first - 1; i >= 0 && reach[i] >= first; i--) reach[i] = first - 1;
+}

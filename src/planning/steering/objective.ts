@@ -1,0 +1,110 @@
+import { Residuals, type Trial } from '../../math/least-squares';
+import { piecewiseAt, type Piecewise } from '../../math/polynomial';
+import { linspace } from '../../math/scalar';
+import { curveOf, visitWeights, type SplineBasis } from '../../math/spline';
+import type { SteeringLimits } from '../limits';
+import { USABLE_RADIUS } from '../passes/abeam';
+import { sight, sweepSquared, type Aim, type Laws, type Sighting } from './sighting';
+
+/**
+ * The laws as unknowns, in half beamwidths. With a roll basis, which then has the scan's knots, the coefficients
+ * alternate between scan and roll, which keeps the normal equations banded. Otherwise the roll is given.
+ */
+export interface Unknowns {
+  readonly basis: SplineBasis;
+  readonly givenRoll?: Piecewise;
+}
+
+export interface SteeringTrial extends Trial {
+  readonly laws: Laws;
+  readonly sightings: readonly Sighting[];
+}
+
+/** Weights. Limits outrank coverage, which outranks an even resolution, which outranks a centred beam. */
+const [LIMIT, COVER, EVEN, CENTRE, SMOOTH] = [1500, 20, 1, 0.3, 0.1];
+/** Coverage aims this far inside its tolerance, which leaves the rest to the hardware's steps. */
+const COARSEST = 1.03;
+/** Beyond this error an even resolution is out of reach, and stops pulling. */
+const EVEN_WITHIN = 0.05;
+
+export function lawsOf({ basis, givenRoll }: Unknowns, x: Float64Array, limits: SteeringLimits): Laws {
+  if (givenRoll) return { roll: givenRoll, scan: curveOf(basis, x, limits.halfAzimuth) };
+  const [scan, roll] = [0, 1].map((axis) => x.filter((_, i) => i % 2 === axis));
+  return { roll: curveOf(basis, roll, limits.halfElevation), scan: curveOf(basis, scan, limits.halfAzimuth) };
+}
+
+/**
+ * Returns the function that scores a choice of the unknowns. `start` fixes the half chord that each point aims for
+ * and how hard it pulls, so that the score stays one function throughout a descent.
+ */
+export function steeringObjective(unknowns: Unknowns, limits: SteeringLimits, aims: readonly Aim[], start: readonly Sighting[]) {
+  const { basis, givenRoll } = unknowns;
+  const stride = givenRoll ? 1 : 2;
+  const side = Math.sign(aims[0].roll[0]);
+  const goals = start.map(({ miss, corridor }) => Math.sqrt(Math.max(0.1, 1 - (miss + corridor) ** 2)));
+  const pulls = start.map(({ halfChord }, i) => EVEN / Math.hypot(1, (halfChord - goals[i]) / EVEN_WITHIN));
+  const checkTimes = givenRoll
+    ? [...basis.starts, basis.end]
+    : linspace(basis.starts[0], basis.end, Math.max(32, 3 * basis.starts.length) + 1);
+
+  /** One residual whose slopes against the miss and the half chord are given. */
+  const addChord = (residuals: Residuals, aim: Aim, at: Sighting, perMiss: number, perHalf: number) => {
+    const perDelay = (-perHalf * at.halfChordRate) / sweepSquared(at);
+    for (let side = -0.5; side < 1; side++) {
+      const slope = (axis: number) =>
+        -((perMiss * at.middle[axis]) / at.miss + perDelay * at.middleRate[axis]) / 2 - (side * perHalf * at.half[axis]) / at.halfChord;
+      const [perScan, perRoll] = [slope(0), slope(1) * aim.rollScale * limits.halfElevation];
+      visitWeights(basis, at.time + side * at.dwell, 0, (k, weight) => {
+        residuals.term(stride * k, weight * perScan);
+        if (!givenRoll) residuals.term(2 * k + 1, weight * perRoll);
+      });
+    }
+  };
+
+  const addSighting = (residuals: Residuals, at: Sighting, i: number) => {
+    addChord(residuals, aims[i], at, 0, pulls[i]);
+    residuals.close(pulls[i] * (at.halfChord - goals[i]));
+    addChord(residuals, aims[i], at, CENTRE, 0);
+    residuals.close(CENTRE * at.miss);
+    const [out, along] = [(at.miss + at.corridor) / USABLE_RADIUS, at.halfChord / COARSEST];
+    const radius = Math.sqrt(out * out + along * along);
+    addChord(residuals, aims[i], at, (COVER * out) / radius / USABLE_RADIUS, (COVER * along) / radius / COARSEST);
+    residuals.close(COVER * (radius - 1), true);
+  };
+
+  const addLimits = (residuals: Residuals, laws: Laws, time: number) => {
+    const keep = (axis: 0 | 1, derivative: number, sign: number, bound: number, weight: number) => {
+      const unit = axis === 0 ? limits.halfAzimuth : limits.halfElevation;
+      visitWeights(basis, time, derivative, (k, share) => residuals.term(stride * k + axis, sign * weight * unit * share));
+      residuals.close(weight * (sign * piecewiseAt(axis === 0 ? laws.scan : laws.roll, time, derivative) - bound), true);
+    };
+    keep(0, 0, Math.sign(piecewiseAt(laws.scan, time)), limits.scan, COVER / limits.halfAzimuth);
+    if (givenRoll) return;
+    keep(1, 0, side, limits.mostRoll, LIMIT / 3 / limits.halfElevation);
+    keep(1, 0, -side, -limits.leastRoll, LIMIT / 3 / limits.halfElevation);
+    for (const sign of [-1, 1]) {
+      keep(1, 1, sign, limits.rollRate, LIMIT / limits.rollRate);
+      keep(1, 2, sign, limits.rollAcceleration, LIMIT / limits.rollAcceleration);
+    }
+  };
+
+  /** Third differences, scaled to the change that they make in a half chord. */
+  const addSmoothness = (residuals: Residuals, x: Float64Array) => {
+    const spans = basis.starts.length;
+    const weight = (SMOOTH * Math.sqrt(aims.length / spans) * start[0].dwell * spans) / (basis.end - basis.starts[0]) / 2;
+    for (let column = 0; column + 6 < x.length; column++) {
+      [-1, 3, -3, 1].forEach((factor, k) => residuals.term(column + 2 * k, weight * factor));
+      residuals.close(weight * (x[column + 6] - x[column] - 3 * (x[column + 4] - x[column + 2])));
+    }
+  };
+
+  return (x: Float64Array, from: Pick<SteeringTrial, 'sightings'>): SteeringTrial => {
+    const laws = lawsOf(unknowns, x, limits);
+    const sightings = aims.map((aim, i) => sight(aim, laws, limits, from.sightings[i].time));
+    const residuals = new Residuals();
+    sightings.forEach((at, i) => addSighting(residuals, at, i));
+    for (const time of checkTimes) addLimits(residuals, laws, time);
+    if (!givenRoll && basis.starts.length > 1) addSmoothness(residuals, x);
+    return { x, residuals, laws, sightings };
+  };
+}

@@ -1,0 +1,66 @@
+import { descend } from '../../math/least-squares';
+import { piecewiseAt } from '../../math/polynomial';
+import { clamp, linspace, maxOf, mean, minOf } from '../../math/scalar';
+import { cubicBasis, linearBasis, type SplineBasis } from '../../math/spline';
+import { fitLaws, type Waypoint } from './fit';
+import { lawsOf, steeringObjective, type SteeringTrial, type Unknowns } from './objective';
+import { aimAt, litSpan, sight, type Aim, type Course, type Laws } from './sighting';
+
+export interface Steering extends SteeringTrial {
+  readonly basis: SplineBasis;
+  readonly aims: readonly Aim[];
+}
+
+const ROUNDS = 9;
+const ITERATIONS = 8;
+
+/** One descent, after the aims are renewed about the times that have moved. */
+function improve(course: Course, unknowns: Unknowns, x: Float64Array, aims: readonly Aim[], times: readonly number[]): Steering {
+  const { limits, points } = course;
+  const fresh = aims.map((aim, i) => (Math.abs(times[i] - aim.time) > 0.5 ? aimAt(course, points[i], times[i]) : aim));
+  const laws = lawsOf(unknowns, x, limits);
+  const sightings = fresh.map((aim, i) => sight(aim, laws, limits, times[i]));
+  const attempt = steeringObjective(unknowns, limits, fresh, sightings);
+  return { ...descend(attempt(x, { sightings }), attempt, ITERATIONS), basis: unknowns.basis, aims: fresh };
+}
+
+const timesOf = ({ sightings }: Pick<Steering, 'sightings'>) => sightings.map((at) => at.time);
+
+const waypointsOn = ({ roll, scan }: Laws, times: readonly number[]): Waypoint[] =>
+  times.map((time) => ({ time, scan: piecewiseAt(scan, time), roll: piecewiseAt(roll, time) }));
+
+/**
+ * Cubic B-spline laws of at most `mostSpans` spans, fitted to a first schedule and then polished by least squares under
+ * the limits. Yields each round's result; the basis follows the lit span as the polish stretches it.
+ */
+export function* polishLaws(course: Course, times: readonly number[], rollOffsets: readonly number[], mostSpans: number): Generator<Steering> {
+  const { limits, points } = course;
+  let aims: readonly Aim[] = points.map((point, i) => aimAt(course, point, times[i]));
+  const dwell = mean(aims.map((aim) => aim.dwell[0]));
+  const basisOver = (from: number, to: number) => cubicBasis(from, to, clamp(Math.floor((to - from) / (2 * dwell)), 1, mostSpans));
+  let basis = basisOver(minOf(times) - dwell, maxOf(times) + dwell);
+  const waypoints = aims.map((aim, i) => ({ time: aim.time, scan: aim.scan[0], roll: aim.roll[0] + rollOffsets[i] }));
+  let x = fitLaws(basis, waypoints, limits);
+
+  for (let round = 0, cost = Infinity; round < ROUNDS; round++) {
+    const steering = improve(course, { basis }, x, aims, times);
+    yield steering;
+    [x, aims, times] = [steering.x, steering.aims, timesOf(steering)];
+    const [from, to] = litSpan(aims, steering.laws, steering.sightings, limits);
+    const [early, late] = [from - basis.starts[0], basis.end - to];
+    const slack = Math.max(dwell, (to - from) / 40);
+    if (round < ROUNDS - 3 && (Math.min(early, late) < 0 || Math.max(early, late) > 3 * slack)) {
+      basis = basisOver(from - slack, to + slack);
+      x = fitLaws(basis, waypointsOn(steering.laws, linspace(from, to, 4 * basis.size)), limits);
+    } else if (Math.abs(steering.residuals.cost() - cost) < 0.05 * cost) return;
+    cost = steering.residuals.cost();
+  }
+}
+
+/** The scan that serves the points best at a constant rate between the knots, under the design's roll. */
+export function polishFlownScan(course: Course, design: Steering, knots: readonly number[]): Steering {
+  const unknowns = { basis: linearBasis(knots), givenRoll: design.laws.roll };
+  const x = Float64Array.from(knots, (time) => piecewiseAt(design.laws.scan, time) / course.limits.halfAzimuth);
+  const first = improve(course, unknowns, x, design.aims, timesOf(design));
+  return improve(course, unknowns, first.x, first.aims, timesOf(first));
+}

@@ -1,0 +1,50 @@
+import { maxOf, thinned } from '../../math/scalar';
+import type { Scenario } from '../../scenario/scenario';
+import type { Work } from '../progress';
+import { swarmCubics } from './cubic-swarm';
+import { polishLaws, type Steering } from './polish';
+import type { Schedule } from './schedule';
+import { coarseness, sight, type Course } from './sighting';
+
+export interface Steered {
+  /** The course with only the points that the laws were fitted to. */
+  readonly course: Course;
+  readonly steering: Steering;
+  readonly convergence: readonly number[];
+}
+
+const [GENTLE, WINDING] = [
+  { points: 200, spans: 20 },
+  { points: 1200, spans: 48 },
+];
+/** A little inside the tolerance of coverage, for the points between those that are fitted. */
+const COARSEST = 1.09;
+
+const covers = ({ sightings }: Steering) => maxOf(sightings.map(coarseness)) <= COARSEST;
+
+/** Roll and scan laws of the scenario's kind that cover every point of the course, if the search finds any. */
+export function* steer(scenario: Scenario, whole: Course, schedule: Schedule): Work<Steered | undefined> {
+  const isCubic = scenario.planning.steering === 'cubic';
+  const size = schedule.gentle ? GENTLE : WINDING;
+  const course = { ...whole, points: thinned(whole.points, size.points) };
+  const [times, rollOffsets] = [thinned(schedule.times, size.points), thinned(schedule.rollOffsets, size.points)];
+  let steering: Steering | undefined;
+  let convergence: number[] = [];
+  for (steering of polishLaws(course, times, rollOffsets, isCubic ? 1 : size.spans)) {
+    convergence = [...convergence, Math.sqrt(steering.residuals.cost() / times.length)];
+    yield { stage: 'Fitting the beam laws', convergence };
+  }
+  if (!steering) return undefined;
+
+  if (isCubic && maxOf(steering.sightings.map(coarseness)) < 1.3) {
+    const { aims, sightings } = steering;
+    let { laws } = steering;
+    convergence = [];
+    for (const best of swarmCubics(steering, course.limits, scenario.seed)) {
+      [laws, convergence] = [best.laws, [...convergence, best.cost]];
+      yield { stage: 'Searching with the particle swarm', convergence };
+    }
+    steering = { ...steering, laws, sightings: aims.map((aim, i) => sight(aim, laws, course.limits, sightings[i].time)) };
+  }
+  return covers(steering) ? { course, steering, convergence } : undefined;
+}

@@ -1,0 +1,62 @@
+import { placeOnRoute, type Route } from '../earth/route';
+import { lonLatToEcef, upAt } from '../earth/wgs84';
+import { InputError } from '../math/errors';
+import { clamp, linspace, minOf, sum } from '../math/scalar';
+import { cross, distance, norm, scale, subtract } from '../math/vec3';
+import { routesOf } from '../scenario/routes';
+import type { Scenario } from '../scenario/scenario';
+import { MAX_TARGET_LENGTH_M, type Target } from '../scenario/sections/target';
+import type { TargetPoint } from './take';
+
+export interface TargetSample extends TargetPoint {
+  readonly height: number;
+  /** The metres of line that this sample stands for. */
+  readonly length: number;
+}
+
+const SHORTEST_LINE = 1;
+const MOST_SAMPLES = 12_000;
+
+function refuseOverlong({ lines }: Target): void {
+  const corners = lines.map((line) => line.map(([lon, lat]) => lonLatToEcef([lon, lat])));
+  const length = sum(corners.flatMap((line) => line.slice(1).map((corner, i) => distance(corner, line[i]))));
+  if (length <= MAX_TARGET_LENGTH_M) return;
+  const [found, limit] = [length, MAX_TARGET_LENGTH_M].map((metres) => Math.round(metres / 1000));
+  throw new InputError(`The target is over ${found} km long, and the limit is ${limit} km. Plan it in parts.`);
+}
+
+function sampleLine(target: Target, route: Route, line: number, spacing: number): TargetSample[] {
+  const steps = Math.max(8, Math.ceil(route.length / spacing));
+  const step = route.length / steps;
+  const stretches = target.stretches.filter((stretch) => stretch.line === line);
+  return linspace(0, route.length, steps + 1).map((along, i) => {
+    const { position, height } = placeOnRoute(route, along);
+    const asked = stretches.filter(({ fromKm, toKm }) => (along - fromKm * 1000) * (along - toKm * 1000) <= 0);
+    const resolution = asked.length > 0 ? minOf(asked.map((stretch) => stretch.resolutionM)) : target.resolutionM;
+    const heading = subtract(placeOnRoute(route, along + step / 2).position, placeOnRoute(route, along - step / 4).position);
+    const sideways = cross(heading, upAt(position));
+    const hasCorridor = target.corridorWidthM > 0 && norm(sideways) > 0;
+    const toCorridorEdge = hasCorridor ? scale(sideways, target.corridorWidthM / 2 / norm(sideways)) : undefined;
+    const length = i === 0 || i === steps ? step / 2 : step;
+    return { position, line, along, resolution, toCorridorEdge, height, length };
+  });
+}
+
+/** Even steps along each line in turn, however many vertices it has. Lines without length are passed over. */
+export function sampleTarget(scenario: Scenario): TargetSample[] {
+  refuseOverlong(scenario.target);
+  const routes = routesOf(scenario);
+  const total = sum(routes.map((route) => route.length));
+  const spacing = Math.max(clamp(total / 800, 20, 200), total / MOST_SAMPLES);
+  const samples = routes.flatMap((route, line) =>
+    route.length >= SHORTEST_LINE ? sampleLine(scenario.target, route, line, spacing) : [],
+  );
+  if (samples.length > 0) return samples;
+  throw new InputError(
+    routes.some((route) => route.points.length > 0)
+      ? 'The line has only one point. Add a second one, somewhere else, to give it a length.'
+      : 'There is no line to image yet. Draw one on the globe, or import a route.',
+  );
+}
+
+export const lengthOf = (samples: readonly TargetSample[]): number => sum(samples.map((sample) => sample.length));

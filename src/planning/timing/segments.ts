@@ -1,0 +1,92 @@
+import { piecewiseAt, type Piecewise } from '../../math/polynomial';
+import { runningTotal } from '../../math/scalar';
+import type { Radar } from '../../radar/radar';
+import { clearPrfBands, type PrfBand } from './blind-ranges';
+import { echoExtent, type Delays } from './delays';
+
+/**
+ * For each sample, the last one to which a single PRF stays clear. Any part of a clear stretch is clear, so the reach
+ * never falls, and always going as far as it allows gives the fewest segments there can be.
+ */
+export function clearReach(radar: Radar, delays: Delays, band: PrfBand, margin: number): number[] {
+  const isClear = (first: number, last: number) =>
+    clearPrfBands(radar, echoExtent(delays, first, last, margin), band).length > 0;
+  let last = 0;
+  return delays.times.map((_, first) => {
+    last = Math.max(last, first);
+    while (last + 1 < delays.times.length && isClear(first, last + 1)) last++;
+    return last;
+  });
+}
+
+/** Infinite where some moment has no clear PRF. */
+export function fewestSegments(reach: readonly number[]): number {
+  let count = 0;
+  for (let at = 0; at < reach.length - 1; at = reach[at], count++) if (reach[at] === at) return Infinity;
+  return count;
+}
+
+/**
+ * Returns the squared error in resolution, summed between two samples, that holding the scan to its mean rate causes.
+ * `sensitivity` is the relative change of resolution for each radian a second.
+ */
+export function rateError(scan: Piecewise, times: readonly number[], sensitivity: (time: number) => number): (first: number, last: number) => number {
+  const angles = times.map((time) => piecewiseAt(scan, time));
+  const rateOver = (first: number, last: number) => (angles[last] - angles[first]) / (times[last] - times[first]);
+  const weighted = (power: number) => runningTotal(times.slice(1).map((time, i) => sensitivity(time) ** 2 * rateOver(i, i + 1) ** power));
+  const [weights, rates, squares] = [0, 1, 2].map(weighted);
+  return (first, last) => {
+    const rate = rateOver(first, last);
+    return squares[last] - squares[first] - 2 * rate * (rates[last] - rates[first]) + rate ** 2 * (weights[last] - weights[first]);
+  };
+}
+
+/** Returns the squared departure of the scan from the straight line between two samples, summed between them. */
+export function angleError(scan: Piecewise, times: readonly number[]): (first: number, last: number) => number {
+  const angles = times.map((time) => piecewiseAt(scan, time));
+  const [sums, moments, squares] = [angles, angles.map((a, i) => a * i), angles.map((a) => a * a)].map(runningTotal);
+  return (first, last) => {
+    const [count, start, slope] = [last - first, angles[first], (angles[last] - angles[first]) / (last - first)];
+    const total = sums[last] - sums[first];
+    const moment = moments[last] - moments[first] - first * total;
+    const line = count * (start * start + (count - 1) * slope * (start + (slope * (2 * count - 1)) / 6));
+    return squares[last] - squares[first] - 2 * (start * total + slope * moment) + line;
+  };
+}
+
+export interface Division {
+  /** Sample numbers, from the first to the last. */
+  readonly boundaries: number[];
+  readonly error: number;
+}
+
+/** By dynamic programming, the division with the least error for each count of segments up to `most` that has one. */
+export function bestDivisions(
+  reach: readonly number[],
+  errorOf: (first: number, last: number) => number,
+  shortest: number,
+  most: number,
+): Division[] {
+  const end = reach.length - 1;
+  const divisions: Division[] = [];
+  const origins: Int32Array[] = [];
+  let errors = new Float64Array(end + 1).fill(Infinity, 1);
+  for (let count = 1; count <= most; count++) {
+    const [next, origin] = [new Float64Array(end + 1).fill(Infinity), new Int32Array(end + 1)];
+    for (let first = 0; first < end; first++) {
+      if (errors[first] === Infinity) continue;
+      for (let last = first + Math.min(shortest, end); last <= reach[first]; last++) {
+        const error = errors[first] + errorOf(first, last);
+        if (error >= next[last]) continue;
+        next[last] = error;
+        origin[last] = first;
+      }
+    }
+    origins.unshift(origin);
+    errors = next;
+    if (errors[end] === Infinity) continue;
+    const boundaries = origins.reduce((later, from) => [from[later[0]], ...later], [end]);
+    divisions.push({ boundaries, error: errors[end] });
+  }
+  return divisions;
+}
