@@ -39,6 +39,10 @@ export async function browserSettings() {
   return {
     MEANDER_BROWSER: browser,
     XDG_RUNTIME_DIR: process.env.XDG_RUNTIME_DIR ?? tmpdir(),
-    ...(driver && { VK_ICD_FILENAMES: driver }),
+    // The Vulkan loader, too, may exist only beside the browser.
+    ...(driver && {
+      VK_ICD_FILENAMES: driver,
+      LD_LIBRARY_PATH: [process.env.LD_LIBRARY_PATH, dirname(driver)].filter(Boolean).join(delimiter),
+    }),
   };
 }

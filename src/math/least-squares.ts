@@ -62,7 +62,8 @@ function factorise(residuals: Residuals, values: readonly number[], size: number
   for (let i = 0; i < size; i++) {
     for (let j = firstColumn[i]; j <= i; j++) {
       let rest = lower[i * size + j];
-      for (let k = Math.max(firstColumn[i], firstColumn[j]); k < j; k++) rest -= lower[i * size + k] * lower[j * size + k];
+      for (let k = Math.max(firstColumn[i], firstColumn[j]); k < j; k++)
+        rest -= lower[i * size + k] * lower[j * size + k];
       lower[i * size + j] = i === j ? Math.sqrt(Math.max(rest, 0) + damping) : rest / lower[j * size + j];
     }
   }
@@ -131,7 +132,10 @@ export function descend<T extends Trial>(start: T, attempt: (x: Float64Array, fr
   for (let iteration = 0; iteration < iterations; iteration++) {
     const step = bestStep(best.residuals, best.x.length, damping);
     if (bestCost - best.residuals.cost(best.residuals.after(step)) < 0.01 * bestCost) break;
-    const trial = attempt(best.x.map((x, i) => x + step[i]), best);
+    const trial = attempt(
+      best.x.map((x, i) => x + step[i]),
+      best,
+    );
     const cost = trial.residuals.cost();
     if (cost < bestCost) [best, bestCost, damping] = [trial, cost, damping / 5];
     else damping = Math.max(damping * 20, 1e-3);

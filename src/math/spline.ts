@@ -36,7 +36,9 @@ export function linearBasis(knots: readonly number[]): SplineBasis {
 
 export function curveOf({ starts, shapes }: SplineBasis, coefficients: ArrayLike<number>, factor = 1): Piecewise {
   const pieces = shapes.map((shape, j) =>
-    shape[0].map((_, power) => factor * shape.reduce((total, terms, k) => total + terms[power] * coefficients[j + k], 0)),
+    shape[0].map(
+      (_, power) => factor * shape.reduce((total, terms, k) => total + terms[power] * coefficients[j + k], 0),
+    ),
   );
   return { starts, pieces };
 }

@@ -36,11 +36,27 @@ function holdsAsFlown(sightings: readonly Sighting[]): boolean {
   return maxOf(ratios) < 1.3 && ratios.filter((ratio) => ratio > RESOLUTION_TOLERANCE).length <= 0.02 * ratios.length;
 }
 
-function timeAndJudge(scenario: Scenario, { pass, samples }: Stretch, { course, steering, convergence }: Steered): PlannedAcquisition | undefined {
+function timeAndJudge(
+  scenario: Scenario,
+  { pass, samples }: Stretch,
+  { course, steering, convergence }: Steered,
+): PlannedAcquisition | undefined {
   const { sightings, aims } = steering;
-  const ground = course.points.map(({ position }, i) => ({ time: sightings[i].time, height: Math.round(ecefToGeodetic(position).height) }));
-  const { origin, flight } = stintOf(pass, scenario.radar, litSpan(aims, steering.laws, sightings, course.limits), ground);
-  const lawOf = ({ roll, scan }: Laws, scanStep: number) => ({ roll: retimeCurve(roll, origin), scan: retimeCurve(scan, origin), scanStep });
+  const ground = course.points.map(({ position }, i) => ({
+    time: sightings[i].time,
+    height: Math.round(ecefToGeodetic(position).height),
+  }));
+  const { origin, flight } = stintOf(
+    pass,
+    scenario.radar,
+    litSpan(aims, steering.laws, sightings, course.limits),
+    ground,
+  );
+  const lawOf = ({ roll, scan }: Laws, scanStep: number) => ({
+    roll: retimeCurve(roll, origin),
+    scan: retimeCurve(scan, origin),
+    scanStep,
+  });
   const design = lawOf(steering.laws, 0);
   const { scanStep, halfAzimuth } = course.limits;
   const fly = (knots: number[]) => {
@@ -58,17 +74,29 @@ function timeAndJudge(scenario: Scenario, { pass, samples }: Stretch, { course, 
     position: course.points[i].position,
     dwell: { start: time - origin - dwell / 2, end: time - origin + dwell / 2 },
   }));
-  const timing = designTiming(scenario, { flight, design, steppedDesign: { ...design, scanStep }, fly, sensitivity }, places);
+  const timing = designTiming(
+    scenario,
+    { flight, design, steppedDesign: { ...design, scanStep }, fly, sensitivity },
+    places,
+  );
   if (!timing) return undefined;
 
   const { flown, pulses, segments } = timing;
   const take = { acquisition: { ...flight, design, flown, pulses }, points: samples, segments };
-  const baseline = constantSpeedBaseline(take, course.limits, sightings.map((at) => at.time - origin));
+  const baseline = constantSpeedBaseline(
+    take,
+    course.limits,
+    sightings.map((at) => at.time - origin),
+  );
   return { ...take, evaluation: evaluateTake(scenario, take), steering: { convergence, baseline } };
 }
 
 /** One acquisition that covers the whole stretch within every limit, or what stands in its way. */
-export function* acquire(scenario: Scenario, stretch: Stretch, schedule: Schedule): Work<PlannedAcquisition | Obstacle> {
+export function* acquire(
+  scenario: Scenario,
+  stretch: Stretch,
+  schedule: Schedule,
+): Work<PlannedAcquisition | Obstacle> {
   const course = {
     trajectory: stretch.pass.trajectory,
     wavelength: wavelengthOf(scenario.radar),
@@ -83,6 +111,8 @@ export function* acquire(scenario: Scenario, stretch: Stretch, schedule: Schedul
   const { evaluation } = planned;
   // A constant PRF is the user's own, so its faults are shown rather than planned around.
   const isChosen = (label: string) => scenario.planning.timing === 'constant' && /PRF|Doppler|Duty/.test(label);
-  const keepsLimits = evaluation.checks.every((check) => check.kind === 'budget' || passes(check) || isChosen(check.label));
+  const keepsLimits = evaluation.checks.every(
+    (check) => check.kind === 'budget' || passes(check) || isChosen(check.label),
+  );
   return keepsLimits && evaluation.design.coveredShare > 0.998 ? planned : 'steering';
 }

@@ -21,7 +21,12 @@ function heightProfile(ground: readonly { time: number; height: number }[], dura
 }
 
 /** The part of a pass between two of its times, widened to whole milliseconds, over ground of the given heights. */
-export function stintOf(pass: Pass, radar: Radar, [from, to]: readonly [number, number], ground: readonly { time: number; height: number }[]): Stint {
+export function stintOf(
+  pass: Pass,
+  radar: Radar,
+  [from, to]: readonly [number, number],
+  ground: readonly { time: number; height: number }[],
+): Stint {
   const origin = Math.floor(from * 1000) / 1000;
   const duration = Math.ceil((to - origin) * 1000) / 1000;
   return {
@@ -32,7 +37,10 @@ export function stintOf(pass: Pass, radar: Radar, [from, to]: readonly [number, 
       duration,
       radar,
       trajectory: retimeTrajectory(pass.trajectory, origin),
-      groundHeight: heightProfile(ground.map(({ time, height }) => ({ time: time - origin, height })), duration),
+      groundHeight: heightProfile(
+        ground.map(({ time, height }) => ({ time: time - origin, height })),
+        duration,
+      ),
     },
   };
 }

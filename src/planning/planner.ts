@@ -10,17 +10,29 @@ import type { Problem } from './take';
 function planSingleTake(scenario: Scenario): Plan {
   const { take, ...rest } = planMode(scenario);
   const acquisitions = take ? [{ ...take, evaluation: evaluateTake(scenario, take) }] : [];
-  return { ...rest, acquisitions, coverage: acquisitions[0]?.evaluation.design.coveredShare ?? 0, shares: [], opportunities: [] };
+  return {
+    ...rest,
+    acquisitions,
+    coverage: acquisitions[0]?.evaluation.design.coveredShare ?? 0,
+    shares: [],
+    opportunities: [],
+  };
 }
 
 function problemOf({ label, value, bound, sense, unit, worst, fix }: Check): Problem {
   const amount = (figure: number) => `${Number(figure.toPrecision(4))}${/^[°×]/.test(unit) ? '' : ' '}${unit}`.trim();
-  return { cause: `${label} reaches ${amount(value)}, and must be ${sense} ${amount(bound)}.`, fix, position: worst?.position };
+  return {
+    cause: `${label} reaches ${amount(value)}, and must be ${sense} ${amount(bound)}.`,
+    fix,
+    position: worst?.position,
+  };
 }
 
 /** The worst failure of each check of one kind, over all acquisitions. */
 function failures({ acquisitions }: Plan, kind: Check['kind']): Problem[] {
-  const failed = acquisitions.flatMap(({ evaluation }) => evaluation.checks.filter((check) => check.kind === kind && !passes(check)));
+  const failed = acquisitions.flatMap(({ evaluation }) =>
+    evaluation.checks.filter((check) => check.kind === kind && !passes(check)),
+  );
   const worstLast = failed.sort((a, b) => a.load - b.load);
   return [...new Map(worstLast.map((check) => [check.label, problemOf(check)])).values()];
 }

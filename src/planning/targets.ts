@@ -33,7 +33,10 @@ function sampleLine(target: Target, route: Route, line: number, spacing: number)
     const { position, height } = placeOnRoute(route, along);
     const asked = stretches.filter(({ fromKm, toKm }) => (along - fromKm * 1000) * (along - toKm * 1000) <= 0);
     const resolution = asked.length > 0 ? minOf(asked.map((stretch) => stretch.resolutionM)) : target.resolutionM;
-    const heading = subtract(placeOnRoute(route, along + step / 2).position, placeOnRoute(route, along - step / 4).position);
+    const heading = subtract(
+      placeOnRoute(route, along + step / 2).position,
+      placeOnRoute(route, along - step / 4).position,
+    );
     const sideways = cross(heading, upAt(position));
     const hasCorridor = target.corridorWidthM > 0 && norm(sideways) > 0;
     const toCorridorEdge = hasCorridor ? scale(sideways, target.corridorWidthM / 2 / norm(sideways)) : undefined;

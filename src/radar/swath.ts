@@ -44,3 +44,9 @@ export function swathCut(
   const left = groundAt(time, -Math.cos(tangent), -Math.sin(tangent));
   return { left, right, across, width: dot(subtract(right, left), across), footprintSpeed: norm(motion) };
 }
+
+/** Along the left edge, and back along the right. */
+export const swathOutline = (cuts: readonly SwathCut[]): Vec3[] => [
+  ...cuts.map((cut) => cut.left),
+  ...cuts.map((cut) => cut.right).reverse(),
+];

@@ -23,9 +23,14 @@ const MOST_ROUNDS = 600;
 function* surveyWindow(scenario: Scenario, samples: readonly TargetSample[]): Work<Findings> {
   const satelliteDays = scenario.satellites.length * scenario.window.days;
   if (satelliteDays > MAX_SATELLITE_DAYS) {
-    throw new InputError(`Satellites times days is ${Math.round(satelliteDays)}, and the limit is ${MAX_SATELLITE_DAYS}. Search fewer days or fewer satellites.`);
+    throw new InputError(
+      `Satellites times days is ${Math.round(satelliteDays)}, and the limit is ${MAX_SATELLITE_DAYS}. Search fewer days or fewer satellites.`,
+    );
   }
-  const { passes, warnings } = findPasses(scenario, samples.map((sample) => sample.position));
+  const { passes, warnings } = findPasses(
+    scenario,
+    samples.map((sample) => sample.position),
+  );
   const hindrances = new Uint8Array(samples.length);
   const surveys: Survey[] = [];
   for (const [i, pass] of passes.entries()) {
@@ -70,6 +75,11 @@ function missingPins({ planning }: Scenario, bookings: readonly Booking[]): Prob
  */
 export function* planCampaign(scenario: Scenario): Work<Plan> {
   const { agility, planning } = scenario;
+  if (planning.timing === 'continuous' && !scenario.radar.variableInterval) {
+    throw new InputError(
+      'This radar cannot vary its pulse interval continuously. Allow that in the radar’s settings, or choose a segmented timing.',
+    );
+  }
   const samples = sampleTarget(scenario);
   const findings = yield* surveyWindow(scenario, samples);
   const usable = findings.surveys.filter((survey) => !isNamed(planning.dropped, survey.opportunity));
@@ -84,7 +94,12 @@ export function* planCampaign(scenario: Scenario): Work<Plan> {
       const assignment = longestAssignment(survey, wanted) ?? longestAssignment(survey, everything);
       if (assignment) return assignment;
     }
-    const { assignments } = choose(agility, usable, wanted, bookings.map((booking) => booking.slot));
+    const { assignments } = choose(
+      agility,
+      usable,
+      wanted,
+      bookings.map((booking) => booking.slot),
+    );
     return assignments.length > 0 ? easedFirst(assignments) : undefined;
   };
 
@@ -103,8 +118,16 @@ export function* planCampaign(scenario: Scenario): Work<Plan> {
     }
     const booking = bookingOf(samples, survey, result);
     const remaining = wanted.filter((i) => !booking.covers[i]);
-    const fits = isInWindow(scenario, booking.slot) && fitsAmong(agility, bookings.map(({ slot }) => slot), booking.slot);
-    const isWanted = remaining.length < wanted.length || (pinned.includes(survey) && !bookings.some((other) => other.survey === survey));
+    const fits =
+      isInWindow(scenario, booking.slot) &&
+      fitsAmong(
+        agility,
+        bookings.map(({ slot }) => slot),
+        booking.slot,
+      );
+    const isWanted =
+      remaining.length < wanted.length ||
+      (pinned.includes(survey) && !bookings.some((other) => other.survey === survey));
     if (!fits || !isWanted) {
       withdraw(survey, first, last);
       continue;
@@ -112,7 +135,16 @@ export function* planCampaign(scenario: Scenario): Work<Plan> {
     bookings.push(booking);
     [wanted, failures] = [remaining, 0];
     const share = 1 - (0.85 * wanted.length) / samples.length;
-    if (wanted.length > 0) yield { stage: 'Planning acquisitions', share, partial: { ...assemblePlan(scenario, findings, bookings), problems: [] } };
+    if (wanted.length > 0)
+      yield {
+        stage: 'Planning acquisitions',
+        share,
+        partial: { ...assemblePlan(scenario, findings, bookings), problems: [] },
+      };
   }
-  return assemblePlan(scenario, { ...findings, warnings: [...findings.warnings, ...missingPins(scenario, bookings)] }, bookings);
+  return assemblePlan(
+    scenario,
+    { ...findings, warnings: [...findings.warnings, ...missingPins(scenario, bookings)] },
+    bookings,
+  );
 }

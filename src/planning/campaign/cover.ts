@@ -29,7 +29,9 @@ function estimatedSlot(agility: Agility, { survey: { pass, times, rolls, elapsed
   const middle = pass.epoch + (times[first] + times[last]) / 2;
   const duration = elapsed[last] - elapsed[first];
   const [start, end] = times[first] <= times[last] ? [first, last] : [last, first];
-  const rollRate = Math.sign(rolls[end] - rolls[start]) * Math.min(radians(agility.maxRollRateDegS), Math.abs(rolls[end] - rolls[start]) / (duration || 1));
+  const rollRate =
+    Math.sign(rolls[end] - rolls[start]) *
+    Math.min(radians(agility.maxRollRateDegS), Math.abs(rolls[end] - rolls[start]) / (duration || 1));
   return {
     satellite: pass.satellite,
     period: pass.period,
@@ -72,7 +74,12 @@ function extensions(agility: Agility, surveys: readonly Survey[], wanted: readon
  * Assigns passes to the wanted samples so as to image the most of them with the fewest acquisitions. Always reaching
  * farthest would be best if a pass could be used twice; since it mostly cannot, several drafts are carried along.
  */
-export function chooseCover(agility: Agility, surveys: readonly Survey[], wanted: readonly number[], taken: readonly Slot[]): Cover {
+export function chooseCover(
+  agility: Agility,
+  surveys: readonly Survey[],
+  wanted: readonly number[],
+  taken: readonly Slot[],
+): Cover {
   const reachable = wanted.filter((i) => surveys.some((survey) => survey.reach[i] >= i));
   let drafts: Draft[] = [{ assignments: [], gain: 0, frontier: 0, slots: taken, scanLoad: 0 }];
   let best = drafts[0];
@@ -87,9 +94,14 @@ export function chooseCover(agility: Agility, surveys: readonly Survey[], wanted
 }
 
 /** The same gain as with every pass, from the passes up to the earliest time that allows it. `surveys` are in time order. */
-export function earliestCover(agility: Agility, surveys: readonly Survey[], wanted: readonly number[], taken: readonly Slot[]): Cover {
+export function earliestCover(
+  agility: Agility,
+  surveys: readonly Survey[],
+  wanted: readonly number[],
+  taken: readonly Slot[],
+): Cover {
   let best = chooseCover(agility, surveys, wanted, taken);
-  for (let [tooFew, enough] = [0, surveys.length]; enough - tooFew > 1; ) {
+  for (let [tooFew, enough] = [0, surveys.length]; enough - tooFew > 1;) {
     const count = (tooFew + enough) >> 1;
     const cover = chooseCover(agility, surveys.slice(0, count), wanted, taken);
     if (cover.gain >= best.gain) [best, enough] = [cover, count];

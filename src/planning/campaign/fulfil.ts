@@ -23,7 +23,11 @@ const SHORTENINGS = [0.9, 0.85, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3];
 const HOPEFUL_SCAN_LOAD = 1.1;
 
 /** The first run of samples that the Earth's turning, between abeam and their scheduled time, takes beyond the roll. */
-function beyondRoll({ pass, samples, views }: Stretch, { times }: Schedule, limits: SteeringLimits): Setback | undefined {
+function beyondRoll(
+  { pass, samples, views }: Stretch,
+  { times }: Schedule,
+  limits: SteeringLimits,
+): Setback | undefined {
   const obstacleAt = (i: number) => {
     const { roll } = anglesTowards(orbitFrame(pass.trajectory, times[i]), samples[i].position);
     return rollObstacle(roll, runUp(views[i], views[i + 1] ?? views[i - 1], limits), limits);
@@ -39,7 +43,11 @@ function beyondRoll({ pass, samples, views }: Stretch, { times }: Schedule, limi
 }
 
 /** Plans as much of an assignment as proves possible, from its start. */
-export function* fulfil(scenario: Scenario, all: readonly TargetSample[], { survey, first, last }: Assignment): Work<PlannedAcquisition | Setback> {
+export function* fulfil(
+  scenario: Scenario,
+  all: readonly TargetSample[],
+  { survey, first, last }: Assignment,
+): Work<PlannedAcquisition | Setback> {
   const { pass, reach } = survey;
   const limits = steeringLimits(scenario);
   const view = abeamViewer(scenario, pass);
@@ -49,7 +57,7 @@ export function* fulfil(scenario: Scenario, all: readonly TargetSample[], { surv
   let to = isSeen(last + 1) ? last + 1 : last;
   let obstacle: Obstacle = 'steering';
 
-  for (let failures = 0; failures <= SHORTENINGS.length && to > from; ) {
+  for (let failures = 0; failures <= SHORTENINGS.length && to > from;) {
     const samples = all.slice(from, to + 1);
     const stretch = { pass, samples, views: samples.map(view).filter((seen) => typeof seen !== 'string') };
     const schedule = scheduleOf(stretch.views, limits);

@@ -6,7 +6,12 @@ import type { Problem } from '../take';
 export type Reason = Obstacle | 'taken' | 'dropped';
 
 /** Why `what`, such as "12 km of the line", is not imaged. `binding` names the limit that ended the acquisitions. */
-export function explain(reason: Reason, { agility, radar, target, budgets }: Scenario, what: string, binding: string): Problem {
+export function explain(
+  reason: Reason,
+  { agility, radar, target, budgets }: Scenario,
+  what: string,
+  binding: string,
+): Problem {
   const morePasses = 'Search more days, add a satellite, or place an orbit for this line.';
   switch (reason) {
     case 'too-far':
@@ -60,6 +65,10 @@ export function explain(reason: Reason, { agility, radar, target, budgets }: Sce
         remedy: 'longer-window',
       };
     case 'dropped':
-      return { cause: `Only dropped passes see ${what}.`, fix: 'Restore one in the Passes step, or search more days.', remedy: 'longer-window' };
+      return {
+        cause: `Only dropped passes see ${what}.`,
+        fix: 'Restore one in the Passes step, or search more days.',
+        remedy: 'longer-window',
+      };
   }
 }

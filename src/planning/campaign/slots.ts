@@ -33,7 +33,8 @@ export function slewTime(agility: Agility, from: Attitude, to: Attitude): number
   const [rate, acceleration] = [radians(agility.maxRollRateDegS), radians(agility.maxRollAccelerationDegS2)];
   const runUp = ({ rollRate }: Attitude) => (rollRate * Math.abs(rollRate)) / (2 * acceleration);
   const turn = Math.abs(to.roll - runUp(to) - from.roll - runUp(from));
-  const turning = turn > rate ** 2 / acceleration ? turn / rate + rate / acceleration : 2 * Math.sqrt(turn / acceleration);
+  const turning =
+    turn > rate ** 2 / acceleration ? turn / rate + rate / acceleration : 2 * Math.sqrt(turn / acceleration);
   return (Math.abs(from.rollRate) + Math.abs(to.rollRate)) / acceleration + turning + agility.settleS;
 }
 
@@ -42,7 +43,8 @@ export function fitsAmong(agility: Agility, taken: readonly Slot[], slot: Slot):
   const near = taken.filter(
     (other) => other.satellite === slot.satellite && Math.abs(other.start.time - slot.start.time) < 2 * slot.period,
   );
-  const follows = (earlier: Slot, later: Slot) => later.start.time - earlier.end.time >= slewTime(agility, earlier.end, later.start);
+  const follows = (earlier: Slot, later: Slot) =>
+    later.start.time - earlier.end.time >= slewTime(agility, earlier.end, later.start);
   if (!near.every((other) => follows(other, slot) || follows(slot, other))) return false;
   const all = [...near, slot];
   const imagingFrom = (from: number) =>

@@ -36,11 +36,17 @@ function neededBookings({ planning }: Scenario, bookings: readonly Booking[]): B
   return kept.sort((a, b) => a.slot.start.time - b.slot.start.time);
 }
 
-function reasonAt({ planning }: Scenario, { surveys, hindrances }: Findings, bookings: readonly Booking[], i: number): Reason {
+function reasonAt(
+  { planning }: Scenario,
+  { surveys, hindrances }: Findings,
+  bookings: readonly Booking[],
+  i: number,
+): Reason {
   const able = surveys.filter((survey) => survey.reach[i] >= 0);
   const obstacle = obstacles[hindrances[i]];
   if (obstacle === 'steering' || (obstacle === 'timing' && bookings.length === 0)) return obstacle;
-  if (able.length > 0) return able.every((survey) => isNamed(planning.dropped, survey.opportunity)) ? 'dropped' : 'taken';
+  if (able.length > 0)
+    return able.every((survey) => isNamed(planning.dropped, survey.opportunity)) ? 'dropped' : 'taken';
   return obstacle === 'too-far' && surveys.some((survey) => survey.rolls[i] !== 0) ? 'taken' : obstacle;
 }
 
@@ -50,7 +56,12 @@ function bindingLimit(bookings: readonly Booking[]): string {
 }
 
 /** One problem for each reason, placed in the middle of the samples that it holds back. */
-function problemsOf(scenario: Scenario, samples: readonly TargetSample[], fates: readonly (number | Reason)[], binding: string) {
+function problemsOf(
+  scenario: Scenario,
+  samples: readonly TargetSample[],
+  fates: readonly (number | Reason)[],
+  binding: string,
+) {
   const reasons = new Set(fates.filter((fate) => typeof fate === 'string'));
   return new Map(
     [...reasons].map((reason) => {

@@ -28,7 +28,16 @@ export interface Abeam {
 }
 
 /** Why a pass cannot image a sample. Later ones are nearer to success. */
-export const obstacles = ['too-far', 'too-near', 'side', 'prf', 'resolution', 'corridor', 'timing', 'steering'] as const;
+export const obstacles = [
+  'too-far',
+  'too-near',
+  'side',
+  'prf',
+  'resolution',
+  'corridor',
+  'timing',
+  'steering',
+] as const;
 export type Obstacle = (typeof obstacles)[number];
 
 const FRAME_STEP = 2;
@@ -79,7 +88,10 @@ export function abeamViewer(scenario: Scenario, pass: Pass): (sample: TargetSamp
     if (!(before >= 0 && after <= 0)) return 'too-far';
     const share = before / (before - after);
     const sight = subtract(position, mix(frames[i].position, frames[i + 1].position, share));
-    const [right, down] = [mix(frames[i].right, frames[i + 1].right, share), mix(frames[i].down, frames[i + 1].down, share)];
+    const [right, down] = [
+      mix(frames[i].right, frames[i + 1].right, share),
+      mix(frames[i].down, frames[i + 1].down, share),
+    ];
     const roll = Math.atan2(dot(sight, right), dot(sight, down));
     const slantRange = norm(sight);
     const incidence = Math.acos(-dot(sight, upAt(position)) / slantRange);
@@ -98,7 +110,9 @@ export function abeamViewer(scenario: Scenario, pass: Pass): (sample: TargetSamp
     const corridor: Abeam['corridor'] = toCorridorEdge
       ? [
           dot(toCorridorEdge, frames[i].ahead) / slantRange / limits.halfAzimuth,
-          (dot(toCorridorEdge, right) * Math.cos(roll) - dot(toCorridorEdge, down) * Math.sin(roll)) / slantRange / limits.halfElevation,
+          (dot(toCorridorEdge, right) * Math.cos(roll) - dot(toCorridorEdge, down) * Math.sin(roll)) /
+            slantRange /
+            limits.halfElevation,
         ]
       : [0, 0];
     return { time: lerp(times[i], times[i + 1], share), roll, slantRange, incidence, scanRate, dwell, lag, corridor };

@@ -16,7 +16,10 @@ export interface Encounter {
 const rounded = (angle: number) => Number(((degrees(wrapAngle(angle)) + 360) % 360).toFixed(4));
 
 /** The orbit's node and phase changed so that a point lies abeam as asked, if its inclination can reach that far. */
-export function orbitThrough(shape: KeplerSource, { position, time, roll, ascending }: Encounter): KeplerSource | undefined {
+export function orbitThrough(
+  shape: KeplerSource,
+  { position, time, roll, ascending }: Encounter,
+): KeplerSource | undefined {
   const { eccentricity } = shape;
   const inclination = radians(shape.inclinationDeg);
   const [sinI, cosI] = [Math.sin(inclination), Math.cos(inclination)];
@@ -31,7 +34,10 @@ export function orbitThrough(shape: KeplerSource, { position, time, roll, ascend
     const nodeLine: Vec3 = [Math.cos(node), Math.sin(node), 0];
     const apex = cross([sinI * nodeLine[1], -sinI * nodeLine[0], cosI], nodeLine);
     const trueAnomaly = Math.atan2(dot(towards, apex), dot(towards, nodeLine)) - radians(shape.argumentOfPerigeeDeg);
-    anomaly = Math.atan2(Math.sqrt(1 - eccentricity ** 2) * Math.sin(trueAnomaly), eccentricity + Math.cos(trueAnomaly));
+    anomaly = Math.atan2(
+      Math.sqrt(1 - eccentricity ** 2) * Math.sin(trueAnomaly),
+      eccentricity + Math.cos(trueAnomaly),
+    );
     radius = shape.semiMajorAxisKm * 1000 * (1 - eccentricity * Math.cos(anomaly));
   }
   const meanAnomalyDeg = rounded(anomaly - eccentricity * Math.sin(anomaly));

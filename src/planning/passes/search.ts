@@ -54,13 +54,14 @@ function stateAt(orbit: Orbit, time: number) {
 /** Steps in which an anchor within `slack` radians of the roll's reach comes abeam. */
 function* abeamSteps(orbit: Orbit, anchors: readonly Vec3[], slack: number, roll: number, from: number, to: number) {
   let before = stateAt(orbit, from);
-  for (let time = from; time < to; ) {
+  for (let time = from; time < to;) {
     const reach = groundAngle(before.apogee, POLAR_RADIUS, roll) + slack + STEP * before.fastestTurn;
     const angles = anchors.map((anchor) => angleBetween(anchor, before.position));
     const next = Math.min(to, time + Math.max(STEP, (0.9 * (minOf(angles) - reach)) / before.fastestTurn));
     const [was, now] = [before, stateAt(orbit, next)];
     const crosses = (anchor: Vec3) => dot(anchor, was.ahead) > 0 && dot(anchor, now.ahead) <= 0;
-    if (anchors.some((anchor, i) => angles[i] < reach && crosses(anchor))) yield { from: time, to: next, period: now.period };
+    if (anchors.some((anchor, i) => angles[i] < reach && crosses(anchor)))
+      yield { from: time, to: next, period: now.period };
     [time, before] = [next, now];
   }
 }
@@ -73,13 +74,18 @@ function usableSpan({ name, orbit }: Satellite, start: number, end: number) {
   if (orbit.type === 'ephemeris') {
     const [first, last] = [epoch + orbit.states[0][0], epoch + orbit.states[orbit.states.length - 1][0]];
     const cause = `The ephemeris of ${name} runs from ${secondsToUtc(first)} to ${secondsToUtc(last)}, which is not the whole window.`;
-    const warnings = first > start || last < end ? [{ cause, fix: 'Move the window, or import a longer ephemeris.', remedy }] : [];
+    const warnings =
+      first > start || last < end ? [{ cause, fix: 'Move the window, or import a longer ephemeris.', remedy }] : [];
     return { from: Math.max(start, first), to: Math.min(end, last), warnings };
   }
   const age = Math.round(Math.max(Math.abs(start - epoch), Math.abs(end - epoch)) / SECONDS_PER_DAY);
   const cause = `The elements of ${name} are of ${day(epoch)}, up to ${age} days from the dates asked, so passes may be off by minutes.`;
   const fix = 'Plan again with fresh elements before flying, or move the window to their date.';
-  return { from: start, to: end, warnings: orbit.type !== 'kepler' && age > STALE_DAYS ? [{ cause, fix, remedy }] : [] };
+  return {
+    from: start,
+    to: end,
+    warnings: orbit.type !== 'kepler' && age > STALE_DAYS ? [{ cause, fix, remedy }] : [],
+  };
 }
 
 /** Points of the target such that none of it lies farther than `slack` radians from one. */

@@ -52,7 +52,12 @@ function headingObstacle(view: Abeam, next: Abeam, limits: SteeringLimits): Obst
   return rollObstacle(view.roll, Math.max(0, runUp(view, next, limits)), limits);
 }
 
-function visibleRuns(scenario: Scenario, pass: Pass, samples: readonly TargetSample[], hinder: (sample: number, obstacle: Obstacle) => void): Run[] {
+function visibleRuns(
+  scenario: Scenario,
+  pass: Pass,
+  samples: readonly TargetSample[],
+  hinder: (sample: number, obstacle: Obstacle) => void,
+): Run[] {
   const limits = steeringLimits(scenario);
   const views = samples.map(abeamViewer(scenario, pass));
   const runs: Run[] = [];
@@ -84,7 +89,8 @@ function reachAlong({ agility }: Scenario, { views }: Run, limits: SteeringLimit
   const scanLoad = (from: number, to: number) =>
     minOf(scanUse.map((use) => use[to] - use[from])) + views[from].dwell / (2 * views[from].lag);
   const timeLoad = (from: number, to: number) =>
-    (Math.max(elapsed[to] - elapsed[from], Math.abs(views[to].time - views[from].time) - 2 * views[from].lag) + 2 * views[from].dwell) /
+    (Math.max(elapsed[to] - elapsed[from], Math.abs(views[to].time - views[from].time) - 2 * views[from].lag) +
+      2 * views[from].dwell) /
     (0.97 * agility.maxImagingPerOrbitS);
   let last = 0;
   const reach = views.map((_, first) => {
@@ -97,7 +103,12 @@ function reachAlong({ agility }: Scenario, { views }: Run, limits: SteeringLimit
 
 type Reaches = ReturnType<typeof reachAlong>;
 
-function tightestLimit(views: readonly Abeam[], reaches: Reaches, [from, to]: [number, number], limits: SteeringLimits): string {
+function tightestLimit(
+  views: readonly Abeam[],
+  reaches: Reaches,
+  [from, to]: [number, number],
+  limits: SteeringLimits,
+): string {
   const rolls = views.slice(from, to + 1).map((view) => Math.abs(view.roll));
   const loads: [string, number][] = [
     ['Roll', maxOf(rolls) / limits.mostRoll],
@@ -109,7 +120,12 @@ function tightestLimit(views: readonly Abeam[], reaches: Reaches, [from, to]: [n
 }
 
 /** Nothing if the pass sees none of the target. `hindrances` gains, for each sample, the nearest that any pass came. */
-export function surveyPass(scenario: Scenario, pass: Pass, samples: readonly TargetSample[], hindrances: Uint8Array): Survey | undefined {
+export function surveyPass(
+  scenario: Scenario,
+  pass: Pass,
+  samples: readonly TargetSample[],
+  hindrances: Uint8Array,
+): Survey | undefined {
   const runs = visibleRuns(scenario, pass, samples, (i, obstacle) => {
     hindrances[i] = Math.max(hindrances[i], obstacles.indexOf(obstacle));
   });
@@ -122,9 +138,17 @@ export function surveyPass(scenario: Scenario, pass: Pass, samples: readonly Tar
     const reaches = reachAlong(scenario, run, limits);
     run.views.forEach((view, k) => {
       const i = run.first + k;
-      [reach[i], times[i], rolls[i], elapsed[i]] = [run.first + reaches.reach[k], view.time, view.roll, reaches.elapsed[k]];
+      [reach[i], times[i], rolls[i], elapsed[i]] = [
+        run.first + reaches.reach[k],
+        view.time,
+        view.roll,
+        reaches.elapsed[k],
+      ];
     });
-    const from = reaches.reach.reduce((best, last, first) => (last - first > reaches.reach[best] - best ? first : best), 0);
+    const from = reaches.reach.reduce(
+      (best, last, first) => (last - first > reaches.reach[best] - best ? first : best),
+      0,
+    );
     const to = reaches.reach[from];
     return { run, reaches, from, to, length: lengthOf(samples.slice(run.first + from, run.first + to + 1)) };
   });
@@ -140,7 +164,8 @@ export function surveyPass(scenario: Scenario, pass: Pass, samples: readonly Tar
     side: middle.roll > 0 ? 'right' : 'left',
     incidence: [minOf(incidences), maxOf(incidences)],
     share: length / lengthOf(samples),
-    groundRangeResolution: (HALF_POWER_WIDTH * SPEED_OF_LIGHT) / (2 * scenario.radar.bandwidthHz * Math.sin(middle.incidence)),
+    groundRangeResolution:
+      (HALF_POWER_WIDTH * SPEED_OF_LIGHT) / (2 * scenario.radar.bandwidthHz * Math.sin(middle.incidence)),
     tightestLimit: tightestLimit(run.views, reaches, [from, to], limits),
     scanLoad: reaches.scanLoad(from, to),
   };

@@ -13,7 +13,11 @@ export interface BaselinePoint {
 }
 
 /** The resolution if the beam's centre simply ran along the line at one speed, in the same time and with no limits. */
-export function constantSpeedBaseline({ acquisition, points }: Take, limits: SteeringLimits, times: readonly number[]): BaselinePoint[] {
+export function constantSpeedBaseline(
+  { acquisition, points }: Take,
+  limits: SteeringLimits,
+  times: readonly number[],
+): BaselinePoint[] {
   const [first, last] = [points[0], points[points.length - 1]];
   const [start, end] = [minOf(times), maxOf(times)];
   const [from, to] = times[0] < times[times.length - 1] ? [start, end] : [end, start];
@@ -22,7 +26,10 @@ export function constantSpeedBaseline({ acquisition, points }: Take, limits: Ste
     return { time, ...anglesTowards(orbitFrame(acquisition.trajectory, time), position) };
   });
   const basis = cubicBasis(start, end, Math.ceil(waypoints.length / 10));
-  const judge = dwellJudge(acquisition, { ...lawsOf({ basis }, fitLaws(basis, waypoints, limits), limits), scanStep: 0 });
+  const judge = dwellJudge(acquisition, {
+    ...lawsOf({ basis }, fitLaws(basis, waypoints, limits), limits),
+    scanStep: 0,
+  });
   return thinned(points, 117).flatMap((point) => {
     const lit = judge(point);
     return lit?.dwell.complete ? [{ along: point.along, resolution: lit.resolution }] : [];

@@ -33,13 +33,21 @@ function excessOverLimits({ roll, scan }: Laws, limits: SteeringLimits, time: nu
  * Wang et al.'s search: a particle swarm over one cubic for the roll and one for the scan. It starts scattered round
  * the cubics that the geometry gives, and yields its best laws and their cost after each iteration.
  */
-export function* swarmCubics(start: Steering, limits: SteeringLimits, seed: number): Generator<{ laws: Laws; cost: number }> {
+export function* swarmCubics(
+  start: Steering,
+  limits: SteeringLimits,
+  seed: number,
+): Generator<{ laws: Laws; cost: number }> {
   const { basis } = start;
   const features = thinned([...start.aims.keys()], FEATURE_POINTS);
   const checkTimes = linspace(basis.starts[0], basis.end, 17);
   const stepOf = evenSteps(start.residuals, SWARM.dimensions, 1e-2);
   const lawsAt = (position: number[]) =>
-    lawsOf({ basis }, stepOf(position).map((step, i) => start.x[i] + SPREAD * step), limits);
+    lawsOf(
+      { basis },
+      stepOf(position).map((step, i) => start.x[i] + SPREAD * step),
+      limits,
+    );
 
   const costOf = (position: number[]) => {
     const laws = lawsAt(position);
@@ -47,7 +55,8 @@ export function* swarmCubics(start: Steering, limits: SteeringLimits, seed: numb
     const stray = Math.max(0, maxOf(sightings.map((at) => at.miss + at.corridor)) - USABLE_RADIUS);
     const excess = maxOf(checkTimes.map((time) => excessOverLimits(laws, limits, time)));
     const ratios = sightings.map((at) => Math.min(coarseness(at), 3));
-    const resolutionError = fluctuationOf(ratios) + 3 * Math.abs(mean(ratios) - 1) + 10 * Math.max(0, maxOf(ratios) - 1.08);
+    const resolutionError =
+      fluctuationOf(ratios) + 3 * Math.abs(mean(ratios) - 1) + 10 * Math.max(0, maxOf(ratios) - 1.08);
     return resolutionError + POINTING_WEIGHT * mean(sightings.map((at) => at.miss)) + 10 * stray + 100 * excess;
   };
   for (const { position, cost } of swarmSearch(costOf, { ...SWARM, seed })) yield { laws: lawsAt(position), cost };

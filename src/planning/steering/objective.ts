@@ -37,7 +37,12 @@ export function lawsOf({ basis, givenRoll }: Unknowns, x: Float64Array, limits: 
  * Returns the function that scores a choice of the unknowns. `start` fixes the half chord that each point aims for
  * and how hard it pulls, so that the score stays one function throughout a descent.
  */
-export function steeringObjective(unknowns: Unknowns, limits: SteeringLimits, aims: readonly Aim[], start: readonly Sighting[]) {
+export function steeringObjective(
+  unknowns: Unknowns,
+  limits: SteeringLimits,
+  aims: readonly Aim[],
+  start: readonly Sighting[],
+) {
   const { basis, givenRoll } = unknowns;
   const stride = givenRoll ? 1 : 2;
   const side = Math.sign(aims[0].roll[0]);
@@ -52,7 +57,8 @@ export function steeringObjective(unknowns: Unknowns, limits: SteeringLimits, ai
     const perDelay = (-perHalf * at.halfChordRate) / sweepSquared(at);
     for (let side = -0.5; side < 1; side++) {
       const slope = (axis: number) =>
-        -((perMiss * at.middle[axis]) / at.miss + perDelay * at.middleRate[axis]) / 2 - (side * perHalf * at.half[axis]) / at.halfChord;
+        -((perMiss * at.middle[axis]) / at.miss + perDelay * at.middleRate[axis]) / 2 -
+        (side * perHalf * at.half[axis]) / at.halfChord;
       const [perScan, perRoll] = [slope(0), slope(1) * aim.rollScale * limits.halfElevation];
       visitWeights(basis, at.time + side * at.dwell, 0, (k, weight) => {
         residuals.term(stride * k, weight * perScan);
@@ -75,8 +81,13 @@ export function steeringObjective(unknowns: Unknowns, limits: SteeringLimits, ai
   const addLimits = (residuals: Residuals, laws: Laws, time: number) => {
     const keep = (axis: 0 | 1, derivative: number, sign: number, bound: number, weight: number) => {
       const unit = axis === 0 ? limits.halfAzimuth : limits.halfElevation;
-      visitWeights(basis, time, derivative, (k, share) => residuals.term(stride * k + axis, sign * weight * unit * share));
-      residuals.close(weight * (sign * piecewiseAt(axis === 0 ? laws.scan : laws.roll, time, derivative) - bound), true);
+      visitWeights(basis, time, derivative, (k, share) =>
+        residuals.term(stride * k + axis, sign * weight * unit * share),
+      );
+      residuals.close(
+        weight * (sign * piecewiseAt(axis === 0 ? laws.scan : laws.roll, time, derivative) - bound),
+        true,
+      );
     };
     keep(0, 0, Math.sign(piecewiseAt(laws.scan, time)), limits.scan, COVER / limits.halfAzimuth);
     if (givenRoll) return;
@@ -91,7 +102,8 @@ export function steeringObjective(unknowns: Unknowns, limits: SteeringLimits, ai
   /** Third differences, scaled to the change that they make in a half chord. */
   const addSmoothness = (residuals: Residuals, x: Float64Array) => {
     const spans = basis.starts.length;
-    const weight = (SMOOTH * Math.sqrt(aims.length / spans) * start[0].dwell * spans) / (basis.end - basis.starts[0]) / 2;
+    const weight =
+      (SMOOTH * Math.sqrt(aims.length / spans) * start[0].dwell * spans) / (basis.end - basis.starts[0]) / 2;
     for (let column = 0; column + 6 < x.length; column++) {
       [-1, 3, -3, 1].forEach((factor, k) => residuals.term(column + 2 * k, weight * factor));
       residuals.close(weight * (x[column + 6] - x[column] - 3 * (x[column + 4] - x[column + 2])));

@@ -15,7 +15,13 @@ const ROUNDS = 9;
 const ITERATIONS = 8;
 
 /** One descent, after the aims are renewed about the times that have moved. */
-function improve(course: Course, unknowns: Unknowns, x: Float64Array, aims: readonly Aim[], times: readonly number[]): Steering {
+function improve(
+  course: Course,
+  unknowns: Unknowns,
+  x: Float64Array,
+  aims: readonly Aim[],
+  times: readonly number[],
+): Steering {
   const { limits, points } = course;
   const fresh = aims.map((aim, i) => (Math.abs(times[i] - aim.time) > 0.5 ? aimAt(course, points[i], times[i]) : aim));
   const laws = lawsOf(unknowns, x, limits);
@@ -33,11 +39,17 @@ const waypointsOn = ({ roll, scan }: Laws, times: readonly number[]): Waypoint[]
  * Cubic B-spline laws of at most `mostSpans` spans, fitted to a first schedule and then polished by least squares under
  * the limits. Yields each round's result; the basis follows the lit span as the polish stretches it.
  */
-export function* polishLaws(course: Course, times: readonly number[], rollOffsets: readonly number[], mostSpans: number): Generator<Steering> {
+export function* polishLaws(
+  course: Course,
+  times: readonly number[],
+  rollOffsets: readonly number[],
+  mostSpans: number,
+): Generator<Steering> {
   const { limits, points } = course;
   let aims: readonly Aim[] = points.map((point, i) => aimAt(course, point, times[i]));
   const dwell = mean(aims.map((aim) => aim.dwell[0]));
-  const basisOver = (from: number, to: number) => cubicBasis(from, to, clamp(Math.floor((to - from) / (2 * dwell)), 1, mostSpans));
+  const basisOver = (from: number, to: number) =>
+    cubicBasis(from, to, clamp(Math.floor((to - from) / (2 * dwell)), 1, mostSpans));
   let basis = basisOver(minOf(times) - dwell, maxOf(times) + dwell);
   const waypoints = aims.map((aim, i) => ({ time: aim.time, scan: aim.scan[0], roll: aim.roll[0] + rollOffsets[i] }));
   let x = fitLaws(basis, waypoints, limits);

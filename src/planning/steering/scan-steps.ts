@@ -41,13 +41,18 @@ export function tuneForSteps(flown: Steering, knots: readonly number[], limits: 
   for (const size of MOVES) {
     const centre = (minOf(spreads.flat()) + maxOf(spreads.flat())) / 2;
     // A high power stands for the extremes, yet rewards mending one of several.
-    const costOf = (some: readonly [number, number][]) => sum(some.map(([low, high]) => (low - centre) ** 16 + (high - centre) ** 16));
+    const costOf = (some: readonly [number, number][]) =>
+      sum(some.map(([low, high]) => (low - centre) ** 16 + (high - centre) ** 16));
     for (const width of [2, 1]) {
       for (let first = 0; first + width <= knots.length; first++) {
         const [from, to] = [knots[first - 1] ?? -Infinity, knots[first + width] ?? Infinity];
-        const touched = [...aims.keys()].filter((i) => sightings[i].time + sightings[i].dwell > from && sightings[i].time - sightings[i].dwell < to);
+        const touched = [...aims.keys()].filter(
+          (i) => sightings[i].time + sightings[i].dwell > from && sightings[i].time - sightings[i].dwell < to,
+        );
         for (const move of [size, -size]) {
-          const moved = angles.map((angle, k) => (k >= first && k < first + width ? angle + move * limits.halfAzimuth : angle));
+          const moved = angles.map((angle, k) =>
+            k >= first && k < first + width ? angle + move * limits.halfAzimuth : angle,
+          );
           const laws = lawsWith(moved);
           const trial = touched.map((i) => steppedDwells(aims[i], laws, limits, sightings[i]));
           if (!(costOf(trial) < costOf(touched.map((i) => spreads[i])))) continue;

@@ -111,7 +111,8 @@ function chordAt(aim: Aim, laws: Laws, scanScale: number, time: number): Sightin
     middleRate: [middleRateA, middleRateE],
     miss: Math.sqrt(middleA * middleA + middleE * middleE) || 1e-12,
     halfChord,
-    halfChordRate: (halfA * halfRateA + halfE * halfRateE) / halfChord + (halfChord * slopeOf(aim.dwell, time - aim.time)) / dwell,
+    halfChordRate:
+      (halfA * halfRateA + halfE * halfRateE) / halfChord + (halfChord * slopeOf(aim.dwell, time - aim.time)) / dwell,
     corridor: aim.corridor[0] === 0 && aim.corridor[1] === 0 ? 0 : corridorReach(aim.corridor, halfA, halfE),
   };
 }
@@ -141,7 +142,12 @@ export const coarseness = ({ halfChord, miss, corridor }: Sighting): number =>
 const LONGEST_LINGER = 8;
 
 /** The times between which the beam must be on for every dwell to be complete, however the scan is rounded. */
-export function litSpan(aims: readonly Aim[], laws: Laws, sightings: readonly Sighting[], limits: SteeringLimits): [number, number] {
+export function litSpan(
+  aims: readonly Aim[],
+  laws: Laws,
+  sightings: readonly Sighting[],
+  limits: SteeringLimits,
+): [number, number] {
   const edgeOf = (direction: number) => {
     let edge = direction * maxOf(sightings.map(({ time }) => direction * time));
     sightings.forEach(({ time, dwell }, i) => {
@@ -152,7 +158,8 @@ export function litSpan(aims: readonly Aim[], laws: Laws, sightings: readonly Si
           (valueOf(aim.scan, when - aim.time) - piecewiseAt(laws.scan, when)) / limits.halfAzimuth,
           (valueOf(aim.roll, when - aim.time) - piecewiseAt(laws.roll, when)) * aim.rollScale,
         );
-      while (direction * (edge - time) < LONGEST_LINGER * dwell && radiusAt(edge) < clearance) edge += (direction * dwell) / 16;
+      while (direction * (edge - time) < LONGEST_LINGER * dwell && radiusAt(edge) < clearance)
+        edge += (direction * dwell) / 16;
     });
     return edge;
   };

@@ -44,7 +44,11 @@ export function* steer(scenario: Scenario, whole: Course, schedule: Schedule): W
       [laws, convergence] = [best.laws, [...convergence, best.cost]];
       yield { stage: 'Searching with the particle swarm', convergence };
     }
-    steering = { ...steering, laws, sightings: aims.map((aim, i) => sight(aim, laws, course.limits, sightings[i].time)) };
+    steering = {
+      ...steering,
+      laws,
+      sightings: aims.map((aim, i) => sight(aim, laws, course.limits, sightings[i].time)),
+    };
   }
   return covers(steering) ? { course, steering, convergence } : undefined;
 }

@@ -14,7 +14,11 @@ export const allowedPrfBand = ({ radar, budgets }: Scenario, dopplerBandwidth: n
 });
 
 /** The longest run of PRFs in `band` that keeps both ambiguity budgets at every one of the places, if there is any. */
-export function unambiguousBand({ budgets }: Scenario, band: PrfBand, places: readonly AmbiguityRatios[]): PrfBand | undefined {
+export function unambiguousBand(
+  { budgets }: Scenario,
+  band: PrfBand,
+  places: readonly AmbiguityRatios[],
+): PrfBand | undefined {
   const azimuthLimit = fromDecibels(budgets.maxAzimuthAmbiguityDb - AMBIGUITY_RESERVE_DB);
   const rangeLimit = fromDecibels(budgets.maxRangeAmbiguityDb - AMBIGUITY_RESERVE_DB);
   const keeps = (prf: number) =>

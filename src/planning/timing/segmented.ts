@@ -33,7 +33,13 @@ const FINAL_MARGIN = 0.05e-6;
 const CLOSE_ENOUGH = 0.002;
 
 /** Ways to divide the acquisition, best first. Later ones spend more of the data on switches to follow the bends. */
-function* divisionsOf({ radar, budgets, planning }: Scenario, task: TimingTask, delays: Delays, reach: number[], lowestPrf: number): Generator<Division> {
+function* divisionsOf(
+  { radar, budgets, planning }: Scenario,
+  task: TimingTask,
+  delays: Delays,
+  reach: number[],
+  lowestPrf: number,
+): Generator<Division> {
   const [fewest, most] = [fewestSegments(reach), radar.maxPrfChanges + 1];
   if (fewest > most) return;
   const affordable = 1 + Math.floor((budgets.maxDataLoss * task.flight.duration) / (radar.prfSwitchS + 2 / lowestPrf));
@@ -41,19 +47,34 @@ function* divisionsOf({ radar, budgets, planning }: Scenario, task: TimingTask, 
   const step = delays.times[1];
   // A segment outlasts its two half switches, and the echoes still in flight from the one before.
   const shortest = Math.ceil((2 * radar.prfSwitchS + 4 * delays.far[0]) / step);
-  const evenest = bestDivisions(reach, rateError(task.design.scan, delays.times, task.sensitivity), shortest, preferred);
+  const evenest = bestDivisions(
+    reach,
+    rateError(task.design.scan, delays.times, task.sensitivity),
+    shortest,
+    preferred,
+  );
   const tolerable = CLOSE_ENOUGH ** 2 * SAMPLES;
   const first = evenest.find((division) => division.error < tolerable) ?? evenest.at(-1);
   if (first) yield first;
   if (planning.timing === 'fewest') return;
   const closest = bestDivisions(reach, angleError(task.design.scan, delays.times), shortest, most);
-  yield* thinned(closest.filter(({ boundaries }) => boundaries.length > preferred), 5);
+  yield* thinned(
+    closest.filter(({ boundaries }) => boundaries.length > preferred),
+    5,
+  );
 }
 
-function choosePrfs({ radar }: Scenario, delays: Delays, boundaries: number[], band: PrfBand): PrfSegment[] | undefined {
+function choosePrfs(
+  { radar }: Scenario,
+  delays: Delays,
+  boundaries: number[],
+  band: PrfBand,
+): PrfSegment[] | undefined {
   const segments: PrfSegment[] = [];
   for (let i = 0; i + 1 < boundaries.length; i++) {
-    const clear = widestBand(clearPrfBands(radar, echoExtent(delays, boundaries[i], boundaries[i + 1], FINAL_MARGIN), band));
+    const clear = widestBand(
+      clearPrfBands(radar, echoExtent(delays, boundaries[i], boundaries[i + 1], FINAL_MARGIN), band),
+    );
     if (!clear) return undefined;
     // Neighbours differ, so that the pulse table shows every boundary.
     const choices = [0.5, 0.25, 0.75].map((share) => lerp(clear.low, clear.high, share));

@@ -30,14 +30,24 @@ export function fewestSegments(reach: readonly number[]): number {
  * Returns the squared error in resolution, summed between two samples, that holding the scan to its mean rate causes.
  * `sensitivity` is the relative change of resolution for each radian a second.
  */
-export function rateError(scan: Piecewise, times: readonly number[], sensitivity: (time: number) => number): (first: number, last: number) => number {
+export function rateError(
+  scan: Piecewise,
+  times: readonly number[],
+  sensitivity: (time: number) => number,
+): (first: number, last: number) => number {
   const angles = times.map((time) => piecewiseAt(scan, time));
   const rateOver = (first: number, last: number) => (angles[last] - angles[first]) / (times[last] - times[first]);
-  const weighted = (power: number) => runningTotal(times.slice(1).map((time, i) => sensitivity(time) ** 2 * rateOver(i, i + 1) ** power));
+  const weighted = (power: number) =>
+    runningTotal(times.slice(1).map((time, i) => sensitivity(time) ** 2 * rateOver(i, i + 1) ** power));
   const [weights, rates, squares] = [0, 1, 2].map(weighted);
   return (first, last) => {
     const rate = rateOver(first, last);
-    return squares[last] - squares[first] - 2 * rate * (rates[last] - rates[first]) + rate ** 2 * (weights[last] - weights[first]);
+    return (
+      squares[last] -
+      squares[first] -
+      2 * rate * (rates[last] - rates[first]) +
+      rate ** 2 * (weights[last] - weights[first])
+    );
   };
 }
 

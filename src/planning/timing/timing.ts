@@ -7,6 +7,7 @@ import { beamDopplerBandwidth } from '../../radar/doppler';
 import type { Dwell } from '../../radar/resolution';
 import type { Scenario } from '../../scenario/scenario';
 import { passageOf } from '../evaluation/points';
+import { continuousPulses } from './continuous';
 import { delaysOf } from './delays';
 import { allowedPrfBand, unambiguousBand } from './prf-bounds';
 import { segmentedPulses } from './pulse-train';
@@ -28,10 +29,19 @@ export function designTiming(scenario: Scenario, task: TimingTask, places: reado
   const { radar, trajectory, duration } = flight;
   if (scenario.planning.timing === 'constant') {
     const segments = [{ start: 0, end: duration, prf: scenario.planning.constantPrfHz }];
-    return { flown: steppedDesign, segments, pulses: segmentedPulses(radar, delaysOf(flight, steppedDesign), segments) };
+    return {
+      flown: steppedDesign,
+      segments,
+      pulses: segmentedPulses(radar, delaysOf(flight, steppedDesign), segments),
+    };
   }
 
-  const dopplerAt = (time: number) => beamDopplerBandwidth(radar, beamAt(trajectory, design, time), velocityAt(trajectory, time));
+  if (scenario.planning.timing === 'continuous') {
+    return { flown: steppedDesign, segments: [], pulses: continuousPulses(flight, steppedDesign) };
+  }
+
+  const dopplerAt = (time: number) =>
+    beamDopplerBandwidth(radar, beamAt(trajectory, design, time), velocityAt(trajectory, time));
   const allowed = allowedPrfBand(scenario, maxOf(linspace(0, duration, 33).map(dopplerAt)));
   if (allowed.low > allowed.high) return undefined;
   const ratios = thinned(places, AMBIGUITY_PLACES).map(({ position, dwell }) =>

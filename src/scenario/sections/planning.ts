@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { between, label, utc } from './fields';
 
 export const MAX_DAYS = 366;
+export const TIMINGS = ['balanced', 'fewest', 'constant', 'continuous'] as const;
 
 export const windowSchema = z.object({ startUtc: utc, days: between(0.001, MAX_DAYS) });
 
@@ -13,7 +14,7 @@ const passNames = z
 
 export const planningSchema = z.object({
   steering: z.enum(['spline', 'cubic']).default('spline'),
-  timing: z.enum(['balanced', 'fewest', 'constant', 'continuous']).default('balanced'),
+  timing: z.enum(TIMINGS).default('balanced'),
   constantPrfHz: between(50, 30_000).default(7000),
   objective: z.enum(['fewest', 'earliest']).default('fewest'),
   pinned: passNames,

@@ -1,0 +1,106 @@
+import { inertialVelocity } from '../../earth/frames';
+import { SECONDS_PER_DAY, secondsToUtc, utcToSeconds } from '../../earth/time';
+import { ecefToGeodetic } from '../../earth/wgs84';
+import { angleBetween, cross, norm, subtract } from '../../math/vec3';
+import { degrees, lerp, thinned } from '../../math/scalar';
+import { epochOf, orbitOf } from '../../scenario/orbits';
+import type { Scenario } from '../../scenario/scenario';
+import type { KeplerSource, OrbitSource } from '../../scenario/sections/satellite';
+import { steeringLimits } from '../limits';
+import { placeModeOrbit } from '../modes/switch';
+import { sampleTarget, type TargetSample } from '../targets';
+import { orbitThrough } from './orbit-through';
+import { findPasses } from './search';
+import { surveyPass, type Opportunity } from './survey';
+
+/** Where the middle of the line is tried, between the least and the greatest roll. */
+const ROLL_SHARES = [0.55, 0.45, 0.65, 0.35, 0.75, 0.2, 0.9];
+const LEAD_TIME = 1800;
+/** The window that a line too long for one pass is given. */
+const CAMPAIGN_DAYS = 14;
+
+/** Kepler elements as they are, or a circular orbit of any other source's height and inclination. */
+export function asKepler(source: OrbitSource): KeplerSource {
+  if (source.type === 'kepler') return source;
+  const [orbit, epoch] = [orbitOf(source), epochOf(source) + (source.type === 'ephemeris' ? source.states[1][0] : 0)];
+  const position = orbit(epoch, 0);
+  const momentum = cross(position, inertialVelocity(position, subtract(orbit(epoch, 0.5), orbit(epoch, -0.5))));
+  return {
+    type: 'kepler',
+    semiMajorAxisKm: Math.max(6520, Math.round(norm(position) / 1000)),
+    epochUtc: secondsToUtc(epoch),
+    eccentricity: 0,
+    inclinationDeg: Number(degrees(angleBetween(momentum, [0, 0, 1])).toFixed(2)),
+    raanDeg: 0,
+    argumentOfPerigeeDeg: 0,
+    meanAnomalyDeg: 0,
+    j2: true,
+  };
+}
+
+/** Mostly the share imaged; then the least squint, and the nearest to the middle of the roll's range. */
+const meritOf = ({ share, scanLoad }: Opportunity, rollShare: number) =>
+  share - 0.01 * scanLoad - 0.02 * Math.abs(rollShare - ROLL_SHARES[0]);
+
+function bestOrbit(scenario: Scenario, samples: readonly TargetSample[], shape: KeplerSource) {
+  const { leastRoll, mostRoll } = steeringLimits(scenario);
+  const { position } = samples[samples.length >> 1];
+  const { startUtc } = scenario.window;
+  const time = utcToSeconds(startUtc) + LEAD_TIME;
+  const anchors = thinned(samples, 400).map((sample) => sample.position);
+  let best: { orbit: KeplerSource; share: number; merit: number } | undefined;
+  for (const rollShare of ROLL_SHARES) {
+    for (const [side, ascending] of [
+      [1, true],
+      [1, false],
+      [-1, true],
+      [-1, false],
+    ] as const) {
+      const orbit = orbitThrough(shape, {
+        position,
+        time,
+        roll: side * lerp(leastRoll, mostRoll, rollShare),
+        ascending,
+      });
+      if (!orbit) continue;
+      const trial = {
+        ...scenario,
+        satellites: [{ name: '', orbit }],
+        window: { startUtc, days: (2 * LEAD_TIME) / SECONDS_PER_DAY },
+      };
+      const [pass] = findPasses(trial, anchors).passes;
+      const opportunity = pass && surveyPass(trial, pass, samples, new Uint8Array(samples.length))?.opportunity;
+      const merit = opportunity ? meritOf(opportunity, rollShare) : -1 - Math.abs(rollShare - ROLL_SHARES[0]);
+      if (!best || merit > best.merit) best = { orbit, share: opportunity?.share ?? 0, merit };
+    }
+  }
+  return best;
+}
+
+/**
+ * Gives the first satellite the node and phase that image the most of the target soon after the window opens.
+ * Its inclination changes only if it cannot reach the line; the window grows if one pass will not do.
+ */
+export function placeOrbit(scenario: Scenario): Scenario {
+  if (scenario.mode.type !== 'terrain-matching') return placeModeOrbit(scenario);
+  const samples = sampleTarget(scenario);
+  const [first, ...others] = scenario.satellites;
+  const shape = asKepler(first.orbit);
+  const latitude = degrees(Math.abs(ecefToGeodetic(samples[samples.length >> 1].position).latitude));
+  const fallbacks = [Math.min(90, Math.round(latitude + 5)), 88].map((inclinationDeg) => ({
+    ...shape,
+    inclinationDeg,
+  }));
+  const best = fallbacks.reduce(
+    (found, other) => found ?? bestOrbit(scenario, samples, other),
+    bestOrbit(scenario, samples, shape),
+  );
+  if (!best) return scenario;
+  const days = Math.max(scenario.window.days, best.share > 0.999 ? 0.05 : CAMPAIGN_DAYS);
+  return {
+    ...scenario,
+    satellites: [{ name: first.orbit.type === 'kepler' ? first.name : 'Placed orbit', orbit: best.orbit }, ...others],
+    window: { ...scenario.window, days },
+    planning: { ...scenario.planning, pinned: [], dropped: [] },
+  };
+}
