@@ -98,7 +98,7 @@ export function fftRows(
   const order = work + groups * (columns * SAMPLE + 64);
   const re = work + (inverse ? 16 : 0);
   const im = work + (inverse ? 0 : 16);
-  const stride = 8 * columns;
+  const stride = columns * 8;
   fillOrder(order, columns);
   for (let first = data; first < data + rows * stride; first += 4 * stride) {
     for (let i: usize = 0; i < columns; i += 2) {

@@ -51,7 +51,7 @@ const mixKernel: Kernel<Mix> = {
 export interface RowMap {
   /** The place in the source of each target row, in rows. Places between rows are interpolated. */
   readonly rowAt: (row: number) => number;
-  /** The source column under the target's first: a multiple of 4, and negative to pad. */
+  /** The source column under the target's first: even, and negative to pad. */
   readonly firstColumn?: number;
   /** Adds to the target instead of replacing it. */
   readonly add?: boolean;
@@ -64,7 +64,7 @@ export function mixRowsInto(
   target: Matrix,
   { rowAt, firstColumn = 0, add = false }: RowMap,
 ): void {
-  if (firstColumn % 4 !== 0) throw new Error(`Rows cannot be cut at column ${firstColumn}.`);
+  if (firstColumn % 2 !== 0) throw new Error(`Rows cannot be cut at column ${firstColumn}.`);
   const places = Float64Array.from({ length: target.rows }, (_, row) => rowAt(row));
   const taps = places.every(Number.isInteger) ? 1 : TAPS;
   const recipes = new Float32Array(target.rows * (taps + 1)).fill(1);

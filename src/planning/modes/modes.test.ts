@@ -10,6 +10,7 @@ import { footprintOutline } from '../../radar/footprint';
 import { lineOfSight } from '../../radar/resolution';
 import { exampleScenario } from '../../scenario/examples';
 import { parseScenario } from '../../scenario/scenario';
+import { edited } from '../../testing/modes';
 import { passes } from '../evaluation/checks';
 import { dwellJudge } from '../evaluation/dwells';
 import { evaluateTake } from '../evaluation/evaluate';
@@ -22,11 +23,6 @@ import { placeModeOrbit, switchMode } from './switch';
 
 const MODES = ['stripmap', 'sliding-spotlight', 'range-sweep', 'inverse-sliding', 'streaming-spotlight', 'meo'];
 
-function edited(id, changes) {
-  const scenario = exampleScenario(id);
-  const merged = Object.entries(changes).map(([part, change]) => [part, { ...scenario[part], ...change }]);
-  return parseScenario({ ...scenario, ...Object.fromEntries(merged) });
-}
 const causes = ({ problems, warnings }) => [...problems, ...warnings].map(({ cause }) => cause).join(' ');
 
 describe.each(MODES)('%s', (type) => {

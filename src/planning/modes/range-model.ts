@@ -2,7 +2,7 @@ import { fitPolynomial, leastSquares, polynomialAt, type Polynomial } from '../.
 import { linspace, maxOf } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import type { Trajectory } from '../../orbit/trajectory';
-import { echoRange } from '../../radar/echo-range';
+import { effectiveRange } from '../../radar/echo-path';
 import { placeOnStrip, type Strip } from './strip';
 
 /** When, and at what range, the satellite is closest to a point. */
@@ -15,11 +15,11 @@ export function closestApproach(trajectory: Trajectory, target: Vec3, guess: num
   const step = 0.05;
   let time = guess;
   for (let round = 0, change = 1; round < 20 && Math.abs(change) > 1e-3; round++) {
-    const [before, here, after] = [-step, 0, step].map((offset) => echoRange(trajectory, time + offset, target));
+    const [before, here, after] = [-step, 0, step].map((offset) => effectiveRange(trajectory, time + offset, target));
     change = (step * (before - after)) / (2 * (before - 2 * here + after));
     time += change;
   }
-  return { time, range: echoRange(trajectory, time, target) };
+  return { time, range: effectiveRange(trajectory, time, target) };
 }
 
 /**
@@ -47,7 +47,7 @@ export function taylorSeries(
   halfAperture: number,
 ): number[] {
   const xs = linspace(0, Math.PI, 15).map(Math.cos);
-  const ranges = xs.map((x) => echoRange(trajectory, time + x * halfAperture, target) - range);
+  const ranges = xs.map((x) => effectiveRange(trajectory, time + x * halfAperture, target) - range);
   return fitPolynomial(xs, ranges, 7).map((coefficient, power) => coefficient / halfAperture ** power);
 }
 
@@ -117,7 +117,7 @@ export function phaseErrors(
   wavelength: number,
 ): number[] {
   return times.map(
-    (time) => ((4 * Math.PI) / wavelength) * (echoRange(trajectory, time, target) - modelledRange(time)),
+    (time) => ((4 * Math.PI) / wavelength) * (effectiveRange(trajectory, time, target) - modelledRange(time)),
   );
 }
 

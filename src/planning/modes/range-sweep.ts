@@ -50,6 +50,8 @@ export interface RangeSweepDesign extends DesignBase {
 
 /** Pulses that share no band cannot be focused together; this share of the middle pulse's band is kept instead. */
 const LEAST_BAND = 1 / 20;
+/** The receive window is slightly longer than the strip's echo, as step 6 asks. */
+const WINDOW_MARGIN = 1.07;
 /** A transmitter is taken to tune this far either way. */
 const TUNING_RANGE = 0.05;
 
@@ -249,7 +251,7 @@ export function designRangeSweep(scenario: Scenario, mode: ModeOf<'range-sweep'>
   const [low, high] = [-0.5, 0.5].map((half) => wavenumber(radar.carrierHz + half * bandwidth) * referenceSlope);
   const middles = (axis: Vec3) => timing.times.map((time) => wavenumber(radar.carrierHz) * slopeAt(time, axis));
   const support = { along: middles(strip.along), across: middles(rangeAxis) };
-  const windowShare = echoLength(geometry, strip.width) / radar.pulseWidthS;
+  const windowShare = (WINDOW_MARGIN * echoLength(geometry, strip.width)) / radar.pulseWidthS;
   const derived = {
     type: 'range-sweep',
     algorithm: 'polar-format',
