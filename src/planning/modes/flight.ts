@@ -1,39 +1,35 @@
-import { secondsToUtc } from '../../earth/time';
 import type { Piecewise } from '../../math/polynomial';
 import { clamp, linspace, maxOf, radians } from '../../math/scalar';
-import { retimeTrajectory, velocityAt, type Trajectory } from '../../orbit/trajectory';
+import { velocityAt, type Trajectory } from '../../orbit/trajectory';
 import type { Acquisition, PulseTrain } from '../../radar/acquisition';
 import { beamAt, type BeamLaw } from '../../radar/beam';
 import { beamDopplerBandwidth } from '../../radar/doppler';
 import type { Dwell } from '../../radar/resolution';
+import { retimeCurve, stintOf } from '../flight';
 import type { PrfSegment, Problem } from '../take';
 import { clearPrfBands, leastLossPrf } from '../timing/blind-ranges';
 import { delaysOf, echoExtent, type Delays } from '../timing/delays';
 import { segmentedPulses } from '../timing/pulse-train';
 import { spoken, Unflyable, warnIf } from './design';
 import type { Site } from './site';
-import { steady } from './steering';
 
 /** An acquisition that lacks only its pulses. */
 export type Untimed = Omit<Acquisition, 'pulses'>;
 
 const MOST_PULSES = 4e6;
 
-export const retimeCurve = ({ starts, pieces }: Piecewise, origin: number): Piecewise => ({
-  starts: starts.map((start) => start - origin),
-  pieces,
-});
-
 /** Cuts `span` out of a pass. `crossingTime` is the pass clock's zero on the acquisition's clock. */
 export function flightOver(site: Site, trajectory: Trajectory, law: BeamLaw, span: Dwell) {
-  const origin = Math.floor(span.start * 1000) / 1000;
-  const duration = span.end - span.start + 0.001;
-  if (!(duration > 0 && Math.max(-span.start, span.end) <= trajectory.halfSpan)) {
+  if (!(span.end > span.start && Math.max(-span.start, span.end) <= trajectory.halfSpan)) {
     throw new Unflyable(
       'The beam cannot be steered over the whole strip in this pass.',
       'Shorten the line, ask for resolutions nearer to each other and to stripmap’s, or place an orbit for the line.',
     );
   }
+  const { satellite, epoch } = site.crossing;
+  const pass = { satellite, epoch, trajectory, from: span.start, to: span.end, period: NaN };
+  const stint = stintOf(pass, site.scenario.radar, [span.start, span.end], [{ time: 0, height: site.strip.height }]);
+  const { origin } = stint;
   const retimed = (curve?: Piecewise) => curve && retimeCurve(curve, origin);
   const design: BeamLaw = {
     roll: retimeCurve(law.roll, origin),
@@ -42,16 +38,8 @@ export function flightOver(site: Site, trajectory: Trajectory, law: BeamLaw, spa
     pitch: retimed(law.pitch),
     scanStep: 0,
   };
-  const flight: Untimed = {
-    satellite: site.crossing.satellite,
-    startUtc: secondsToUtc(site.crossing.epoch + origin),
-    duration,
-    radar: site.scenario.radar,
-    trajectory: retimeTrajectory(trajectory, origin),
-    design,
-    flown: { ...design, scanStep: radians(site.scenario.agility.scanStepDeg) },
-    groundHeight: steady(site.strip.height),
-  };
+  const flown = { ...design, scanStep: radians(site.scenario.agility.scanStepDeg) };
+  const flight: Untimed = { ...stint.flight, design, flown };
   return { flight, crossingTime: -origin };
 }
 

@@ -52,6 +52,8 @@ export interface MeoDesign extends DesignBase {
 }
 
 const CURVE_POINTS = 13;
+/** Pulses, after decimation. */
+const LONGEST_APERTURE = 65_000;
 
 /** The largest phase error of a model over the targets' apertures. */
 function worstError(
@@ -221,6 +223,11 @@ export function designMeo(scenario: Scenario, mode: ModeOf<'meo'>): Designed<Meo
       modelError > PHASE_LIMIT,
       `The scene-wide range model misses the true orbit by ${spoken(modelError)} rad, beyond the limit of π/4, so parts of the image defocus.`,
       'Use a smaller or flatter scene or a longer antenna, or focus by backprojection.',
+    ),
+    warnIf(
+      aperture * Math.min(prf, 2.5 * widestDopplerBand(acquisition)) > LONGEST_APERTURE,
+      `An aperture of ${spoken(aperture)} s may be more than this processor can hold at full resolution.`,
+      'Lengthen the antenna, or choose subaperture backprojection for the image.',
     ),
     warnIf(
       site.strip.width > widest,

@@ -9,7 +9,7 @@ import type { Scenario } from '../../scenario/scenario';
 import type { ModeOf } from '../../scenario/sections/mode';
 import type { Problem } from '../take';
 import { distanceAlong } from './along-track';
-import { figure, spoken, Unflyable, warnIf, type DesignBase, type Designed, type DesignStep } from './design';
+import { figure, spoken, spokenKm, Unflyable, warnIf, type DesignBase, type Designed, type DesignStep } from './design';
 import { flightOver, type Untimed } from './flight';
 import { arcAbout } from './pass';
 import {
@@ -54,6 +54,8 @@ const LEAST_BAND = 1 / 20;
 const WINDOW_MARGIN = 1.07;
 /** A transmitter is taken to tune this far either way. */
 const TUNING_RANGE = 0.05;
+/** The most that the line of sight's part across the strip may change, as a share of itself. */
+const MOST_TURN = 0.3;
 
 /** Steps 2 and 3: yaws the antenna along the strip, and slides the footprint down its middle at the sliding factor. */
 function steerAlongStrip(site: Site, slidingFactor: number) {
@@ -172,7 +174,9 @@ export const keptShare = ({ keptBand, pulseBand }: Pick<RangeSweepDesign, 'keptB
 
 function warningsOf(site: Site, mode: ModeOf<'range-sweep'>, design: RangeSweepDesign, swing: number): Problem[] {
   const { nadirCrossings } = design.timing;
-  const spans = nadirCrossings.map(({ start, end }) => `${start.toFixed(2)} to ${end.toFixed(2)} s`).join(' and ');
+  const [crossing] = nadirCrossings;
+  const more = nadirCrossings.length > 1 ? `, and ${nadirCrossings.length - 1} more times` : '';
+  const spans = crossing && `${crossing.start.toFixed(2)} to ${crossing.end.toFixed(2)} s${more}`;
   return [
     widthWarnings(site, 'strip'),
     warnIf(
@@ -242,6 +246,12 @@ export function designRangeSweep(scenario: Scenario, mode: ModeOf<'range-sweep'>
   const referenceSlope = slopeAt(steered.crossingTime);
   const tuningAt = (time: number) => (mode.adjustParameters ? referenceSlope / slopeAt(time) : 1);
   const tunings = pulses.times.map(tuningAt);
+  if (![0, flight.duration].every((time) => Math.abs(slopeAt(time) / referenceSlope - 1) < MOST_TURN)) {
+    throw new Unflyable(
+      `Over ${spokenKm(strip.length)} the line of sight turns too far for one polar format.`,
+      'Shorten the line to a few tens of kilometres, or use terrain matching.',
+    );
+  }
   const waveforms = mode.adjustParameters && {
     carriers: tunings.map((tuning) => tuning * radar.carrierHz),
     bandwidths: tunings.map((tuning) => tuning * bandwidth),

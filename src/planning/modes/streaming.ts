@@ -188,7 +188,7 @@ function warningsOf(
     ),
     warnIf(
       design.subaperturePulses > longest,
-      `Subapertures of ${design.subaperturePulses} pulses hold more Doppler than the PRF, so the scene’s ends alias.`,
+      `Subapertures of ${design.subaperturePulses} pulses hold more Doppler than the PRF, so the scene’s ends would alias if it were focused in one piece.`,
       longest < SHORTEST_SUBAPERTURE
         ? 'Shorten the line, or raise the PRF.'
         : `Use at most ${Math.floor(longest)} pulses.`,
@@ -216,7 +216,9 @@ export function designStreaming(scenario: Scenario, mode: ModeOf<'streaming-spot
   const { prf, warnings } = choosePrf(flightOf(1.1 * aperture).flight, mode.prfHz);
   const { sceneBand, sweepRate, lean } = bandsOf(site, aperture);
   const longest = ((prf - sceneBand - lean) * prf) / sweepRate;
-  const fitting = clamp(Math.min(longest, (aperture * prf) / 4), SHORTEST_SUBAPERTURE, LONGEST_SUBAPERTURE);
+  // A scene that leaves no room is warned of, and is still focused a window at a time.
+  const room = longest < SHORTEST_SUBAPERTURE ? (prf * prf) / (4 * sweepRate) : longest;
+  const fitting = clamp(Math.min(room, (aperture * prf) / 4), SHORTEST_SUBAPERTURE, LONGEST_SUBAPERTURE);
   const subaperturePulses = Math.max(
     mode.subaperturePulses || 2 ** Math.floor(Math.log2(fitting)),
     SHORTEST_SUBAPERTURE,
