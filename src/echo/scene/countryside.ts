@@ -22,7 +22,7 @@ export const BACKSCATTER = {
   trees: fromDecibels(-4.5),
   metal: fromDecibels(9),
 };
-const CROPS = tabulate(32, (i) => fromDecibels(-14 + (9 * i) / 31));
+const CROPS = tabulate(32, (i) => fromDecibels(-16 + (10 * i) / 31));
 const ROOFS = tabulate(16, (i) => fromDecibels(-13 + i));
 const WALLS = tabulate(16, (i) => fromDecibels(4 + 0.8 * i));
 
@@ -106,10 +106,10 @@ export class Countryside {
   private townness(district: District, a: number, b: number): number {
     const u = district.u + a * district.cos - b * district.sin;
     const v = district.v + a * district.sin + b * district.cos;
-    const town = valueNoise(u / 8000, v / 8000, this.seed + 2) + 0.3 * valueNoise(u / 1100, v / 1100, this.seed + 3);
+    const town = valueNoise(u / 4300, v / 4300, this.seed + 2) + 0.3 * valueNoise(u / 700, v / 700, this.seed + 3);
     const village =
       Math.max(Math.abs(a) * 0.8, Math.abs(b)) < district.villageRadius * (0.3 + valueNoise(u / 200, v / 200, 4));
-    return Math.max(town - 0.93, village ? 0.01 : -1);
+    return Math.max(town - 0.96, village ? 0.01 : -1);
   }
 
   /** The last block and field asked about, since samples come in rows. */
@@ -145,10 +145,10 @@ export class Countryside {
       this.field.key = key;
       this.field.woodedness = valueNoise(x / 4200, y / 4200, this.seed + 6) + 0.4 * valueNoise(x / 700, y / 700, 7);
     }
-    if (this.field.woodedness > 0.98) return this.wood(u, v);
+    if (this.field.woodedness > 0.94) return this.wood(u, v);
     if (across < 3 && (strip & 1) === 0) return BACKSCATTER.asphalt * 3;
     if (along < 7 && (key & 3) === 0) return this.wood(u, v);
-    if (this.field.woodedness < 0.36 && (key & 12) > 0) {
+    if (this.field.woodedness < 0.33 && (key & 12) > 0) {
       const isBank = along < 6 || across < 6;
       return isBank ? BACKSCATTER.gravel : BACKSCATTER.water;
     }

@@ -25,7 +25,7 @@ export interface Scene {
 }
 
 /** The map's waters are known this far beyond the target, in metres. */
-const SURROUNDINGS = 300_000;
+const SURROUNDINGS = 200_000;
 
 function uniformCover(sigmaZero: number): Cover {
   const cover: Cover = { height: 0, sigmaZeroAt: () => sigmaZero, within: () => cover };
