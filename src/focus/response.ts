@@ -84,12 +84,13 @@ function measureCut(power: Float64Array): Cut {
     if (i >= nulls[0] && i <= nulls[1]) main += value;
     else if (Math.abs(i - top) <= reach) [side, highest] = [side + value, Math.max(highest, value)];
   });
+  // A blur that fills the chip has no sidelobes to measure, and reads 0 dB.
   const [before, after] = [profile[top - 1] ?? 1, profile[top + 1] ?? 1];
   const peak = (top + ((before - after) / (2 * (before + after - 2)) || 0) - profile.length / 2) / UPSAMPLING;
   return {
     width: (halves[1] - halves[0]) / UPSAMPLING,
-    pslrDb: decibels(highest),
-    islrDb: decibels(side / main),
+    pslrDb: decibels(highest || 1),
+    islrDb: decibels(side / main || 1),
     peak,
     power: power[top],
     profile,

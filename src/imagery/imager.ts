@@ -47,12 +47,13 @@ export class Imager {
     readonly scene: Scene,
   ) {
     const { imaging } = job.scenario;
-    const { mostCells, fromStart } = focuser;
-    this.rules = { mostCells, fromStart, mostBand: focuser.bandShare?.(job.design) ?? 1 };
+    const { mostCells, mostWidthM, fromStart } = focuser;
+    this.rules = { mostCells, mostWidthM, fromStart, mostBand: focuser.bandShare?.(job.design) ?? 1 };
     const [noise, interference] = [imaging.noise, imaging.lostPulses !== 'none'];
     this.passes = job.acquisitions.map((acquisition) => {
       const trajectory = trueTrajectory(acquisition, imaging.orbitError);
-      return new Pass(asImaged(acquisition, imaging), { scene, trajectory, noise, interference });
+      const imaged = asImaged(acquisition, imaging);
+      return new Pass(focuser.tune?.(imaged, job.design) ?? imaged, { scene, trajectory, noise, interference });
     });
   }
 

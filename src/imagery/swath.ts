@@ -1,7 +1,7 @@
-import { groundPoint } from '../earth/wgs84';
+import { groundPoint, upAt } from '../earth/wgs84';
 import { piecewiseAt } from '../math/polynomial';
 import { clamp, lerp, linspace, maxOf, mean, minOf, sum, tabulate } from '../math/scalar';
-import { distance, scale, type Vec3 } from '../math/vec3';
+import { addScaled, distance, scale, type Vec3 } from '../math/vec3';
 import { bandwidthOf, type Acquisition } from '../radar/acquisition';
 import { beamwidthsOf } from '../radar/antenna';
 import { beamAt, offsetInBeam } from '../radar/beam';
@@ -12,6 +12,8 @@ import { azimuthResolution, groundRangeResolution, type Dwell } from '../radar/r
 /** The footprint at one step: its centre, and the nearest and the farthest that its edge lies from it. */
 export interface Footprint {
   readonly centre: Vec3;
+  /** The centre, brought down to the ellipsoid. */
+  readonly foot: Vec3;
   readonly least: number;
   readonly most: number;
 }
@@ -64,7 +66,8 @@ export class Swath {
       const radii = footprintOutline(beam, widths, piecewiseAt(groundHeight, time), 8).map((edge) =>
         distance(edge, centre),
       );
-      return { centre, least: 0.8 * minOf(radii), most: 1.15 * maxOf(radii) };
+      const foot = addScaled(centre, upAt(centre), -piecewiseAt(groundHeight, time));
+      return { centre, foot, least: 0.8 * minOf(radii), most: 1.15 * maxOf(radii) };
     });
 
     const probes = [0.3, 0.5, 0.7].map((share) => Math.round(share * this.lastStep));

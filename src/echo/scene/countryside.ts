@@ -19,7 +19,7 @@ export const BACKSCATTER = {
   asphalt: fromDecibels(-21),
   grass: fromDecibels(-11),
   gravel: fromDecibels(-4),
-  trees: fromDecibels(-4.5),
+  trees: fromDecibels(-6),
   metal: fromDecibels(9),
 };
 const CROPS = tabulate(32, (i) => fromDecibels(-16 + (10 * i) / 31));

@@ -24,6 +24,7 @@ export interface Features extends Waters {
 /** The map's outlines are straight for kilometres, so they are bent by up to this many metres. */
 const WANDER = 260;
 const RIVER_WIDTH = 240;
+const RAILS = BACKSCATTER.metal / 2;
 /** How far from a target that is a coast its own sides outrank the map. */
 const COAST_REACH = 6000;
 
@@ -75,14 +76,14 @@ export class Landscape implements Cover {
     switch (kind) {
       case 'railway': {
         const rails = lay(
-          lay(lay(ground, BACKSCATTER.gravel, 0, 18), BACKSCATTER.metal, -2.5, 1.6),
+          lay(lay(ground, BACKSCATTER.gravel / 2, 0, 18), BACKSCATTER.metal, -2.5, 1.6),
           BACKSCATTER.metal,
           2.5,
           1.6,
         );
         const masts =
           coverage(distance - 7, 1.5, spacing) * (spacing > 10 ? 0.03 : coverage((along % 50) - 25, 1.5, spacing));
-        return rails + 25 * BACKSCATTER.metal * masts;
+        return rails + 5 * BACKSCATTER.metal * masts;
       }
       case 'road':
         return lay(

@@ -1,0 +1,4 @@
+import { imagingWorkloads } from './imaging';
+import type { Workload } from './workload';
+
+export const workloads: readonly Workload[] = [...imagingWorkloads];

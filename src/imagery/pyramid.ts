@@ -1,0 +1,131 @@
+import { maxOf, minOf } from '../math/scalar';
+import { mayTouch, type SwathOutline } from './outline';
+import { ballAround, METRES_PER_DEGREE, type Raster } from './raster';
+
+export const TILE_SIZE = 256;
+/** A quarter of a megabyte each. */
+const MOST_CACHED = 400;
+
+/** In the geographic scheme: two tiles at level 0, `x` eastward from 180 W and `y` southward from the pole. */
+export interface TileKey {
+  readonly level: number;
+  readonly x: number;
+  readonly y: number;
+}
+
+export function tileRaster({ level, x, y }: TileKey): Raster {
+  const sideDeg = 180 / 2 ** level;
+  const step = sideDeg / TILE_SIZE;
+  return {
+    westDeg: x * sideDeg - 180,
+    northDeg: 90 - y * sideDeg,
+    lonStepDeg: step,
+    latStepDeg: step,
+    width: TILE_SIZE,
+    height: TILE_SIZE,
+  };
+}
+
+/** The first level whose pixels are no larger than this many metres. */
+export const levelOf = (metres: number): number =>
+  Math.max(0, Math.ceil(Math.log2((180 * METRES_PER_DEGREE) / TILE_SIZE / metres)));
+
+const nameOf = ({ level, x, y }: TileKey) => `${level}/${x}/${y}`;
+
+/** Averages a child into its quarter of its parent. */
+function shrinkInto(parent: Float32Array, child: Float32Array, quarter: number): void {
+  const half = TILE_SIZE / 2;
+  for (let j = 0; j < half; j++) {
+    for (let i = 0; i < half; i++) {
+      let total = 0;
+      let count = 0;
+      for (let k = 0; k < 4; k++) {
+        const value = child[(2 * j + (k >> 1)) * TILE_SIZE + 2 * i + (k & 1)];
+        if (Number.isNaN(value)) continue;
+        total += value;
+        count++;
+      }
+      parent[(j + half * (quarter >> 1)) * TILE_SIZE + i + half * (quarter & 1)] = total / count;
+    }
+  }
+}
+
+/**
+ * Tiles of sigma zero, made on demand and kept for a while. From the overview level down each is focused from its own
+ * echoes; above it, where a pixel nears the beam's own size, they are averaged from their children.
+ */
+export class TilePyramid {
+  readonly overviewLevel: number;
+  readonly finestLevel: number;
+  private readonly cache = new Map<string, Promise<Float32Array | undefined>>();
+  private readonly finished = new Map<string, Float32Array>();
+
+  constructor(
+    private readonly outlines: readonly SwathOutline[],
+    private readonly render: (key: TileKey) => Promise<Float32Array>,
+  ) {
+    this.overviewLevel = levelOf(minOf(outlines.map((outline) => outline.narrowest)) / 5);
+    this.finestLevel = maxOf([
+      this.overviewLevel,
+      levelOf(0.55 * minOf(outlines.map((outline) => outline.resolution))),
+    ]);
+  }
+
+  mayHoldImage(key: TileKey): boolean {
+    return key.level < 2 || mayTouch(this.outlines, ...ballAround(tileRaster(key)));
+  }
+
+  /** Nothing where the swath does not reach. */
+  tile(key: TileKey): Promise<Float32Array | undefined> {
+    if (!this.mayHoldImage(key)) return Promise.resolve(undefined);
+    const name = nameOf(key);
+    const tile = this.cache.get(name) ?? this.make(key, name);
+    this.cache.delete(name);
+    this.cache.set(name, tile);
+    for (const oldest of this.cache.keys()) {
+      if (this.cache.size <= MOST_CACHED) break;
+      this.cache.delete(oldest);
+      this.finished.delete(oldest);
+    }
+    return tile;
+  }
+
+  private async make(key: TileKey, name: string): Promise<Float32Array | undefined> {
+    try {
+      const values = await (key.level < this.overviewLevel ? this.fromChildren(key) : this.render(key));
+      if (values && this.cache.has(name)) this.finished.set(name, values);
+      return values;
+    } catch (error) {
+      this.cache.delete(name);
+      throw error;
+    }
+  }
+
+  private async fromChildren({ level, x, y }: TileKey): Promise<Float32Array | undefined> {
+    const children = await Promise.all(
+      [0, 1, 2, 3].map((k) => this.tile({ level: level + 1, x: 2 * x + (k & 1), y: 2 * y + (k >> 1) })),
+    );
+    if (children.every((child) => !child)) return undefined;
+    const parent = new Float32Array(TILE_SIZE ** 2).fill(NaN);
+    children.forEach((child, quarter) => child && shrinkInto(parent, child, quarter));
+    return parent;
+  }
+
+  /** Sigma zero at a place, from the finest finished tile down to `deepest`; NaN outside the swath. */
+  valueAt(
+    lonDeg: number,
+    latDeg: number,
+    deepest = this.finestLevel,
+  ): { sigmaZero: number; level: number } | undefined {
+    for (let level = deepest; level >= 0; level--) {
+      const [column, row] = [lonDeg + 180, 90 - latDeg].map((angle) =>
+        Math.floor((angle / 180) * 2 ** level * TILE_SIZE),
+      );
+      const tile = this.finished.get(
+        nameOf({ level, x: Math.floor(column / TILE_SIZE), y: Math.floor(row / TILE_SIZE) }),
+      );
+      if (tile) return { sigmaZero: tile[(row % TILE_SIZE) * TILE_SIZE + (column % TILE_SIZE)], level };
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { ImagingService } from '../imagery/service';
+
+expose(new ImagingService());
