@@ -7,54 +7,46 @@ const SILENT: f32 = -100;
 /** Room for the longest run and its filter, where they overhang the end of a line. */
 const edge = memory.data(8 * (256 + 8), 16);
 
-function addRun(
-  from: usize,
-  to: usize,
-  count: i32,
-  taps: usize,
-  gain: f32,
-  gainSlope: f32,
-  phase: f32,
-  phaseSlope: f32,
-): void {
-  const lanes = f32x4(0, 1, 2, 3);
-  const size = exponential(mulAdd(lanes, f32x4.splat(gainSlope), f32x4.splat(gain)));
-  const cycles = mulAdd(lanes, f32x4.splat(phaseSlope), f32x4.splat(phase - nearest(phase)));
-  let re = f32x4.mul(size, cosine(cycles));
-  let im = f32x4.mul(size, sine(cycles));
-  const step = f32x4.mul(
-    exponential(f32x4.splat(4 * gainSlope)),
-    sine(f32x4.add(f32x4.splat(4 * phaseSlope), f32x4(0.25, 0, 0, 0))),
-  );
-  const stepRe = f32x4.splat(f32x4.extract_lane(step, 0));
-  const stepIm = f32x4.splat(f32x4.extract_lane(step, 1));
+/** The factor for two samples, as cosines and as signed sines, then the same for the step to the next two. */
+const factor = memory.data(64, 16);
+
+function setFactor(gain: f32, gainSlope: f32, phase: f32, phaseSlope: f32): void {
+  const lanes = f32x4(0, 1, 2, 2);
+  const size = exponential(mulAdd(lanes, f32x4.splat(gainSlope), f32x4(gain, gain, 0, 0)));
+  const start = phase - nearest(phase);
+  const cycles = mulAdd(lanes, f32x4.splat(phaseSlope), f32x4(start, start, 0, 0));
+  const re = f32x4.mul(size, cosine(cycles));
+  const im = f32x4.mul(size, sine(cycles));
+  v128.store(factor, v128.shuffle<f32>(re, re, 0, 0, 1, 1));
+  v128.store(factor, v128.shuffle<f32>(f32x4.neg(im), im, 0, 4, 1, 5), 16);
+  v128.store(factor, v128.shuffle<f32>(re, re, 2, 2, 2, 2), 32);
+  v128.store(factor, v128.shuffle<f32>(f32x4.neg(im), im, 2, 6, 2, 6), 48);
+}
+
+/** Exported only so that it is not inlined: on its own, the loop keeps everything in registers and runs twice as fast. */
+export function addRun(from: usize, to: usize, count: i32, taps: usize): void {
+  let re = v128.load(factor);
+  let im = v128.load(factor, 16);
+  const stepRe = v128.load(factor, 32);
+  const stepIm = v128.load(factor, 48);
   const h0 = v128.load32_splat(taps);
   const h1 = v128.load32_splat(taps, 4);
   const h2 = v128.load32_splat(taps, 8);
   const h3 = v128.load32_splat(taps, 12);
   const h4 = v128.load32_splat(taps, 16);
   const h5 = v128.load32_splat(taps, 20);
-  for (const end = to + 8 * count; to < end; to += 32, from += 32) {
-    const s2 = v128.load(from, 16);
-    const s3 = v128.load(from, 24);
-    let low = mulAdd(h1, v128.load(from, 8), f32x4.mul(h0, v128.load(from)));
-    let high = mulAdd(h1, s3, f32x4.mul(h0, s2));
-    low = mulAdd(h3, s3, mulAdd(h2, s2, low));
-    const s4 = v128.load(from, 32);
-    const s5 = v128.load(from, 40);
-    high = mulAdd(h3, s5, mulAdd(h2, s4, high));
-    low = mulAdd(h5, s5, mulAdd(h4, s4, low));
-    high = mulAdd(h5, v128.load(from, 56), mulAdd(h4, v128.load(from, 48), high));
-    const a = v128.shuffle<f32>(low, high, 0, 2, 4, 6);
-    const b = v128.shuffle<f32>(low, high, 1, 3, 5, 7);
-    const sumRe = f32x4.sub(f32x4.mul(a, re), f32x4.mul(b, im));
-    const sumIm = mulAdd(a, im, f32x4.mul(b, re));
-    v128.store(to, f32x4.add(v128.load(to), v128.shuffle<f32>(sumRe, sumIm, 0, 4, 1, 5)));
-    v128.store(to, f32x4.add(v128.load(to, 16), v128.shuffle<f32>(sumRe, sumIm, 2, 6, 3, 7)), 16);
+  const end = to + 8 * count;
+  do {
+    const early = mulAdd(h0, v128.load(from), mulAdd(h1, v128.load(from, 8), f32x4.mul(h2, v128.load(from, 16))));
+    const late = mulAdd(h3, v128.load(from, 24), mulAdd(h4, v128.load(from, 32), f32x4.mul(h5, v128.load(from, 40))));
+    const value = f32x4.add(early, late);
+    v128.store(to, mulAdd(v128.shuffle<f32>(value, value, 1, 0, 3, 2), im, mulAdd(value, re, v128.load(to))));
     const next = f32x4.sub(f32x4.mul(re, stepRe), f32x4.mul(im, stepIm));
     im = mulAdd(re, stepIm, f32x4.mul(im, stepRe));
     re = next;
-  }
+    from += 16;
+    to += 16;
+  } while (to < end);
 }
 
 function alongColumn(at: usize, u: f32): f32 {
@@ -133,16 +125,9 @@ export function project(
             const v = row * rowScale;
             const gainSlope = (g1 + 2 * v * g2) * rowScale;
             const phaseSlope = (p1 + 2 * v * p2) * rowScale;
-            addRun(
-              from,
-              targetLine + 8 * start,
-              count,
-              interpolator + 32 * <i32>((place - whole) * 512 + 0.5),
-              quadratic(g0, g1, g2, v) - gainSlope * half,
-              gainSlope,
-              turn * (quadratic(p0, p1, p2, v) - phaseSlope * half),
-              turn * phaseSlope,
-            );
+            const phase = quadratic(p0, p1, p2, v) - phaseSlope * half;
+            setFactor(quadratic(g0, g1, g2, v) - gainSlope * half, gainSlope, turn * phase, turn * phaseSlope);
+            addRun(from, targetLine + 8 * start, count, interpolator + 32 * <i32>((place - whole) * 512 + 0.5));
           }
         }
       }

@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { isOutdated, root } from './project.js';
 
 const sources = [
@@ -19,7 +17,6 @@ const nodeEntries = { meander: 'src/cli/main.ts', 'imaging-thread': 'src/cli/ima
 export async function buildNode() {
   if (!isOutdated('dist/node/meander.js', sources)) return;
   const [{ build }, { assemblyScript }] = await Promise.all([import('vite'), import('./assemblyscript-plugin.js')]);
-  const input = Object.fromEntries(Object.entries(nodeEntries).filter(([, file]) => existsSync(join(root, file))));
   await build({
     root,
     configFile: false,
@@ -31,7 +28,7 @@ export async function buildNode() {
       ssr: true,
       outDir: 'dist/node',
       target: 'node20',
-      rolldownOptions: { input, output: { chunkFileNames: '[name]-[hash].js' } },
+      rolldownOptions: { input: nodeEntries, output: { chunkFileNames: '[name]-[hash].js' } },
     },
   });
 }

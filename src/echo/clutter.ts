@@ -9,10 +9,10 @@ import { shading, sightOf, type Scene } from './scene/scene';
 import type { Disc } from './scene/segments';
 
 /** Scatterers along the side of one square of the lattice, and between the posts at which its relief is read. */
-const [SQUARE, POST] = [32, 4];
+const [SQUARE, POST] = [16, 4];
 const POSTS = SQUARE / POST + 1;
 /** Squares along the side of a group, which is skipped whole where it lies outside the patch. */
-const GROUP = 8;
+const GROUP = 16;
 const TABLE = 1024;
 const RAYLEIGH = Float64Array.from(tabulate(TABLE, (i) => Math.sqrt(-Math.log((i + 0.5) / TABLE))));
 const COSINE = Float64Array.from(tabulate(TABLE, (i) => Math.cos((2 * Math.PI * i) / TABLE)));
@@ -21,7 +21,7 @@ const COSINE = Float64Array.from(tabulate(TABLE, (i) => Math.cos((2 * Math.PI * 
 function latticeSpacing({ levels: [grid], patch }: ApertureTree): number {
   const scale = groundScale(patch.frame);
   const cells = [2 * grid.columnSpacing * scale.x, 2 * grid.rowSpacing * scale.y];
-  const wanted = Math.max(0.8 * minOf(cells), 0.45 * Math.sqrt(cells[0] * cells[1]));
+  const wanted = Math.max((patch.bandShare < 1 ? 1.05 : 0.85) * minOf(cells), 0.45 * Math.sqrt(cells[0] * cells[1]));
   return 2 ** (Math.floor(4 * Math.log2(wanted)) / 4);
 }
 

@@ -4,7 +4,7 @@ import type { Trajectory } from '../orbit/trajectory';
 import { beamwidthsOf } from '../radar/antenna';
 import { echoPath, rangeAlong } from '../radar/echo-path';
 import { SPEED_OF_LIGHT } from '../radar/radar';
-import { allocateLevel, planApertureTree, projectLevel, resampleColumns } from './aperture-tree';
+import { allocateLevel, planApertureTree, projectLevel, resampleColumns, type ApertureTree } from './aperture-tree';
 import { azimuthCell, rangeCell, type EchoBlock, type EchoGate, type GatedPulse, type Patch } from './block';
 import { reflectivityOn } from './clutter';
 import { radarFrame, toGround } from './frame';
@@ -24,7 +24,7 @@ export interface World {
 }
 
 /** Ground this many resolution cells outside a patch is simulated too, for the sake of its sidelobes. */
-const MARGIN_CELLS = 6;
+const MARGIN_CELLS = 4;
 /** The reach of the pulse's response, in cells, for the ground and for a bright point. */
 const [GROUND_REACH, POINT_REACH] = [10, 200];
 
@@ -53,7 +53,20 @@ function groundInView({ trajectory }: World, gate: EchoGate, patch: Patch): Patc
 const heardShare = (world: World, gate: EchoGate, pulse: GatedPulse): number =>
   !pulse.recorded ? 0 : world.interference ? uneclipsed(gate.acquisition, pulse) : 1;
 
-/** The transpose of the subaperture focuser: the ground's image is split down the tree into one line for each pulse. */
+/** The transpose of the subaperture focuser: an image is split down the tree, and added into a line for each pulse. */
+export function projectForward(backend: Backend, tree: ApertureTree, image: Float32Array, lines: DeviceArray): void {
+  let parents = backend.upload(image);
+  tree.levels.forEach((level, index) => {
+    const below = tree.levels.at(index + 1);
+    const children = below ? allocateLevel(backend, { ...below, columns: level.columns }) : lines;
+    projectLevel(backend, tree, index, { direction: 'forward', parents, children });
+    backend.free(parents);
+    if (!below) return;
+    parents = resampleColumns(backend, children, below, level, 'down');
+    backend.free(children);
+  });
+}
+
 function addGround(backend: Backend, world: World, gate: EchoGate, patch: Patch, lines: DeviceArray): void {
   const { scene, trajectory } = world;
   if (!scene.cover) return;
@@ -66,16 +79,7 @@ function addGround(backend: Backend, world: World, gate: EchoGate, patch: Patch,
       for (let node = 0; node < into.length; node++) into[node] *= share;
     },
   });
-  let parents = backend.upload(reflectivityOn(scene, scene.cover, tree));
-  tree.levels.forEach((level, index) => {
-    const below = tree.levels.at(index + 1);
-    const children = below ? allocateLevel(backend, { ...below, columns: level.columns }) : lines;
-    projectLevel(backend, tree, index, { direction: 'forward', parents, children });
-    backend.free(parents);
-    if (!below) return;
-    parents = resampleColumns(backend, children, below, level, 'down');
-    backend.free(children);
-  });
+  projectForward(backend, tree, reflectivityOn(scene, scene.cover, tree), lines);
 }
 
 /** Adds a point's compressed echo to a line. The sine is carried from sample to sample by rotation. */

@@ -9,13 +9,19 @@ export function hash(a: number, b: number, c: number): number {
 /** In [0, 1). */
 export const hashToUnit = (a: number, b: number, c: number): number => (hash(a, b, c) >>> 8) / 2 ** 24;
 
-/** Smooth noise in [0, 1) with features about one unit across. */
+const SIDE = 256;
+const LATTICE = Float32Array.from({ length: (SIDE + 1) ** 2 }, (_, k) =>
+  hashToUnit((k % (SIDE + 1)) % SIDE, Math.floor(k / (SIDE + 1)) % SIDE, 0),
+);
+
+/** Smooth noise in [0, 1) with features about one unit across. It repeats after 256 units. */
 export function valueNoise(x: number, y: number, seed: number): number {
   const i = Math.floor(x);
   const j = Math.floor(y);
   const u = (x - i) * (x - i) * (3 - 2 * (x - i));
   const v = (y - j) * (y - j) * (3 - 2 * (y - j));
-  const below = hashToUnit(i, j, seed) * (1 - u) + hashToUnit(i + 1, j, seed) * u;
-  const above = hashToUnit(i, j + 1, seed) * (1 - u) + hashToUnit(i + 1, j + 1, seed) * u;
-  return below * (1 - v) + above * v;
+  const shift = Math.imul(seed, 0x9e3779b1);
+  const at = ((j + (shift >>> 14)) & (SIDE - 1)) * (SIDE + 1) + ((i + (shift >>> 23)) & (SIDE - 1));
+  const below = LATTICE[at] + u * (LATTICE[at + 1] - LATTICE[at]);
+  return below + v * (LATTICE[at + SIDE + 1] + u * (LATTICE[at + SIDE + 2] - LATTICE[at + SIDE + 1]) - below);
 }

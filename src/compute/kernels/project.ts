@@ -56,6 +56,34 @@ const shapeOf = (job: ProjectJob): number[] => [
 const targetAndSource = ({ direction, parents, children }: ProjectJob): DeviceArray[] =>
   direction === 'back' ? [parents, children] : [children, parents];
 
+/** Adds filtered samples, times a complex factor that is multiplied by a step from each to the next. */
+function addRun(from: Float64Array, into: Float64Array, filter: Float64Array, factor: Float64Array): void {
+  const h0 = filter[0];
+  const h1 = filter[1];
+  const h2 = filter[2];
+  const h3 = filter[3];
+  const h4 = filter[4];
+  const h5 = filter[5];
+  const stepRe = factor[2];
+  const stepIm = factor[3];
+  let re = factor[0];
+  let im = factor[1];
+  for (let k = 0, end = into.length; k < end; k += 2) {
+    const a =
+      h0 * from[k] + h1 * from[k + 2] + h2 * from[k + 4] + (h3 * from[k + 6] + h4 * from[k + 8] + h5 * from[k + 10]);
+    const b =
+      h0 * from[k + 1] +
+      h1 * from[k + 3] +
+      h2 * from[k + 5] +
+      (h3 * from[k + 7] + h4 * from[k + 9] + h5 * from[k + 11]);
+    into[k] += a * re - b * im;
+    into[k + 1] += a * im + b * re;
+    const next = re * stepRe - im * stepIm;
+    im = re * stepIm + im * stepRe;
+    re = next;
+  }
+}
+
 export const project: Kernel<ProjectJob> = {
   reference(backend, job) {
     const { columns, childrenArePulses, parentRows, childRows, rowScale, run } = job;
@@ -66,32 +94,7 @@ export const project: Kernel<ProjectJob> = {
     const turn = back ? 2 * Math.PI : -2 * Math.PI;
     const edge = new Float64Array(2 * (run + 5));
 
-    const addRun = (from: Float64Array, at: number, to: number, count: number, tap: number, factor: number[]) => {
-      const [h0, h1, h2, h3, h4, h5] = taps.subarray(tap, tap + 6);
-      let [re, im] = factor;
-      const [, , stepRe, stepIm] = factor;
-      for (const end = to + 2 * count; to < end; to += 2, at += 2) {
-        const a =
-          h0 * from[at] +
-          h1 * from[at + 2] +
-          h2 * from[at + 4] +
-          h3 * from[at + 6] +
-          h4 * from[at + 8] +
-          h5 * from[at + 10];
-        const b =
-          h0 * from[at + 1] +
-          h1 * from[at + 3] +
-          h2 * from[at + 5] +
-          h3 * from[at + 7] +
-          h4 * from[at + 9] +
-          h5 * from[at + 11];
-        target[to] += a * re - b * im;
-        target[to + 1] += a * im + b * re;
-        const next = re * stepRe - im * stepIm;
-        im = re * stepIm + im * stepRe;
-        re = next;
-      }
-    };
+    const factor = new Float64Array(4);
 
     for (let child = 0; child < job.childCount; child++) {
       const link = child * LINK.size;
@@ -122,19 +125,18 @@ export const project: Kernel<ProjectJob> = {
           const gain = Math.exp(valueAt(link + LINK.gain, v) - (gainSlope * count) / 2);
           const phase = turn * valueAt(link + LINK.phase, v) - (phaseSlope * count) / 2;
           const growth = Math.exp(gainSlope);
-          const factor = [
-            gain * Math.cos(phase),
-            gain * Math.sin(phase),
-            growth * Math.cos(phaseSlope),
-            growth * Math.sin(phaseSlope),
-          ];
-          const [to, tap] = [targetLine + 2 * start, tapsFor(place - Math.floor(place))];
+          factor[0] = gain * Math.cos(phase);
+          factor[1] = gain * Math.sin(phase);
+          factor[2] = growth * Math.cos(phaseSlope);
+          factor[3] = growth * Math.sin(phaseSlope);
+          const into = target.subarray(targetLine + 2 * start, targetLine + 2 * (start + count));
+          const filter = taps.subarray(tapsFor(place - Math.floor(place)));
           if (first >= 0 && first + count + 5 <= sourceRows) {
-            addRun(source, sourceLine + 2 * first, to, count, tap, factor);
+            addRun(source.subarray(sourceLine + 2 * first), into, filter, factor);
           } else {
             const [low, high] = [Math.max(first, 0), Math.min(first + count + 5, sourceRows)];
             edge.fill(0).set(source.subarray(sourceLine + 2 * low, sourceLine + 2 * high), 2 * (low - first));
-            addRun(edge, 0, to, count, tap, factor);
+            addRun(edge, into, filter, factor);
           }
         }
       }

@@ -26,6 +26,8 @@ const CROPS = tabulate(32, (i) => fromDecibels(-16 + (10 * i) / 31));
 const ROOFS = tabulate(16, (i) => fromDecibels(-13 + i));
 const WALLS = tabulate(16, (i) => fromDecibels(4 + 0.8 * i));
 
+/** Samples further apart than this, in metres, take the mean of furrows and tree crowns. */
+const TEXTURE = 12;
 /** Metres between districts, each of which has its own roads and its own grain of fields. */
 const DISTRICT = 1900;
 const [BLOCK_LENGTH, BLOCK_WIDTH, STREET] = [96, 64, 9];
@@ -60,8 +62,10 @@ export function coverage(offset: number, width: number, spacing: number): number
 export class Countryside {
   /** Metres above the ground of what the last sample met. */
   height = 0;
-  private cell = [NaN, NaN];
+  private column = NaN;
+  private row = NaN;
   private districts: District[] = [];
+  private readonly neighbourhoods = new Map<number, District[]>();
 
   constructor(
     private readonly seed: number,
@@ -72,10 +76,7 @@ export class Countryside {
   sigmaZeroAt(u: number, v: number, isCleared: boolean): number {
     const i = Math.floor(u / DISTRICT);
     const j = Math.floor(v / DISTRICT);
-    if (i !== this.cell[0] || j !== this.cell[1]) {
-      this.cell = [i, j];
-      this.districts = tabulate(9, (k) => districtAt(i + (k % 3) - 1, j + Math.floor(k / 3) - 1, this.seed));
-    }
+    if (i !== this.column || j !== this.row) this.moveTo(i, j);
     let here = this.districts[0];
     let next = here;
     let least = Infinity;
@@ -103,13 +104,24 @@ export class Countryside {
     return this.plot(here, u, v);
   }
 
+  private moveTo(i: number, j: number): void {
+    const key = 65536 * i + j;
+    this.districts =
+      this.neighbourhoods.get(key) ??
+      tabulate(9, (k) => districtAt(i + (k % 3) - 1, j + Math.floor(k / 3) - 1, this.seed));
+    this.neighbourhoods.set(key, this.districts);
+    this.column = i;
+    this.row = j;
+  }
+
+  /** Positive in a village or a town, and growing towards a town's middle. */
   private townness(district: District, a: number, b: number): number {
     const u = district.u + a * district.cos - b * district.sin;
     const v = district.v + a * district.sin + b * district.cos;
-    const town = valueNoise(u / 4300, v / 4300, this.seed + 2) + 0.3 * valueNoise(u / 700, v / 700, this.seed + 3);
-    const village =
-      Math.max(Math.abs(a) * 0.8, Math.abs(b)) < district.villageRadius * (0.3 + valueNoise(u / 200, v / 200, 4));
-    return Math.max(town - 0.96, village ? 0.01 : -1);
+    const broad = valueNoise(u / 4300, v / 4300, this.seed + 2) - 0.96;
+    const town = broad < -0.3 ? broad : broad + 0.3 * valueNoise(u / 700, v / 700, this.seed + 3);
+    const out = Math.max(Math.abs(a) * 0.8, Math.abs(b)) / district.villageRadius - 0.3;
+    return town <= 0 && out < 1 && out < valueNoise(u / 200, v / 200, 4) ? 0.01 : town;
   }
 
   /** The last block and field asked about, since samples come in rows. */
@@ -152,14 +164,17 @@ export class Countryside {
       const isBank = along < 6 || across < 6;
       return isBank ? BACKSCATTER.gravel : BACKSCATTER.water;
     }
+    const crop = CROPS[(key >>> 10) & 31];
+    if (this.sight.spacing > TEXTURE) return crop;
     const furrow = (key & 48) === 0 ? across / (4 + ((key >>> 6) & 7)) : 0.25;
     const ridges = 0.65 + 1.4 * Math.abs(furrow - Math.round(furrow));
-    return CROPS[(key >>> 10) & 31] * ridges * (0.7 + 0.6 * valueNoise(a / 60, b / 22, key));
+    return crop * ridges * (0.7 + 0.6 * valueNoise(a / 60, b / 22, key));
   }
 
   /** Crowns are bright towards the radar and dark behind. */
   private wood(u: number, v: number): number {
-    const { awayU, awayV } = this.sight;
+    const { awayU, awayV, spacing } = this.sight;
+    if (spacing > TEXTURE) return BACKSCATTER.trees;
     const crown = valueNoise(u / 6, v / 6, 8);
     const facing = 1 + 3.2 * (crown - valueNoise((u - 2.5 * awayU) / 6, (v - 2.5 * awayV) / 6, 8));
     this.height = 4 + 3 * crown;

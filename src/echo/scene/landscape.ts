@@ -23,8 +23,11 @@ export interface Features extends Waters {
 
 /** The map's outlines are straight for kilometres, so they are bent by up to this many metres. */
 const WANDER = 260;
+const NOWHERE = { offset: Infinity, along: 0 };
 const RIVER_WIDTH = 240;
 const RAILS = BACKSCATTER.metal / 2;
+/** No other kind of target reaches further than this from its line. */
+const WIDEST = 130;
 /** How far from a target that is a coast its own sides outrank the map. */
 const COAST_REACH = 6000;
 
@@ -49,15 +52,14 @@ export class Landscape implements Cover {
       sea: narrowed(sea, wide),
       lakes: narrowed(lakes, wide),
       rivers: candidates(rivers, wide, RIVER_WIDTH),
-      target: candidates(target, disc, kind === 'coast' ? COAST_REACH : 400 + this.sight.spacing),
+      target: candidates(target, disc, kind === 'coast' ? COAST_REACH : WIDEST + this.sight.spacing),
     };
     return new Landscape(features, this.sight, this.countryside);
   }
 
   sigmaZeroAt(u: number, v: number): number {
     const { target, kind, seaSide } = this.features;
-    const { offset, along } = nearest(target, u, v);
-    const { spacing } = this.sight;
+    const { offset, along } = target.length > 0 ? nearest(target, u, v) : NOWHERE;
     const distance = Math.abs(offset);
     const isCoastal = kind === 'coast' && distance < COAST_REACH;
     this.height = 0;
@@ -69,18 +71,17 @@ export class Landscape implements Cover {
       ground = this.countryside.sigmaZeroAt(u, v, distance < 22);
       this.height = this.countryside.height;
     }
-    if (distance > 400 + spacing) return ground;
+    return distance > WIDEST + this.sight.spacing ? ground : this.withTarget(ground, u, v, offset, along);
+  }
 
+  private withTarget(ground: number, u: number, v: number, offset: number, along: number): number {
+    const { spacing } = this.sight;
+    const distance = Math.abs(offset);
     const lay = (under: number, over: number, middle: number, width: number) =>
       lerp(under, over, coverage(offset - middle, width, spacing));
-    switch (kind) {
+    switch (this.features.kind) {
       case 'railway': {
-        const rails = lay(
-          lay(lay(ground, BACKSCATTER.gravel / 2, 0, 18), BACKSCATTER.metal, -2.5, 1.6),
-          BACKSCATTER.metal,
-          2.5,
-          1.6,
-        );
+        const rails = lay(lay(lay(ground, BACKSCATTER.gravel / 2, 0, 18), RAILS, -2.5, 1.6), RAILS, 2.5, 1.6);
         const masts =
           coverage(distance - 7, 1.5, spacing) * (spacing > 10 ? 0.03 : coverage((along % 50) - 25, 1.5, spacing));
         return rails + 5 * BACKSCATTER.metal * masts;

@@ -1,0 +1,166 @@
+import { cpus, loadavg } from 'node:os';
+import { benchJob, benchTile, DIRECT_BLOCK, DIRECT_STRIP, SUBAPERTURE_BLOCK } from '../imagery/bench/imaging';
+import { runBenchmarks } from '../imagery/bench/run';
+import type { BenchResult } from '../imagery/bench/workload';
+import { workloads } from '../imagery/bench/workloads';
+import { TILE_SIZE, TilePyramid, tileRaster } from '../imagery/pyramid';
+import { InputError, isInputError } from '../math/errors';
+import { maxOf, sum, tabulate } from '../math/scalar';
+import { EXIT, type Command } from './command';
+import { withPool } from './imaging-pool';
+import { rerunOnSoftwareGpu } from './software-gpu';
+import { alignColumns } from './table';
+
+const BACKENDS = ['reference', 'wasm', 'webgpu'] as const;
+const TWO_WORKERS = `${DIRECT_STRIP}, two workers`;
+const OVERVIEW = 'whole-swath overview, two workers';
+const [SMALL_AREA, LARGE_AREA] = ['4 full-resolution tiles', '40 full-resolution tiles'];
+
+const secondsSince = (start: number) => (performance.now() - start) / 1000;
+
+/** Work that takes whole threads. Each gets fresh ones. */
+const threadWorkloads: Record<string, () => Promise<BenchResult[]>> = {
+  [TWO_WORKERS]: () =>
+    withPool('wasm', 2, async ({ workers }) => {
+      const both = async () =>
+        (await Promise.all(workers.map(async (worker) => worker.benchmark('wasm', [DIRECT_STRIP])))).map(
+          (run) => run.results[0],
+        );
+      // The first round plans and compiles, so that in the second the two run side by side.
+      await both();
+      const results = await both();
+      const [seconds, updates] = [
+        maxOf(results.map((each) => each.seconds)),
+        sum(results.map((each) => each.seconds * (each.updatesPerSecond ?? 0))),
+      ];
+      return [{ ...results[0], name: TWO_WORKERS, seconds, updatesPerSecond: updates / seconds }];
+    }),
+
+  [OVERVIEW]() {
+    const [job, start] = [benchJob(), performance.now()];
+    return withPool('wasm', 2, async (pool) => {
+      const [outlines] = await Promise.all(
+        pool.workers.map(() => pool.run(job, (worker, ticket) => worker.outlines(ticket))),
+      );
+      const pyramid = new TilePyramid(outlines, (key) =>
+        pool.run(job, (worker, ticket) => worker.raster(ticket, tileRaster(key))),
+      );
+      await Promise.all([0, 1].map((x) => pyramid.tile({ level: 0, x, y: 0 })));
+      return [
+        {
+          name: OVERVIEW,
+          backend: 'wasm',
+          seconds: secondsSince(start),
+          note: 'from the plan, starting the threads included',
+        },
+      ];
+    });
+  },
+
+  [LARGE_AREA]: () =>
+    withPool('wasm', 1, async (pool) => {
+      const [job, first] = [benchJob(), benchTile()];
+      const side = TILE_SIZE * first.latStepDeg;
+      const measure = async (name: string, rows: number) => {
+        const start = performance.now();
+        let peak = 0;
+        for (const k of tabulate(4 * rows, (i) => i)) {
+          const raster = {
+            ...first,
+            westDeg: first.westDeg + (2 + (k % 4)) * side,
+            northDeg: first.northDeg + Math.floor(k / 4) * side,
+          };
+          await pool.run(job, (worker, ticket) => worker.raster(ticket, raster));
+          peak = Math.max(peak, process.memoryUsage.rss());
+        }
+        return {
+          name,
+          backend: 'wasm',
+          seconds: secondsSince(start),
+          note: `peak memory ${Math.round(peak / 1e6)} MB`,
+        };
+      };
+      await measure('warming up', 2);
+      return [await measure(SMALL_AREA, 1), await measure(LARGE_AREA, 10)];
+    }),
+};
+
+function ratiosOf(results: readonly BenchResult[]): string[][] {
+  const seconds = (name: string, backend: string) =>
+    results.find((each) => each.name === name && each.backend === backend)?.seconds ?? NaN;
+  const ratios: [string, number][] = [
+    ['WebAssembly SIMD against scalar JavaScript', seconds(DIRECT_STRIP, 'reference') / seconds(DIRECT_STRIP, 'wasm')],
+    ['Two workers against one', (2 * seconds(DIRECT_STRIP, 'wasm')) / seconds(TWO_WORKERS, 'wasm')],
+    ...BACKENDS.map((backend): [string, number] => [
+      `Subaperture against direct, ${backend}`,
+      seconds(DIRECT_BLOCK, backend) / seconds(SUBAPERTURE_BLOCK, backend),
+    ]),
+    ['Time for ten times the area', seconds(LARGE_AREA, 'wasm') / seconds(SMALL_AREA, 'wasm')],
+  ];
+  return ratios.filter(([, ratio]) => ratio > 0).map(([name, ratio]) => [name, `${ratio.toFixed(1)} times`]);
+}
+
+function tableOf(results: readonly BenchResult[]): string {
+  const rows = results.map(({ name, backend, seconds, updatesPerSecond, errorDb, note }) => [
+    name,
+    backend,
+    seconds.toPrecision(3),
+    updatesPerSecond?.toExponential(2) ?? '',
+    errorDb === undefined ? '' : `${errorDb.toFixed(1)} dB`,
+    note ?? '',
+  ]);
+  const tables = [[['Workload', 'Backend', 'Seconds', 'Updates/s', 'Error', ''], ...rows], ratiosOf(results)];
+  return tables
+    .filter((table) => table.length > 0)
+    .map(alignColumns)
+    .join('\n\n');
+}
+
+export const benchCommand: Command = {
+  operands: [],
+  summary: 'Run the benchmarks',
+  flags: {
+    json: { help: 'Print a JSON list' },
+    backend: { value: BACKENDS.join('|'), help: 'Only this backend' },
+    only: { value: 'TEXT', help: 'Only the workloads whose names hold this text' },
+  },
+  async run(args) {
+    const [chosen, text] = [args.choice('backend', BACKENDS), args.text('only') ?? ''];
+    const everyName = [...workloads.map(({ name }) => name), ...Object.keys(threadWorkloads)];
+    if (!everyName.some((name) => name.includes(text)))
+      throw new InputError(`No workload's name holds "${text}". They are: ${everyName.join('; ')}.`);
+    const rerun = (chosen ?? 'webgpu') === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
+    if (rerun !== undefined) return rerun;
+
+    const say = args.has('json') ? console.error : console.log;
+    const machine = `${cpus()[0]?.model ?? 'Unknown CPU'}, ${cpus().length} cores, Node ${process.versions.node}`;
+    say(`${machine}, load ${loadavg()[0].toFixed(1)}`);
+    const results: (BenchResult & { adapter?: string })[] = [];
+    for (const backend of chosen ? [chosen] : BACKENDS) {
+      try {
+        const run = await runBenchmarks(
+          backend,
+          everyName.filter((name) => name.includes(text)),
+        );
+        say(`${backend}: ${run.description}`);
+        results.push(...run.results.map((result) => ({ ...result, adapter: run.description })));
+      } catch (error) {
+        if (chosen || !isInputError(error)) throw error;
+        say(`${backend}: not available`);
+      }
+      for (const [name, run] of Object.entries(threadWorkloads)) {
+        if (backend === 'wasm' && name.includes(text)) results.push(...(await run()));
+      }
+    }
+    console.log(
+      args.has('json')
+        ? JSON.stringify(
+            results.map((result) => ({ ...result, machine })),
+            undefined,
+            2,
+          )
+        : `\n${tableOf(results)}`,
+    );
+    return EXIT.done;
+  },
+};

@@ -1,0 +1,38 @@
+import { wrap } from 'comlink';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { openBackend, type BackendChoice } from '../compute/open';
+import { ImagingPool } from '../imagery/pool';
+import { ImagingService } from '../imagery/service';
+import { mayHaveGpu } from './software-gpu';
+
+/** Each holds a few hundred megabytes. */
+export const DEFAULT_WORKERS = Math.min(8, availableParallelism());
+const THREAD_FILE = './imaging-thread.js';
+
+/** Runs `work` with a pool of threads, and ends them. Dawn cannot be loaded in a thread, so a GPU is driven from this one. */
+export async function withPool<T>(
+  choice: BackendChoice,
+  workers: number,
+  work: (pool: ImagingPool, description: string) => Promise<T>,
+): Promise<T> {
+  const probe = await openBackend(choice === 'auto' && !mayHaveGpu() ? 'wasm' : choice);
+  probe.dispose();
+  const count = probe.name === 'webgpu' || workers === 1 ? 0 : workers;
+  const threads = Array.from({ length: count }, () => new Worker(new URL(THREAD_FILE, import.meta.url)));
+  const here = new ImagingService();
+  const pool = new ImagingPool(
+    count > 0 ? threads.map((thread) => wrap<ImagingService>(nodeEndpoint(thread))) : [here],
+  );
+  pool.backend = probe.name;
+  const crash = new Promise<never>((_, reject) => threads.forEach((thread) => thread.once('error', reject)));
+  try {
+    return await Promise.race([
+      crash,
+      work(pool, count > 0 ? `${probe.description}, ${count} threads` : probe.description),
+    ]);
+  } finally {
+    await Promise.all([here.close(), ...threads.map((thread) => thread.terminate())]);
+  }
+}
