@@ -1,5 +1,6 @@
 import { cpus, loadavg } from 'node:os';
 import { benchJob, benchTile, DIRECT_BLOCK, DIRECT_STRIP, SUBAPERTURE_BLOCK } from '../imagery/bench/imaging';
+import { STREAMING_SUBAPERTURE } from '../imagery/bench/modes';
 import { runBenchmarks } from '../imagery/bench/run';
 import type { BenchResult } from '../imagery/bench/workload';
 import { workloads } from '../imagery/bench/workloads';
@@ -13,28 +14,34 @@ import { alignColumns } from './table';
 
 const BACKENDS = ['reference', 'wasm', 'webgpu'] as const;
 const TWO_WORKERS = `${DIRECT_STRIP}, two workers`;
+const TWO_STREAMS = `${STREAMING_SUBAPERTURE}, throughput of two workers`;
 const OVERVIEW = 'whole-swath overview, two workers';
 const [SMALL_AREA, LARGE_AREA] = ['4 full-resolution tiles', '40 full-resolution tiles'];
 
 const secondsSince = (start: number) => (performance.now() - start) / 1000;
 
+/** One workload on two threads at once. */
+const sideBySide = (name: string) =>
+  withPool('wasm', 2, async ({ workers }) => {
+    const both = () => Promise.all(workers.map(async (worker) => (await worker.benchmark('wasm', [name])).results[0]));
+    // The first round plans and compiles, so that in the second the two run side by side.
+    await both();
+    return both();
+  });
+
 /** Work that takes whole threads. Each gets fresh ones. */
 const threadWorkloads: Record<string, () => Promise<BenchResult[]>> = {
-  [TWO_WORKERS]: () =>
-    withPool('wasm', 2, async ({ workers }) => {
-      const both = async () =>
-        (await Promise.all(workers.map(async (worker) => worker.benchmark('wasm', [DIRECT_STRIP])))).map(
-          (run) => run.results[0],
-        );
-      // The first round plans and compiles, so that in the second the two run side by side.
-      await both();
-      const results = await both();
-      const [seconds, updates] = [
-        maxOf(results.map((each) => each.seconds)),
-        sum(results.map((each) => each.seconds * (each.updatesPerSecond ?? 0))),
-      ];
-      return [{ ...results[0], name: TWO_WORKERS, seconds, updatesPerSecond: updates / seconds }];
-    }),
+  async [TWO_WORKERS]() {
+    const results = await sideBySide(DIRECT_STRIP);
+    const seconds = maxOf(results.map((each) => each.seconds));
+    const updates = sum(results.map((each) => each.seconds * (each.updatesPerSecond ?? 0)));
+    return [{ ...results[0], name: TWO_WORKERS, seconds, updatesPerSecond: updates / seconds }];
+  },
+
+  async [TWO_STREAMS]() {
+    const results = await sideBySide(STREAMING_SUBAPERTURE);
+    return [{ ...results[0], name: TWO_STREAMS, seconds: 1 / sum(results.map((each) => 1 / each.seconds)) }];
+  },
 
   [OVERVIEW]() {
     const [job, start] = [benchJob(), performance.now()];

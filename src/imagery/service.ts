@@ -10,6 +10,7 @@ import { outlineOf } from './outline';
 import { measureReflector } from './quality';
 import { renderRaster, type Raster, type Subject } from './raster';
 import { studyShear } from './shear-study';
+import { streamStep } from './stream-study';
 
 export interface BackendInfo {
   readonly name: BackendName;
@@ -124,6 +125,10 @@ export class ImagingService {
 
   shear(ticket: Ticket, spot: Spot) {
     return this.perform(ticket, (imager, work) => studyShear(imager, work, spot));
+  }
+
+  stream(ticket: Ticket, subaperture: number) {
+    return this.perform(ticket, (imager, work) => streamStep(imager, work, subaperture));
   }
 
   /** Runs the benchmarks of a backend, or those of them that are named. Their code is loaded only now. */

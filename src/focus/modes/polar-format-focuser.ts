@@ -26,9 +26,9 @@ function tunedToCommonBand(acquisition: Acquisition, { keptBand, support, timing
 }
 
 async function focus(task: FocusTask): Promise<Float32Array> {
-  const { backend, patch, scenario } = task;
+  const { backend, acquisition, patch, scenario } = task;
   const design = designFor(task, 'range-sweep');
-  const acquisition = task.acquisition.pulses.carriers ? task.acquisition : tunedToCommonBand(task.acquisition, design);
+
   const gate = gateFor(acquisition, patch);
   if (isSilent(gate)) return silence(task);
   const block = windowRange(backend, task.echoes(gate), scenario.imaging.window);
@@ -42,5 +42,9 @@ async function focus(task: FocusTask): Promise<Float32Array> {
 export const polarFormatFocuser: Focuser = {
   label: 'Modified polar format',
   bandShare: (design) => (design?.type === 'range-sweep' ? keptShare(design) : 1),
+  tune: (acquisition, design) =>
+    design?.type === 'range-sweep' && !acquisition.pulses.carriers
+      ? tunedToCommonBand(acquisition, design)
+      : acquisition,
   focus,
 };

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openBackend } from '../../compute/open';
+import { errorDb } from '../../imagery/error';
 import { idealised } from '../../imagery/job';
 import { measureReflector } from '../../imagery/quality';
 import { renderRaster } from '../../imagery/raster';
@@ -27,8 +28,6 @@ async function measured(scenario, names, work = {}) {
 const blurred = (results) => results.filter(({ wellFocused }) => !wellFocused).map(({ name }) => name);
 const worstSidelobe = (results) => Math.max(...results.flatMap(({ azimuth, range }) => [azimuth.pslrDb, range.pslrDb]));
 const backprojected = (scenario) => edited(scenario, { imaging: { algorithm: 'backprojection' } });
-const gapDb = (values, truth) =>
-  decibels(sum([...truth].map((value, i) => (value - values[i]) ** 2)) / sum([...truth].map((value) => value ** 2)));
 
 describe('the examples', () => {
   test('range sweep focuses all 25 targets at about 1.0 x 1.3 m', async () => {
@@ -74,7 +73,7 @@ describe('the examples', () => {
 describe('leaving a step out', () => {
   test('a fixed carrier makes range resolution several times worse', async () => {
     const [{ range, azimuth }] = await measured(edited('range-sweep', { mode: { adjustParameters: false } }), ['T33']);
-    expect(range.irwM).toBeGreaterThan(3);
+    expect(range.irwM).toBeGreaterThan(5);
     expect(azimuth.irwM).toBeCloseTo(1.31, 1);
   });
 
@@ -121,7 +120,7 @@ describe.each(MODES)('%s', (id) => {
     for (const axis of ['azimuth', 'range']) expect(own[axis].irwM / direct[axis].irwM).toBeCloseTo(1, 2);
     expect(Math.abs(own.peakDb - direct.peakDb)).toBeLessThan(0.1);
     // Inverse sliding gives each pixel its own dwell, where backprojection shares one, so their phases slope apart.
-    if (id !== 'inverse-sliding') expect(gapDb(own.chip, direct.chip)).toBeLessThan(-33);
+    if (id !== 'inverse-sliding') expect(errorDb(own.chip, direct.chip)).toBeLessThan(-33);
   });
 
   test('WebAssembly and WebGPU are within -50 dB of float64', async () => {
@@ -133,8 +132,8 @@ describe.each(MODES)('%s', (id) => {
       [{ chip: chips[name] }] = await measured(secondDesigns[id](), [corner], { backend: other, until });
       other.dispose();
     }
-    expect(gapDb(chips.wasm, chips.reference)).toBeLessThan(-50);
-    expect(gapDb(chips.webgpu, chips.reference)).toBeLessThan(-50);
+    expect(errorDb(chips.wasm, chips.reference)).toBeLessThan(-50);
+    expect(errorDb(chips.webgpu, chips.reference)).toBeLessThan(-50);
   });
 
   test('images a landscape as backprojection does, and uniform ground at its sigma zero, coarse or fine', async () => {
@@ -152,7 +151,7 @@ describe.each(MODES)('%s', (id) => {
     const images = [await render({}, 6, 48), await render({ imaging: { algorithm: 'subaperture' } }, 6, 48)];
     // Two of the processors take other pulses than backprojection does, and so see other speckle.
     const sameSpeckle = id === 'range-sweep' || id === 'meo';
-    expect(gapDb(images[0].map(Math.sqrt), images[1].map(Math.sqrt))).toBeLessThan(sameSpeckle ? -25 : -8);
+    expect(errorDb(images[0].map(Math.sqrt), images[1].map(Math.sqrt))).toBeLessThan(sameSpeckle ? -25 : -8);
   });
 });
 

@@ -84,7 +84,7 @@ test('whole subapertures of 8192 x 512 raw samples add coherently at the sceneâ€
   const chip = await withScratch(backend, (scratch) => {
     let image;
     for (let subaperture = 0; subaperture < 3; subaperture++) {
-      const { echoesOn, scene } = subapertureWorkload(subaperture);
+      const { echoesOn, scene } = subapertureWorkload(acquisition, design, subaperture, reflectors);
       const echoes = echoesOn(scratch);
       image ??= new GrowingImage(scratch, model, scene, aperture, echoes);
       image.add(focusSubaperture(scratch, model, echoes, scene));

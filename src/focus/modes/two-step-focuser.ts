@@ -26,5 +26,10 @@ async function focus(task: FocusTask): Promise<Float32Array> {
   });
 }
 
-/** The example's windows then have 512 columns of 32,768 rows, which is 128 MB. Width in azimuth costs almost nothing. */
-export const twoStepFocuser: Focuser = { label: 'Two-step resampling', mostCells: [1024, 280], focus };
+/** The example's windows then have 512 columns of 32,768 rows, which is 128 MB. A coarse window's rows grow with the square of its width. */
+export const twoStepFocuser: Focuser = {
+  label: 'Two-step resampling',
+  mostCells: [1024, 280],
+  mostWidthM: 8000,
+  focus,
+};
