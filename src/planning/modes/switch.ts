@@ -92,7 +92,10 @@ export function switchMode(scenario: Scenario, type: StripMode): Scenario {
   const { mode, radar, agility, budgets, satellites } = example;
   if (!isDrawn(scenario)) return { ...example, name: scenario.name };
   const target = { ...example.target, kind: scenario.target.kind, lines: linesFor(scenario, example) };
-  const placed = placeModeOrbit({ ...scenario, mode, radar, agility, budgets, satellites, target });
+  const scene = { ...scenario.scene, reflectorDbsm: example.scene.reflectorDbsm };
+  // The algorithm that was chosen may belong to the mode that is being left.
+  const imaging = { ...scenario.imaging, algorithm: example.imaging.algorithm };
+  const placed = placeModeOrbit({ ...scenario, mode, radar, agility, budgets, satellites, target, scene, imaging });
   const design = planMode(placed).design;
   // From a high orbit, the resolution that an antenna gives depends on the heading.
   if (design?.type !== 'meo') return placed;

@@ -44,7 +44,10 @@ const suezCanal = (mode: ScenarioDraft['mode'], resolutionM: number): ScenarioDr
   ...baselinePlatform,
 });
 
-/** None of the papers says where its scene is, so the places are stand-ins. Each example has its mode's name. */
+/**
+ * None of the papers says where its scene is, so the places are stand-ins. Each example has its mode's name.
+ * A coarser cell holds more clutter, so its reflectors are larger.
+ */
 export const modeExamples: readonly Example[] = [
   {
     id: 'range-sweep',
@@ -72,6 +75,7 @@ export const modeExamples: readonly Example[] = [
         meanAnomalyDeg: 147.50649,
       }),
       ...rangeSweepPlatform,
+      scene: { reflectorDbsm: 52 },
     },
   },
   {
@@ -112,6 +116,7 @@ export const modeExamples: readonly Example[] = [
         meanAnomalyDeg: 41.01318,
       }),
       ...inverseSlidingPlatform,
+      scene: { reflectorDbsm: 66 },
     },
   },
   {
@@ -165,6 +170,7 @@ export const modeExamples: readonly Example[] = [
       },
       ...passOf('C-band', { semiMajorAxisKm: 21_378, raanDeg: 133, meanAnomalyDeg: 180 }),
       ...meoPlatform,
+      scene: { reflectorDbsm: 55 },
     },
   },
   {
