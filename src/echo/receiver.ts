@@ -1,9 +1,8 @@
-import { ecefToGeodetic } from '../earth/wgs84';
+import { ecefToGeodetic, upAt } from '../earth/wgs84';
 import { hash } from '../math/hash';
 import { seededRandom } from '../math/random';
 import { lastAtOrBefore, sinc } from '../math/scalar';
 import { dot } from '../math/vec3';
-import { upAt } from '../earth/wgs84';
 import { positionAt } from '../orbit/trajectory';
 import { bandwidthOf, type Acquisition } from '../radar/acquisition';
 import { echoPower, noiseDensity } from '../radar/noise';
@@ -11,6 +10,8 @@ import { roundTripTime, SPEED_OF_LIGHT } from '../radar/radar';
 import { rangeCell, type EchoGate, type GatedPulse } from './block';
 
 const NOISE_SAMPLES = 2 ** 18;
+/** One-way power, -45 dB: the errors of a real array fill in the far sidelobes of a perfect one. */
+const SIDELOBE_FLOOR = 3.2e-5;
 let noiseTable: Float32Array | undefined;
 
 /** Complex Gaussian numbers of unit power. */
@@ -73,8 +74,9 @@ export function nadirFinder(
   };
   const up = upAt(beam.position);
   const pattern =
+    SIDELOBE_FLOOR +
     sidelobe(radar.antennaLengthM, dot(up, beam.azimuthAxis)) *
-    sidelobe(radar.antennaHeightM, dot(up, beam.elevationAxis));
+      sidelobe(radar.antennaHeightM, dot(up, beam.elevationAxis));
   const amplitude = pattern * Math.sqrt(sigmaZero * 2 * Math.PI * middle * rangeCell(bandwidth));
   return (pulse) => {
     const sent = times[pulse.index] + roundTripTime(pulse.range - middle);

@@ -54,7 +54,7 @@ export const sceneSchema = z.object({
   ground: z.enum(['landscape', 'uniform', 'empty']).default('landscape'),
   uniformSigmaZeroDb: between(-40, 20).default(-10),
   /** Straight down, where calm water is a mirror. */
-  nadirSigmaZeroDb: between(-20, 70).default(40),
+  nadirSigmaZeroDb: between(-20, 70).default(54),
   relief: reliefSchema.default({ type: 'none' }),
   /** The cross-section of the reflectors that come with the plan. Those in patterns are 20 dB fainter. */
   reflectorDbsm: between(-20, 80).default(40),

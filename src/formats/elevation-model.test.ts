@@ -1,0 +1,70 @@
+import { writeArrayBuffer } from 'geotiff';
+import proj4 from 'proj4';
+import { expect, test } from 'vitest';
+import { radians } from '../math/scalar';
+import { reliefOf } from '../scenario/relief';
+import { edited } from '../testing/modes';
+import { readElevationModel } from './elevation-model';
+
+const lines = [
+  [
+    [117, 36.9],
+    [117.05, 37.1],
+  ],
+];
+const slope = (lon, lat) => 500 + 2000 * (lon - 117) + 1000 * (lat - 37);
+const geographic = {
+  ModelPixelScale: [0.01, 0.01, 0],
+  ModelTiepoint: [0, 0, 0, 116.75, 37.25, 0],
+  GeographicTypeGeoKey: 4326,
+  GTModelTypeGeoKey: 2,
+};
+const fileOf = (heightAt, metadata) =>
+  writeArrayBuffer(
+    Float32Array.from({ length: 2500 }, (_, k) => heightAt(k % 50, Math.floor(k / 50))),
+    { width: 50, height: 50, ...metadata },
+  );
+const onSlope = (x, y) => slope(116.755 + 0.01 * x, 37.245 - 0.01 * y);
+
+async function heightsFrom(file) {
+  const terrain = reliefOf(edited('lj2-01', { scene: { relief: await readElevationModel(file, 'dem.tif', lines) } }));
+  return (lon, lat) => terrain(radians(lon), radians(lat));
+}
+
+test('heights land in the right places, in longitude and latitude or in UTM, by corner or by centre', async () => {
+  const utm = proj4('+proj=utm +zone=50 +datum=WGS84');
+  const files = [
+    fileOf(onSlope, geographic),
+    fileOf(onSlope, { ...geographic, ModelTiepoint: [0, 0, 0, 116.755, 37.245, 0], GTRasterTypeGeoKey: 2 }),
+    fileOf((x, y) => slope(...utm.inverse([475_500 + 1000 * x, 4_119_500 - 1000 * y])), {
+      ModelPixelScale: [1000, 1000, 0],
+      ModelTiepoint: [0, 0, 0, 475_000, 4_120_000, 0],
+      ProjectedCSTypeGeoKey: 32650,
+      GTModelTypeGeoKey: 1,
+    }),
+  ];
+  for (const file of files) {
+    const heightAt = await heightsFrom(file);
+    for (const [lon, lat] of lines[0]) expect(Math.abs(heightAt(lon, lat) - slope(lon, lat))).toBeLessThan(0.5);
+  }
+});
+
+test('voids take the height of their neighbours', async () => {
+  const heightAt = await heightsFrom(
+    fileOf((x, y) => (Math.hypot(x - 25, y - 25) < 3 ? 0 : 700), { ...geographic, GDAL_NODATA: '0' }),
+  );
+  expect(heightAt(117, 37)).toBe(700);
+});
+
+test.each([
+  [/does not reach the target/, fileOf(onSlope, { ...geographic, ModelTiepoint: [0, 0, 0, 10, 50, 0] })],
+  [/EPSG 27700.*gdalwarp/, fileOf(onSlope, { ...geographic, ProjectedCSTypeGeoKey: 27700, GTModelTypeGeoKey: 1 })],
+  [/has no heights/, fileOf(() => -32768, geographic)],
+  [/cannot be read as a GeoTIFF/, fileOf(onSlope, geographic).slice(0, 3000)],
+  [/cannot be read as a GeoTIFF/, new ArrayBuffer(0)],
+])('an unusable file is explained: %s', async (message, file) => {
+  await expect(readElevationModel(file, 'dem.tif', lines)).rejects.toMatchObject({
+    name: 'InputError',
+    message: expect.stringMatching(message),
+  });
+});

@@ -1,0 +1,104 @@
+import { expect, test } from 'vitest';
+import { openBackend } from '../compute/open';
+import { ecefToLonLat } from '../earth/wgs84';
+import { ideal, largest, lj2Job, meanDb } from '../testing/imaging';
+import { rasterAbout } from '../testing/modes';
+import { errorDb } from './error';
+import { ImagingPool, isCancellation } from './pool';
+import { TilePyramid, tileRaster } from './pyramid';
+import { ImagingService } from './service';
+
+const job = lj2Job();
+const middle = job.reflectors[1].position;
+const [lonDeg, latDeg] = ecefToLonLat(middle);
+
+function poolOf(service = new ImagingService(), backend = 'wasm') {
+  return Object.assign(new ImagingPool([service]), { backend });
+}
+
+test('a lost GPU is reopened, and after a second loss the CPU finishes the tile', async () => {
+  let lossesLeft = 1;
+  const service = new ImagingService(async (choice) => {
+    const backend = await openBackend(choice);
+    const read = backend.read.bind(backend);
+    backend.read = (...values) => {
+      if (backend.device && lossesLeft-- > 0) backend.device.destroy();
+      return read(...values);
+    };
+    return backend;
+  });
+  const pool = poolOf(service, 'webgpu');
+  const render = () => pool.run(job, (worker, ticket) => worker.raster(ticket, rasterAbout(middle, 30, 32)));
+  const first = await render();
+  expect(await service.describe()).toMatchObject({ name: 'webgpu', losses: 1 });
+  lossesLeft = 1;
+  const second = await render();
+  expect(await service.describe()).toMatchObject({ name: 'wasm', losses: 2 });
+  expect(errorDb(second, first)).toBeLessThan(-40);
+});
+
+test('urgent requests go first, and cancelled ones stop whether waiting or running', async () => {
+  const [pool, order, dropped] = [poolOf(), [], new AbortController()];
+  const ask = (name, priority, signal) => pool.run(job, () => order.push(name), { priority: () => priority, signal });
+  const requests = [ask('late', 3), ask('never', 0, dropped.signal).catch(isCancellation), ask('soon', 1)];
+  dropped.abort();
+  expect((await Promise.all(requests))[1]).toBe(true);
+  expect(order).toEqual(['soon', 'late']);
+
+  const running = new AbortController();
+  let inner;
+  const long = pool.run(
+    job,
+    (worker, ticket) => {
+      inner = worker.raster(ticket, rasterAbout(middle, 20, 1024));
+      running.abort();
+      return inner;
+    },
+    { signal: running.signal },
+  );
+  await expect(long).rejects.toSatisfy(isCancellation);
+  await expect(inner).rejects.toSatisfy(isCancellation);
+});
+
+test('the pyramid focuses only tiles that the swath touches, and averages them upwards', async () => {
+  const [pool, uniform, made] = [poolOf(), { ...lj2Job(ideal({}, { ground: 'uniform' })), reflectors: [] }, []];
+  const outlines = await pool.run(uniform, (worker, ticket) => worker.outlines(ticket));
+  const pyramid = new TilePyramid(outlines, (key) => {
+    made.push(key);
+    return pool.run(uniform, (worker, ticket) => worker.raster(ticket, tileRaster(key)));
+  });
+  expect(await pyramid.tile({ level: 0, x: 0, y: 0 })).toBeUndefined();
+  expect(meanDb(await pyramid.tile({ level: 0, x: 1, y: 0 }))).toBeCloseTo(-10, 0);
+  expect(made.length).toBeLessThan(20);
+  expect(pyramid.valueAt(lonDeg, latDeg).level).toBe(pyramid.overviewLevel);
+  expect(pyramid.valueAt(lonDeg + 0.1, latDeg).sigmaZero).toBeNaN();
+
+  const [{ grids }] = outlines;
+  // Wang et al. count 9.14e10 and 5.28e9 points at 0.4 m, on a flatter route.
+  const at40cm = (count) => count * (grids.spacingM / 0.4) ** 2;
+  expect(at40cm(grids.conventional) / 9.14e10).toBeCloseTo(1, 0);
+  expect(grids.conventional / grids.terrainMatching).toBeGreaterThan(8);
+});
+
+test('the inspector goes from raw echoes to a peak in the middle, and the shear filter matters', async () => {
+  const [pool, clean, spot] = [poolOf(), lj2Job(ideal()), { lonDeg, latDeg, pixelM: 0.3 }];
+  const stages = await pool.run(clean, (worker, ticket) => worker.inspect(ticket, spot));
+  expect(stages.map((stage) => stage.title)).toEqual([
+    'Raw echoes',
+    'Range compressed',
+    'Migration removed',
+    'One of 16 subapertures',
+    'One of 4 subapertures',
+    'Spectrum',
+    'Focused image',
+  ]);
+  // A reflector of 40 dBsm on the boresight: an amplitude of 100, before compression and after it.
+  expect(largest(stages[0].values) / 100).toBeCloseTo(1, 1);
+  const { values } = stages.at(-1);
+  expect(values.indexOf(largest(values))).toBe(128 * 256 + 128);
+  expect(largest(values) / 1e4).toBeCloseTo(1, 1);
+  expect((await pool.run(clean, (worker, ticket) => worker.shear(ticket, spot))).errorDb).toBeGreaterThan(-13);
+  await expect(pool.run(clean, (worker, ticket) => worker.inspect(ticket, { ...spot, lonDeg: 100 }))).rejects.toThrow(
+    /never lights/,
+  );
+});
