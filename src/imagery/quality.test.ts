@@ -83,7 +83,8 @@ describe.each(settings)('$algorithm on $backend.name', ({ backend, algorithm }) 
     expect(ecefToLonLat(summit.position)[2]).toBeCloseTo(2000, 0);
     expectWellFocused(await measureReflector(imager, { backend }, summit));
     const pixels = await renderRaster(imager, { backend }, rasterAbout(summit.position, 0.2, 15));
-    expect(pixels[7 * 15 + 7] / largest(pixels)).toBeGreaterThan(0.9);
+    // The near slope lies almost at one range, so the peak is drawn out along it.
+    expect(pixels[7 * 15 + 7] / largest(pixels)).toBeGreaterThan(0.8);
   });
 
   test("focuses a reflector at the edge of a tile's patch", async () => {
