@@ -5,4 +5,6 @@ installDependencies();
 const settings = await browserSettings();
 run('npm', ['run', '-s', 'lint']);
 run('npm', ['run', '-s', 'types']);
+run('npm', ['run', '-s', 'build']);
 run('npx', ['vitest', 'run'], settings);
+run('npx', ['playwright', 'test'], settings);

@@ -22,7 +22,7 @@ function heightProfile(ground: readonly { time: number; height: number }[], dura
 
 /** The part of a pass between two of its times, widened to whole milliseconds, over ground of the given heights. */
 export function stintOf(
-  pass: Pass,
+  pass: Pick<Pass, 'satellite' | 'epoch' | 'trajectory'>,
   radar: Radar,
   [from, to]: readonly [number, number],
   ground: readonly { time: number; height: number }[],

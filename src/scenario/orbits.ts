@@ -1,10 +1,12 @@
-import { utcToSeconds } from '../earth/time';
-import { radians } from '../math/scalar';
+import { inertialVelocity } from '../earth/frames';
+import { secondsToUtc, utcToSeconds } from '../earth/time';
+import { degrees, radians } from '../math/scalar';
+import { angleBetween, cross, norm, subtract } from '../math/vec3';
 import { ephemerisOrbit } from '../orbit/ephemeris';
 import { keplerOrbit } from '../orbit/kepler';
 import type { Orbit } from '../orbit/orbit';
 import { ommModel, sgp4Orbit, tleModel } from '../orbit/sgp4';
-import type { OrbitSource } from './sections/satellite';
+import type { KeplerSource, OrbitSource } from './sections/satellite';
 
 export const epochOf = (source: OrbitSource): number =>
   source.type === 'tle' ? tleModel(source.line1, source.line2).epoch : utcToSeconds(source.epochUtc);
@@ -29,4 +31,23 @@ export function orbitOf(source: OrbitSource): Orbit {
     case 'ephemeris':
       return ephemerisOrbit(epochOf(source), source.states);
   }
+}
+
+/** Kepler elements as they are, or a circular orbit of any other source's height and inclination. */
+export function asKepler(source: OrbitSource): KeplerSource {
+  if (source.type === 'kepler') return source;
+  const [orbit, epoch] = [orbitOf(source), epochOf(source) + (source.type === 'ephemeris' ? source.states[1][0] : 0)];
+  const position = orbit(epoch, 0);
+  const momentum = cross(position, inertialVelocity(position, subtract(orbit(epoch, 0.5), orbit(epoch, -0.5))));
+  return {
+    type: 'kepler',
+    semiMajorAxisKm: Math.max(6520, Math.round(norm(position) / 1000)),
+    epochUtc: secondsToUtc(epoch),
+    eccentricity: 0,
+    inclinationDeg: Number(degrees(angleBetween(momentum, [0, 0, 1])).toFixed(2)),
+    raanDeg: 0,
+    argumentOfPerigeeDeg: 0,
+    meanAnomalyDeg: 0,
+    j2: true,
+  };
 }

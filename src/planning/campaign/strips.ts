@@ -1,6 +1,5 @@
-import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
 import { singlePiece, fitPolynomial } from '../../math/polynomial';
-import { clamp, maxOf, minOf, sum, thinned } from '../../math/scalar';
+import { clamp, maxOf, minOf, thinned } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import { anglesTowards, orbitFrame } from '../../radar/beam';
 import { swathOutline } from '../../radar/swath';
@@ -11,38 +10,16 @@ import { evaluateTake } from '../evaluation/evaluate';
 import { stintOf } from '../flight';
 import { steeringLimits } from '../limits';
 import { findPasses } from '../passes/search';
-import type { Plan, PlannedAcquisition } from '../plan';
+import type { PlannedAcquisition } from '../plan';
 import type { Work } from '../progress';
 import { lengthOf, sampleTarget, type TargetSample } from '../targets';
 import { designTiming } from '../timing/timing';
 import { bestStrip, stripView, type StripView } from './strip-choice';
-
-export interface CampaignTotals {
-  readonly acquisitions: number;
-  readonly coverage: number;
-  /** From the opening of the window to the end of the last acquisition. */
-  readonly days: number;
-  readonly areaKm2: number;
-  readonly dataVolumeGb: number;
-}
+import { totalsOf, type CampaignTotals } from './totals';
 
 export interface Strips {
   readonly totals: CampaignTotals;
   readonly outlines: readonly (readonly Vec3[])[];
-}
-
-export function totalsOf(
-  { window }: Scenario,
-  { acquisitions, coverage }: Pick<Plan, 'acquisitions' | 'coverage'>,
-): CampaignTotals {
-  const ends = acquisitions.map(({ acquisition }) => utcToSeconds(acquisition.startUtc) + acquisition.duration);
-  return {
-    acquisitions: acquisitions.length,
-    coverage,
-    days: Math.max(0, maxOf(ends) - utcToSeconds(window.startUtc)) / SECONDS_PER_DAY,
-    areaKm2: sum(acquisitions.map(({ evaluation }) => evaluation.area)) / 1e6,
-    dataVolumeGb: sum(acquisitions.map(({ evaluation }) => evaluation.dataVolume)) / 1e9,
-  };
 }
 
 /** The last slivers of a line take a strip each, so the comparison stops short of them, in the strips' favour. */

@@ -1,11 +1,9 @@
-import { inertialVelocity } from '../../earth/frames';
-import { SECONDS_PER_DAY, secondsToUtc, utcToSeconds } from '../../earth/time';
+import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
 import { ecefToGeodetic } from '../../earth/wgs84';
-import { angleBetween, cross, norm, subtract } from '../../math/vec3';
 import { degrees, lerp, thinned } from '../../math/scalar';
-import { epochOf, orbitOf } from '../../scenario/orbits';
+import { asKepler } from '../../scenario/orbits';
 import type { Scenario } from '../../scenario/scenario';
-import type { KeplerSource, OrbitSource } from '../../scenario/sections/satellite';
+import type { KeplerSource } from '../../scenario/sections/satellite';
 import { steeringLimits } from '../limits';
 import { placeModeOrbit } from '../modes/switch';
 import { sampleTarget, type TargetSample } from '../targets';
@@ -18,25 +16,6 @@ const ROLL_SHARES = [0.55, 0.45, 0.65, 0.35, 0.75, 0.2, 0.9];
 const LEAD_TIME = 1800;
 /** The window that a line too long for one pass is given. */
 const CAMPAIGN_DAYS = 14;
-
-/** Kepler elements as they are, or a circular orbit of any other source's height and inclination. */
-export function asKepler(source: OrbitSource): KeplerSource {
-  if (source.type === 'kepler') return source;
-  const [orbit, epoch] = [orbitOf(source), epochOf(source) + (source.type === 'ephemeris' ? source.states[1][0] : 0)];
-  const position = orbit(epoch, 0);
-  const momentum = cross(position, inertialVelocity(position, subtract(orbit(epoch, 0.5), orbit(epoch, -0.5))));
-  return {
-    type: 'kepler',
-    semiMajorAxisKm: Math.max(6520, Math.round(norm(position) / 1000)),
-    epochUtc: secondsToUtc(epoch),
-    eccentricity: 0,
-    inclinationDeg: Number(degrees(angleBetween(momentum, [0, 0, 1])).toFixed(2)),
-    raanDeg: 0,
-    argumentOfPerigeeDeg: 0,
-    meanAnomalyDeg: 0,
-    j2: true,
-  };
-}
 
 /** Mostly the share imaged; then the least squint, and the nearest to the middle of the roll's range. */
 const meritOf = ({ share, scanLoad }: Opportunity, rollShare: number) =>

@@ -1,0 +1,58 @@
+import { test as base, expect } from '@playwright/test';
+import { execFileSync } from 'node:child_process';
+
+export { expect };
+
+/** Collects what no test should cause: console errors, uncaught errors, and requests to another host. */
+export function watch(context) {
+  const complaints = [];
+  context.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+  context.on('weberror', (event) => complaints.push(event.error().message));
+  context.on(
+    'request',
+    (request) => /^(https?:\/\/localhost[:/]|data:|blob:)/.test(request.url()) || complaints.push(request.url()),
+  );
+  return complaints;
+}
+
+/** Fails a test that leaves a complaint. One that expects some takes them out of `complaints`. */
+export const test = base.extend({
+  complaints: [
+    async ({ context }, run) => {
+      const complaints = watch(context);
+      await run(complaints);
+      expect(complaints).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+export const meander = (...args) =>
+  execFileSync('node', ['bin/meander.js', ...args], { encoding: 'utf8', stdio: 'pipe' });
+
+/** The fragment that opens an example or a scenario file, with any overrides. */
+export const linkTo = (...args) => meander('link', ...args, '--base', './').trim();
+
+export const verdict = (page) => page.getByRole('status', { name: 'Verdict' });
+export const openStep = (page, name) =>
+  page.getByRole('navigation', { name: 'Steps' }).getByRole('button', { name }).click();
+
+/** The value beside a label in a list of figures. */
+export const figure = (scope, label) =>
+  scope
+    .locator('.figures > div', {
+      has: scope.page?.().getByText(label, { exact: true }) ?? scope.getByText(label, { exact: true }),
+    })
+    .locator('dd')
+    .first();
+
+export async function setField(page, label, value) {
+  const field = page.getByRole('textbox', { name: label, exact: true });
+  await field.fill(String(value));
+  await field.press('Enter');
+}
+
+export async function openStudio(page, link = './') {
+  await page.goto(link);
+  await expect(verdict(page)).not.toHaveText('Planning…');
+}

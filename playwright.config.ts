@@ -1,0 +1,25 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './e2e/browser';
+
+const port = process.env.MEANDER_TEST_PORT ?? '4199';
+
+export default defineConfig({
+  testDir: 'e2e',
+  // Without a GPU, one page keeps two cores busy.
+  workers: 1,
+  timeout: 240_000,
+  expect: { timeout: 90_000 },
+  reporter: 'list',
+  use: {
+    baseURL: `http://localhost:${port}/`,
+    viewport: { width: 1280, height: 720 },
+    actionTimeout: 90_000,
+    serviceWorkers: 'block',
+    launchOptions: launchOptions({ webgpu: true }),
+  },
+  webServer: {
+    command: `node bin/meander.js serve --port ${port}`,
+    url: `http://localhost:${port}/`,
+    timeout: 240_000,
+  },
+});

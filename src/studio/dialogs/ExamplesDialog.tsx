@@ -1,0 +1,32 @@
+import { examples, exampleScenario } from '../../scenario/examples';
+import { openScenario } from '../state/scenario-store';
+import { flyTo, setView } from '../state/view-store';
+import { Dialog } from '../ui/Dialog';
+import { Note } from '../ui/layout';
+
+const pictures = import.meta.glob<string>('./pictures/*.webp', { eager: true, import: 'default' });
+
+function open(id: string): void {
+  openScenario(exampleScenario(id));
+  setView({ dialog: undefined, acquisition: 0, tool: undefined, vertex: undefined });
+  flyTo({ kind: 'target' });
+}
+
+export default function ExamplesDialog() {
+  return (
+    <Dialog title="Examples" wide>
+      <Note>
+        Opening one leaves your own work in the library. The pictures are simulated images of synthetic ground.
+      </Note>
+      <div className="cards">
+        {examples.map(({ id, summary, scenario }) => (
+          <button key={id} type="button" className="card" onClick={() => open(id)}>
+            <img src={pictures[`./pictures/${id}.webp`]} alt="" width={480} height={240} />
+            <strong>{scenario.name}</strong>
+            <span>{summary}</span>
+          </button>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,99 @@
+import { BoundingSphere, Cartesian3, HeadingPitchRange, type CesiumWidget } from 'cesium';
+import { useEffect } from 'react';
+import { ecefToGeodetic, localFrame, lonLatToEcef } from '../../earth/wgs84';
+import { degrees, maxOf, radians } from '../../math/scalar';
+import { dot, norm, subtract, type Vec3 } from '../../math/vec3';
+import { positionAt, velocityAt } from '../../orbit/trajectory';
+import { usePlan } from '../state/plan-store';
+import { currentScenario } from '../state/scenario-store';
+import { setView, useView, type Destination } from '../state/view-store';
+import { toCartesian, toVec3, useGlobe } from './context';
+
+/** Cesium's field of view spans the canvas's longer side. */
+const HALF_VIEW = Math.tan(radians(30));
+
+/** The distance from which the given half width and half height just fill the canvas. */
+function distanceToFit({ canvas }: CesiumWidget, halfWidth: number, halfHeight: number): number {
+  const [width, height] = [canvas.clientWidth || 1, canvas.clientHeight || 1];
+  return (Math.max(halfWidth / width, halfHeight / height) * Math.max(width, height)) / HALF_VIEW;
+}
+
+function lookDown(globe: CesiumWidget, centre: Vec3, distance: number, duration: number): void {
+  const { longitude, latitude } = ecefToGeodetic(centre);
+  const orientation = { heading: 0, pitch: -Math.PI / 2, roll: 0 };
+  globe.camera.flyTo({ destination: Cartesian3.fromRadians(longitude, latitude, distance), orientation, duration });
+}
+
+function showTarget(globe: CesiumWidget, duration: number): void {
+  const { lines, corridorWidthM } = currentScenario().target;
+  const points = lines.flat().map(lonLatToEcef);
+  if (points.length === 0) return;
+  const centre = toVec3(BoundingSphere.fromPoints(points.map(toCartesian)).center);
+  if (norm(centre) < 1e6) return lookDown(globe, points[0], 2e7, duration);
+  const { east, north } = localFrame(ecefToGeodetic(centre));
+  const reach = (axis: Vec3) =>
+    1.25 *
+    (maxOf(points.map((point) => Math.abs(dot(subtract(point, centre), axis)))) + Math.max(800, corridorWidthM / 2));
+  lookDown(globe, centre, distanceToFit(globe, reach(east), reach(north)), duration);
+}
+
+/** The satellite and its swath together, seen from behind and a little to one side. */
+function showPass(globe: CesiumWidget, duration: number): void {
+  const acquisitions = usePlan.getState().plan?.acquisitions ?? [];
+  const planned = acquisitions[useView.getState().acquisition] ?? acquisitions[0];
+  if (!planned) return showTarget(globe, duration);
+  const { trajectory, duration: end } = planned.acquisition;
+  const ground = planned.evaluation.motion.map(({ centre }) => centre);
+  const sphere = BoundingSphere.fromPoints(
+    [...ground, positionAt(trajectory, 0), positionAt(trajectory, end)].map(toCartesian),
+  );
+  const [{ east, north }, velocity] = [localFrame(ecefToGeodetic(ground[0])), velocityAt(trajectory, 0)];
+  const heading =
+    Math.atan2(dot(velocity, east), dot(velocity, north)) + radians(planned.evaluation.motion[0].roll > 0 ? -55 : 55);
+  const offset = new HeadingPitchRange(
+    heading,
+    radians(-28),
+    distanceToFit(globe, sphere.radius, 1.15 * sphere.radius),
+  );
+  globe.camera.flyToBoundingSphere(sphere, { offset, duration });
+}
+
+function go(globe: CesiumWidget, destination: Destination, duration: number): void {
+  if (destination.kind === 'pose') {
+    const [lon, lat, height, heading, pitch] = destination.pose;
+    const orientation = { heading: radians(heading), pitch: radians(pitch), roll: 0 };
+    globe.camera.flyTo({ destination: Cartesian3.fromDegrees(lon, lat, height), orientation, duration: 0 });
+  } else if (destination.kind === 'place') {
+    lookDown(globe, destination.position, distanceToFit(globe, destination.width / 2, 0), duration);
+  } else (destination.kind === 'pass' ? showPass : showTarget)(globe, duration);
+}
+
+/** Takes the camera where the view asks, and tells the view where it came to rest. */
+export function Camera() {
+  const globe = useGlobe();
+
+  useEffect(() => {
+    const { camera } = globe;
+    const record = () => {
+      const { longitude, latitude, height } = camera.positionCartographic;
+      setView({
+        camera: [degrees(longitude), degrees(latitude), height, degrees(camera.heading), degrees(camera.pitch)],
+      });
+    };
+    go(globe, useView.getState().destination, 0);
+    record();
+    const stops = [
+      camera.moveEnd.addEventListener(record),
+      useView.subscribe(({ destination }, before) => {
+        if (destination === before.destination) return;
+        // A flight under software rendering is a slide show that asks for tiles all the way.
+        const isStill = globe.scene.msaaSamples === 1 || matchMedia('(prefers-reduced-motion: reduce)').matches;
+        go(globe, destination, isStill ? 0 : 1);
+        if (isStill) record();
+      }),
+    ];
+    return () => stops.forEach((stop) => stop());
+  }, [globe]);
+
+  return null;
+}

@@ -1,0 +1,67 @@
+import type { CesiumWidget } from 'cesium';
+import { lazy, useEffect, useRef, useState } from 'react';
+import { ModeLayer } from '../modes/ModeLayer';
+import { useScenario } from '../state/scenario-store';
+import { useView } from '../state/view-store';
+import { Boundary } from '../ui/Boundary';
+import { Empty } from '../ui/layout';
+import { BaseMap } from './BaseMap';
+import { BeamLayer } from './BeamLayer';
+import { Camera } from './Camera';
+import { GlobeContext } from './context';
+import { createGlobe } from './create-globe';
+import './globe.css';
+import { GlobeTools } from './GlobeTools';
+import { LineEditor } from './LineEditor';
+import { PlanLayer } from './PlanLayer';
+
+const ImageLayer = lazy(() => import('../image/ImageLayer'));
+const PlaceNames = lazy(() => import('./PlaceNames'));
+
+export default function Globe() {
+  const host = useRef<HTMLDivElement>(null);
+  const [globe, setGlobe] = useState<CesiumWidget | 'no-webgl'>();
+  const [failure, setFailure] = useState<unknown>();
+  const isEditing = useView(({ step, isPresenting }) => step === 'target' && !isPresenting);
+  const isOnline = useView((view) => view.onlineMap);
+  const isMode = useScenario(({ mode }) => mode.type !== 'terrain-matching');
+  if (failure) throw failure;
+
+  useEffect(() => {
+    const created = host.current ? createGlobe(host.current) : undefined;
+    created?.scene.renderError.addEventListener((_, error: unknown) => setFailure(error));
+    setGlobe(created ?? 'no-webgl');
+    // The layers clean up after this, and still need the globe.
+    return () => void setTimeout(() => created?.destroy());
+  }, []);
+
+  return (
+    <>
+      <div className="globe-host" ref={host} />
+      {globe === 'no-webgl' && (
+        <Empty>
+          <strong>The globe needs WebGL, which this browser has turned off or lacks.</strong>
+          Turn on hardware acceleration in its settings, or try another browser. Planning, the charts and the table of
+          vertices work without it.
+        </Empty>
+      )}
+      {typeof globe === 'object' && (
+        <GlobeContext value={globe}>
+          <BaseMap />
+          <Camera />
+          <PlanLayer />
+          <BeamLayer />
+          {isMode && <ModeLayer />}
+          <Boundary name="Place names" quiet>
+            {!isOnline && <PlaceNames />}
+          </Boundary>
+          {isEditing && <LineEditor />}
+          <Boundary name="Radar image" quiet>
+            <ImageLayer />
+          </Boundary>
+          <GlobeTools />
+        </GlobeContext>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,86 @@
+import { Cartesian2, Cartesian3, type CesiumWidget } from 'cesium';
+import { Map as MapIcon, Minus, Plus, Satellite, Scan, Search } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { flyTo, setOnlineMap, setView, useView } from '../state/view-store';
+import { IconButton } from '../ui/Button';
+import { formatQuantity } from '../ui/format';
+import { useGlobe } from './context';
+
+const SCALE_PIXELS = 110;
+
+/** A round length of ground in the middle of the view, and its width on the screen. */
+function scaleOf({ camera, canvas }: CesiumWidget): { metres: number; pixels: number } | undefined {
+  const [from, to] = [-5, 5].map((x) =>
+    camera.pickEllipsoid(new Cartesian2(canvas.clientWidth / 2 + x, canvas.clientHeight / 2)),
+  );
+  if (!from || !to) return undefined;
+  const perPixel = Cartesian3.distance(from, to) / 10;
+  const decade = 10 ** Math.floor(Math.log10(perPixel * SCALE_PIXELS));
+  const metres = decade * ([5, 2].find((step) => step * decade <= perPixel * SCALE_PIXELS) ?? 1);
+  return { metres, pixels: Math.round(metres / perPixel) };
+}
+
+function ScaleBar() {
+  const globe = useGlobe();
+  const [{ metres, pixels }, setScale] = useState({ metres: 0, pixels: 0 });
+  useEffect(
+    () => globe.scene.postRender.addEventListener(() => setScale(scaleOf(globe) ?? { metres: 0, pixels: 0 })),
+    [globe],
+  );
+  if (!(pixels > 0)) return null;
+  return (
+    <div className="scale-bar" style={{ width: pixels }}>
+      {metres >= 1000 ? formatQuantity(metres / 1000, 'km') : formatQuantity(metres, 'm')}
+    </div>
+  );
+}
+
+function zoom({ camera }: CesiumWidget, factor: number): void {
+  const { height } = camera.positionCartographic;
+  if (height * factor > 30 && height * factor < 1e8) camera.zoomIn(height * (1 - factor));
+}
+
+function steerByKeys(globe: CesiumWidget): () => void {
+  const { camera, canvas } = globe;
+  const onKey = (event: KeyboardEvent) => {
+    const angle = Math.min(0.3, camera.positionCartographic.height / 4e7);
+    const moves: Record<string, () => void> = {
+      ArrowLeft: () => camera.rotate(camera.up, angle),
+      ArrowRight: () => camera.rotate(camera.up, -angle),
+      ArrowUp: () => camera.rotate(camera.right, angle),
+      ArrowDown: () => camera.rotate(camera.right, -angle),
+      '+': () => zoom(globe, 0.5),
+      '-': () => zoom(globe, 2),
+    };
+    if (event.ctrlKey || event.metaKey || !Object.hasOwn(moves, event.key)) return;
+    event.preventDefault();
+    moves[event.key]();
+  };
+  Object.assign(canvas, { tabIndex: 0, role: 'application', ariaLabel: 'Globe. Arrow keys pan; plus and minus zoom.' });
+  canvas.addEventListener('keydown', onKey);
+  return () => canvas.removeEventListener('keydown', onKey);
+}
+
+export function GlobeTools() {
+  const globe = useGlobe();
+  const isOnline = useView((view) => view.onlineMap);
+  useEffect(() => steerByKeys(globe), [globe]);
+  return (
+    <>
+      <div className="globe-tools">
+        <IconButton icon={Search} label="Go to a place" onClick={() => setView({ dialog: 'go-to' })} />
+        <IconButton icon={Scan} label="Show the whole target" onClick={() => flyTo({ kind: 'target' })} />
+        <IconButton icon={Satellite} label="Show the satellite and its beam" onClick={() => flyTo({ kind: 'pass' })} />
+        <IconButton icon={Plus} label="Zoom in" onClick={() => zoom(globe, 0.5)} />
+        <IconButton icon={Minus} label="Zoom out" onClick={() => zoom(globe, 2)} />
+        <IconButton
+          icon={MapIcon}
+          label="Detailed online map, from OpenStreetMap"
+          aria-pressed={isOnline}
+          onClick={() => setOnlineMap(!isOnline)}
+        />
+      </div>
+      <ScaleBar />
+    </>
+  );
+}

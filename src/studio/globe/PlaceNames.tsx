@@ -1,0 +1,66 @@
+import type { CesiumWidget } from 'cesium';
+import { useEffect, useState } from 'react';
+import places from 'virtual:places';
+import { lonLatToEcef } from '../../earth/wgs84';
+import { distance } from '../../math/vec3';
+import { screenPlace, toVec3, useGlobe } from './context';
+
+const towns = places.map(([name, , lon, lat]) => ({ name, position: lonLatToEcef([lon, lat]) }));
+const MOST_NAMES = 22;
+const MOST_TRIED = 400;
+
+interface Label {
+  readonly name: string;
+  readonly left: number;
+  readonly top: number;
+}
+
+/** The largest towns in view whose names do not crowd each other. */
+function labelsInView(globe: CesiumWidget): Label[] {
+  const eye = toVec3(globe.camera.positionWC);
+  const reach = 3 * globe.camera.positionCartographic.height;
+  const labels: Label[] = [];
+  for (let i = 0, tried = 0; i < towns.length && tried < MOST_TRIED && labels.length < MOST_NAMES; i++) {
+    const { name, position } = towns[i];
+    if (Math.abs(position[2] - eye[2]) > reach || distance(position, eye) > reach) continue;
+    tried++;
+    const place = screenPlace(globe, position);
+    if (
+      !place ||
+      place.x < 0 ||
+      place.y < 10 ||
+      place.x > globe.canvas.clientWidth - 110 ||
+      place.y > globe.canvas.clientHeight - 30
+    )
+      continue;
+    if (labels.every(({ left, top }) => Math.abs(left - place.x) > 110 || Math.abs(top - place.y) > 44)) {
+      labels.push({ name, left: Math.round(place.x), top: Math.round(place.y) });
+    }
+  }
+  return labels;
+}
+
+export default function PlaceNames() {
+  const globe = useGlobe();
+  const [labels, setLabels] = useState<Label[]>([]);
+
+  useEffect(() => {
+    let shown = '';
+    globe.scene.requestRender();
+    return globe.scene.postRender.addEventListener(() => {
+      const view = [globe.camera.viewMatrix.toString(), globe.canvas.clientWidth, globe.canvas.clientHeight].join();
+      if (view !== shown) setLabels(labelsInView(globe));
+      shown = view;
+    });
+  }, [globe]);
+
+  return (
+    <div className="place-names" aria-hidden>
+      {labels.map(({ name, left, top }) => (
+        <span key={`${name} ${left}`} style={{ left, top }}>
+          {name}
+        </span>
+      ))}
+    </div>
+  );
+}

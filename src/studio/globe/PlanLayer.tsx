@@ -1,0 +1,77 @@
+import { useMemo } from 'react';
+import { placeOnRoute, type Route } from '../../earth/route';
+import type { LineShare } from '../../planning/plan';
+import { swathOutline } from '../../radar/swath';
+import { usePlan } from '../state/plan-store';
+import { useRoutes } from '../state/routes';
+import { useScenario } from '../state/scenario-store';
+import { useView } from '../state/view-store';
+import { seriesColour, usePalette } from '../ui/palette';
+import { onEllipsoid, useDots, useStrokes, type Stroke } from './drawing';
+
+const partOf = (route: Route, { from, to }: LineShare) => [
+  placeOnRoute(route, from).position,
+  ...route.points.filter((_, i) => route.distances[i] > from && route.distances[i] < to),
+  placeOnRoute(route, to).position,
+];
+
+const closed = <Point,>(points: readonly Point[]) => [...points, points[0]];
+
+/** The target, coloured by the acquisition that images it, with the swaths and the places of trouble. */
+export function PlanLayer() {
+  const palette = usePalette();
+  const routes = useRoutes();
+  const target = useScenario((scenario) => scenario.target);
+  const plan = usePlan((state) => state.plan);
+  const isForThisLine = usePlan(
+    ({ scenario }) => scenario?.target.lines === target.lines && scenario.target.smooth === target.smooth,
+  );
+  const isCurrent = usePlan(({ status }) => status === 'current');
+  const strips = usePlan((state) => state.strips);
+  const step = useView((view) => view.step);
+
+  const lines = useMemo((): Stroke[] => {
+    // The image shows the target itself, which a line would cover.
+    if (step === 'image') return [];
+    if (!isForThisLine || !plan?.shares.length)
+      return routes.map(({ points }) => ({ points, colour: palette.series[0], width: 2.5 }));
+    return plan.shares.map((share) => ({
+      points: partOf(routes[share.line], share),
+      ...(share.acquisition === undefined
+        ? { colour: palette.danger, width: 3, dashed: true }
+        : { colour: seriesColour(palette, share.acquisition), width: 2.5 }),
+    }));
+  }, [routes, plan, isForThisLine, palette, step]);
+
+  const swaths = useMemo(
+    (): Stroke[] => [
+      ...(plan?.acquisitions ?? []).map(({ evaluation }, i) => ({
+        points: closed(swathOutline(evaluation.swath).map(onEllipsoid)),
+        colour: seriesColour(palette, i),
+        width: 1,
+        opacity: isCurrent ? 0.8 : 0.3,
+      })),
+      ...(step === 'passes' ? (strips?.outlines ?? []) : []).map((outline) => ({
+        points: closed(outline.map(onEllipsoid)),
+        colour: palette.muted,
+        width: 1,
+      })),
+    ],
+    [plan, palette, isCurrent, strips, step],
+  );
+
+  const troubles = useMemo(
+    () =>
+      (isCurrent ? (plan?.problems ?? []) : []).flatMap(({ position }) =>
+        position
+          ? [{ position: onEllipsoid(position), colour: palette.danger, outline: palette.surface, size: 10 }]
+          : [],
+      ),
+    [plan, isCurrent, palette],
+  );
+
+  useStrokes(swaths);
+  useStrokes(lines);
+  useDots(troubles);
+  return null;
+}

@@ -1,0 +1,75 @@
+import { Color, Material, PointPrimitiveCollection, PolylineCollection, type Scene } from 'cesium';
+import { useEffect, useMemo } from 'react';
+import { ecefToGeodetic, geodeticToEcef } from '../../earth/wgs84';
+import type { Vec3 } from '../../math/vec3';
+import { toCartesian, useGlobe } from './context';
+
+export interface Stroke {
+  readonly points: readonly Vec3[];
+  readonly colour: string;
+  readonly width?: number;
+  readonly opacity?: number;
+  readonly dashed?: boolean;
+}
+
+export interface Dot {
+  readonly position: Vec3;
+  readonly colour: string;
+  readonly size: number;
+  readonly outline?: string;
+}
+
+/** The globe is the bare ellipsoid, so whatever lies on the ground is drawn there, like the image. */
+export const onEllipsoid = (position: Vec3): Vec3 => geodeticToEcef({ ...ecefToGeodetic(position), height: 0 });
+
+const isFinitePoint = (point: Vec3) => point.every(Number.isFinite);
+
+function useCollection<Collection extends object>(create: () => Collection): { scene: Scene; collection: Collection } {
+  const { scene } = useGlobe();
+  const collection = useMemo(() => create(), [create]);
+  useEffect(() => {
+    scene.primitives.add(collection);
+    return () => {
+      // Kept whole, because React may mount the same layer again.
+      Object.assign(scene.primitives, { destroyPrimitives: false }).remove(collection);
+      scene.requestRender();
+    };
+  }, [scene, collection]);
+  return { scene, collection };
+}
+
+const createLines = () => new PolylineCollection();
+const createDots = () => new PointPrimitiveCollection();
+
+function redraw(lines: PolylineCollection, strokes: readonly Stroke[]): void {
+  while (lines.length > strokes.length) lines.remove(lines.get(lines.length - 1));
+  strokes.forEach(({ points, colour, width = 2, opacity = 1, dashed }, i) => {
+    const line = i < lines.length ? lines.get(i) : lines.add();
+    const color = Color.fromCssColorString(colour).withAlpha(opacity);
+    const type = dashed ? Material.PolylineDashType : Material.ColorType;
+    if (line.material.type !== type) line.material = Material.fromType(type);
+    Object.assign(line.material.uniforms, { color });
+    Object.assign(line, { positions: points.filter(isFinitePoint).map(toCartesian), width });
+  });
+}
+
+/** Draws lines on the globe for as long as the component lives. Keep the list the same object until it changes. */
+export function useStrokes(strokes: readonly Stroke[]): void {
+  const { scene, collection } = useCollection(createLines);
+  useEffect(() => {
+    redraw(collection, strokes);
+    scene.requestRender();
+  }, [scene, collection, strokes]);
+}
+
+export function useDots(dots: readonly Dot[]): void {
+  const { scene, collection } = useCollection(createDots);
+  useEffect(() => {
+    collection.removeAll();
+    for (const { position, colour, size, outline = colour } of dots.filter((dot) => isFinitePoint(dot.position))) {
+      const [color, outlineColor] = [colour, outline].map((css) => Color.fromCssColorString(css));
+      collection.add({ position: toCartesian(position), color, outlineColor, outlineWidth: 1.5, pixelSize: size });
+    }
+    scene.requestRender();
+  }, [scene, collection, dots]);
+}

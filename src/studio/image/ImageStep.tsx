@@ -1,0 +1,2 @@
+export const Controls = () => null;
+export const Dock = () => null;

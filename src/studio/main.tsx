@@ -1,0 +1,22 @@
+import './zod-setup';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { App } from './shell/App';
+import { restoreWork, startAutosave } from './state/autosave';
+import { followAddress } from './state/links';
+import { startPlanning } from './state/plan-store';
+import './styles/index.css';
+
+restoreWork();
+startAutosave();
+followAddress();
+startPlanning();
+
+const root = document.getElementById('root');
+if (root) {
+  createRoot(root).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  );
+}

@@ -1,0 +1,47 @@
+import { Tooltip } from 'radix-ui';
+import { lazy, useEffect } from 'react';
+import { useScenario } from '../state/scenario-store';
+import { useView } from '../state/view-store';
+import { Boundary } from '../ui/Boundary';
+import { Dialogs } from './Dialogs';
+import { Dock } from './Dock';
+import { Notices } from './Notices';
+import { listenForShortcuts } from './shortcuts';
+import { StepRail } from './StepRail';
+import { TopBar } from './TopBar';
+import { Verdict } from './Verdict';
+
+const Globe = lazy(() => import('../globe/Globe'));
+
+export function App() {
+  const theme = useView((view) => view.theme);
+  const isPresenting = useView((view) => view.isPresenting);
+  const name = useScenario((scenario) => scenario.name);
+  useEffect(() => document.documentElement.setAttribute('data-theme', theme), [theme]);
+  useEffect(() => void (document.title = `${name} · Meander`), [name]);
+  useEffect(() => listenForShortcuts(), []);
+
+  return (
+    <Tooltip.Provider delayDuration={300} disableHoverableContent>
+      <div className={isPresenting ? 'studio presenting' : 'studio'}>
+        <TopBar />
+        <StepRail />
+        <main className="stage">
+          <div className="globe">
+            <Boundary name="Globe">
+              <Globe />
+            </Boundary>
+            <Notices />
+          </div>
+          <Dock />
+        </main>
+        <aside className="verdict" aria-label="Verdict" tabIndex={0}>
+          <Boundary name="Verdict">
+            <Verdict />
+          </Boundary>
+        </aside>
+        <Dialogs />
+      </div>
+    </Tooltip.Provider>
+  );
+}

@@ -1,0 +1,19 @@
+import { lazy, type ComponentType } from 'react';
+import { useView } from '../state/view-store';
+import { Boundary } from '../ui/Boundary';
+
+/** By the name that `View.dialog` holds. */
+const dialogs: Readonly<Record<string, ComponentType | undefined>> = {
+  share: lazy(() => import('../dialogs/ShareDialog')),
+  examples: lazy(() => import('../dialogs/ExamplesDialog')),
+};
+
+export function Dialogs() {
+  const name = useView((view) => view.dialog) ?? '';
+  const Open = dialogs[name];
+  return (
+    <Boundary key={name} name="Dialog" quiet>
+      {Open && <Open />}
+    </Boundary>
+  );
+}

@@ -1,0 +1,44 @@
+import { secondsToUtc } from '../../earth/time';
+import type { Problem } from '../../planning/take';
+import { epochOf } from '../../scenario/orbits';
+import { MAX_DAYS } from '../../scenario/sections/planning';
+import { placeOrbitForLine } from '../state/plan-store';
+import { editScenario, useScenario } from '../state/scenario-store';
+import { flyTo } from '../state/view-store';
+import { Button } from '../ui/Button';
+import { Row } from '../ui/layout';
+
+export function moveWindowToEpoch(): void {
+  editScenario(
+    ({ window, satellites }) => void (window.startUtc = secondsToUtc(Math.ceil(epochOf(satellites[0].orbit)))),
+  );
+}
+
+function Remedies({ remedy, position }: Problem) {
+  const days = useScenario(({ window }) => Math.min(MAX_DAYS, Math.max(14, Math.ceil(2 * window.days))));
+  const canSearchLonger = useScenario(({ window }) => window.days < days);
+  return (
+    <Row>
+      {remedy === 'place-orbit' && (
+        <Button look="primary" onClick={() => void placeOrbitForLine()}>
+          Place an orbit for me
+        </Button>
+      )}
+      {(remedy === 'place-orbit' || remedy === 'longer-window') && canSearchLonger && (
+        <Button onClick={() => editScenario(({ window }) => void (window.days = days))}>Search {days} days</Button>
+      )}
+      {remedy === 'window-at-epoch' && <Button onClick={moveWindowToEpoch}>Start at the orbit’s epoch</Button>}
+      {position && <Button onClick={() => flyTo({ kind: 'place', position, width: 60_000 })}>Show where</Button>}
+    </Row>
+  );
+}
+
+export function Problems({ problems, tone }: { problems: readonly Problem[]; tone: 'trouble' | 'caution' }) {
+  return problems.map((problem) => (
+    <div key={problem.cause} className={`problem ${tone}`}>
+      <p>{problem.cause}</p>
+      {problem.fix && <p className="note">{problem.fix}</p>}
+      {(problem.remedy || problem.position) && <Remedies {...problem} />}
+    </div>
+  ));
+}

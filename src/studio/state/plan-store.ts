@@ -1,0 +1,145 @@
+import { proxy } from 'comlink';
+import { create } from 'zustand';
+import { clamp } from '../../math/scalar';
+import type { Strips } from '../../planning/campaign/strips';
+import type { Plan, PlannedAcquisition } from '../../planning/plan';
+import type { Progress } from '../../planning/progress';
+import type { Scenario } from '../../scenario/scenario';
+import type { PlannerWorker } from '../../workers/planner';
+import { explanationOf, notify, notifyError } from './notices';
+import { currentScenario, editScenario, useDocument } from './scenario-store';
+import { setView, useView } from './view-store';
+import { supervisedWorker } from './worker';
+
+export interface PlanState {
+  /** The latest plan, and the scenario that it was made for. Both stay while the next is on its way. */
+  readonly plan?: Plan;
+  readonly scenario?: Scenario;
+  /** Unless it is `current`, the plan is stale or partial. */
+  readonly status: 'planning' | 'current' | 'cancelled' | 'refused';
+  readonly progress?: Progress;
+  readonly refusal?: string;
+  readonly strips?: Strips;
+  readonly stripsProgress?: Progress;
+}
+
+export const usePlan = create<PlanState>(() => ({ status: 'planning' }));
+
+const planner = supervisedWorker<PlannerWorker>(
+  () => new Worker(new URL('../../workers/planner.ts', import.meta.url), { type: 'module' }),
+);
+
+/** Edits that follow each other within this many milliseconds are planned once. */
+const SETTLING = 60;
+
+let latestRequest = 0;
+
+export async function replan(): Promise<void> {
+  const request = ++latestRequest;
+  const update = (change: Partial<PlanState>) => request === latestRequest && usePlan.setState(change);
+  update({ status: 'planning', progress: undefined, refusal: undefined, strips: undefined, stripsProgress: undefined });
+  await new Promise((resume) => setTimeout(resume, SETTLING));
+  if (request !== latestRequest || useView.getState().tool === 'draw') return;
+
+  const scenario = currentScenario();
+  // Reports travel on their own channel, so the last of them can arrive after the result.
+  let isRunning = true;
+  const report = ({ partial, ...progress }: Progress) => {
+    if (isRunning)
+      update({
+        progress: { ...usePlan.getState().progress, ...progress },
+        ...(partial && { plan: partial, scenario }),
+      });
+  };
+  try {
+    const plan = await planner((api) => api.plan(scenario, proxy(report)));
+    if (plan) update({ plan, scenario, status: 'current', progress: undefined });
+  } catch (error) {
+    update({ status: 'refused', progress: undefined, refusal: explanationOf(error) });
+  } finally {
+    isRunning = false;
+  }
+}
+
+export function cancelPlanning(): void {
+  latestRequest++;
+  usePlan.setState(({ status }) => ({
+    status: status === 'planning' ? 'cancelled' : status,
+    progress: undefined,
+    stripsProgress: undefined,
+  }));
+  planner((api) => api.cancel()).catch(notifyError);
+}
+
+export async function compareWithStrips(): Promise<void> {
+  const { plan, scenario } = usePlan.getState();
+  if (!plan || !scenario) return;
+  const request = ++latestRequest;
+  const report = (stripsProgress: Progress) => {
+    if (request === latestRequest && usePlan.getState().stripsProgress) usePlan.setState({ stripsProgress });
+  };
+  usePlan.setState({ stripsProgress: { stage: 'Planning parallel strips' } });
+  const strips = await planner((api) => api.planStrips(scenario, plan.coverage, proxy(report))).catch(notifyError);
+  if (request === latestRequest) usePlan.setState({ strips: strips ?? undefined, stripsProgress: undefined });
+}
+
+export async function placeOrbitForLine(): Promise<void> {
+  const before = currentScenario();
+  const placed = await planner((api) => api.placeOrbit(before)).catch(notifyError);
+  if (!placed || currentScenario() !== before) return;
+  editScenario(() => placed);
+  const [old, now] = [before, placed].map(({ satellites: [{ orbit }] }) =>
+    'inclinationDeg' in orbit ? orbit.inclinationDeg : NaN,
+  );
+  const tilt = old === now ? '' : ` at ${now.toFixed(1)}° of inclination`;
+  const days = placed.window.days > before.window.days ? `, and the window is now ${placed.window.days} days long` : '';
+  notify(`An orbit is placed for this line${tilt}${days}.`);
+}
+
+const planningInputs = ({
+  seed,
+  mode,
+  target,
+  satellites,
+  radar,
+  agility,
+  budgets,
+  window,
+  planning,
+  scene,
+}: Scenario) => [seed, mode, target, satellites, radar, agility, budgets, window, planning, scene.relief];
+
+/** Plans now, and again after every edit that bears on the plan. A line being drawn waits until it is finished. */
+export function startPlanning(): void {
+  useDocument.subscribe((now, before) => {
+    const [inputs, earlier] = [planningInputs(now.scenario), planningInputs(before.scenario)];
+    if (inputs.some((input, i) => input !== earlier[i])) void replan();
+  });
+  useView.subscribe((now, before) => {
+    if (before.tool === 'draw' && now.tool !== 'draw' && usePlan.getState().status === 'planning') void replan();
+  });
+  void replan();
+}
+
+/** The place in the plan of the acquisition that the charts show. */
+export function useAcquisitionIndex(): number {
+  const count = usePlan(({ plan }) => plan?.acquisitions.length ?? 0);
+  return clamp(
+    useView((view) => view.acquisition),
+    0,
+    Math.max(0, count - 1),
+  );
+}
+
+export function usePlanned(): PlannedAcquisition | undefined {
+  const index = useAcquisitionIndex();
+  return usePlan(({ plan }) => plan?.acquisitions[index]);
+}
+
+/** The time cursor, in seconds from the start of the chosen acquisition. It changes at every frame during play. */
+export function useCursorTime(): number {
+  return useView((view) => view.cursor) * (usePlanned()?.acquisition.duration ?? 0);
+}
+
+export const seekTo = ({ acquisition }: PlannedAcquisition, time: number): void =>
+  setView({ cursor: clamp(time / acquisition.duration, 0, 1), isPlaying: false });

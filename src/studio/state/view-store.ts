@@ -1,0 +1,76 @@
+import { create } from 'zustand';
+import type { Vec3 } from '../../math/vec3';
+import { lastingStorage } from './storage';
+
+export const STEPS = ['target', 'satellite', 'passes', 'beam', 'timing', 'image'] as const;
+export type Step = (typeof STEPS)[number];
+
+/** Longitude and latitude in degrees, height in metres, then heading and pitch in degrees. */
+export type CameraPose = readonly [number, number, number, number, number];
+
+export type Destination =
+  | { readonly kind: 'target' | 'pass' }
+  | { readonly kind: 'pose'; readonly pose: CameraPose }
+  /** Looks straight down on a point, so that about `width` metres of ground fill the view. */
+  | { readonly kind: 'place'; readonly position: Vec3; readonly width: number };
+
+export interface VertexPlace {
+  readonly line: number;
+  readonly index: number;
+}
+
+export interface View {
+  readonly step: Step;
+  /** The title of the open panel under the globe; a step shows its first if it has no such panel. */
+  readonly panel?: string;
+  readonly dockSize: 'normal' | 'tall' | 'closed';
+  /** The acquisition that the charts and the time cursor belong to. */
+  readonly acquisition: number;
+  /** The time cursor, as a share of that acquisition's duration, so that it survives a new plan. */
+  readonly cursor: number;
+  readonly isPlaying: boolean;
+  /** What a click on the globe does, such as `draw`; each tool's owner names its own. */
+  readonly tool?: string;
+  readonly vertex?: VertexPlace;
+  readonly dialog?: string;
+  readonly isPresenting: boolean;
+  readonly theme: 'light' | 'dark';
+  readonly onlineMap: boolean;
+  readonly camera?: CameraPose;
+  readonly destination: Destination;
+}
+
+const prefersDark = () => matchMedia('(prefers-color-scheme: dark)').matches;
+
+export const useView = create<View>(() => ({
+  step: 'target',
+  dockSize: 'normal',
+  acquisition: 0,
+  cursor: 0.5,
+  isPlaying: false,
+  isPresenting: false,
+  theme: (lastingStorage.read('theme') ?? (prefersDark() ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light',
+  onlineMap: lastingStorage.read('online-map') === 'true',
+  destination: { kind: 'target' },
+}));
+
+export const setView = (change: Partial<View>): void => useView.setState(change);
+export const openStep = (step: Step, panel?: string): void =>
+  setView({ step, panel, tool: undefined, vertex: undefined });
+export const flyTo = (destination: Destination): void => setView({ destination });
+
+export function setTheme(theme: View['theme']): void {
+  setView({ theme });
+  lastingStorage.write('theme', theme);
+}
+
+export function setOnlineMap(onlineMap: boolean): void {
+  setView({ onlineMap });
+  lastingStorage.write('online-map', String(onlineMap));
+}
+
+export const togglePlay = (): void =>
+  useView.setState(({ isPlaying, cursor }) => ({
+    isPlaying: !isPlaying,
+    cursor: !isPlaying && cursor >= 1 ? 0 : cursor,
+  }));

@@ -1,0 +1,101 @@
+import { lazy } from 'react';
+import { ModeControls, useModePanels } from '../../modes/slots';
+import { usePlanned } from '../../state/plan-store';
+import { editScenario, tryEdit, useScenario } from '../../state/scenario-store';
+import { NumberField, SelectField } from '../../ui/fields';
+import { formatLength, formatPercent, formatQuantity } from '../../ui/format';
+import { Figures, Section, Table } from '../../ui/layout';
+import { acquisitionPanel, Panels } from '../../ui/Panels';
+import { maxOf } from '../../../math/scalar';
+import { fluctuationOf, type Outcome } from '../../../planning/evaluation/evaluate';
+import { AgilityLimits } from '../satellite/PlatformControls';
+import { useIsTerrainMatching } from '../section-fields';
+import { Convergence, Resolution, Roll, Scan } from './beam-charts';
+
+const steerings = { spline: 'B-splines', cubic: 'Cubics, by swarm' };
+
+function Search() {
+  const steering = useScenario(({ planning }) => planning.steering);
+  const seed = useScenario((scenario) => scenario.seed);
+  return (
+    <Section title="Steering">
+      <SelectField
+        label="Beam law"
+        options={steerings}
+        value={steering}
+        onChange={(value) => editScenario(({ planning }) => void (planning.steering = value))}
+      />
+      <NumberField
+        label="Seed"
+        help="Makes the swarm’s search and the simulated scene repeatable."
+        value={seed}
+        onChange={(value) => tryEdit((draft) => void (draft.seed = value))}
+      />
+    </Section>
+  );
+}
+
+function DesignAndFlown() {
+  const planned = usePlanned();
+  if (!planned) return null;
+  const { design, flown, budgets } = planned.evaluation;
+  const row = (label: string, text: (outcome: Outcome) => string) => [label, text(design), text(flown)];
+  const baseline = planned.steering?.baseline.map(({ resolution }) => resolution);
+  return (
+    <Section title="Design and as flown">
+      <Table
+        label="Design and as flown"
+        header={['', 'Design', 'As flown']}
+        rows={[
+          row('Mean resolution', ({ meanResolution }) => formatQuantity(meanResolution, 'm')),
+          row('Fluctuation', ({ fluctuation }) => formatPercent(fluctuation, 2)),
+          row('Points covered', ({ coveredShare }) => formatPercent(coveredShare)),
+        ]}
+      />
+      {baseline && (
+        <Figures
+          figures={[
+            {
+              label: 'At constant speed',
+              value: formatPercent(fluctuationOf(baseline), 2),
+              help: 'The fluctuation if the footprint simply ran along the line at one speed.',
+            },
+            {
+              label: 'Offset from the line',
+              value: `at most ${formatLength(maxOf(budgets.map(({ offset }) => offset)))}`,
+            },
+          ]}
+        />
+      )}
+    </Section>
+  );
+}
+
+export function Controls() {
+  const isTerrainMatching = useIsTerrainMatching();
+  return (
+    <>
+      {isTerrainMatching && <Search />}
+      <ModeControls step="beam" />
+      <DesignAndFlown />
+      <Section title="Agility limits">
+        <AgilityLimits />
+      </Section>
+    </>
+  );
+}
+
+const panels = [
+  acquisitionPanel('Resolution', Resolution),
+  acquisitionPanel('Roll', Roll),
+  acquisitionPanel('Scan and range', Scan),
+  acquisitionPanel(
+    'Geometry in 3-D',
+    lazy(() => import('./GeometryFigure')),
+  ),
+];
+
+export function Dock() {
+  const search = useIsTerrainMatching() ? [{ title: 'Search', Content: Convergence }] : [];
+  return <Panels panels={[...useModePanels('beam'), ...panels, ...search]} />;
+}

@@ -1,0 +1,97 @@
+import { ecefToGeodetic } from '../../earth/wgs84';
+import { maxOf, minOf } from '../../math/scalar';
+import type { Outcome } from '../../planning/evaluation/evaluate';
+import type { PointBudget } from '../../planning/evaluation/points';
+import type { PlannedAcquisition } from '../../planning/plan';
+import type { Axis, Chart, Series } from '../charts/chart';
+import { ALONG_AXIS } from '../charts/CursorCharts';
+
+/** One value for each distance: a mode's points may lie abreast of each other. */
+function alongSeries(label: string, pairs: readonly (readonly [number, number])[]): Series {
+  const sorted = [...new Map(pairs)].sort((a, b) => a[0] - b[0]);
+  return { label, x: sorted.map(([along]) => along / 1000), y: sorted.map(([, value]) => value) };
+}
+
+export const budgetSeries = (
+  { evaluation }: PlannedAcquisition,
+  label: string,
+  value: (budget: PointBudget) => number,
+): Series =>
+  alongSeries(
+    label,
+    evaluation.budgets.map((budget) => [budget.point.along, value(budget)]),
+  );
+
+/** The limit of one of the acquisition's checks, as a chart draws it. */
+export function limitOf(
+  { evaluation }: PlannedAcquisition,
+  label: string,
+  signs: readonly number[] = [1],
+): Chart['limits'] {
+  const check = evaluation.checks.find((each) => each.label === label);
+  return check && { label: 'Limit', values: signs.map((sign) => sign * check.bound) };
+}
+
+export const budgetChart = (
+  planned: PlannedAcquisition,
+  title: string,
+  y: Axis,
+  value: (budget: PointBudget) => number,
+  limitScale = 1,
+): Chart => ({
+  title,
+  x: ALONG_AXIS,
+  y,
+  series: [budgetSeries(planned, y.label, value)],
+  limits: limitOf(planned, title, [limitScale]),
+});
+
+export const swathChart = (planned: PlannedAcquisition): Chart =>
+  budgetChart(
+    planned,
+    'Swath width',
+    { label: 'Width', unit: 'km', leastSpan: 0.5 },
+    (at) => at.swathWidth / 1000,
+    1e-3,
+  );
+
+/** Nothing over level ground. */
+export function heightChart(planned: PlannedAcquisition): Chart | undefined {
+  const series = budgetSeries(planned, 'Height', (at) => ecefToGeodetic(at.point.position).height);
+  const heights = Array.from(series.y);
+  if (maxOf(heights) - minOf(heights) < 10) return undefined;
+  return {
+    title: 'Ground height',
+    help: 'Above the WGS84 ellipsoid.',
+    x: ALONG_AXIS,
+    y: { label: 'Height', unit: 'm' },
+    series: [series],
+  };
+}
+
+export function resolutionChart({ points, evaluation, steering }: PlannedAcquisition): Chart {
+  const resolutions = (label: string, { dwells }: Outcome) =>
+    alongSeries(
+      label,
+      points.map(({ along }, i) => [along, dwells[i]?.resolution ?? NaN]),
+    );
+  const baseline = steering?.baseline.map(({ along, resolution }) => [along, resolution] as const) ?? [];
+  const asked = points.map(({ along, resolution }) => [along, resolution] as const);
+  const isEvenRequest = asked.every(([, resolution]) => resolution === asked[0][1]);
+  const coarsest = maxOf(asked.map(([, resolution]) => resolution));
+  // Across a sharp bend a beam at constant speed can be many times coarser, which would flatten the rest.
+  const shown = baseline.map(([along, resolution]) => [along, resolution < 2.5 * coarsest ? resolution : NaN] as const);
+  return {
+    title: 'Azimuth resolution',
+    x: ALONG_AXIS,
+    y: { label: 'Resolution', unit: 'm', leastSpan: 0.1 * coarsest },
+    series: [
+      { ...resolutions('As flown', evaluation.flown), colour: 1 },
+      { ...resolutions('Design', evaluation.design), colour: 0 },
+      ...(isEvenRequest ? [] : [{ ...alongSeries('Asked', asked), colour: 2, style: 'dashed' as const }]),
+      ...(shown.length > 0
+        ? [{ ...alongSeries('Constant speed', shown), colour: 'muted' as const, style: 'dashed' as const }]
+        : []),
+    ],
+  };
+}

@@ -1,0 +1,164 @@
+import { useMemo } from 'react';
+import { degrees } from '../../../math/scalar';
+import { piecewiseAt } from '../../../math/polynomial';
+import type { PlannedAcquisition } from '../../../planning/plan';
+import { lossAt } from '../../../planning/timing/blind-ranges';
+import type { Chart } from '../../charts/chart';
+import { TIME_AXIS, TimeCharts } from '../../charts/CursorCharts';
+import { ModeControls, useModePanels } from '../../modes/slots';
+import { usePlanned } from '../../state/plan-store';
+import { editScenario, useScenario } from '../../state/scenario-store';
+import { Button } from '../../ui/Button';
+import { NumberField, SelectField } from '../../ui/fields';
+import { formatNumber, formatPercent } from '../../ui/format';
+import { Empty, Figures, Note, Row, Scroller, Section, Table } from '../../ui/layout';
+import { acquisitionPanel, Panels } from '../../ui/Panels';
+import { motionSeries } from '../beam/beam-charts';
+import { PulseLimits } from '../satellite/PlatformControls';
+import { useIsTerrainMatching } from '../section-fields';
+import { setTrialPrf, useDelays, useTrialPrf } from './trial-prf';
+import { TimingDiagram } from './TimingDiagram';
+
+const timings = {
+  balanced: 'Best as flown',
+  fewest: 'Fewest segments',
+  constant: 'One constant PRF',
+  continuous: 'Continuous',
+};
+const notes = {
+  balanced: 'Switch times, scan rates and scan steps are chosen together, within the budget for data loss.',
+  fewest: 'No sequence with fewer PRFs keeps every echo clear. Each has one scan rate, so the resolution is less even.',
+  constant: 'Echoes that meet a transmission or a nadir return are lost, which shows in the image.',
+  continuous: 'The interval follows the range from pulse to pulse, so there is no switch.',
+};
+
+function Sequence() {
+  const timing = useScenario(({ planning }) => planning.timing);
+  const canVary = useScenario(({ radar }) => radar.variableInterval);
+  const options =
+    canVary || timing === 'continuous' ? timings : { ...timings, continuous: 'Continuous (changes the radar)' };
+  const choose = (value: typeof timing) =>
+    editScenario(({ planning, radar }) => {
+      planning.timing = value;
+      if (value === 'continuous') radar.variableInterval = true;
+    });
+  return (
+    <Section title="PRF sequence">
+      <SelectField label="Sequence" options={options} value={timing} onChange={choose} />
+      <Note>{notes[timing]}</Note>
+    </Section>
+  );
+}
+
+function Comparison({ planned }: { planned: PlannedAcquisition }) {
+  const prf = useTrialPrf(planned);
+  const loss = lossAt(planned.acquisition.radar, useDelays(planned), prf);
+  const canFly = useScenario(
+    ({ mode, planning }) => mode.type === 'terrain-matching' && planning.timing !== 'constant',
+  );
+  return (
+    <Section title="Against a constant PRF">
+      <NumberField
+        label="Constant PRF"
+        help="Type one, or click in the timing diagram."
+        unit="Hz"
+        value={prf}
+        onChange={setTrialPrf}
+      />
+      <Figures
+        figures={[
+          { label: 'It would lose', value: formatPercent(loss) },
+          { label: 'This plan loses', value: formatPercent(planned.evaluation.dataLoss, 2) },
+        ]}
+      />
+      {canFly && (
+        <Row>
+          <Button
+            onClick={() =>
+              editScenario(({ planning }) => void Object.assign(planning, { timing: 'constant', constantPrfHz: prf }))
+            }
+          >
+            Fly this PRF
+          </Button>
+        </Row>
+      )}
+    </Section>
+  );
+}
+
+export function Controls() {
+  const [planned, isTerrainMatching] = [usePlanned(), useIsTerrainMatching()];
+  return (
+    <>
+      {isTerrainMatching && <Sequence />}
+      <ModeControls step="timing" />
+      {planned && <Comparison planned={planned} />}
+      <Section title="Pulse limits">
+        <PulseLimits />
+      </Section>
+    </>
+  );
+}
+
+function OverTime({ planned }: { planned: PlannedAcquisition }) {
+  const delays = useDelays(planned);
+  const charts = useMemo(
+    (): Chart[] => [
+      {
+        title: 'PRF',
+        x: TIME_AXIS,
+        y: { label: 'Frequency', unit: 'Hz' },
+        series: [
+          motionSeries(planned, 'PRF', (at) => at.prf),
+          { ...motionSeries(planned, 'Doppler bandwidth', (at) => at.dopplerBandwidth), style: 'dashed' },
+        ],
+      },
+      {
+        title: 'Echo length',
+        help: 'From the nearest to the farthest lit ground, plus one pulse.',
+        x: TIME_AXIS,
+        y: { label: 'Length', unit: 'µs', leastSpan: 2 },
+        series: [
+          {
+            label: 'Echo',
+            x: delays.times,
+            y: delays.far.map((far, i) => 1e6 * (far - delays.near[i] + planned.acquisition.radar.pulseWidthS)),
+          },
+        ],
+      },
+    ],
+    [planned, delays],
+  );
+  return <TimeCharts planned={planned} charts={charts} />;
+}
+
+function Segments({ planned: { segments, acquisition } }: { planned: PlannedAcquisition }) {
+  if (segments.length === 0) return <Empty>The interval changes from pulse to pulse, so there are no segments.</Empty>;
+  const rows = segments.map(({ start, end, prf }, i) => {
+    const [from, to] = [start, end].map((time) => degrees(piecewiseAt(acquisition.flown.scan, time)));
+    return [
+      i + 1,
+      start.toFixed(3),
+      end.toFixed(3),
+      formatNumber(prf, 5),
+      formatNumber(from, 4),
+      formatNumber((to - from) / (end - start)),
+    ];
+  });
+  const header = ['Segment', 'Start (s)', 'End (s)', 'PRF (Hz)', 'Scan at start (°)', 'Scan rate (°/s)'];
+  return (
+    <Scroller label="PRF segments">
+      <Table label="PRF segments" header={header} rows={rows} />
+    </Scroller>
+  );
+}
+
+const panels = [
+  acquisitionPanel('Timing diagram', TimingDiagram),
+  acquisitionPanel('Over time', OverTime),
+  acquisitionPanel('Segments', Segments),
+];
+
+export function Dock() {
+  return <Panels panels={[...panels, ...useModePanels('timing')]} />;
+}

@@ -1,0 +1,18 @@
+/** A file name made from a title, such as the user's name for the scenario. */
+export const fileNameOf = (title: string, extension: string): string =>
+  `${
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, '-')
+      .replace(/^-|-$/g, '')
+      .slice(0, 80) || 'meander'
+  }.${extension}`;
+
+export function download(name: string, contents: BlobPart, type = 'application/octet-stream'): void {
+  const link = Object.assign(document.createElement('a'), {
+    href: URL.createObjectURL(new Blob([contents], { type })),
+    download: name,
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,0 +1,87 @@
+import { expose, transfer } from 'comlink';
+import { mapLayers, type MapLayers, type Outline } from './map-outlines';
+
+export type MapColours = Record<'sea' | 'land' | 'shore' | 'river' | 'border', string>;
+
+/** A square of the geographic grid, in degrees. */
+export interface MapTile {
+  readonly west: number;
+  readonly north: number;
+  readonly span: number;
+  readonly pixels: number;
+}
+
+/** Tiles narrower than this many degrees get the finer shores. */
+const FINE_SPAN = 12;
+
+function pathOf(outlines: readonly Outline[], { west, north, span, pixels }: MapTile): Path2D {
+  const path = new Path2D();
+  const margin = span / 50;
+  const beyond = (x: number, y: number) =>
+    Number(x < -4) + 2 * Number(x > pixels + 4) + 4 * Number(y < -4) + 8 * Number(y > pixels + 4);
+  for (const outline of outlines) {
+    if (outline.south > north + margin || outline.north < north - span - margin) continue;
+    for (const left of [west - 360, west, west + 360]) {
+      if (outline.west > left + span + margin || outline.east < left - margin) continue;
+      const { points } = outline;
+      const [xAt, yAt] = [
+        (i: number) => ((points[i] - left) * pixels) / span,
+        (i: number) => ((north - points[i + 1]) * pixels) / span,
+      ];
+      path.moveTo(xAt(0), yAt(0));
+      for (let i = 2, side = beyond(xAt(0), yAt(0)); i < points.length; i += 2) {
+        // A continent has a hundred thousand points, and those that stay beyond one edge change nothing.
+        const here = beyond(xAt(i), yAt(i));
+        if (i + 2 < points.length && side & here & beyond(xAt(i + 2), yAt(i + 2))) continue;
+        path.lineTo(xAt(i), yAt(i));
+        side = here;
+      }
+    }
+  }
+  return path;
+}
+
+function paint(
+  context: OffscreenCanvasRenderingContext2D,
+  layers: MapLayers,
+  tile: MapTile,
+  colours: MapColours,
+): void {
+  const fill = (path: Path2D, colour: string) => {
+    context.fillStyle = colour;
+    context.fill(path, 'evenodd');
+  };
+  const stroke = (path: Path2D, colour: string, width: number) => {
+    Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: 'round' });
+    context.stroke(path);
+  };
+  const [land, lakes] = [pathOf(layers.land, tile), pathOf(layers.lakes, tile)];
+  context.fillStyle = colours.sea;
+  context.fillRect(0, 0, tile.pixels, tile.pixels);
+  fill(land, colours.land);
+  if (tile.span < 50) {
+    stroke(pathOf(layers.regions, tile), colours.border, 0.5);
+    stroke(pathOf(layers.rivers, tile), colours.river, tile.span < FINE_SPAN ? 1.8 : 1);
+  }
+  fill(lakes, colours.sea);
+  stroke(pathOf(layers.borders, tile), colours.border, 1.2);
+  for (const shore of [land, lakes]) stroke(shore, colours.shore, 1);
+}
+
+const map = {
+  /** Upside down, as Cesium takes a bitmap. */
+  async draw(tile: MapTile, colours: MapColours): Promise<ImageBitmap> {
+    const layers = await mapLayers(tile.span < FINE_SPAN);
+    const canvas = new OffscreenCanvas(tile.pixels, tile.pixels);
+    // Asking to read keeps the drawing on the processor, off the device that the globe needs.
+    const context = canvas.getContext('2d', { willReadFrequently: true });
+    if (!context) throw new Error('This browser cannot draw in a worker.');
+    context.setTransform(1, 0, 0, -1, 0, tile.pixels);
+    paint(context, layers, tile, colours);
+    const bitmap = canvas.transferToImageBitmap();
+    return transfer(bitmap, [bitmap]);
+  },
+};
+
+export type MapWorker = typeof map;
+expose(map);
