@@ -27,7 +27,7 @@ export function flightOver(site: Site, trajectory: Trajectory, law: BeamLaw, spa
     );
   }
   const { satellite, epoch } = site.crossing;
-  const pass = { satellite, epoch, trajectory, from: span.start, to: span.end, period: NaN };
+  const pass = { satellite, epoch, trajectory };
   const stint = stintOf(pass, site.scenario.radar, [span.start, span.end], [{ time: 0, height: site.strip.height }]);
   const { origin } = stint;
   const retimed = (curve?: Piecewise) => curve && retimeCurve(curve, origin);

@@ -28,16 +28,6 @@ export function exampleDesign<Type extends ModeDesign['type']>(type: Type) {
 function rangeSweepRows(): Row[] {
   const { design, acquisition } = exampleDesign('range-sweep');
   const halfPower = 'The paper’s table includes a factor of 0.886 that its formula leaves out.';
-  const fixed = planMode({
-    ...exampleScenario('range-sweep'),
-    mode: {
-      type: 'range-sweep',
-      rangeResolutionM: 1,
-      oversampling: 1.2,
-      continuousInterval: true,
-      adjustParameters: false,
-    },
-  }).design;
   return [
     ['Bandwidth', 189.9, design.bandwidth / 1e6, 'MHz', halfPower],
     ['Sliding factor', 0.7, design.slidingFactor, '', halfPower],
@@ -59,7 +49,7 @@ function rangeSweepRows(): Row[] {
     [
       'Range resolution at a fixed carrier',
       18.8,
-      fixed?.type === 'range-sweep' ? 1 / keptShare(fixed) : NaN,
+      design.geometry.rangeResolution / keptShare({ ...design, keptBand: design.fixedCarrierBand }),
       'm',
       'The common band is a small difference of large numbers, and it changes quickly with the duration.',
     ],

@@ -44,6 +44,8 @@ export interface RangeSweepDesign extends DesignBase {
   /** The range wavenumbers that the processor keeps, and those of a pulse at the crossing. */
   readonly keptBand: WavenumberBand;
   readonly pulseBand: WavenumberBand;
+  /** What it would keep without parameter adjusting. */
+  readonly fixedCarrierBand: WavenumberBand;
   /** At `timing.times`, the middle wavenumbers of a pulse of the reference carrier. */
   readonly support: { readonly along: readonly number[]; readonly across: readonly number[] };
 }
@@ -262,6 +264,7 @@ export function designRangeSweep(scenario: Scenario, mode: ModeOf<'range-sweep'>
   const middles = (axis: Vec3) => timing.times.map((time) => wavenumber(radar.carrierHz) * slopeAt(time, axis));
   const support = { along: middles(strip.along), across: middles(rangeAxis) };
   const windowShare = (WINDOW_MARGIN * echoLength(geometry, strip.width)) / radar.pulseWidthS;
+  const fixedCarrierBand = commonBand({ low, high }, support.across, windowShare);
   const derived = {
     type: 'range-sweep',
     algorithm: 'polar-format',
@@ -274,7 +277,8 @@ export function designRangeSweep(scenario: Scenario, mode: ModeOf<'range-sweep'>
     timing,
     rangeAxis,
     pulseBand: { low, high },
-    keptBand: mode.adjustParameters ? { low, high } : commonBand({ low, high }, support.across, windowShare),
+    keptBand: mode.adjustParameters ? { low, high } : fixedCarrierBand,
+    fixedCarrierBand,
     support,
   } as const;
   const carriers = linspace(0, flight.duration, 21).map((time) => tuningAt(time) * radar.carrierHz);
