@@ -1,4 +1,5 @@
-import { cpSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import sirv from 'sirv';
@@ -64,5 +65,28 @@ export function contentSecurityPolicy() {
     transformIndexHtml: () => [
       { tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content }, injectTo: 'head-prepend' },
     ],
+  };
+}
+
+/** Writes the service worker, with the list of every built file and a hash that changes with any of them. */
+export function offlineCache() {
+  return {
+    name: 'offline-cache',
+    apply: 'build',
+    writeBundle: {
+      order: 'post',
+      sequential: true,
+      handler({ dir }) {
+        const paths = readdirSync(dir, { recursive: true, encoding: 'utf8' });
+        const files = paths.filter((path) => statSync(join(dir, path)).isFile()).sort();
+        const hash = files.reduce((sum, file) => sum.update(readFileSync(join(dir, file))), createHash('sha256'));
+        const urls = ['./', ...files.map((file) => file.replaceAll('\\', '/'))];
+        const header = `const RELEASE = '${hash.digest('hex').slice(0, 12)}';\nconst FILES = ${JSON.stringify(urls)};\n`;
+        writeFileSync(
+          join(dir, 'service-worker.js'),
+          header + readFileSync(new URL('service-worker.js', import.meta.url), 'utf8'),
+        );
+      },
+    },
   };
 }

@@ -4,6 +4,7 @@ import { createRoot } from 'react-dom/client';
 import { App } from './shell/App';
 import { restoreWork, startAutosave } from './state/autosave';
 import { followAddress } from './state/links';
+import { workOffline } from './state/offline';
 import { startPlanning } from './state/plan-store';
 import './styles/index.css';
 
@@ -11,6 +12,7 @@ restoreWork();
 startAutosave();
 followAddress();
 startPlanning();
+workOffline();
 
 const root = document.getElementById('root');
 if (root) {

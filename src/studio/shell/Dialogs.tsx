@@ -5,6 +5,10 @@ import { Boundary } from '../ui/Boundary';
 /** By the name that `View.dialog` holds. */
 const dialogs: Readonly<Record<string, ComponentType | undefined>> = {
   share: lazy(() => import('../dialogs/ShareDialog')),
+  library: lazy(() => import('../dialogs/LibraryDialog')),
+  'go-to': lazy(() => import('../dialogs/GoToDialog')),
+  glossary: lazy(() => import('../dialogs/GlossaryDialog')),
+  shortcuts: lazy(() => import('../dialogs/ShortcutsDialog')),
   examples: lazy(() => import('../dialogs/ExamplesDialog')),
 };
 

@@ -13,6 +13,7 @@ export function Notices() {
           role={notice.tone === 'trouble' ? 'alert' : undefined}
         >
           <span>{notice.text}</span>
+          {notice.action && <Button onClick={notice.action.run}>{notice.action.label}</Button>}
           <Button
             look="quiet"
             className="icon-only small"

@@ -43,12 +43,16 @@ export function readLibrary(): Entry[] {
     .sort((a, b) => b.savedAt - a.savedAt);
 }
 
-/** Returns the entry's text. */
-export function writeEntry(id: string, scenario: Scenario): string {
-  const text = JSON.stringify({ savedAt: Date.now(), scenario });
+export function restoreEntry({ id, text }: Pick<Entry, 'id' | 'text'>): void {
   if (lastingStorage.write(PREFIX + id, text)) unsaved.delete(id);
   else unsaved.set(id, text);
   libraryChanged();
+}
+
+/** Returns the entry's text. */
+export function writeEntry(id: string, scenario: Scenario): string {
+  const text = JSON.stringify({ savedAt: Date.now(), scenario });
+  restoreEntry({ id, text });
   return text;
 }
 

@@ -25,9 +25,10 @@ export interface PlanState {
 
 export const usePlan = create<PlanState>(() => ({ status: 'planning' }));
 
-const planner = supervisedWorker<PlannerWorker>(
-  () => new Worker(new URL('../../workers/planner.ts', import.meta.url), { type: 'module' }),
-);
+const startPlanner = () => new Worker(new URL('../../workers/planner.ts', import.meta.url), { type: 'module' });
+const planner = supervisedWorker<PlannerWorker>(startPlanner);
+/** For comparisons and validation, which must not interrupt the open scenario's plan. */
+export const sidePlanner = supervisedWorker<PlannerWorker>(startPlanner);
 
 /** Edits that follow each other within this many milliseconds are planned once. */
 const SETTLING = 60;

@@ -68,8 +68,8 @@ function diagramOf(planned: PlannedAcquisition, delays: Delays, palette: Palette
   const margin = Math.max(0.06 * (latest - earliest), 0.4 / radar.maxPrfHz);
   const delaySpan: Span = [earliest - margin, latest + margin];
   const flown = planned.evaluation.motion.map(({ prf }) => prf);
-  // From a high orbit the bands lie so close that only a narrow range of PRFs can show them.
-  const reach = 25 / latest;
+  // Segments, and the close bands of a high orbit, show only in a narrow range of PRFs.
+  const reach = Math.min(25 / latest, planned.segments.length > 1 ? 0.1 * minOf(flown) : Infinity);
   const prfs: Span = [
     Math.max(Math.min(radar.minPrfHz, 0.98 * minOf(flown)), minOf(flown) - reach),
     Math.min(Math.max(radar.maxPrfHz, 1.02 * maxOf(flown)), maxOf(flown) + reach),

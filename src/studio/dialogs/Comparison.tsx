@@ -1,0 +1,80 @@
+import { proxy } from 'comlink';
+import { useEffect, useState } from 'react';
+import { planMeasures } from '../../planning/measures';
+import type { Plan } from '../../planning/plan';
+import type { Scenario } from '../../scenario/scenario';
+import { readEntry } from '../state/library';
+import { explanationOf } from '../state/notices';
+import { sidePlanner } from '../state/plan-store';
+import { formatQuantity } from '../ui/format';
+import { ProgressBar, Table } from '../ui/layout';
+
+/** Each setting by its path. A list of numbers, such as a line, counts as one. */
+function settingsOf(value: unknown, path: string): [string, string][] {
+  if (typeof value !== 'object' || value === null) return [[path, String(value)]];
+  if (Array.isArray(value) && path !== 'satellites') return [[path, JSON.stringify(value)]];
+  return Object.entries(value).flatMap(([key, part]) => settingsOf(part, path ? `${path}.${key}` : key));
+}
+
+function differences(scenarios: readonly Scenario[]): string[][] {
+  const [first, second] = scenarios.map((scenario) => new Map(settingsOf(scenario, '')));
+  const paths = [...new Set([...first.keys(), ...second.keys()])].filter(
+    (path) => path !== 'name' && first.get(path) !== second.get(path),
+  );
+  const shown = (text = '–') => (text.length > 40 ? `${text.slice(0, 40)}…` : text);
+  return paths.map((path) => [path, shown(first.get(path)), shown(second.get(path))]);
+}
+
+export function Comparison({ ids }: { ids: readonly string[] }) {
+  const [scenarios] = useState(() => ids.flatMap((id) => readEntry(id)?.scenario ?? []));
+  const [plans, setPlans] = useState<readonly (Plan | string)[]>([]);
+
+  useEffect(() => {
+    let isWanted = true;
+    void (async () => {
+      for (const scenario of scenarios) {
+        const plan =
+          isWanted &&
+          (await sidePlanner((api) =>
+            api.plan(
+              scenario,
+              proxy(() => {}),
+            ),
+          ).catch(explanationOf));
+        if (isWanted && plan) setPlans((found) => [...found, plan]);
+      }
+    })();
+    return () => void (isWanted = false);
+  }, [scenarios]);
+
+  const names = scenarios.map(({ name }) => name || 'Unnamed');
+  const rows = Object.values(planMeasures).map(({ label, unit, of }) => [
+    label,
+    ...scenarios.map((_, i) => {
+      const plan = plans[i];
+      return typeof plan === 'object' ? formatQuantity(of(plan), unit) : '–';
+    }),
+  ]);
+  const changed = differences(scenarios);
+  return (
+    <>
+      {plans.length < scenarios.length && <ProgressBar label="Planning both" />}
+      {plans.map(
+        (plan, i) =>
+          typeof plan === 'string' && (
+            <p key={i}>
+              {names[i]}: {plan}
+            </p>
+          ),
+      )}
+      <div className="columns">
+        <Table label="Results side by side" header={['Result', ...names]} rows={rows} />
+        <Table
+          label="Settings that differ"
+          header={['Setting that differs', ...names]}
+          rows={changed.length > 0 ? changed : [['None', '', '']]}
+        />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+import { Copy, Download, Save, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import type { Scenario } from '../../scenario/scenario';
+import { isOpen, openEntry } from '../state/autosave';
+import { readLibrary, removeEntry, restoreEntry, useLibrary, writeEntry, type Entry } from '../state/library';
+import { currentScenario, newId, useDocument } from '../state/scenario-store';
+import { Button, IconButton } from '../ui/Button';
+import { closeDialog, Dialog } from '../ui/Dialog';
+import { download } from '../ui/download';
+import { Note, Row, Table } from '../ui/layout';
+import { Comparison } from './Comparison';
+
+const saveCopy = (scenario: Scenario) =>
+  writeEntry(newId(), { ...scenario, name: `${scenario.name.slice(0, 190)} (copy)` });
+
+interface RowActions {
+  readonly isTicked: boolean;
+  readonly tick: () => void;
+  readonly remove: () => void;
+}
+
+function rowOf(entry: Entry, { isTicked, tick, remove }: RowActions) {
+  const { scenario, savedAt, text } = entry;
+  const name = scenario?.name || 'Unnamed';
+  const deletion = (
+    <IconButton icon={Trash2} label={`Delete ${scenario ? name : 'the damaged entry'}`} onClick={remove} />
+  );
+  if (!scenario) {
+    const rescue = (
+      <IconButton
+        icon={Download}
+        label="Save its text"
+        onClick={() => download('damaged-scenario.txt', text, 'text/plain')}
+      />
+    );
+    return [
+      '',
+      'A damaged entry, or one from a newer Meander',
+      '',
+      '',
+      <Row key="actions">
+        {rescue}
+        {deletion}
+      </Row>,
+    ];
+  }
+  return [
+    <input key="tick" type="checkbox" aria-label={`Compare ${name}`} checked={isTicked} onChange={tick} />,
+    <strong key="name">{name}</strong>,
+    scenario.mode.type,
+    new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
+    <Row key="actions">
+      <Button aria-label={`Open ${name}`} disabled={isOpen(entry)} onClick={() => (openEntry(entry), closeDialog())}>
+        {isOpen(entry) ? 'Is open' : 'Open'}
+      </Button>
+      <IconButton icon={Copy} label={`Copy ${name}`} onClick={() => saveCopy(scenario)} />
+      {deletion}
+    </Row>,
+  ];
+}
+
+export default function LibraryDialog() {
+  // Subscribes, so that changes from any tab show.
+  useLibrary();
+  const isKept = useDocument(({ keep }) => keep);
+  const [ticked, setTicked] = useState<readonly string[]>([]);
+  const [deleted, setDeleted] = useState<Entry>();
+  const entries = readLibrary();
+  const pair = ticked.flatMap((id) => entries.find((entry) => entry.id === id)?.text ?? []);
+  const rows = entries.map((entry) =>
+    rowOf(entry, {
+      isTicked: ticked.includes(entry.id),
+      tick: () =>
+        setTicked(ticked.includes(entry.id) ? ticked.filter((id) => id !== entry.id) : [...ticked.slice(-1), entry.id]),
+      remove: () => (removeEntry(entry.id), setDeleted(entry)),
+    }),
+  );
+
+  return (
+    <Dialog title="Library" wide>
+      <Row>
+        <Button
+          icon={Save}
+          onClick={() => (isKept ? saveCopy(currentScenario()) : useDocument.setState({ keep: true }))}
+        >
+          {isKept ? 'Save a copy of the open scenario' : 'Keep the open scenario'}
+        </Button>
+        {deleted && <Button onClick={() => (restoreEntry(deleted), setDeleted(undefined))}>Undo the deletion</Button>}
+        <Note>Every scenario that you change is saved here, in this browser. Tick two to compare them.</Note>
+      </Row>
+      {rows.length > 0 && (
+        <Table label="Saved scenarios" header={['', 'Name', 'Mode', 'Saved', '']} rows={rows} plain />
+      )}
+      {pair.length === 2 && <Comparison key={pair.join()} ids={ticked} />}
+    </Dialog>
+  );
+}

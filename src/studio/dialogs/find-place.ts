@@ -1,0 +1,53 @@
+import places from 'virtual:places';
+
+export interface Place {
+  readonly name: string;
+  readonly lon: number;
+  readonly lat: number;
+}
+
+const MOST_FOUND = 8;
+const countryNames = new Intl.DisplayNames('en', { type: 'region' });
+const folded = (text: string) =>
+  text
+    .normalize('NFD')
+    .replace(/[\p{M}’'.]/gu, '')
+    .toLowerCase()
+    .trim();
+
+/** Two angles, each in degrees with optional minutes and seconds. Latitude comes first unless letters say otherwise. */
+function coordinatesIn(query: string): Place | undefined {
+  const angle = String.raw`([-+]?\d+(?:\.\d+)?)(?:\s*°(?:\s*(\d+(?:\.\d+)?)\s*['′])?(?:\s*(\d+(?:\.\d+)?)\s*["″])?)?\s*([NSEW])?`;
+  const match = new RegExp(`^${angle}[\\s,;]+${angle}$`, 'i').exec(query.trim().replaceAll('−', '-'));
+  if (!match) return undefined;
+  const [first, second] = [match.slice(1, 5), match.slice(5, 9)].map(
+    ([whole, minutes = '0', seconds = '0', letter = '']) => ({
+      value:
+        (whole.startsWith('-') || /[SW]/i.test(letter) ? -1 : 1) *
+        (Math.abs(Number(whole)) + Number(minutes) / 60 + Number(seconds) / 3600),
+      isLongitude: /[EW]/i.test(letter),
+    }),
+  );
+  const [lat, lon] =
+    first.isLongitude || Math.abs(first.value) > 90 ? [second.value, first.value] : [first.value, second.value];
+  if (Math.abs(lat) > 90 || Math.abs(lon) > 360) return undefined;
+  return {
+    name: `${Math.abs(lat).toFixed(4)}° ${lat < 0 ? 'S' : 'N'}, ${Math.abs(lon).toFixed(4)}° ${lon < 0 ? 'W' : 'E'}`,
+    lon,
+    lat,
+  };
+}
+
+/** Towns whose name holds the query: those that start with it first, and then the largest. A country may follow a comma. */
+export function findPlaces(query: string): Place[] {
+  const coordinates = coordinatesIn(query);
+  const [town, country = ''] = query.split(',').map(folded);
+  if (coordinates || town === '') return coordinates ? [coordinates] : [];
+  const matches = places.filter(([name]) => folded(name).includes(town));
+  return matches
+    .sort(([a], [b]) => Number(folded(b).startsWith(town)) - Number(folded(a).startsWith(town)))
+    .slice(0, 200)
+    .map(([name, code, lon, lat]) => ({ name: `${name}, ${countryNames.of(code)}`, code, lon, lat }))
+    .filter(({ name, code }) => folded(name).includes(`, ${country}`) || folded(code) === country)
+    .slice(0, MOST_FOUND);
+}
