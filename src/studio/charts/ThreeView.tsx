@@ -93,7 +93,7 @@ export function ThreeView({ model, label, eye: [x, y, z] }: { model: Model; labe
         ? createStage(host.current, [x, y, z])
         : undefined;
     setStage(created ?? 'no-webgl');
-    return created?.close;
+    return () => created?.close();
   }, [x, y, z]);
 
   useEffect(() => {
