@@ -2,20 +2,19 @@ import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tileFileName, writeGeoTiff, writeMosaicIndex } from '../formats/geotiff';
-import { boxAround, planMosaic, type Box, type Mosaic } from '../imagery/mosaic';
+import { boxAround, COARSEST_SPACING, FINEST_SPACING, planMosaic, type Box, type Mosaic } from '../imagery/mosaic';
 import { InputError } from '../math/errors';
 import type { Arguments, Command } from './command';
 import { makeFolder } from './files';
 import { imagingFlags, withImaging, type ImagingRun } from './imaging-job';
 
-const [FINEST, COARSEST] = [0.05, 1000];
 const INDEX = 'mosaic.vrt';
 
 function spacingOf(args: Arguments): number {
   args.required('spacing');
   const spacing = args.number('spacing') ?? NaN;
-  if (spacing >= FINEST && spacing <= COARSEST) return spacing;
-  throw new InputError(`--spacing must be between ${FINEST} and ${COARSEST} metres.`);
+  if (spacing >= FINEST_SPACING && spacing <= COARSEST_SPACING) return spacing;
+  throw new InputError(`--spacing must be between ${FINEST_SPACING} and ${COARSEST_SPACING} metres.`);
 }
 
 function boxOf(text: string | undefined): Box | undefined {

@@ -14,6 +14,8 @@ export interface Cut {
   readonly profile: Float64Array;
 }
 
+/** Samples along each side of the chips that are measured. */
+export const CHIP_SIZE = 128;
 export const UPSAMPLING = 32;
 const SIDELOBE_NULLS = 10;
 

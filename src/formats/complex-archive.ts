@@ -3,12 +3,8 @@ import { ECHO_COLUMNS, type EchoRecord } from '../imagery/complex-view';
 import type { Raster } from '../imagery/raster';
 import { writeNpy } from './npy';
 
-/** A zip of complex pixels and, where the middle of the view is lit, its echoes, with the geometry of both. */
-export function writeComplexArchive(
-  raster: Raster,
-  pixels: Float32Array,
-  echoes?: EchoRecord,
-): Uint8Array<ArrayBuffer> {
+/** A zip of complex pixels and of the echoes of the patch in their middle, with the geometry of both. */
+export function writeComplexArchive(raster: Raster, pixels: Float32Array, echoes: EchoRecord): Uint8Array<ArrayBuffer> {
   const geometry = {
     pixels: {
       file: 'pixels.npy',
@@ -16,7 +12,7 @@ export function writeComplexArchive(
         'Single-look complex, rows from the north, in WGS84 degrees from the outer corner. Power is sigma zero; 0 is outside the swath. Phase is at baseband in each patch.',
       ...raster,
     },
-    echoes: echoes && {
+    echoes: {
       file: 'echoes.npy',
       meaning:
         'Range compressed, a row a pulse. Sample n lies (n - samples / 2) spacingM beyond reference_range_m. A scatterer d metres beyond it, where range is half the path from transmit to receive, has phase -4 pi carrier_hz d / c.',
@@ -30,13 +26,8 @@ export function writeComplexArchive(
   const files: Record<string, Uint8Array> = {
     'geometry.json': strToU8(JSON.stringify(geometry, null, 2)),
     'pixels.npy': writeNpy(pixels, [raster.height, raster.width]),
+    'echoes.npy': writeNpy(echoes.lines, [echoes.pulses.length, echoes.samples]),
+    'pulses.npy': writeNpy(Float64Array.from(echoes.pulses.flat()), [echoes.pulses.length, ECHO_COLUMNS.length]),
   };
-  if (echoes) {
-    files['echoes.npy'] = writeNpy(echoes.lines, [echoes.pulses.length, echoes.samples]);
-    files['pulses.npy'] = writeNpy(Float64Array.from(echoes.pulses.flat()), [
-      echoes.pulses.length,
-      ECHO_COLUMNS.length,
-    ]);
-  }
   return zipSync(files, { level: 0 });
 }

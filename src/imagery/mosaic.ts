@@ -20,6 +20,8 @@ export interface Mosaic {
   readonly tiles: readonly MosaicTile[];
 }
 
+/** The limits of a pixel's size, in metres. */
+export const [FINEST_SPACING, COARSEST_SPACING] = [0.05, 1000];
 const MOST_TILES = 500_000;
 
 export function boxAround(outlines: readonly SwathOutline[]): Box {

@@ -1,4 +1,5 @@
 import type { BackendChoice } from '../compute/open';
+import { isInputError } from '../math/errors';
 import type { ImagingJob } from './job';
 import type { ImagingService, Ticket } from './service';
 
@@ -67,6 +68,8 @@ export class ImagingPool {
           await this.prepare(seat, ticket.job, job);
           if (!signal?.aborted) resolve(await task(seat.worker, ticket));
         } catch (error) {
+          // A worker that was restarted has forgotten its jobs.
+          if (!isCancellation(error) && !isInputError(error)) seat.jobs.clear();
           reject(error);
         }
         signal?.removeEventListener('abort', abort);

@@ -75,6 +75,11 @@ export class TilePyramid {
     return key.level < 2 || mayTouch(this.outlines, ...ballAround(tileRaster(key)));
   }
 
+  /** Whether a tile is made, or on its way. */
+  has(key: TileKey): boolean {
+    return this.cache.has(nameOf(key));
+  }
+
   /** Nothing where the swath does not reach. */
   tile(key: TileKey): Promise<Float32Array | undefined> {
     if (!this.mayHoldImage(key)) return Promise.resolve(undefined);

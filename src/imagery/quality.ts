@@ -1,7 +1,7 @@
 import { upAt } from '../earth/wgs84';
 import { pulsesWithin } from '../echo/block';
 import type { Reflector } from '../echo/scatterer';
-import { measureResponse, UPSAMPLING, type Cut } from '../focus/response';
+import { CHIP_SIZE, measureResponse, UPSAMPLING, type Cut } from '../focus/response';
 import { BROADENING } from '../focus/weighting';
 import { decibels } from '../math/scalar';
 import { addScaled, cross, dot, norm, scale, subtract, unit, type Vec3 } from '../math/vec3';
@@ -12,7 +12,6 @@ import { groundAxes, lineOfSight, middleOf, type Dwell } from '../radar/resoluti
 import type { Imager, Pass, Work } from './imager';
 import { patchAround } from './patches';
 
-export const CHIP_SIZE = 128;
 const SAMPLES_PER_WIDTH = 3;
 
 export interface AxisQuality {

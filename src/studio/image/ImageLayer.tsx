@@ -1,3 +1,53 @@
+import { Cartesian2, SplitDirection, type CesiumWidget } from 'cesium';
+import { useEffect, useMemo } from 'react';
+import { ecefToLonLat } from '../../earth/wgs84';
+import { degrees } from '../../math/scalar';
+import { distance } from '../../math/vec3';
+import { toVec3, useGlobe } from '../globe/context';
+import { useView } from '../state/view-store';
+import { GroundTools } from './GroundTools';
+import { setImage, useImage, withImaging, type Sight } from './image-store';
+import './image.css';
+import { ImageLegend } from './ImageLegend';
+import { Swipe } from './Swipe';
+import { useTileLayer, useTileSource } from './use-tiles';
+
+function sightOf({ camera, canvas }: CesiumWidget): Sight | undefined {
+  const [middle, beside] = [0, 10].map((x) =>
+    camera.pickEllipsoid(new Cartesian2(canvas.clientWidth / 2 + x, canvas.clientHeight / 2)),
+  );
+  const seen = camera.computeViewRectangle();
+  if (!middle || !beside || !seen) return undefined;
+  const [lonDeg, latDeg] = ecefToLonLat(toVec3(middle));
+  const box = [degrees(seen.west), degrees(seen.south), degrees(seen.west + seen.width), degrees(seen.north)] as const;
+  return { lonDeg, latDeg, pixelM: distance(toVec3(middle), toVec3(beside)) / 10, box };
+}
+
 export default function ImageLayer() {
-  return null;
+  const globe = useGlobe();
+  const job = useImage((image) => image.job);
+  const comparison = useImage((image) => image.comparison);
+  const isOpen = useView(({ step }) => step === 'image');
+  const other = useMemo(
+    () => job && comparison && (comparison === 'scene' ? job : withImaging(job, comparison)),
+    [job, comparison],
+  );
+  const source = useTileSource(job, 'image');
+  useTileLayer(source, other ? SplitDirection.RIGHT : SplitDirection.NONE);
+  useTileLayer(useTileSource(other, comparison === 'scene' ? 'scene' : 'image'), SplitDirection.LEFT);
+
+  useEffect(() => {
+    const record = () => setImage({ sight: sightOf(globe) });
+    record();
+    return useView.subscribe(({ camera }, before) => camera !== before.camera && record());
+  }, [globe]);
+
+  if (!job) return null;
+  return (
+    <>
+      {other && <Swipe />}
+      {isOpen && <GroundTools job={job} />}
+      <ImageLegend job={job} pyramid={typeof source === 'object' ? source.pyramid : undefined} />
+    </>
+  );
 }

@@ -1,0 +1,75 @@
+import { useMemo } from 'react';
+import { ecefToLonLat, lonLatToEcef } from '../../earth/wgs84';
+import type { Spot } from '../../imagery/closeup';
+import type { ImagingJob } from '../../imagery/job';
+import { useGlobe, useGroundPointer, type GroundPointer } from '../globe/context';
+import { onEllipsoid, useDots, type Dot } from '../globe/drawing';
+import { setView, useView } from '../state/view-store';
+import { Button } from '../ui/Button';
+import { palettes } from '../ui/palette';
+import { groundTools, showReflector } from './actions';
+import { useImage, useReflectorIndex } from './image-store';
+
+const RING_PIXELS = 18;
+/** The rings lie on the image, which is dark in either theme. */
+const [CHOSEN, , SPOT, , PLAIN] = palettes.dark.series;
+
+const ring = (position: Dot['position'], outline: string, size = RING_PIXELS): Dot => ({
+  position,
+  colour: 'rgba(0,0,0,0.01)',
+  outline,
+  size,
+});
+const setCursor = (canvas: HTMLElement, cursor: string) => canvas.style.setProperty('cursor', cursor);
+
+/** Rings round the reflectors, and what a click on the image does. */
+export function GroundTools({ job }: { job: ImagingJob }) {
+  const { canvas } = useGlobe();
+  const tool = useView((view) => (view.tool ? groundTools[view.tool] : undefined));
+  const chosen = useReflectorIndex();
+  const spot = useImage((image) => image.spot);
+  const places = useMemo(() => job.reflectors.map(({ position }) => onEllipsoid(position)), [job]);
+  useDots(
+    useMemo(
+      () => [
+        ...places.map((place, i) => ring(place, i === chosen ? CHOSEN : PLAIN)),
+        ...job.scenario.scene.patterns.map(({ position: [lon, lat] }) =>
+          ring(lonLatToEcef([lon, lat]), PLAIN, RING_PIXELS / 2),
+        ),
+        ...(spot ? [ring(lonLatToEcef([spot.lonDeg, spot.latDeg]), SPOT)] : []),
+      ],
+      [places, chosen, job, spot],
+    ),
+  );
+
+  const apply = (at: Spot | undefined) => {
+    if (at) tool?.use(at);
+    setView({ tool: undefined });
+    setCursor(canvas, '');
+  };
+  const reflectorUnder = ({ pixelsTo }: GroundPointer) => {
+    const gaps = places.map(pixelsTo);
+    const least = Math.min(...gaps);
+    return least < 0.7 * RING_PIXELS ? gaps.indexOf(least) : undefined;
+  };
+  useGroundPointer({
+    move: (pointer) => setCursor(canvas, tool ? 'crosshair' : reflectorUnder(pointer) === undefined ? '' : 'pointer'),
+    leave: () => setCursor(canvas, ''),
+    click(pointer) {
+      const index = reflectorUnder(pointer);
+      if (tool && pointer.ground) {
+        const [lonDeg, latDeg] = ecefToLonLat(pointer.ground);
+        apply({ lonDeg, latDeg, pixelM: useImage.getState().sight?.pixelM ?? 0 });
+      } else if (index !== undefined) showReflector(index);
+    },
+  });
+
+  if (!tool) return null;
+  return (
+    <div className="globe-callout">
+      <span>{tool.prompt}</span>
+      <Button onClick={() => apply(useImage.getState().sight)}>Middle of view</Button>
+      <Button onClick={() => apply(undefined)}>Cancel</Button>
+    </div>
+  );
+}

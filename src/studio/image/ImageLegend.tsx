@@ -1,0 +1,81 @@
+import { Pause, Play } from 'lucide-react';
+import { useState } from 'react';
+import { ecefToLonLat } from '../../earth/wgs84';
+import type { ImagingJob } from '../../imagery/job';
+import { levelOf, type TilePyramid } from '../../imagery/pyramid';
+import type { BackendInfo } from '../../imagery/service';
+import { decibels } from '../../math/scalar';
+import { useGroundPointer } from '../globe/context';
+import { IconButton } from '../ui/Button';
+import { countOf, formatNumber } from '../ui/format';
+import { Term } from '../ui/Term';
+import { setImage, useImage } from './image-store';
+
+const SHORT_NAMES: Record<BackendInfo['name'], string> = {
+  webgpu: 'WebGPU',
+  wasm: 'CPU (WebAssembly)',
+  reference: 'CPU (float64)',
+};
+
+function Reading({ pyramid }: { pyramid: TilePyramid }) {
+  const [text, setText] = useState('');
+  useGroundPointer({
+    move({ ground }) {
+      const [lon, lat] = ground ? ecefToLonLat(ground) : [NaN, NaN];
+      const deepest = Math.min(pyramid.finestLevel, levelOf(1.5 * (useImage.getState().sight?.pixelM ?? 0)));
+      const sigmaZero = pyramid.valueAt(lon, lat, deepest)?.sigmaZero ?? NaN;
+      setText(
+        sigmaZero === 0 ? 'no echo' : sigmaZero > 0 ? `${decibels(sigmaZero).toFixed(1).replace('-', '−')} dB` : '',
+      );
+    },
+    leave: () => setText(''),
+  });
+  return <strong data-testid="sigma-zero">{text}</strong>;
+}
+
+/** The grey scale, the value under the cursor, and what is computing the tiles. */
+export function ImageLegend({ job, pyramid }: { job: ImagingJob; pyramid?: TilePyramid }) {
+  const { blackDb, whiteDb, tilesWaiting, tilesMade, backendInUse, isPaused, failure } = useImage();
+  const backend = backendInUse ? ` on ${SHORT_NAMES[backendInUse.name]}` : '';
+  const progress =
+    tilesWaiting > 0 || !pyramid
+      ? `Focusing${backend}: ${tilesWaiting || '…'} to go`
+      : `${countOf(tilesMade, 'tile')}${tilesMade > 0 ? backend : ''}`;
+  const isStopped = isPaused || failure !== undefined;
+  return (
+    <div className="image-legend">
+      <div className="row">
+        <Term help="Backscatter for each square metre of ground. Every pixel is focused from simulated echoes; none is a measurement.">
+          {`Simulated σ⁰, ${job.scenario.scene.ground === 'landscape' ? 'synthetic scene' : `${job.scenario.scene.ground} ground`}`}
+        </Term>
+        <span className="spacer" />
+        {pyramid && <Reading pyramid={pyramid} />}
+      </div>
+      <div className="row">
+        {formatNumber(blackDb)}
+        <span className="grey-ramp" />
+        {formatNumber(whiteDb)} dB
+      </div>
+      <div className="row">
+        <span
+          className={failure ? 'refusal' : 'note'}
+          role="status"
+          aria-live="off"
+          aria-label="Radar image"
+          aria-busy={tilesWaiting > 0 || !pyramid}
+        >
+          {failure ?? (isPaused ? 'Paused' : progress)}
+        </span>
+        <span className="spacer" />
+        {(isStopped || tilesWaiting > 0) && (
+          <IconButton
+            className="icon-only small"
+            icon={isStopped ? Play : Pause}
+            label={isStopped ? 'Go on focusing' : 'Stop focusing'}
+            onClick={() => setImage({ isPaused: !isStopped, failure: undefined })}
+          />
+        )}
+      </div>
+    </div>
+  );
+}

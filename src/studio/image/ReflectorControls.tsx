@@ -1,0 +1,79 @@
+import { Grid3x3, Plus, Trash2, ZoomIn } from 'lucide-react';
+import { lonLatToEcef, type LonLat } from '../../earth/wgs84';
+import { editScenario, tryEdit, useScenario } from '../state/scenario-store';
+import { flyTo, setView } from '../state/view-store';
+import { Button, IconButton } from '../ui/Button';
+import { NumberField } from '../ui/fields';
+import { NumberInput, TextInput } from '../ui/inputs';
+import { Note, Row, Section } from '../ui/layout';
+
+const zoomTo = (place: LonLat, width: number) => flyTo({ kind: 'place', position: lonLatToEcef(place), width });
+
+export function ReflectorControls() {
+  const { reflectors, patterns, reflectorDbsm } = useScenario(({ scene }) => scene);
+  const resolution = useScenario(({ target }) => target.resolutionM);
+  return (
+    <Section title="Reflectors and patterns" folded>
+      <NumberField
+        label="Cross-section"
+        help="Of the reflectors that come with the plan. Those in patterns are 20 dB fainter."
+        unit="dBsm"
+        value={reflectorDbsm}
+        onChange={(value) => tryEdit(({ scene }) => void (scene.reflectorDbsm = value))}
+      />
+      <Row>
+        <Button icon={Plus} onClick={() => setView({ tool: 'reflector' })}>
+          Add reflector
+        </Button>
+        <Button icon={Grid3x3} onClick={() => setView({ tool: 'pattern' })}>
+          Add pattern
+        </Button>
+      </Row>
+      {reflectors.map(({ name, position, rcsDbsm }, i) => (
+        <div className="placed" key={i}>
+          <TextInput
+            aria-label={`Name of reflector ${i + 1}`}
+            value={name}
+            onChange={(value) => tryEdit(({ scene }) => void (scene.reflectors[i].name = value))}
+          />
+          <NumberInput
+            aria-label={`Cross-section of ${name}`}
+            unit="dBsm"
+            value={rcsDbsm}
+            onChange={(value) => tryEdit(({ scene }) => void (scene.reflectors[i].rcsDbsm = value))}
+          />
+          <span className="unit">dBsm</span>
+          <IconButton icon={ZoomIn} label={`Zoom to ${name}`} onClick={() => zoomTo(position, 500 * resolution)} />
+          <IconButton
+            icon={Trash2}
+            label={`Remove ${name}`}
+            onClick={() => editScenario(({ scene }) => void scene.reflectors.splice(i, 1))}
+          />
+        </div>
+      ))}
+      {patterns.map(({ position, spacingM }, i) => (
+        <div className="placed" key={i}>
+          <span>Pattern {i + 1}, least gap</span>
+          <NumberInput
+            aria-label={`Least gap of pattern ${i + 1}`}
+            unit="m"
+            value={spacingM}
+            onChange={(value) => tryEdit(({ scene }) => void (scene.patterns[i].spacingM = value))}
+          />
+          <span className="unit">m</span>
+          <IconButton
+            icon={ZoomIn}
+            label={`Zoom to pattern ${i + 1}`}
+            onClick={() => zoomTo(position, 120 * spacingM)}
+          />
+          <IconButton
+            icon={Trash2}
+            label={`Remove pattern ${i + 1}`}
+            onClick={() => editScenario(({ scene }) => void scene.patterns.splice(i, 1))}
+          />
+        </div>
+      ))}
+      <Note>A pattern is five by five points, whose gaps double to the east and to the north.</Note>
+    </Section>
+  );
+}

@@ -1,0 +1,126 @@
+import { ImagePlus, Mountain, Move, Trash2, type LucideIcon } from 'lucide-react';
+import { useRef } from 'react';
+import type { SceneOptions } from '../../scenario/sections/scene';
+import { notifyError } from '../state/notices';
+import { tryEdit, useScenario } from '../state/scenario-store';
+import { setView } from '../state/view-store';
+import { Button, IconButton } from '../ui/Button';
+import { NumberField, SelectField } from '../ui/fields';
+import { Note, Row, Section } from '../ui/layout';
+import { loadElevationModel, loadPicture } from './scene-files';
+
+const GROUNDS = { landscape: 'Synthetic landscape', uniform: 'Uniform', empty: 'Empty' };
+const RELIEFS = { none: "The line's own heights", synthetic: 'Synthetic hills' };
+const HILLS = { type: 'synthetic', heightM: 600, wavelengthKm: 12 } as const;
+
+const change = (options: Partial<SceneOptions>) => tryEdit((draft) => void Object.assign(draft.scene, options));
+
+function FileButton({
+  label,
+  icon,
+  accept,
+  load,
+}: {
+  label: string;
+  icon: LucideIcon;
+  accept: string;
+  load: (file: File) => Promise<void>;
+}) {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <Button icon={icon} onClick={() => input.current?.click()}>
+        {label}
+      </Button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        accept={accept}
+        aria-label={label}
+        onChange={({ target }) => {
+          const file = target.files?.[0];
+          if (file) load(file).catch(notifyError);
+          target.value = '';
+        }}
+      />
+    </>
+  );
+}
+
+export function SceneControls() {
+  const { ground, uniformSigmaZeroDb, nadirSigmaZeroDb, relief, picture } = useScenario(({ scene }) => scene);
+  return (
+    <Section title="Scene" folded>
+      <SelectField
+        label="Ground"
+        help="The landscape is invented, apart from its seas, lakes and rivers. Empty ground shows the noise alone."
+        options={GROUNDS}
+        value={ground}
+        onChange={(value) => change({ ground: value })}
+      />
+      {ground === 'uniform' && (
+        <NumberField
+          label="Sigma zero"
+          unit="dB"
+          value={uniformSigmaZeroDb}
+          onChange={(value) => change({ uniformSigmaZeroDb: value })}
+        />
+      )}
+      <NumberField
+        label="Sigma zero at nadir"
+        help="About 54 dB for water like a mirror, and 10 dB for rough land."
+        unit="dB"
+        value={nadirSigmaZeroDb}
+        onChange={(value) => change({ nadirSigmaZeroDb: value })}
+      />
+      <SelectField<SceneOptions['relief']['type']>
+        label="Relief"
+        help="The plan points at this ground too, so changing it plans again."
+        options={relief.type === 'model' ? { ...RELIEFS, model: relief.name } : RELIEFS}
+        value={relief.type}
+        onChange={(type) => change({ relief: type === 'synthetic' ? HILLS : { type: 'none' } })}
+      />
+      {relief.type === 'synthetic' && (
+        <>
+          <NumberField
+            label="Highest ridge"
+            unit="m"
+            value={relief.heightM}
+            onChange={(heightM) => change({ relief: { ...relief, heightM } })}
+          />
+          <NumberField
+            label="Ridge to ridge"
+            unit="km"
+            value={relief.wavelengthKm}
+            onChange={(wavelengthKm) => change({ relief: { ...relief, wavelengthKm } })}
+          />
+        </>
+      )}
+      <Row>
+        <FileButton label="Elevation model" icon={Mountain} accept=".tif,.tiff" load={loadElevationModel} />
+        <FileButton label="Picture" icon={ImagePlus} accept="image/*" load={loadPicture} />
+      </Row>
+      {picture ? (
+        <>
+          <div className="placed">
+            <Note>{picture.name}</Note>
+            <IconButton icon={Move} label="Move the picture" onClick={() => setView({ tool: 'picture' })} />
+            <IconButton icon={Trash2} label="Remove the picture" onClick={() => change({ picture: undefined })} />
+          </div>
+          <NumberField
+            label="Picture width"
+            unit="m"
+            value={picture.widthM}
+            onChange={(widthM) => change({ picture: { ...picture, widthM } })}
+          />
+        </>
+      ) : (
+        <Note>
+          An elevation model is a GeoTIFF of heights in metres. A picture is laid in the middle of the view, as
+          backscatter.
+        </Note>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,60 @@
+import type { Spot } from '../../imagery/closeup';
+import type { ImagingJob } from '../../imagery/job';
+import { editScenario } from '../state/scenario-store';
+import { flyTo, setView } from '../state/view-store';
+import { setImage } from './image-store';
+
+export const PANELS = {
+  response: 'Response',
+  reflectors: 'Reflectors',
+  inspector: 'Signal inspector',
+  grids: 'Grid and shear',
+};
+
+export function showReflector(reflector: number): void {
+  setImage({ reflector, spot: undefined });
+  setView({ panel: PANELS.response });
+}
+
+/** Near enough that a resolution cell is a few pixels. */
+export function zoomToReflector({ reflectors, scenario }: ImagingJob, index: number): void {
+  flyTo({ kind: 'place', position: reflectors[index].position, width: 500 * scenario.target.resolutionM });
+}
+
+/** To about a centimetre, which keeps links short. */
+export const placeOf = ({ lonDeg, latDeg }: Spot): [number, number] => [
+  Number(lonDeg.toFixed(7)),
+  Number(latDeg.toFixed(7)),
+];
+
+/** What a click on the globe can do in the Image step. */
+export const groundTools: Record<string, { readonly prompt: string; readonly use: (spot: Spot) => void }> = {
+  reflector: {
+    prompt: 'Click in the swath to place a corner reflector.',
+    use: (spot) =>
+      editScenario(({ scene }) => {
+        let number = 1;
+        while (scene.reflectors.some(({ name }) => name === `Reflector ${number}`)) number++;
+        scene.reflectors.push({ name: `Reflector ${number}`, position: placeOf(spot), rcsDbsm: scene.reflectorDbsm });
+      }),
+  },
+  pattern: {
+    prompt: 'Click in the swath to place a resolution pattern.',
+    use: (spot) =>
+      editScenario(
+        ({ scene, target }) =>
+          void scene.patterns.push({ position: placeOf(spot), spacingM: Math.max(0.05, target.resolutionM) }),
+      ),
+  },
+  picture: {
+    prompt: 'Click where the middle of the picture should lie.',
+    use: (spot) =>
+      editScenario(({ scene }) => {
+        if (scene.picture) scene.picture.centre = placeOf(spot);
+      }),
+  },
+  inspect: {
+    prompt: 'Click a tile to inspect its signal.',
+    use: (spot) => setImage({ spot }),
+  },
+};

@@ -1,0 +1,114 @@
+import { create } from 'zustand';
+import type { BackendChoice } from '../../compute/open';
+import { algorithmOf, algorithmsFor } from '../../focus/focusers';
+import type { Spot } from '../../imagery/closeup';
+import { imagingJobOf, type ImagingJob } from '../../imagery/job';
+import type { Box } from '../../imagery/mosaic';
+import type { ReflectorQuality } from '../../imagery/quality';
+import type { BackendInfo } from '../../imagery/service';
+import type { ImagingOptions } from '../../scenario/sections/imaging';
+import { usePlan } from '../state/plan-store';
+import { currentScenario, useDocument } from '../state/scenario-store';
+import { lastingStorage } from '../state/storage';
+import { pool } from './workers';
+
+export const BACKEND_NAMES: Record<BackendChoice, string> = {
+  auto: 'Automatic',
+  webgpu: 'WebGPU',
+  wasm: 'WebAssembly on the CPU',
+  reference: 'Float64 reference (slow)',
+};
+
+export interface GreyScale {
+  readonly blackDb: number;
+  readonly whiteDb: number;
+}
+
+/** What the globe shows, at rest. */
+export interface Sight extends Spot {
+  readonly box: Box;
+}
+
+export interface ImageState extends GreyScale {
+  /** For the latest finished plan, with today's scene and settings. */
+  readonly job?: ImagingJob;
+  /** Of this machine, so it is remembered here and is no part of the scenario. */
+  readonly backend: BackendChoice;
+  readonly backendInUse?: BackendInfo;
+  readonly opacity: number;
+  /** What the left side of the swipe shows: the true scene, or the image under settings that were pinned. */
+  readonly comparison?: 'scene' | ImagingOptions;
+  readonly swipe: number;
+  /** The chosen reflector's response, once the Response panel has measured it for this job. */
+  readonly quality?: ReflectorQuality;
+  readonly isPaused: boolean;
+  readonly tilesWaiting: number;
+  readonly tilesMade: number;
+  readonly failure?: string;
+  readonly reflector: number;
+  /** Where the inspector looks; by default, at the chosen reflector. */
+  readonly spot?: Spot;
+  readonly sight?: Sight;
+}
+
+const isBackend = (name: unknown): name is BackendChoice =>
+  typeof name === 'string' && Object.hasOwn(BACKEND_NAMES, name);
+const remembered = lastingStorage.read('backend');
+
+export const useImage = create<ImageState>(() => ({
+  backend: isBackend(remembered) ? remembered : 'auto',
+  blackDb: -23,
+  whiteDb: 3,
+  opacity: 1,
+  swipe: 0.5,
+  isPaused: false,
+  tilesWaiting: 0,
+  tilesMade: 0,
+  reflector: 1,
+}));
+
+export const setImage = (change: Partial<ImageState>): void => useImage.setState(change);
+
+/** Settings that name another mode's processor fall back to this mode's own. */
+export function withImaging(job: ImagingJob, imaging: ImagingOptions): ImagingJob {
+  const scenario = { ...job.scenario, imaging };
+  const isUsable = algorithmsFor(job.design).includes(algorithmOf(scenario, job.design));
+  return { ...job, scenario: isUsable ? scenario : { ...scenario, imaging: { ...imaging, algorithm: 'auto' } } };
+}
+
+let inputs: readonly unknown[] = [];
+
+function refreshJob(): void {
+  const { plan, scenario: planned, status } = usePlan.getState();
+  const { scene, imaging } = currentScenario();
+  const { backend } = useImage.getState();
+  if (!plan || !planned || status === 'planning') return;
+  const latest = [plan, scene, imaging, backend];
+  if (latest.every((input, i) => input === inputs[i])) return;
+  const isNewPlan = plan !== inputs[0];
+  inputs = latest;
+  pool.backend = backend;
+  const job = imagingJobOf({ ...planned, scene: { ...scene, relief: planned.scene.relief } }, plan);
+  setImage({
+    job: plan.acquisitions.length > 0 ? withImaging(job, imaging) : undefined,
+    failure: undefined,
+    quality: undefined,
+    isPaused: false,
+    tilesMade: 0,
+    ...(isNewPlan && { spot: undefined }),
+  });
+}
+
+export function chooseBackend(backend: BackendChoice): void {
+  lastingStorage.write('backend', backend);
+  setImage({ backend, backendInUse: undefined });
+  refreshJob();
+}
+
+export const useReflectorIndex = (): number =>
+  useImage(({ job, reflector }) => Math.min(reflector, (job?.reflectors.length ?? 1) - 1));
+
+usePlan.subscribe(refreshJob);
+// After the planner has heard of the same edit, so that a stale plan is never paired with a new scene.
+useDocument.subscribe(() => queueMicrotask(refreshJob));
+refreshJob();

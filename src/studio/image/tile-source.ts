@@ -1,0 +1,102 @@
+import { BoundingSphere, Cartesian3, Intersect, type Scene } from 'cesium';
+import type { ImagingJob } from '../../imagery/job';
+import type { SwathOutline } from '../../imagery/outline';
+import { isCancellation } from '../../imagery/pool';
+import { TilePyramid, tileRaster, type TileKey } from '../../imagery/pyramid';
+import { ballAround, pixelSize, type Subject } from '../../imagery/raster';
+import { toCartesian } from '../globe/context';
+import { explanationOf } from '../state/notices';
+import { setImage, useImage } from './image-store';
+import { pool } from './workers';
+
+/** Beyond this many screen pixels to one of its own, a tile is too coarse to be worth making. */
+const TOO_COARSE = 6;
+const UNSEEN = 10;
+
+const count = (waiting: number, made: number) =>
+  useImage.setState(({ tilesWaiting, tilesMade }) => ({
+    tilesWaiting: tilesWaiting + waiting,
+    tilesMade: tilesMade + made,
+  }));
+
+/** The tiles of one image. It makes first those that the camera needs most, and drops those that it has left. */
+export class TileSource {
+  readonly pyramid: TilePyramid;
+  private readonly waiting = new Map<TileKey, AbortController>();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly job: ImagingJob,
+    readonly outlines: readonly SwathOutline[],
+    private readonly subject: Subject,
+    private readonly until?: number,
+  ) {
+    this.pyramid = new TilePyramid(outlines, (key) => this.render(key));
+  }
+
+  /** The least goes first: a quick preview, then the view's own level from the middle out, then the level between. */
+  private urgency(key: TileKey): number {
+    const { camera, canvas } = this.scene;
+    const raster = tileRaster(key);
+    const [centre, radius] = ballAround(raster);
+    const ball = new BoundingSphere(toCartesian(centre), radius);
+    const volume = camera.frustum.computeCullingVolume(camera.positionWC, camera.directionWC, camera.upWC);
+    if (volume.computeVisibility(ball) === Intersect.OUTSIDE) return UNSEEN;
+    const distance = Math.max(
+      Cartesian3.distance(camera.positionWC, ball.center) - radius / 2,
+      camera.positionCartographic.height,
+    );
+    const coarseness = (pixelSize(raster) * Math.max(canvas.width, canvas.height)) / (1.155 * distance);
+    if (coarseness > TOO_COARSE && key.level < this.pyramid.finestLevel) return UNSEEN;
+    const toTile = Cartesian3.subtract(ball.center, camera.positionWC, new Cartesian3());
+    const fromMiddle = Cartesian3.angleBetween(toTile, camera.directionWC) / Math.PI;
+    return (
+      (coarseness > TOO_COARSE / 2 || key.level <= this.pyramid.overviewLevel ? 1 : coarseness <= 1.5 ? 2 : 3) +
+      fromMiddle
+    );
+  }
+
+  isWanted(key: TileKey): boolean {
+    const { isPaused, failure } = useImage.getState();
+    return this.pyramid.has(key) || (!isPaused && !failure && this.urgency(key) < UNSEEN);
+  }
+
+  private async render(key: TileKey): Promise<Float32Array> {
+    const stop = new AbortController();
+    this.waiting.set(key, stop);
+    count(1, 0);
+    // A streaming tile grows in the worker that began it.
+    const affinity = this.until === undefined ? undefined : key.x + key.y;
+    try {
+      const scheduling = { priority: () => this.urgency(key), signal: stop.signal, affinity };
+      const tile = await pool.run(
+        this.job,
+        async (worker, ticket) => {
+          const values = await worker.raster(ticket, tileRaster(key), this.subject, this.until);
+          if (!stop.signal.aborted) setImage({ backendInUse: await worker.describe() });
+          return values;
+        },
+        scheduling,
+      );
+      count(0, 1);
+      return tile;
+    } catch (error) {
+      if (!isCancellation(error)) setImage({ failure: explanationOf(error) });
+      throw error;
+    } finally {
+      this.waiting.delete(key);
+      count(-1, 0);
+    }
+  }
+
+  /** Overview tiles stay, since those of every coarser level are made from them. */
+  dropUnseen(): void {
+    for (const [key, stop] of this.waiting) {
+      if (key.level > this.pyramid.overviewLevel && this.urgency(key) === UNSEEN) stop.abort();
+    }
+  }
+
+  dropAll(): void {
+    for (const stop of this.waiting.values()) stop.abort();
+  }
+}

@@ -1,0 +1,105 @@
+import { ImageryLayer, type Scene, type SplitDirection } from 'cesium';
+import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
+import type { ImagingJob } from '../../imagery/job';
+import type { Subject } from '../../imagery/raster';
+import { useGlobe } from '../globe/context';
+import { useStreamedUntil } from '../modes/streamed';
+import { usePlan } from '../state/plan-store';
+import { setImage, useImage } from './image-store';
+import { TileProvider } from './tile-provider';
+import { TileSource } from './tile-source';
+import { useOutlines } from './use-request';
+
+/** Milliseconds between looks at what the camera needs and what has arrived. */
+const PULSE = 250;
+
+/** How far a streaming image has got. It moves on only once the tiles in hand are done, so play never outruns the workers. */
+function useUntil(): number | undefined {
+  const wanted = useStreamedUntil();
+  const [until, setUntil] = useState(wanted);
+  const latest = useEffectEvent(() => useImage.getState().tilesWaiting === 0 && setUntil(wanted));
+  useEffect(() => {
+    const timer = setInterval(latest, PULSE);
+    return () => clearInterval(timer);
+  }, [until]);
+  return wanted === undefined ? undefined : (until ?? wanted);
+}
+
+export function useTileSource(job: ImagingJob | undefined, subject: Subject): TileSource | 'waiting' | undefined {
+  const { scene } = useGlobe();
+  const { value: outlines, isCurrent, failure } = useOutlines(job);
+  const until = useUntil();
+  const isPaused = useImage((image) => image.isPaused);
+  const source = useMemo(
+    () => (job && outlines && isCurrent ? new TileSource(scene, job, outlines, subject, until) : undefined),
+    [scene, job, outlines, isCurrent, subject, until],
+  );
+  useEffect(() => {
+    if (failure && isCurrent) setImage({ failure });
+  }, [failure, isCurrent]);
+  useEffect(() => {
+    if (!source || isPaused) return undefined;
+    const timer = setInterval(() => source.dropUnseen(), PULSE);
+    scene.requestRender();
+    return () => {
+      clearInterval(timer);
+      source.dropAll();
+    };
+  }, [scene, source, isPaused]);
+  return source ?? (job && !isCurrent ? 'waiting' : undefined);
+}
+
+function removeLayers(scene: Scene, layers: ImageryLayer[], keep: number): void {
+  for (const layer of layers.splice(0, Math.max(0, layers.length - keep))) scene.imageryLayers.remove(layer);
+  scene.requestRender();
+}
+
+function restyle(layers: readonly ImageryLayer[], alpha: number, splitDirection: SplitDirection): void {
+  for (const layer of layers) Object.assign(layer, { alpha, splitDirection });
+}
+
+/** Lays a source on the globe. The image before it stays underneath until this one has arrived. */
+export function useTileLayer(source: TileSource | 'waiting' | undefined, side: SplitDirection): void {
+  const { scene } = useGlobe();
+  const layers = useRef<ImageryLayer[]>([]);
+  const blackDb = useImage((image) => image.blackDb);
+  const whiteDb = useImage((image) => image.whiteDb);
+  const isStale = usePlan(({ status }) => status === 'planning');
+  const alpha = useImage((image) => image.opacity) * (isStale ? 0.4 : 1);
+
+  useEffect(() => {
+    const shown = layers.current;
+    if (source === 'waiting') return undefined;
+    if (!source) return removeLayers(scene, shown, 0);
+    const provider = new TileProvider(source, { blackDb, whiteDb }, scene);
+    // Of a quick run of changes, only the oldest, which is whole, and the newest are worth drawing.
+    for (const layer of shown.splice(1)) scene.imageryLayers.remove(layer);
+    shown.push(new ImageryLayer(provider));
+    scene.imageryLayers.add(shown[shown.length - 1]);
+    let [frames, quiet] = [0, 0];
+    const stopCounting = scene.postRender.addEventListener(() => frames++);
+    const timer = setInterval(
+      () => {
+        quiet = provider.owed === 0 && frames > 1 ? quiet + 1 : 0;
+        if (quiet < 2) return scene.requestRender();
+        clearInterval(timer);
+        removeLayers(scene, shown, 1);
+      },
+      shown.length > 1 ? PULSE : 4 * PULSE,
+    );
+    return () => {
+      stopCounting();
+      clearInterval(timer);
+    };
+  }, [scene, source, blackDb, whiteDb]);
+
+  useEffect(() => {
+    restyle(layers.current, alpha, side);
+    scene.requestRender();
+  }, [scene, source, blackDb, whiteDb, alpha, side]);
+
+  useEffect(() => {
+    const shown = layers.current;
+    return () => removeLayers(scene, shown, 0);
+  }, [scene]);
+}

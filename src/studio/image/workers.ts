@@ -1,0 +1,24 @@
+import { clamp, tabulate } from '../../math/scalar';
+import { ImagingPool, type ImagingWorker } from '../../imagery/pool';
+import type { ImagingService } from '../../imagery/service';
+import { supervisedWorker } from '../state/worker';
+
+/** Each holds up to a few hundred megabytes. */
+const MOST_WORKERS = 4;
+
+/** Starts when first called, and again after a crash. */
+export function imagingWorker(): ImagingWorker {
+  type Methods = Record<string, (...values: unknown[]) => unknown>;
+  const call = supervisedWorker<Methods>(
+    () => new Worker(new URL('../../workers/imaging.ts', import.meta.url), { type: 'module' }),
+  );
+  const forward =
+    (_: object, name: keyof ImagingService) =>
+    (...values: unknown[]) =>
+      call((api) => api[name](...values));
+  return new Proxy({}, { get: forward }) as ImagingWorker;
+}
+
+const cores = navigator.hardwareConcurrency || 2;
+
+export const pool = new ImagingPool(tabulate(clamp(cores > 2 ? cores - 1 : cores, 1, MOST_WORKERS), imagingWorker));
