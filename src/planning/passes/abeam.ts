@@ -44,6 +44,8 @@ const FRAME_STEP = 2;
 const STEEPEST_INCIDENCE = radians(80);
 /** The beam is not hurried beyond this multiple of its resting speed; the image is then finer than asked. */
 const GREATEST_HURRY = 3;
+/** As a share of the time that the scan can follow a point. The rest is needed to slide onto it and off it. */
+const LONGEST_DWELL = 0.3;
 /** The corridor's edges may lie this far out in the beam. */
 export const USABLE_RADIUS = 0.9;
 
@@ -105,7 +107,7 @@ export function abeamViewer(scenario: Scenario, pass: Pass): (sample: TargetSamp
     const dwell = Math.max(needed, shortestDwell(limits.halfAzimuth, scanRate));
     // The beam's own width adds to what the scan can reach.
     const lag = Math.min((Math.tan(limits.scan) + limits.halfAzimuth) / scanRate, LONGEST_LAG);
-    if (dwell > 0.8 * Math.min(2 * lag, agility.maxImagingPerOrbitS)) return 'resolution';
+    if (dwell > LONGEST_DWELL * Math.min(2 * lag, agility.maxImagingPerOrbitS)) return 'resolution';
     if (needsClearPrf && !hasClearPrf(slantRange, incidence, altitudes[i])) return 'timing';
     const corridor: Abeam['corridor'] = toCorridorEdge
       ? [

@@ -1,6 +1,6 @@
 import { ecefToInertial } from '../../earth/frames';
 import { secondsToUtc } from '../../earth/time';
-import { degrees, radians, wrapAngle } from '../../math/scalar';
+import { clamp, degrees, radians, wrapAngle } from '../../math/scalar';
 import { cross, dot, norm, unit, type Vec3 } from '../../math/vec3';
 import type { KeplerSource } from '../../scenario/sections/satellite';
 import { groundAngle } from './search';
@@ -12,6 +12,9 @@ export interface Encounter {
   readonly roll: number;
   readonly ascending: boolean;
 }
+
+/** Radians of ground. By a pole or an equatorial orbit the node changes nothing, so only a near miss is possible. */
+const NEAR_ENOUGH = 0.002;
 
 const rounded = (angle: number) => Number(((degrees(wrapAngle(angle)) + 360) % 360).toFixed(4));
 
@@ -28,8 +31,9 @@ export function orbitThrough(
   // The radius depends on the phase, and the phase a little on the radius.
   for (let round = 0; round < 5; round++) {
     const leftward = -Math.sign(roll) * Math.sin(groundAngle(radius, norm(position), Math.abs(roll)));
-    const sinFromNode = (leftward - cosI * towards[2]) / (sinI * Math.hypot(towards[0], towards[1]));
-    if (!(Math.abs(sinFromNode) <= 1)) return undefined;
+    const [needed, possible] = [leftward - cosI * towards[2], sinI * Math.hypot(towards[0], towards[1])];
+    if (!(Math.abs(needed) <= possible + NEAR_ENOUGH)) return undefined;
+    const sinFromNode = clamp(needed / possible || 0, -1, 1);
     node = Math.atan2(towards[1], towards[0]) + (ascending ? Math.asin(sinFromNode) : Math.PI - Math.asin(sinFromNode));
     const nodeLine: Vec3 = [Math.cos(node), Math.sin(node), 0];
     const apex = cross([sinI * nodeLine[1], -sinI * nodeLine[0], cosI], nodeLine);

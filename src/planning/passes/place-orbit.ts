@@ -1,5 +1,5 @@
 import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
-import { ecefToGeodetic } from '../../earth/wgs84';
+import { ecefToGeodetic, POLAR_RADIUS } from '../../earth/wgs84';
 import { degrees, lerp, thinned } from '../../math/scalar';
 import { asKepler } from '../../scenario/orbits';
 import type { Scenario } from '../../scenario/scenario';
@@ -8,7 +8,7 @@ import { steeringLimits } from '../limits';
 import { placeModeOrbit } from '../modes/switch';
 import { sampleTarget, type TargetSample } from '../targets';
 import { orbitThrough } from './orbit-through';
-import { findPasses } from './search';
+import { findPasses, groundAngle } from './search';
 import { surveyPass, type Opportunity } from './survey';
 
 /** Where the middle of the line is tried, between the least and the greatest roll. */
@@ -66,9 +66,11 @@ export function placeOrbit(scenario: Scenario): Scenario {
   const [first, ...others] = scenario.satellites;
   const shape = asKepler(first.orbit);
   const latitude = degrees(Math.abs(ecefToGeodetic(samples[samples.length >> 1].position).latitude));
-  const fallbacks = [Math.min(90, Math.round(latitude + 5)), 88].map((inclinationDeg) => ({
+  const { leastRoll, mostRoll } = steeringLimits(scenario);
+  const aside = degrees(groundAngle(1000 * shape.semiMajorAxisKm, POLAR_RADIUS, (leastRoll + mostRoll) / 2));
+  const fallbacks = [Math.min(90, latitude + 5), latitude - aside].map((angle) => ({
     ...shape,
-    inclinationDeg,
+    inclinationDeg: Number(angle.toFixed(1)),
   }));
   const best = fallbacks.reduce(
     (found, other) => found ?? bestOrbit(scenario, samples, other),

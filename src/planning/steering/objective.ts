@@ -4,7 +4,7 @@ import { linspace } from '../../math/scalar';
 import { curveOf, visitWeights, type SplineBasis } from '../../math/spline';
 import type { SteeringLimits } from '../limits';
 import { USABLE_RADIUS } from '../passes/abeam';
-import { sight, sweepSquared, type Aim, type Laws, type Sighting } from './sighting';
+import { jitterOf, sight, sweepSquared, type Aim, type Laws, type Sighting } from './sighting';
 
 /**
  * The laws as unknowns, in half beamwidths. With a roll basis, which then has the scan's knots, the coefficients
@@ -72,7 +72,7 @@ export function steeringObjective(
     residuals.close(pulls[i] * (at.halfChord - goals[i]));
     addChord(residuals, aims[i], at, CENTRE, 0);
     residuals.close(CENTRE * at.miss);
-    const [out, along] = [(at.miss + at.corridor) / USABLE_RADIUS, at.halfChord / COARSEST];
+    const [out, along] = [(at.miss + at.corridor + jitterOf(at, limits)) / USABLE_RADIUS, at.halfChord / COARSEST];
     const radius = Math.sqrt(out * out + along * along);
     addChord(residuals, aims[i], at, (COVER * out) / radius / USABLE_RADIUS, (COVER * along) / radius / COARSEST);
     residuals.close(COVER * (radius - 1), true);

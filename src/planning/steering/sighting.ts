@@ -134,6 +134,10 @@ export function sight(aim: Aim, laws: Laws, limits: SteeringLimits, near: number
   return best;
 }
 
+/** How much farther out the scan's rounding can put a point, which matters where it crosses the beam in elevation. */
+export const jitterOf = ({ half, halfChord }: Sighting, limits: SteeringLimits): number =>
+  Math.min(0.2, limits.scanStep / limits.halfAzimuth / 2) * Math.abs(half[1] / halfChord);
+
 /** The resolution at the corridor's worse edge, as a multiple of that asked for; infinite where it is not lit. */
 export const coarseness = ({ halfChord, miss, corridor }: Sighting): number =>
   halfChord / Math.sqrt(Math.max(0, 1 - (miss + corridor) ** 2));

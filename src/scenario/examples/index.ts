@@ -1,10 +1,11 @@
 import { parseScenario, type Scenario } from '../scenario';
 import type { Example } from './example';
+import { coastExample } from './ligurian-coast';
 import { lj2Example } from './lj2-01';
 import { modeExamples } from './modes';
 import { InputError } from '../../math/errors';
 
-export const examples: readonly Example[] = [lj2Example, ...modeExamples];
+export const examples: readonly Example[] = [lj2Example, coastExample, ...modeExamples];
 
 export function exampleScenario(id: string): Scenario {
   const example = examples.find((candidate) => candidate.id === id);

@@ -1,0 +1,32 @@
+import { lj2Platform } from '../platforms';
+import type { Example } from './example';
+import coast from './ligurian-coast.json';
+
+/** The shore is Natural Earth's at 1:10 million (public domain), thinned to about 600 m. The orbit is assumed. */
+export const coastExample: Example = {
+  id: 'ligurian-coast',
+  summary: 'A campaign: a real, winding coast from Cannes to Livorno, in two weeks of passes.',
+  scenario: {
+    version: 1,
+    name: 'Ligurian coast',
+    target: { lines: [coast.map(([lon, lat]) => [lon, lat])], kind: 'coast', resolutionM: 1 },
+    satellites: [
+      {
+        name: 'Sun-synchronous 514 km',
+        orbit: {
+          type: 'kepler',
+          epochUtc: '2026-06-01T00:00:00Z',
+          semiMajorAxisKm: 6892,
+          eccentricity: 0,
+          inclinationDeg: 97.455,
+          raanDeg: 160,
+          argumentOfPerigeeDeg: 0,
+          meanAnomalyDeg: 0,
+          j2: true,
+        },
+      },
+    ],
+    ...lj2Platform,
+    window: { startUtc: '2026-06-01T00:00:00Z', days: 14 },
+  },
+};

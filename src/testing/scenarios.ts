@@ -1,0 +1,41 @@
+import geodesic from 'geographiclib-geodesic';
+import { placeOnRoute } from '../earth/route';
+import { exampleScenario } from '../scenario/examples';
+import { routesOf } from '../scenario/routes';
+import { parseScenario } from '../scenario/scenario';
+import { beamsOf, resolutionAt } from './audit';
+
+/** An example with some of its sections' fields replaced. */
+export function varied(changes, id = 'lj2-01') {
+  const base = exampleScenario(id);
+  const merged = Object.entries(changes).map(([key, value]) => [
+    key,
+    Array.isArray(value) || typeof value !== 'object' ? value : { ...base[key], ...value },
+  ]);
+  return parseScenario({ ...base, ...Object.fromEntries(merged) });
+}
+
+/** A line from a start, by legs of a heading in degrees and a length in kilometres. */
+export function walk(start, legs) {
+  const line = [start];
+  for (const [heading, km] of legs) {
+    const [lon, lat] = line.at(-1);
+    const { lon2, lat2 } = geodesic.Geodesic.WGS84.Direct(lat, lon, heading, km * 1000);
+    line.push([lon2, lat2]);
+  }
+  return line;
+}
+
+export const pointsAlong = (scenario, count) =>
+  routesOf(scenario).flatMap((route) =>
+    Array.from({ length: count }, (_, i) => placeOnRoute(route, (route.length * i) / (count - 1)).position),
+  );
+
+/** The share of evenly spaced points that the exported design laws image as asked. */
+export function auditedCoverage(scenario, plan, count = 40) {
+  const tables = plan.acquisitions.map(({ acquisition }) => beamsOf(acquisition, acquisition.design));
+  const points = pointsAlong(scenario, count);
+  const isCovered = (point) =>
+    tables.some((beams) => resolutionAt(beams, scenario.radar, point) <= 1.1 * scenario.target.resolutionM);
+  return points.filter(isCovered).length / points.length;
+}
