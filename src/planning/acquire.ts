@@ -12,10 +12,10 @@ import type { Pass } from './passes/search';
 import type { PlannedAcquisition } from './plan';
 import type { Work } from './progress';
 import { constantSpeedBaseline } from './steering/baseline';
-import { polishFlownScan } from './steering/polish';
+import { polishFlownScan, type Steering } from './steering/polish';
 import { tuneForSteps } from './steering/scan-steps';
 import type { Schedule } from './steering/schedule';
-import { coarseness, jitterOf, litSpan, sweepSquared, type Laws, type Sighting } from './steering/sighting';
+import { coarseness, jitterOf, litSpan, sweepSquared, type Laws } from './steering/sighting';
 import { steer, type Steered } from './steering/steer';
 import type { TargetSample } from './targets';
 import { designTiming } from './timing/timing';
@@ -31,7 +31,9 @@ export interface Stretch {
 const EVEN_ENOUGH = 0.08;
 
 /** Whether a scan of constant-rate segments still lights every point well, and nearly all as finely as asked. */
-function holdsAsFlown(sightings: readonly Sighting[], limits: SteeringLimits): boolean {
+function holdsAsFlown({ sightings, basis }: Steering, limits: SteeringLimits): boolean {
+  if (sightings.some(({ time, dwell }) => time - dwell / 2 < basis.starts[0] || time + dwell / 2 > basis.end))
+    return false;
   const ratios = sightings.map((at) => coarseness({ ...at, miss: at.miss + jitterOf(at, limits) / 2 }));
   return maxOf(ratios) < 1.3 && ratios.filter((ratio) => ratio > RESOLUTION_TOLERANCE).length <= 0.02 * ratios.length;
 }
@@ -64,7 +66,7 @@ function timeAndJudge(
     const flown = polishFlownScan(course, steering, passKnots);
     const stepsMatter = scanStep > 0 && fluctuationOf(flown.sightings.map(coarseness)) < EVEN_ENOUGH;
     const laws = stepsMatter ? tuneForSteps(flown, passKnots, course.limits) : flown.laws;
-    return { law: lawOf(laws, scanStep), holds: holdsAsFlown(flown.sightings, course.limits) };
+    return { law: lawOf(laws, scanStep), holds: holdsAsFlown(flown, course.limits) };
   };
   const inOrder = sightings.toSorted((a, b) => a.time - b.time);
   const times = inOrder.map((at) => at.time - origin);

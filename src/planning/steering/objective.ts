@@ -13,6 +13,8 @@ import { jitterOf, sight, sweepSquared, type Aim, type Laws, type Sighting } fro
 export interface Unknowns {
   readonly basis: SplineBasis;
   readonly givenRoll?: Piecewise;
+  /** Holds the scan's first and last coefficients, so that the beam starts and ends clear of the line. */
+  readonly givenEnds?: readonly [number, number];
 }
 
 export interface SteeringTrial extends Trial {
@@ -21,7 +23,7 @@ export interface SteeringTrial extends Trial {
 }
 
 /** Weights. Limits outrank coverage, which outranks an even resolution, which outranks a centred beam. */
-const [LIMIT, COVER, EVEN, CENTRE, SMOOTH] = [1500, 20, 1, 0.3, 0.1];
+const [LIMIT, COVER, EVEN, CENTRE, SMOOTH, TETHER] = [1500, 20, 1, 0.3, 0.1, 1];
 /** Coverage aims this far inside its tolerance, which leaves the rest to the hardware's steps. */
 const COARSEST = 1.03;
 /** Beyond this error an even resolution is out of reach, and stops pulling. */
@@ -43,14 +45,14 @@ export function steeringObjective(
   aims: readonly Aim[],
   start: readonly Sighting[],
 ) {
-  const { basis, givenRoll } = unknowns;
+  const { basis, givenRoll, givenEnds } = unknowns;
   const stride = givenRoll ? 1 : 2;
   const side = Math.sign(aims[0].roll[0]);
   const goals = start.map(({ miss, corridor }) => Math.sqrt(Math.max(0.1, 1 - (miss + corridor) ** 2)));
   const pulls = start.map(({ halfChord }, i) => EVEN / Math.hypot(1, (halfChord - goals[i]) / EVEN_WITHIN));
   const checkTimes = givenRoll
     ? [...basis.starts, basis.end]
-    : linspace(basis.starts[0], basis.end, Math.max(32, 3 * basis.starts.length) + 1);
+    : linspace(basis.starts[0], basis.end, basis.starts.length * Math.max(3, Math.ceil(32 / basis.starts.length)) + 1);
 
   /** One residual whose slopes against the miss and the half chord are given. */
   const addChord = (residuals: Residuals, aim: Aim, at: Sighting, perMiss: number, perHalf: number) => {
@@ -117,6 +119,11 @@ export function steeringObjective(
     sightings.forEach((at, i) => addSighting(residuals, at, i));
     for (const time of checkTimes) addLimits(residuals, laws, time);
     if (!givenRoll && basis.starts.length > 1) addSmoothness(residuals, x);
+    givenEnds?.forEach((value, end) => {
+      const column = end * (x.length - 1);
+      residuals.term(column, TETHER);
+      residuals.close(TETHER * (x[column] - value));
+    });
     return { x, residuals, laws, sightings };
   };
 }

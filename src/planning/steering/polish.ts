@@ -61,8 +61,8 @@ export function* polishLaws(
     const [from, to] = litSpan(aims, steering.laws, steering.sightings, limits);
     const [early, late] = [from - basis.starts[0], basis.end - to];
     const slack = Math.max(dwell, (to - from) / 40);
-    if (round < ROUNDS - 3 && (Math.min(early, late) < 0 || Math.max(early, late) > 3 * slack)) {
-      basis = basisOver(from - slack, to + slack);
+    if (Math.min(early, late) < 0 || (round < ROUNDS / 2 && Math.max(early, late) > 3 * slack)) {
+      basis = basisOver(from - (1 + round / 3) * slack, to + (1 + round / 3) * slack);
       x = fitLaws(basis, waypointsOn(steering.laws, linspace(from, to, 4 * basis.size)), limits);
     } else if (Math.abs(steering.residuals.cost() - cost) < 0.05 * cost) return;
     cost = steering.residuals.cost();
@@ -71,8 +71,12 @@ export function* polishLaws(
 
 /** The scan that serves the points best at a constant rate between the knots, under the design's roll. */
 export function polishFlownScan(course: Course, design: Steering, knots: readonly number[]): Steering {
-  const unknowns = { basis: linearBasis(knots), givenRoll: design.laws.roll };
   const x = Float64Array.from(knots, (time) => piecewiseAt(design.laws.scan, time) / course.limits.halfAzimuth);
+  const unknowns = {
+    basis: linearBasis(knots),
+    givenRoll: design.laws.roll,
+    givenEnds: [x[0], x[x.length - 1]] as const,
+  };
   const first = improve(course, unknowns, x, design.aims, timesOf(design));
   return improve(course, unknowns, first.x, first.aims, timesOf(first));
 }
