@@ -1,6 +1,6 @@
 import { secondsToUtc } from '../earth/time';
 import { piecewiseAt } from '../math/polynomial';
-import { degrees, maxOf } from '../math/scalar';
+import { decibels, degrees, maxOf } from '../math/scalar';
 import { passes } from '../planning/evaluation/checks';
 import { isFlyable, type Plan, type PlannedAcquisition } from '../planning/plan';
 import type { PrfSegment, Problem } from '../planning/take';
@@ -64,6 +64,7 @@ function describeAcquisition({ acquisition, evaluation, segments }: PlannedAcqui
     resolutionFluctuation: evaluation.design.fluctuation,
     flownResolutionFluctuation: evaluation.flown.fluctuation,
     greatestOffsetM: maxOf([0, ...evaluation.budgets.map((budget) => budget.offset)]),
+    worstPeakGainNeszDb: decibels(maxOf(evaluation.budgets.map((budget) => budget.peakGainNesz))),
     dataLoss: evaluation.dataLoss,
     dataVolumeBytes: Math.round(evaluation.dataVolume),
     prfSegments: Math.max(1, segments.length),

@@ -93,7 +93,7 @@ function timeAndJudge(
   return { ...take, evaluation: evaluateTake(scenario, take), steering: { convergence, baseline } };
 }
 
-/** One acquisition that covers the whole stretch within every limit, or what stands in its way. */
+/** One acquisition that covers all but a sliver of the stretch within every limit, or what stands in its way. */
 export function* acquire(
   scenario: Scenario,
   stretch: Stretch,
@@ -116,5 +116,5 @@ export function* acquire(
   const keepsLimits = evaluation.checks.every(
     (check) => check.kind === 'budget' || passes(check) || isChosen(check.label),
   );
-  return keepsLimits && evaluation.design.coveredShare > 0.998 ? planned : 'steering';
+  return keepsLimits && evaluation.design.coveredShare > 0.99 ? planned : 'steering';
 }

@@ -1,7 +1,8 @@
+import { upAt } from '../earth/wgs84';
 import { mean } from '../math/scalar';
-import { add, addScaled, cross, dot, norm, reject, scale, subtract, unit, type Vec3 } from '../math/vec3';
+import { addScaled, cross, dot, norm, reject, scale, subtract, unit, type Vec3 } from '../math/vec3';
 import { axisPattern, beamwidthsOf } from './antenna';
-import { offsetInBeam, type Beam, type BeamOffset } from './beam';
+import type { Beam, BeamOffset } from './beam';
 import { SPEED_OF_LIGHT, wavelengthOf, type Radar } from './radar';
 
 /** One point's passage through the beam. */
@@ -20,7 +21,7 @@ export interface AmbiguityRatios {
   readonly range: (prf: number) => number;
 }
 
-const ORDERS = [-4, -3, -2, -1, 1, 2, 3, 4];
+const ORDERS = [-5, -4, -3, -2, -1, 1, 2, 3, 4, 5];
 
 /** The two-way power pattern averaged along a path through the beam, which may be shifted as a whole. */
 export const meanPattern = (path: readonly BeamOffset[], azimuthShift = 0, elevationShift = 0): number =>
@@ -28,12 +29,13 @@ export const meanPattern = (path: readonly BeamOffset[], azimuthShift = 0, eleva
 
 /**
  * A ghost is the ground, on the same side of the track, whose Doppler frequency differs from the point's by whole PRFs,
- * or whose delay differs by whole pulse intervals. The ground is the sphere through the point.
+ * or whose delay differs by whole pulse intervals. The ground is a sphere that touches the ellipsoid at the point.
  */
 export function ambiguityRatios(radar: Radar, { target, beam, velocity, path }: Passage): AmbiguityRatios {
   const widths = beamwidthsOf(radar);
-  const [orbitRadius, groundRadius] = [norm(beam.position), norm(target)];
-  const down = scale(beam.position, -1 / orbitRadius);
+  const groundRadius = norm(target);
+  const toCentre = subtract(addScaled(target, upAt(target), -groundRadius), beam.position);
+  const [orbitRadius, down] = [norm(toCentre), unit(toCentre)];
   const level = reject(velocity, down);
   const ahead = unit(level);
   const right = cross(down, ahead);
@@ -41,7 +43,12 @@ export function ambiguityRatios(radar: Radar, { target, beam, velocity, path }: 
   const [slantRange, side] = [norm(sight), Math.sign(dot(sight, right))];
   const closingSpeed = dot(sight, velocity) / slantRange;
   const horizon = Math.sqrt(orbitRadius ** 2 - groundRadius ** 2);
-  const centre = offsetInBeam(beam, widths, target);
+  // Far from the boresight it matters that an aperture's pattern goes by the sine of the angle.
+  const patternOffset = (direction: Vec3): BeamOffset => ({
+    azimuth: (2 * dot(direction, beam.azimuthAxis)) / widths.azimuth,
+    elevation: (2 * dot(direction, beam.elevationAxis)) / widths.elevation,
+  });
+  const centre = patternOffset(unit(sight));
 
   const echoFrom = (range: number, closing: number): number => {
     if (range >= horizon) return 0;
@@ -51,7 +58,7 @@ export function ambiguityRatios(radar: Radar, { target, beam, velocity, path }: 
     if (!(acrossSquared > 0)) return 0;
     const across = Math.sqrt(acrossSquared);
     const direction = addScaled(addScaled(scale(down, cosLook), ahead, forward), right, side * across);
-    const ghost = offsetInBeam(beam, widths, add(beam.position, direction));
+    const ghost = patternOffset(direction);
     // A range-Doppler cell's area grows with range and towards the track, where the beam's own width caps it.
     const area = range / Math.max(across, widths.elevation);
     return (meanPattern(path, ghost.azimuth - centre.azimuth, ghost.elevation - centre.elevation) * area) / range ** 4;

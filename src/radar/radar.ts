@@ -30,5 +30,5 @@ export interface Radar {
   readonly bitsPerSample: number;
 }
 
-export const wavelengthOf = (radar: Radar): number => SPEED_OF_LIGHT / radar.carrierHz;
+export const wavelengthOf = (radar: Pick<Radar, 'carrierHz'>): number => SPEED_OF_LIGHT / radar.carrierHz;
 export const roundTripTime = (range: number): number => (2 * range) / SPEED_OF_LIGHT;

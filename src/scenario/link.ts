@@ -13,7 +13,7 @@ export const MAX_SCENARIO_BYTES = 16_000_000;
 const dictionary = strToU8(LINK_DICTIONARY_1);
 
 /** FNV-1a: it tells a cut or mistyped link from a whole one, and is no protection against forgery. */
-function checksumOf(text: string): string {
+export function checksumOf(text: string): string {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return (hash >>> 0).toString(16).padStart(8, '0');

@@ -19,6 +19,8 @@ export interface Setback {
 
 /** Each failure keeps this share of the stretch for the next try. */
 const SHORTENINGS = [0.9, 0.85, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3];
+/** Sharp corners take longer than the first schedule thinks, so a slower start is tried before any of the line is given up. */
+const LEISURE = 1.4;
 /** The polish can often do with less scan than the first schedule, but not with much less. */
 const HOPEFUL_SCAN_LOAD = 1.1;
 
@@ -41,6 +43,9 @@ function beyondRoll(
   }
   return undefined;
 }
+
+const shareOf = (result: PlannedAcquisition | Obstacle) =>
+  typeof result === 'string' ? 0 : result.evaluation.design.coveredShare;
 
 /** Plans as much of an assignment as proves possible, from its start. */
 export function* fulfil(
@@ -67,7 +72,10 @@ export function* fulfil(
     }
     const beyond = beyondRoll(stretch, schedule, limits);
     if (beyond) return { ...beyond, first: from + beyond.first, last: from + beyond.last };
-    const result = yield* acquire(scenario, stretch, schedule);
+    let result = yield* acquire(scenario, stretch, schedule);
+    const slower = failures === 0 && shareOf(result) < 1 ? scheduleOf(stretch.views, limits, LEISURE) : undefined;
+    const retried = slower && slower.scanLoad < 1 ? yield* acquire(scenario, stretch, slower) : result;
+    if (shareOf(retried) > shareOf(result)) result = retried;
     if (typeof result !== 'string') return result;
     obstacle = result;
     to = from + Math.floor((SHORTENINGS[failures++] ?? 0) * (to - from));

@@ -1,7 +1,7 @@
 import { addScaled } from '../../math/vec3';
 import type { Acquisition } from '../../radar/acquisition';
 import type { BeamLaw } from '../../radar/beam';
-import { bestDwell, dwellFinder, type LitDwell } from '../../radar/dwell';
+import { dwellFinder, type LitDwell } from '../../radar/dwell';
 import { wavelengthOf } from '../../radar/radar';
 import { azimuthResolution } from '../../radar/resolution';
 import type { TargetPoint } from '../take';
@@ -19,17 +19,18 @@ export interface PointDwell {
 export type Arc = Pick<Acquisition, 'trajectory' | 'duration' | 'radar'>;
 
 /**
- * Returns a function that gives a point's best dwell under one beam law, if it is lit at all.
+ * Returns a function that gives a point's finest dwell under one beam law, if it is lit at all.
  * A staring beam's dwells are cut short by the acquisition's ends by design, which `allowsCutDwells` accepts.
  */
 export function dwellJudge(arc: Arc, law: BeamLaw, allowsCutDwells = false) {
   const dwellsOf = dwellFinder(arc, law);
   const judge = (position: TargetPoint['position'], asked: number): PointDwell | undefined => {
-    const dwell = bestDwell(dwellsOf(position));
-    if (!dwell) return undefined;
-    const resolution = azimuthResolution(arc.trajectory, dwell, position, wavelengthOf(arc.radar));
-    const covered = (dwell.complete || allowsCutDwells) && resolution <= RESOLUTION_TOLERANCE * asked;
-    return { dwell, resolution, covered };
+    const judged = dwellsOf(position).map((dwell) => {
+      const resolution = azimuthResolution(arc.trajectory, dwell, position, wavelengthOf(arc.radar));
+      const covered = (dwell.complete || allowsCutDwells) && resolution <= RESOLUTION_TOLERANCE * asked;
+      return { dwell, resolution, covered };
+    });
+    return judged.sort((a, b) => Number(b.covered) - Number(a.covered) || a.resolution - b.resolution)[0];
   };
   return ({ position, resolution, toCorridorEdge }: TargetPoint): PointDwell | undefined => {
     const centre = judge(position, resolution);

@@ -22,7 +22,9 @@ export interface PointBudget {
   readonly incidence: number;
   readonly groundRangeResolution: number;
   readonly swathWidth: number;
+  /** With the antenna pattern as the point meets it over its dwell, and as data sheets give it, at the peak gain. */
   readonly nesz: number;
+  readonly peakGainNesz: number;
   readonly azimuthAmbiguity: number;
   readonly rangeAmbiguity: number;
 }
@@ -54,6 +56,9 @@ export function budgetAt(acquisition: Acquisition, point: TargetPoint, dwell: Dw
   const incidence = incidenceAngle(beam.position, position);
   const ambiguity = ambiguityRatios(radar, passage);
   const cut = swathCut(acquisition, design, time, height);
+  const crossSpeed = dot(velocity, groundAxes(trajectory, time, position).isoRange);
+  const neszWith = (pattern: number) =>
+    noiseEquivalentSigmaZero(radar, { slantRange: norm(sight), incidence, crossSpeed, prf, pattern });
   return {
     point,
     time,
@@ -61,13 +66,8 @@ export function budgetAt(acquisition: Acquisition, point: TargetPoint, dwell: Dw
     incidence,
     groundRangeResolution: groundRangeResolution(trajectory, time, position, radar.bandwidthHz),
     swathWidth: cut.width,
-    nesz: noiseEquivalentSigmaZero(radar, {
-      slantRange: norm(sight),
-      incidence,
-      crossSpeed: dot(velocity, groundAxes(trajectory, time, position).isoRange),
-      prf,
-      pattern: meanPattern(path),
-    }),
+    nesz: neszWith(meanPattern(path)),
+    peakGainNesz: neszWith(1),
     azimuthAmbiguity: ambiguity.azimuth(prf),
     rangeAmbiguity: ambiguity.range(prf),
   };

@@ -1,10 +1,10 @@
 import { descend } from '../../math/least-squares';
-import { piecewiseAt } from '../../math/polynomial';
+import { piecewiseAt, type Piecewise } from '../../math/polynomial';
 import { clamp, linspace, maxOf, mean, minOf } from '../../math/scalar';
 import { cubicBasis, linearBasis, type SplineBasis } from '../../math/spline';
 import { fitLaws, type Waypoint } from './fit';
 import { lawsOf, steeringObjective, type SteeringTrial, type Unknowns } from './objective';
-import { aimAt, litSpan, sight, type Aim, type Course, type Laws } from './sighting';
+import { aimAt, litSpan, sight, type Aim, type Course } from './sighting';
 
 export interface Steering extends SteeringTrial {
   readonly basis: SplineBasis;
@@ -32,8 +32,14 @@ function improve(
 
 const timesOf = ({ sightings }: Pick<Steering, 'sightings'>) => sightings.map((at) => at.time);
 
-const waypointsOn = ({ roll, scan }: Laws, times: readonly number[]): Waypoint[] =>
-  times.map((time) => ({ time, scan: piecewiseAt(scan, time), roll: piecewiseAt(roll, time) }));
+/** Along the laws, and straight on beyond their basis, where a cubic would run wild. */
+function waypointsOn({ laws, basis }: Steering, times: readonly number[]): Waypoint[] {
+  return times.map((time) => {
+    const known = clamp(time, basis.starts[0], basis.end);
+    const angle = (law: Piecewise) => piecewiseAt(law, known) + (time - known) * piecewiseAt(law, known, 1);
+    return { time, scan: angle(laws.scan), roll: angle(laws.roll) };
+  });
+}
 
 /**
  * Cubic B-spline laws of at most `mostSpans` spans, fitted to a first schedule and then polished by least squares under
@@ -63,7 +69,7 @@ export function* polishLaws(
     const slack = Math.max(dwell, (to - from) / 40);
     if (Math.min(early, late) < 0 || (round < ROUNDS / 2 && Math.max(early, late) > 3 * slack)) {
       basis = basisOver(from - (1 + round / 3) * slack, to + (1 + round / 3) * slack);
-      x = fitLaws(basis, waypointsOn(steering.laws, linspace(from, to, 4 * basis.size)), limits);
+      x = fitLaws(basis, waypointsOn(steering, linspace(basis.starts[0], basis.end, 4 * basis.size)), limits);
     } else if (Math.abs(steering.residuals.cost() - cost) < 0.05 * cost) return;
     cost = steering.residuals.cost();
   }

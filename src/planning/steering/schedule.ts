@@ -40,7 +40,8 @@ function bestLags(views: readonly Abeam[], steps: Float64Array): number[] {
 
 const ROUNDS = 4;
 
-export function scheduleOf(views: readonly Abeam[], limits: SteeringLimits): Schedule {
+/** `leisure` multiplies every step's time. */
+export function scheduleOf(views: readonly Abeam[], limits: SteeringLimits, leisure = 1): Schedule {
   const rolls = cutBends(views, limits);
   const rollOffsets = views.map((view, i) => rolls[i] - view.roll);
   let lags = views.map(() => 0);
@@ -50,13 +51,16 @@ export function scheduleOf(views: readonly Abeam[], limits: SteeringLimits): Sch
     const scans = views.map((view, i) => clamp(-Math.atan(lags[i] * view.scanRate), -limits.scan, limits.scan));
     const penalties = views.map((view, i) => squintPenalty(view.roll, scans[i]));
     const { steps, delay } = paceOf(views, rolls, limits, { scans, penalties });
-    lags = bestLags(views, steps);
+    lags = bestLags(
+      views,
+      steps.map((step) => leisure * step),
+    );
     slowing = delay / sum([...steps]);
   }
   return {
     times: views.map((view, i) => view.time + lags[i]),
     rollOffsets,
     scanLoad: loadOf(views, lags),
-    gentle: slowing < 0.02 && maxOf(rollOffsets.map(Math.abs)) < 0.1 * limits.halfElevation,
+    gentle: leisure === 1 && slowing < 0.02 && maxOf(rollOffsets.map(Math.abs)) < 0.1 * limits.halfElevation,
   };
 }

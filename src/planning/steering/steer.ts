@@ -30,7 +30,9 @@ export function* steer(scenario: Scenario, whole: Course, schedule: Schedule): W
   const [times, rollOffsets] = [thinned(schedule.times, size.points), thinned(schedule.rollOffsets, size.points)];
   let steering: Steering | undefined;
   let convergence: number[] = [];
-  for (steering of polishLaws(course, times, rollOffsets, isCubic ? 1 : size.spans)) {
+  for (const polished of polishLaws(course, times, rollOffsets, isCubic ? 1 : size.spans)) {
+    // A round that moves the basis can lose what an earlier one had.
+    if (!steering || covers(polished) || !covers(steering)) steering = polished;
     convergence = [...convergence, Math.sqrt(steering.residuals.cost() / times.length)];
     yield { stage: 'Fitting the beam laws', convergence };
   }

@@ -2,10 +2,10 @@ import { useMemo } from 'react';
 import { decibels, runningTotal } from '../../../math/scalar';
 import type { PlannedAcquisition } from '../../../planning/plan';
 import type { Chart } from '../../charts/chart';
-import { AlongCharts, TIME_AXIS, TimeCharts } from '../../charts/CursorCharts';
+import { ALONG_AXIS, AlongCharts, TIME_AXIS, TimeCharts } from '../../charts/CursorCharts';
 import { ModeControls, useModePanels } from '../../modes/slots';
 import { acquisitionPanel, Panels } from '../../ui/Panels';
-import { budgetChart, limitOf, swathChart } from '../line-charts';
+import { budgetChart, budgetSeries, limitOf, swathChart } from '../line-charts';
 import { OrbitControls } from './OrbitControls';
 import { PlatformControls } from './PlatformControls';
 
@@ -22,8 +22,12 @@ export function Controls() {
 function Noise({ planned }: { planned: PlannedAcquisition }) {
   const charts = useMemo(() => {
     const axis = (label: string) => ({ label, unit: 'dB', leastSpan: 4 });
+    const series = [
+      budgetSeries(planned, 'Over the dwell', (at) => decibels(at.nesz)),
+      budgetSeries(planned, 'Peak gain', (at) => decibels(at.peakGainNesz)),
+    ];
     return [
-      budgetChart(planned, 'NESZ', axis('NESZ'), (at) => decibels(at.nesz)),
+      { title: 'NESZ', x: ALONG_AXIS, y: axis('NESZ'), series, limits: limitOf(planned, 'NESZ') },
       budgetChart(planned, 'Azimuth ambiguity', axis('Ratio'), (at) => decibels(at.azimuthAmbiguity)),
       budgetChart(planned, 'Range ambiguity', axis('Ratio'), (at) => decibels(at.rangeAmbiguity)),
     ];

@@ -1,0 +1,62 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test, vi } from 'vitest';
+import { main } from './main';
+
+const folder = mkdtempSync(join(tmpdir(), 'meander-cli-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+async function meander(...args) {
+  const said = { out: '', err: '' };
+  vi.spyOn(console, 'log').mockImplementation((text) => (said.out += `${text}\n`));
+  vi.spyOn(console, 'error').mockImplementation((text) => (said.err += `${text}\n`));
+  vi.spyOn(process.stdout, 'write').mockImplementation((text) => Boolean((said.out += String(text))));
+  const status = await main(args);
+  vi.restoreAllMocks();
+  return { status, ...said };
+}
+
+test('an example, its file and its link are the same scenario', async () => {
+  const file = join(folder, 'example.json');
+  writeFileSync(file, (await meander('examples', 'lj2-01')).out);
+  const { out: link } = await meander('link', 'lj2-01');
+  expect((await meander('link', file)).out).toBe(link);
+  expect((await meander('link', link.trim())).out).toBe(link);
+  expect((await meander('examples')).out).toMatch(/^lj2-01 .*\nligurian-coast /);
+});
+
+test('plan writes the tables that plan.json names, with the overrides applied', async () => {
+  const { status, out } = await meander('plan', 'lj2-01', '--out', folder, '--resolution', '1', '--timing=fewest');
+  expect([status, out.split('\n')[0]]).toEqual([0, 'Coverage 100.0 % in 1 acquisition']);
+  const {
+    coverage,
+    acquisitions: [acquisition],
+  } = JSON.parse(readFileSync(join(folder, 'plan.json'), 'utf8'));
+  const linesOf = (field) => readFileSync(join(folder, acquisition[field]), 'utf8').trim().split('\n');
+  const header = 'time_s,x_m,y_m,z_m,boresight_x,boresight_y,boresight_z,axis_x,axis_y,axis_z,roll_deg,scan_deg';
+  expect(coverage).toBe(1);
+  expect(acquisition.meanResolutionM).toBeCloseTo(1, 1);
+  expect(acquisition.azimuthBeamwidthRad).toBeCloseTo((0.886 * acquisition.wavelengthM) / 3, 12);
+  expect([linesOf('beamTable')[0], linesOf('flownBeamTable')[0]]).toEqual([header, header]);
+  expect(linesOf('beamTable')).toHaveLength(Math.round(1000 * acquisition.durationS) + 2);
+  expect(linesOf('pulseTable')[0]).toBe('time_s,width_s,carrier_hz,bandwidth_hz,recorded');
+  expect(linesOf('segmentTable')).toHaveLength(acquisition.prfSegments + 1);
+});
+
+test.each([
+  [['plan', 'lj2-01'], 2, /needs --out DIR/],
+  [['plan', 'nowhere', '--out', folder], 2, /not a scenario file, a share link or an example/],
+  [['plan', 'lj2-01', '--out', folder, '--days', 'many'], 2, /--days must be a number/],
+  [['plan', 'lj2-01', '--out', folder, '--days', '-1'], 2, /window.days must be at least/],
+  [['plan', 'lj2-01', '--out', folder, '--start', '2026-02-30'], 2, /--start must be a time/],
+  [['plan', 'lj2-01', '--out', folder, '--steering', 'wavy'], 2, /one of cubic, spline/],
+  [['plan', 'lj2-01', '--out', folder, '--sped', '3'], 2, /no flag --sped/],
+  [['link', '#v=1&s=abc'], 2, /link is damaged/],
+  [['paln'], 2, /no command "paln"/],
+  [['plan', 'lj2-01', '--out', folder, '--resolution', '0.01'], 3, /Not flyable: The resolution asked for/],
+])('%j exits with %i and says why', async (args, status, why) => {
+  const result = await meander(...args);
+  expect(result.status).toBe(status);
+  expect(result.err).toMatch(why);
+});

@@ -1,0 +1,181 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { platformPresets } from '../scenario/platforms';
+import { brokenLimits } from '../testing/audit';
+import { auditedCoverage, varied, walk } from '../testing/scenarios';
+import { placeOrbit } from './passes/place-orbit';
+import { isFlyable } from './plan';
+import { planScenario } from './planner';
+
+const withLine = (line, changes = {}) =>
+  varied({ ...changes, target: { lines: [line], smooth: false, resolutionM: 1, ...changes.target } });
+
+describe('a placed orbit images', () => {
+  test.each([
+    [
+      'a line across 180 degrees',
+      walk(
+        [179.5, -17],
+        [
+          [80, 40],
+          [100, 40],
+        ],
+      ),
+    ],
+    [
+      'a line above 80 degrees',
+      walk(
+        [10, 84],
+        [
+          [30, 40],
+          [60, 40],
+        ],
+      ),
+    ],
+    [
+      'a line over the pole',
+      [
+        [0, 89.8],
+        [180, 89.8],
+      ],
+    ],
+    [
+      'a closed line',
+      [
+        [10, 40],
+        [10.2, 40],
+        [10.2, 40.15],
+        [10, 40.15],
+        [10, 40],
+      ],
+    ],
+    [
+      'a line that doubles back',
+      [
+        [10, 30],
+        [10.4, 30.1],
+        [10, 30],
+      ],
+    ],
+    ['a line of 2 km', walk([10, 30], [[30, 2]])],
+  ])('%s', (_, line) => {
+    const scenario = placeOrbit(withLine(line));
+    const plan = planScenario(scenario);
+    expect(plan.coverage).toBe(1);
+    expect(auditedCoverage(scenario, plan, 15)).toBe(1);
+    expect(plan.acquisitions.flatMap(({ acquisition }) => brokenLimits(scenario, acquisition))).toEqual([]);
+  });
+});
+
+test('a line straight across the track is imaged as far as the roll reaches, and the rest is explained', () => {
+  const scenario = withLine(walk([117.2, 37], [[-25, 80]]));
+  const plan = planScenario(scenario);
+  expect(plan.coverage).toBeGreaterThan(0.8);
+  expect(Math.abs(auditedCoverage(scenario, plan) - plan.coverage)).toBeLessThan(0.04);
+  expect(plan.shares.at(-1).problem.cause).toMatch(/beyond the 30° roll limit/);
+  expect(brokenLimits(scenario, plan.acquisitions[0].acquisition)).toEqual([]);
+});
+
+describe('what cannot be flown is explained', () => {
+  test.each([
+    [
+      'a line beyond the orbit',
+      withLine(walk([10, 70], [[0, 50]]), { window: { days: 3 } }),
+      /No pass in the window comes near/,
+    ],
+    ['an impossible resolution', varied({ target: { resolutionM: 0.01 } }), /needs a longer dwell/],
+    ['the barred side', varied({ agility: { sides: 'right' } }), /looks only to the right/],
+    [
+      'a corridor wider than the beam',
+      varied({ target: { corridorWidthM: 20_000 } }),
+      /corridor is wider than the beam/,
+    ],
+    ['PRFs below the Doppler bandwidth', varied({ radar: { maxPrfHz: 4500 } }), /No PRF suits/],
+    [
+      'a pulse that fills the interval',
+      varied({ radar: { pulseWidthS: 90e-6 }, budgets: { maxDutyCycle: 1 } }),
+      /clear of transmissions/,
+    ],
+  ])('%s', (_, scenario, cause) => {
+    const plan = planScenario(scenario);
+    expect(isFlyable(plan)).toBe(false);
+    expect(plan.problems[0].cause).toMatch(cause);
+    expect(plan.problems[0].position).toHaveLength(3);
+  });
+
+  test('input that is no line, or too much work, is refused', () => {
+    expect(() =>
+      planScenario(
+        withLine([
+          [10, 10],
+          [10, 10],
+        ]),
+      ),
+    ).toThrow(/only one point/);
+    expect(() => planScenario(varied({ target: { lines: [] } }))).toThrow(/no line/);
+    expect(() =>
+      planScenario(
+        withLine([
+          [0, 0],
+          [90, 0],
+        ]),
+      ),
+    ).toThrow(/limit is 5000 km/);
+    const { satellites } = varied({});
+    expect(() => planScenario(varied({ satellites: Array(4).fill(satellites[0]), window: { days: 366 } }))).toThrow(
+      /limit is 1100/,
+    );
+  });
+});
+
+test('no plan called flyable breaks a limit, or claims more than it covers', () => {
+  const between = (min, max) => fc.noBias(fc.integer({ min: 100 * min, max: 100 * max })).map((value) => value / 100);
+  const cases = fc.record({
+    preset: fc.constantFrom(...platformPresets),
+    start: fc.tuple(between(-180, 180), between(-85, 85)),
+    legs: fc.array(fc.tuple(between(-70, 70), between(3, 25)), { minLength: 1, maxLength: 4 }),
+    heading: between(0, 360),
+    smooth: fc.boolean(),
+    inclinationDeg: between(10, 120),
+    agility: between(0.4, 1.5),
+  });
+  let flown = 0;
+  fc.assert(
+    fc.property(cases, ({ preset, start, legs, heading, smooth, inclinationDeg, agility }) => {
+      const { platform, resolutionM, altitudeKm } = preset;
+      const orbit = {
+        ...varied({}).satellites[0].orbit,
+        semiMajorAxisKm: 6378 + altitudeKm,
+        inclinationDeg,
+        eccentricity: 0.002,
+        j2: true,
+      };
+      const { maxRollRateDegS, maxRollAccelerationDegS2 } = platform.agility;
+      const scenario = placeOrbit(
+        withLine(
+          walk(
+            start,
+            legs.map(([turn, km]) => [heading + turn, km]),
+          ),
+          {
+            ...platform,
+            agility: {
+              ...platform.agility,
+              maxRollRateDegS: agility * maxRollRateDegS,
+              maxRollAccelerationDegS2: agility * maxRollAccelerationDegS2,
+            },
+            target: { smooth, resolutionM },
+            satellites: [{ name: 'Random', orbit }],
+          },
+        ),
+      );
+      const plan = planScenario(scenario);
+      if (!isFlyable(plan)) return;
+      flown++;
+      expect(plan.acquisitions.flatMap(({ acquisition }) => brokenLimits(scenario, acquisition))).toEqual([]);
+      expect(auditedCoverage(scenario, plan, 12)).toBeGreaterThan(plan.coverage - 0.1);
+    }),
+    { numRuns: 12 },
+  );
+  expect(flown).toBeGreaterThanOrEqual(11);
+});
