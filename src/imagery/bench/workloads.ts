@@ -1,5 +1,6 @@
 import { imagingWorkloads } from './imaging';
 import { modeWorkloads } from './modes';
+import { planningWorkloads } from './planning';
 import type { Workload } from './workload';
 
-export const workloads: readonly Workload[] = [...imagingWorkloads, ...modeWorkloads];
+export const workloads: readonly Workload[] = [...imagingWorkloads, ...modeWorkloads, ...planningWorkloads];
