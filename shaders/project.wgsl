@@ -1,6 +1,7 @@
 // Backprojection and its transpose; src/compute/kernels/project.ts defines both.
-// A workgroup makes 64 samples of one line. Its threads first share out the terms of the sum, reduce each one's
-// polynomials to this column, and leave them in workgroup memory; then each thread sums them all for its own sample.
+// A workgroup makes 128 samples of one line. Its threads first share out the terms of the sum, reduce each one's
+// polynomials to this column, and leave them in workgroup memory. Then each thread sums them all for its own four
+// samples, which share one filter and most of their loads.
 
 struct Job {
   back: i32,
@@ -22,14 +23,14 @@ struct Term {
 }
 
 @group(0) @binding(0) var<uniform> job: Job;
-@group(0) @binding(1) var<storage, read_write> sums: array<vec2f>;
+@group(0) @binding(1) var<storage, read_write> sums: array<mat2x4f>;
 @group(0) @binding(2) var<storage, read> source: array<vec2f>;
 @group(0) @binding(3) var<storage, read> links: array<f32>;
 @group(0) @binding(4) var<storage, read> firstChildren: array<f32>;
 @group(0) @binding(5) var<storage, read> columnTable: array<vec2f>;
 @group(0) @binding(6) var<storage, read> interpolator: array<vec4f>;
 
-const THREADS = 64;
+const THREADS = 32;
 const LINK_SIZE = 28;
 const SILENT = -100.0;
 
@@ -47,13 +48,18 @@ fn valueAt(polynomial: vec3f, row: f32) -> f32 {
   return polynomial.x + v * (polynomial.y + v * polynomial.z);
 }
 
-// The built-in sine may be as coarse as 2^-11. This takes Taylor series at half the angle, and doubles it.
-fn phasor(cycles: f32) -> vec2f {
+fn valuesAt(polynomial: vec3f, rows: vec4f) -> vec4f {
+  let v = rows * job.rowScale;
+  return polynomial.x + v * (polynomial.y + v * polynomial.z);
+}
+
+// Cosines, then sines. The built-in ones may be as coarse as 2^-11; this takes series at half the angle, and doubles it.
+fn phasors(cycles: vec4f) -> mat2x4f {
   let x = 3.14159265 * (cycles - round(cycles));
   let q = x * x;
   let s = x * (1.0 + q * (-1.6666667e-1 + q * (8.3333333e-3 + q * (-1.9841270e-4 + q * 2.6947e-6))));
   let c = 1.0 + q * (-0.5 + q * (4.1666667e-2 + q * (-1.3888889e-3 + q * 2.4134e-5)));
-  return vec2f(c * c - s * s, 2.0 * s * c);
+  return mat2x4f(c * c - s * s, 2.0 * s * c);
 }
 
 fn makeTerm(child: i32, column: i32) -> Term {
@@ -72,24 +78,36 @@ fn makeTerm(child: i32, column: i32) -> Term {
   );
 }
 
-fn interpolate(line: i32, rows: i32, place: f32) -> vec2f {
+fn sampleAt(line: i32, rows: i32, row: i32) -> vec2f {
+  return select(vec2f(0.0), source[line + clamp(row, 0, rows - 1)], u32(row) < u32(rows));
+}
+
+// Four samples in turn from `place`: their real parts, then their imaginary parts.
+fn interpolate(line: i32, rows: i32, place: f32) -> mat2x4f {
   let first = i32(floor(place)) - 2;
   let tap = 2 * i32(fract(place) * 512.0 + 0.5);
-  var early = interpolator[tap];
-  var late = interpolator[tap + 1];
-  let index = first + vec4i(0, 1, 2, 3);
-  early = select(vec4f(0.0), early, vec4u(index) < vec4u(u32(rows)));
-  late = select(vec4f(0.0), late, vec4u(index + 4) < vec4u(u32(rows)));
-  let a = line + clamp(index, vec4i(0), vec4i(rows - 1));
-  let b = line + clamp(index.xy + 4, vec2i(0), vec2i(rows - 1));
-  return early.x * source[a.x] + early.y * source[a.y] + early.z * source[a.z] + early.w * source[a.w]
-    + late.x * source[b.x] + late.y * source[b.y];
+  let early = interpolator[tap];
+  let late = interpolator[tap + 1].xy;
+  let a = mat4x2f(
+    sampleAt(line, rows, first), sampleAt(line, rows, first + 1),
+    sampleAt(line, rows, first + 2), sampleAt(line, rows, first + 3),
+  );
+  let b = mat4x2f(
+    sampleAt(line, rows, first + 4), sampleAt(line, rows, first + 5),
+    sampleAt(line, rows, first + 6), sampleAt(line, rows, first + 7),
+  );
+  return transpose(mat4x2f(
+    a * early + mat2x2f(b[0], b[1]) * late,
+    mat4x2f(a[1], a[2], a[3], b[0]) * early + mat2x2f(b[1], b[2]) * late,
+    mat4x2f(a[2], a[3], b[0], b[1]) * early + mat2x2f(b[2], b[3]) * late,
+    mat4x2f(a[3], b[0], b[1], b[2]) * early + mat2x2f(b[3], sampleAt(line, rows, first + 8)) * late,
+  ));
 }
 
 @compute @workgroup_size(THREADS)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
   let line = job.firstLine + i32(group.y);
-  let sample = i32(group.x) * THREADS + i32(thread);
+  let sample = 4 * (i32(group.x) * THREADS + i32(thread));
   let back = job.back == 1;
   let rows = select(job.childRows, job.parentRows, back);
   let sourceRows = select(job.parentRows, job.childRows, back);
@@ -108,7 +126,8 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) th
     count = job.columns;
   }
 
-  var sum = vec2f(0.0);
+  var re = vec4f(0.0);
+  var im = vec4f(0.0);
   for (var done = 0; done < count; done += THREADS) {
     let batch = min(THREADS, count - done);
     workgroupBarrier();
@@ -117,21 +136,19 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) th
       terms[thread] = makeTerm(which.x, which.y);
     }
     workgroupBarrier();
-    for (var k = 0; k < batch; k++) {
+    for (var k = 0; k < batch && sample < rows; k++) {
       let term = terms[k];
-      if (term.gain.x <= SILENT) { continue; }
-      var row = f32(sample) + term.parentOrigin;
-      var place = row + valueAt(term.shift, row) - term.childOrigin;
-      if (!back) {
-        let here = f32(sample) + term.childOrigin;
-        row = here - valueAt(term.shift, here - valueAt(term.shift, here));
-        place = row - term.parentOrigin;
-      }
-      if (place < -3.0 || place > f32(sourceRows + 2)) { continue; }
-      let value = interpolate(term.sourceLine, sourceRows, place);
-      let factor = phasor(valueAt(term.phase, row)) * exp(valueAt(term.gain, row));
-      sum += value.x * factor + value.y * vec2f(-factor.y, factor.x);
+      let here = f32(sample) + 1.5 + select(term.childOrigin, term.parentOrigin, back);
+      let shift = valueAt(term.shift, here);
+      let row = select(here - valueAt(term.shift, here - shift), here, back);
+      let place = select(row - term.parentOrigin, row + shift - term.childOrigin, back) - 1.5;
+      let value = interpolate(term.sourceLine, sourceRows, clamp(place, -8.0, f32(sourceRows + 4)));
+      let fourRows = row + vec4f(-1.5, -0.5, 0.5, 1.5);
+      let turn = phasors(valuesAt(term.phase, fourRows));
+      let gain = select(exp(min(valuesAt(term.gain, fourRows), vec4f(60.0))), vec4f(0.0), term.gain.x <= SILENT);
+      re += gain * (value[0] * turn[0] - value[1] * turn[1]);
+      im += gain * (value[0] * turn[1] + value[1] * turn[0]);
     }
   }
-  if (sample < rows) { sums[line * rows + sample] += sum; }
+  if (sample < rows) { sums[(line * rows + sample) / 4] += mat2x4f(re.x, im.x, re.y, im.y, re.z, im.z, re.w, im.w); }
 }

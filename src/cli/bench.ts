@@ -46,9 +46,8 @@ const threadWorkloads: Record<string, () => Promise<BenchResult[]>> = {
   [OVERVIEW]() {
     const [job, start] = [benchJob(), performance.now()];
     return withPool('wasm', 2, async (pool) => {
-      const [outlines] = await Promise.all(
-        pool.workers.map(() => pool.run(job, (worker, ticket) => worker.outlines(ticket))),
-      );
+      await pool.warm(job);
+      const outlines = await pool.run(job, (worker, ticket) => worker.outlines(ticket));
       const pyramid = new TilePyramid(outlines, (key) =>
         pool.run(job, (worker, ticket) => worker.raster(ticket, tileRaster(key))),
       );

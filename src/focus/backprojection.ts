@@ -51,4 +51,4 @@ async function focus(task: FocusTask, merges?: number): Promise<Float32Array> {
 }
 
 export const directFocuser: Focuser = { label: 'Direct backprojection', focus: (task) => focus(task, 0) };
-export const subapertureFocuser: Focuser = { label: 'Subaperture backprojection', focus: (task) => focus(task) };
+export const subapertureFocuser: Focuser = { label: 'Subaperture merging', focus: (task) => focus(task) };

@@ -83,6 +83,11 @@ export class ImagingPool {
     });
   }
 
+  /** Has every worker get ready for a job at once, rather than each at its first request. */
+  async warm(job: ImagingJob, signal?: AbortSignal): Promise<void> {
+    await Promise.all(this.seats.map((_, affinity) => this.run(job, () => undefined, { affinity, signal })));
+  }
+
   private async prepare({ worker, jobs }: Seat, key: number, job: ImagingJob): Promise<void> {
     await worker.choose(this.backend);
     if (!jobs.delete(key)) await worker.load(key, job);

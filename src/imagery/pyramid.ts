@@ -64,7 +64,7 @@ export class TilePyramid {
     private readonly outlines: readonly SwathOutline[],
     private readonly render: (key: TileKey) => Promise<Float32Array>,
   ) {
-    this.overviewLevel = levelOf(minOf(outlines.map((outline) => outline.narrowest)) / 5);
+    this.overviewLevel = levelOf(minOf(outlines.map((outline) => outline.narrowest)) / 3);
     this.finestLevel = maxOf([
       this.overviewLevel,
       levelOf(0.55 * minOf(outlines.map((outline) => outline.resolution))),

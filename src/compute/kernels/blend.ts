@@ -47,7 +47,7 @@ export const blend: Kernel<BlendJob> = {
         code,
         integers: [...shapeOf(job), first],
         arrays: [job.source, job.target, job.table],
-        workgroups: [Math.ceil(job.rows / 64), count],
+        workgroups: [Math.ceil(job.rows / 128), count],
         work: count * job.rows * job.terms,
       });
     }

@@ -161,7 +161,7 @@ export const project: Kernel<ProjectJob> = {
         integers: [...shapeOf(job), first],
         floats: [job.rowScale],
         arrays: [...targetAndSource(job), job.links, job.firstChildren, job.columnTable, job.interpolator],
-        workgroups: [Math.ceil(rows / 64), count],
+        workgroups: [Math.ceil(rows / 128), count],
         work: count * workPerLine,
       });
     }

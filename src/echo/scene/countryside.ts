@@ -28,6 +28,7 @@ const WALLS = tabulate(16, (i) => fromDecibels(4 + 0.8 * i));
 
 /** Samples further apart than this, in metres, take the mean of furrows and tree crowns. */
 const TEXTURE = 12;
+const CROWN = 7.5;
 /** Metres between districts, each of which has its own roads and its own grain of fields. */
 const DISTRICT = 1900;
 const [BLOCK_LENGTH, BLOCK_WIDTH, STREET] = [96, 64, 9];
@@ -175,10 +176,19 @@ export class Countryside {
   private wood(u: number, v: number): number {
     const { awayU, awayV, spacing } = this.sight;
     if (spacing > TEXTURE) return BACKSCATTER.trees;
-    const crown = valueNoise(u / 6, v / 6, 8);
-    const facing = 1 + 3.2 * (crown - valueNoise((u - 2.5 * awayU) / 6, (v - 2.5 * awayV) / 6, 8));
-    this.height = 4 + 3 * crown;
-    return BACKSCATTER.trees * (facing > 0.05 ? facing : 0.05);
+    // Rows of crowns on a tilted lattice, each row and each tree set off at random.
+    const y = (0.8 * v - 0.6 * u) / CROWN;
+    const row = Math.floor(y);
+    const x = (0.8 * u + 0.6 * v) / CROWN + hashToUnit(row, 0, 8);
+    const key = hash(Math.floor(x), row, 8);
+    const a = x - Math.floor(x) - 0.35 - (key & 15) * 0.02;
+    const b = y - row - 0.35 - ((key >>> 4) & 15) * 0.02;
+    const radius = 0.36 + ((key >>> 8) & 15) * 0.02;
+    const dome = 1 - (a * a + b * b) / (radius * radius);
+    if (dome < 0) return 0.17 * BACKSCATTER.trees;
+    const behind = ((0.8 * a - 0.6 * b) * awayU + (0.6 * a + 0.8 * b) * awayV) / radius;
+    this.height = 3 + ((key >>> 12) & 7) * 0.25 + 1.2 * dome;
+    return BACKSCATTER.trees * (0.55 + ((key >>> 16) & 15) * 0.1) * (1 - 0.9 * behind);
   }
 
   /** A building's near walls lie over towards the radar, above a bright line of double bounce; its shadow falls behind. */

@@ -9,6 +9,7 @@ import { setImage, useImage } from './image-store';
 import { TileProvider } from './tile-provider';
 import { TileSource } from './tile-source';
 import { useOutlines } from './use-request';
+import { pool } from './workers';
 
 /** Milliseconds between looks at what the camera needs and what has arrived. */
 const PULSE = 250;
@@ -29,6 +30,12 @@ export function useTileSource(job: ImagingJob | undefined, subject: Subject): Ti
   const { scene } = useGlobe();
   const { value: outlines, isCurrent, failure } = useOutlines(job);
   const until = useUntil();
+  useEffect(() => {
+    const stop = new AbortController();
+    // A failure here comes again with the outlines, and is shown then.
+    if (job) pool.warm(job, stop.signal).catch(() => undefined);
+    return () => stop.abort();
+  }, [job]);
   const isPaused = useImage((image) => image.isPaused);
   const source = useMemo(
     () => (job && outlines && isCurrent ? new TileSource(scene, job, outlines, subject, until) : undefined),
