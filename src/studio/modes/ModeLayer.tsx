@@ -1,1 +1,81 @@
-export const ModeLayer = () => null;
+import { useEffect, useMemo, useState } from 'react';
+import { linspace } from '../../math/scalar';
+import type { InverseSlidingDesign } from '../../planning/modes/inverse-sliding';
+import { placeOnStrip, type Strip } from '../../planning/modes/strip';
+import { screenPlace, useGlobe } from '../globe/context';
+import { onEllipsoid, useStrokes, type Stroke } from '../globe/drawing';
+import { usePlan } from '../state/plan-store';
+import { useView } from '../state/view-store';
+import { formatQuantity } from '../ui/format';
+import { usePalette } from '../ui/palette';
+import './modes.css';
+
+const SIDE = linspace(-0.5, 0.5, 17);
+
+/** Each side is cut into pieces, so that it follows the ground. */
+function outlineOf(strip: Strip) {
+  const sides = [
+    SIDE.map((x) => [x, -0.5]),
+    SIDE.map((y) => [0.5, y]),
+    SIDE.map((x) => [-x, 0.5]),
+    SIDE.map((y) => [-0.5, -y]),
+  ];
+  const corners = sides.flatMap((side, i) => side.slice(Math.min(i, 1)));
+  return corners.map(([x, y]) => onEllipsoid(placeOnStrip(strip, x * strip.length, y * strip.width)));
+}
+
+function PlaceLabels({ places }: Pick<InverseSlidingDesign, 'places'>) {
+  const globe = useGlobe();
+  const [spots, setSpots] = useState<readonly ({ left: number; top: number } | undefined)[]>([]);
+  useEffect(() => {
+    let shown = '';
+    globe.scene.requestRender();
+    return globe.scene.postRender.addEventListener(() => {
+      const now = places.map(({ position }) => {
+        const place = screenPlace(globe, onEllipsoid(position));
+        return place && { left: Math.round(place.x), top: Math.round(place.y) };
+      });
+      if (JSON.stringify(now) !== shown) setSpots(now);
+      shown = JSON.stringify(now);
+    });
+  }, [globe, places]);
+  return (
+    <div className="marked-places" aria-hidden>
+      {places.map(
+        ({ name, requested }, i) =>
+          spots[i] && (
+            <span key={name} style={spots[i]}>
+              {name} <b>{formatQuantity(requested, 'm', 4)}</b>
+            </span>
+          ),
+      )}
+    </div>
+  );
+}
+
+/** The scene that a mode makes of the line, and the places that have their own resolution. */
+export function ModeLayer() {
+  const palette = usePalette();
+  const design = usePlan(({ plan }) => plan?.design);
+  const isCurrent = usePlan(({ status }) => status === 'current');
+  const step = useView((view) => view.step);
+  const strokes = useMemo(
+    (): Stroke[] =>
+      design
+        ? [
+            {
+              points: outlineOf(design.strip),
+              colour: palette.series[2],
+              width: 2,
+              dashed: true,
+              opacity: isCurrent ? 1 : 0.4,
+            },
+          ]
+        : [],
+    [design, palette, isCurrent],
+  );
+  useStrokes(strokes);
+  return design?.type === 'inverse-sliding' && (step === 'target' || step === 'beam') ? (
+    <PlaceLabels places={design.places} />
+  ) : null;
+}

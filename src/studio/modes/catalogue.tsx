@@ -1,0 +1,47 @@
+import type { ComponentType } from 'react';
+import type { ModeType } from '../../scenario/sections/mode';
+import type { Step } from '../state/view-store';
+import type { Panel } from '../ui/Panels';
+import { baselinesPanel, designFlowPanel, PrfSection, SceneSection } from './common';
+import { Deramp, Places, RateLaw, steeringRatePanel, timeFrequencyPanel } from './inverse-sliding';
+import { attitudePanel, modelErrorPanel, ResamplingSteps, responsesPanel } from './meo';
+import './modes.css';
+import { costPanel, receiveWindowPanel, SweepTask, SweepTiming, SweepWaveform, wavenumbersPanel } from './range-sweep';
+import { orbitModelPanel, StreamingProcessor, streamPanel, Subapertures } from './streaming';
+
+type Additions = Partial<Record<Step, { readonly Controls?: ComponentType; readonly panels?: readonly Panel[] }>>;
+
+const plain = {
+  target: { Controls: SceneSection, panels: [designFlowPanel, baselinesPanel] },
+  beam: { panels: [designFlowPanel] },
+  timing: { Controls: PrfSection },
+} satisfies Additions;
+
+/** What each mode adds to the studio's steps. */
+export const catalogue: Record<ModeType, Additions> = {
+  'terrain-matching': {},
+  stripmap: plain,
+  'sliding-spotlight': plain,
+  'range-sweep': {
+    ...plain,
+    target: { Controls: SweepTask, panels: [...plain.target.panels, costPanel] },
+    timing: { Controls: SweepTiming, panels: [receiveWindowPanel, wavenumbersPanel] },
+    image: { Controls: SweepWaveform, panels: [wavenumbersPanel, costPanel] },
+  },
+  'inverse-sliding': {
+    target: { ...plain.target, Controls: Places },
+    beam: { Controls: RateLaw, panels: [designFlowPanel, steeringRatePanel] },
+    timing: { ...plain.timing, panels: [timeFrequencyPanel] },
+    image: { Controls: Deramp, panels: [timeFrequencyPanel] },
+  },
+  'streaming-spotlight': {
+    ...plain,
+    timing: { Controls: Subapertures },
+    image: { Controls: StreamingProcessor, panels: [streamPanel, orbitModelPanel] },
+  },
+  meo: {
+    ...plain,
+    beam: { panels: [designFlowPanel, attitudePanel] },
+    image: { Controls: ResamplingSteps, panels: [responsesPanel, modelErrorPanel] },
+  },
+};

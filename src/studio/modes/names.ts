@@ -1,0 +1,21 @@
+import type { ModeType } from '../../scenario/sections/mode';
+
+export const modeNames: Readonly<Record<ModeType, string>> = {
+  'terrain-matching': 'Terrain matching',
+  'range-sweep': 'Range sweep',
+  'inverse-sliding': 'Inverse sliding spotlight',
+  'streaming-spotlight': 'Streaming spotlight',
+  meo: 'Medium Earth orbit',
+  stripmap: 'Stripmap',
+  'sliding-spotlight': 'Sliding spotlight',
+};
+
+export const modeSummaries: Readonly<Record<ModeType, string>> = {
+  'terrain-matching': 'The beam follows a curved line, in as many passes as it takes.',
+  'range-sweep': 'The beam slides along a straight strip that is tilted to the track.',
+  'inverse-sliding': 'The beam scans ahead to cover ground fast, and slows where a finer resolution is asked for.',
+  'streaming-spotlight': 'The beam stares at one scene, which is focused piece by piece while it is being recorded.',
+  meo: 'A fixed beam from thousands of kilometres up images a very wide scene.',
+  stripmap: 'A fixed beam images a strip along the track.',
+  'sliding-spotlight': 'A steady backward scan slows the footprint, for a finer strip along the track.',
+};
