@@ -24,7 +24,11 @@ async function returnToTerrainMatching(from: Scenario, origin: Scenario): Promis
   try {
     editScenario(() => ({
       ...from,
-      ...{ mode, radar, agility, budgets, satellites },
+      mode,
+      radar,
+      agility,
+      budgets,
+      satellites,
       target: { ...target, lines, smooth, kind },
       imaging: { ...from.imaging, algorithm: imaging.algorithm },
     }));

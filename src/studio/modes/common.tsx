@@ -54,8 +54,9 @@ function Baselines({ planned }: { planned: PlannedAcquisition }) {
           rows={rows}
         />
         <Note>
-          The same line, satellite and antenna, with the beam along the track. Sliding spotlight is set to the finest
-          resolution asked for, and coverage counts the line itself.
+          The same line, satellite and antenna, with the beam along the track. Sliding spotlight scans at the one steady
+          rate that gives the finest resolution asked for, which is forwards if that is coarser than stripmap’s.
+          Coverage counts the line itself.
         </Note>
       </div>
     </Scroller>
