@@ -1,0 +1,44 @@
+import { onGlobe, sigmaZeroAt, tilesDone } from './image';
+import { expect, openStep, openStudio, test, verdict, watch } from './studio';
+
+test('a line drawn with the mouse is imaged by WebGPU, and its link gives the same figures', async ({
+  page,
+  browser,
+}) => {
+  await openStudio(page);
+  await page.getByRole('button', { name: 'Draw a new line' }).click();
+  // Short, because without a GPU the shaders run on a software adapter.
+  for (const [x, y] of [
+    [-12, 20],
+    [0, 0],
+    [20, -14],
+  ])
+    await page.mouse.click(...(await onGlobe(page, x, y)));
+  await page.getByRole('button', { name: 'Finish' }).click();
+  await expect(verdict(page)).toHaveText('Flyable');
+
+  await openStep(page, 'Image');
+  await page.getByLabel('Compute on').selectOption('webgpu');
+  await tilesDone(page, 'WebGPU');
+  const sigmaZero = await sigmaZeroAt(page, 0, 0);
+  expect(sigmaZero).toBeGreaterThan(-25);
+  expect(sigmaZero).toBeLessThan(10);
+  expect(await sigmaZeroAt(page, 90, 90)).toBeNaN();
+  await expect(page.getByTestId('IRW')).toHaveText(/^0\.[56]\d\d × 0\.\d+\sm$/);
+
+  const figures = (on) =>
+    Promise.all(
+      [on.getByRole('complementary', { name: 'Verdict' }), on.getByTestId('IRW')].map((part) => part.textContent()),
+    );
+  const shown = await figures(page);
+  await page.getByRole('button', { name: 'Share' }).click();
+  const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
+  await page.close();
+
+  const context = await browser.newContext();
+  const [complaints, other] = [watch(context), await context.newPage()];
+  await openStudio(other, link);
+  await expect.poll(() => figures(other)).toEqual(shown);
+  expect(complaints).toEqual([]);
+  await context.close();
+});
