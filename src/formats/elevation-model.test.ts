@@ -49,6 +49,21 @@ test('heights land in the right places, in longitude and latitude or in UTM, by 
   }
 });
 
+test('a file that runs from the south reads the same', async () => {
+  const ModelTransformation = [0.01, 0, 0, 116.75, 0, 0.01, 0, 36.75, 0, 0, 0, 0, 0, 0, 0, 1];
+  const heightAt = await heightsFrom(
+    fileOf((x, y) => onSlope(x, 49 - y), { ModelTransformation, GeographicTypeGeoKey: 4326, GTModelTypeGeoKey: 2 }),
+  );
+  expect(heightAt(117.05, 37.1)).toBeCloseTo(slope(117.05, 37.1), 0);
+});
+
+test('heights in feet become metres', async () => {
+  expect((await heightsFrom(fileOf(() => 1000, { ...geographic, VerticalUnitsGeoKey: 9002 })))(117, 37)).toBeCloseTo(
+    304.8,
+    0,
+  );
+});
+
 test('voids take the height of their neighbours', async () => {
   const heightAt = await heightsFrom(
     fileOf((x, y) => (Math.hypot(x - 25, y - 25) < 3 ? 0 : 700), { ...geographic, GDAL_NODATA: '0' }),

@@ -11,6 +11,8 @@ const MOST_PIXELS_READ = 2 ** 26;
 /** The model is kept this far round the target, in degrees of latitude. */
 const MARGIN_DEG = 0.12;
 const [LOWEST, HIGHEST] = [-500, 9000];
+/** EPSG's codes for the foot and the US survey foot. */
+const FEET = [9002, 9003];
 const REPROJECT = 'Save it in WGS84, for example with: gdalwarp -t_srs EPSG:4326 in.tif out.tif';
 
 type Pair = readonly [number, number];
@@ -23,19 +25,33 @@ interface Projection {
 /** Datums within a couple of metres of WGS84 are taken for it. */
 function projectionOf(image: GeoTIFFImage, name: string): Projection {
   const keys = image.getGeoKeys();
-  const code = Number(keys?.ProjectedCSTypeGeoKey ?? NaN);
-  if (keys && Number.isNaN(code) && keys.GTModelTypeGeoKey !== 1)
-    return { forward: (p) => [...p], inverse: (p) => [...p] };
+  if (!keys) throw new InputError(`${name} is a plain TIFF, which does not say where it lies. Export it as a GeoTIFF.`);
+  const code = Number(keys.ProjectedCSTypeGeoKey ?? NaN);
+  if (Number.isNaN(code) && keys.GTModelTypeGeoKey !== 1) return { forward: (p) => [...p], inverse: (p) => [...p] };
   const [family, zone] = [Math.floor(code / 100), code % 100];
   const isUtm = zone >= 1 && zone <= ({ 326: 60, 327: 60, 258: 38, 269: 23 }[family] ?? 0);
   if (!isUtm && code !== 3857) {
-    const found = keys ? `is in a projection that Meander does not know (EPSG ${code})` : 'does not say where it lies';
-    throw new InputError(`${name} ${found}. ${REPROJECT}`);
+    throw new InputError(`${name} is in a projection that Meander does not know (EPSG ${code}). ${REPROJECT}`);
   }
   const converter = proj4(
     isUtm ? `+proj=utm +zone=${zone} ${family === 327 ? '+south ' : ''}+datum=WGS84` : 'EPSG:3857',
   );
   return { forward: (p) => converter.forward([...p]), inverse: (p) => converter.inverse([...p]) };
+}
+
+function stepsOf(image: GeoTIFFImage, name: string): number[] {
+  const matrix = image.fileDirectory.getValue('ModelTransformation');
+  if (!matrix) return image.getResolution();
+  if (matrix[1] === 0 && matrix[4] === 0) return [matrix[0], matrix[5]];
+  throw new InputError(`${name} lies on a rotated grid. ${REPROJECT}`);
+}
+
+/** From a stored value to metres, by the scale, offset and unit that GDAL records. */
+async function metresOf(image: GeoTIFFImage): Promise<(value: number) => number> {
+  const { SCALE: scale = 1, OFFSET: offset = 0, UNITTYPE: unit } = (await image.getGDALMetadata(0)) ?? {};
+  const isFeet = /^ft|f(oo|ee)t/i.test(String(unit)) || FEET.includes(Number(image.getGeoKeys()?.VerticalUnitsGeoKey));
+  const [factor, shift] = [scale, offset].map((number) => Number(number) * (isFeet ? 0.3048 : 1));
+  return (value) => value * factor + shift;
 }
 
 /** Gives each void the height of the nearest post that has one. */
@@ -52,7 +68,7 @@ function fillVoids(heights: Float32Array, columns: number): void {
 
 async function resample(image: GeoTIFFImage, name: string, lines: Target['lines']): Promise<ElevationModel> {
   const projection = projectionOf(image, name);
-  const [[originX, originY], [stepX, stepY]] = [image.getOrigin(), image.getResolution()];
+  const [[originX, originY], [stepX, stepY]] = [image.getOrigin(), stepsOf(image, name)];
   const [width, height] = [image.getWidth(), image.getHeight()];
   // The origin is a pixel's corner, unless the file says that it is its centre.
   const centre = image.getGeoKeys()?.GTRasterTypeGeoKey === 2 ? 0 : 0.5;
@@ -99,7 +115,7 @@ async function resample(image: GeoTIFFImage, name: string, lines: Target['lines'
     );
   }
   const [band] = await image.readRasters({ window: [left, top, right, bottom], samples: [0] });
-  const noData = image.getGDALNoData();
+  const [noData, toMetres] = [image.getGDALNoData(), await metresOf(image)];
   const shrink = Math.min(1, Math.sqrt(MAX_ELEVATION_POSTS / (across * down)));
   const [columns, rows] = [across, down].map((count) => Math.max(2, Math.floor(count * shrink)));
   const [lonStepDeg, latStepDeg] = [(east - west) / (columns - 1), (north - south) / (rows - 1)];
@@ -109,8 +125,9 @@ async function resample(image: GeoTIFFImage, name: string, lines: Target['lines'
     let [total, weights] = [0, 0];
     for (let k = 0; k < 4; k++) {
       const [i, j] = [Math.floor(x) + (k & 1), Math.floor(y) + (k >> 1)];
-      const value = i >= left && i < right && j >= top && j < bottom ? band[(j - top) * across + i - left] : NaN;
-      if (value === noData || !(value >= LOWEST && value <= HIGHEST)) continue;
+      const stored = i >= left && i < right && j >= top && j < bottom ? band[(j - top) * across + i - left] : NaN;
+      const value = toMetres(stored);
+      if (stored === noData || !(value >= LOWEST && value <= HIGHEST)) continue;
       const weight = (1 - Math.abs(x - i)) * (1 - Math.abs(y - j));
       [total, weights] = [total + weight * value, weights + weight];
     }

@@ -10,7 +10,7 @@ import { Countryside, type Sight } from './countryside';
 import { groundOf, type Ground } from './ground';
 import { Landscape, type Cover, type Features } from './landscape';
 import { pictureLayer } from './picture';
-import { contains, segmentsOf, type Segment } from './segments';
+import { contains, nearest, segmentsOf, type Segment } from './segments';
 import { watersWithin } from './water';
 
 /** Everything on the ground. Only a simulator may look at it. */
@@ -26,6 +26,8 @@ export interface Scene {
 
 /** The map's waters are known this far beyond the target, in metres. */
 const SURROUNDINGS = 200_000;
+/** The map's rivers are drawn to a few kilometres, so one this near a target that is a river is taken for it. */
+const SAME_RIVER = 4000;
 
 function uniformCover(sigmaZero: number): Cover {
   const cover: Cover = { height: 0, sigmaZeroAt: () => sigmaZero, within: () => cover };
@@ -36,13 +38,21 @@ async function featuresOf(scenario: Scenario, chart: Chart, target: readonly Seg
   const [u, v] = target.length > 0 ? [mean(target.map((s) => s.u)), mean(target.map((s) => s.v))] : [0, 0];
   const radius = SURROUNDINGS + Math.max(0, maxOf(target.map((s) => Math.hypot(s.u - u, s.v - v))));
   const waters = await watersWithin(chart, { u, v, radius });
-  const isSea = ({ u: x, v: y, du, dv }: Segment, side: number) => {
+  const isWater = ({ u: x, v: y, du, dv }: Segment, side: number) => {
     const step = (4000 * side) / Math.hypot(du, dv);
-    return Number(contains(waters.sea, x + step * dv, y - step * du));
+    return Number([waters.sea, waters.lakes].some((water) => contains(water, x + step * dv, y - step * du)));
   };
   const { kind } = scenario.target;
-  const votes = kind === 'coast' ? sum(thinned(target, 40).map((s) => isSea(s, 1) - isSea(s, -1))) : 0;
-  return { ...waters, target, kind, seaSide: votes < 0 ? -1 : 1 };
+  const votes = kind === 'coast' ? sum(thinned(target, 40).map((s) => isWater(s, 1) - isWater(s, -1))) : 0;
+  const isTarget = (edge: Segment) =>
+    kind === 'river' && Math.abs(nearest(target, edge.u + edge.du / 2, edge.v + edge.dv / 2).offset) < SAME_RIVER;
+  return {
+    ...waters,
+    rivers: waters.rivers.filter((edge) => !isTarget(edge)),
+    target,
+    kind,
+    seaSide: votes < 0 ? -1 : 1,
+  };
 }
 
 export async function buildScene(scenario: Scenario, points: readonly Scatterer[]): Promise<Scene> {
