@@ -46,8 +46,6 @@ export interface Focuser {
   readonly label: string;
   /** The most resolution cells that a patch may span in `x` and in `y`, if not the usual number. */
   readonly mostCells?: readonly [number, number];
-  /** The most metres that a patch may span in `x`. */
-  readonly mostWidthM?: number;
   /** The acquisition as this focuser hears it, if it does not use each pulse's whole band as sent. */
   readonly tune?: (acquisition: Acquisition, design?: ModeDesign) => Acquisition;
   /** The most of each pulse's band that it can use, if not all. */

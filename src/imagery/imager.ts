@@ -47,8 +47,8 @@ export class Imager {
     readonly scene: Scene,
   ) {
     const { imaging } = job.scenario;
-    const { mostCells, mostWidthM, fromStart } = focuser;
-    this.rules = { mostCells, mostWidthM, fromStart, mostBand: focuser.bandShare?.(job.design) ?? 1 };
+    const { mostCells, fromStart } = focuser;
+    this.rules = { mostCells, fromStart, mostBand: focuser.bandShare?.(job.design) ?? 1 };
     const [noise, interference] = [imaging.noise, imaging.lostPulses !== 'none'];
     this.passes = job.acquisitions.map((acquisition) => {
       const trajectory = trueTrajectory(acquisition, imaging.orbitError);

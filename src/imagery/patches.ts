@@ -21,7 +21,7 @@ export interface PatchOfTargets {
 }
 
 /** What a focuser asks of its patches. */
-export interface PatchRules extends Pick<Focuser, 'mostCells' | 'mostWidthM' | 'fromStart'> {
+export interface PatchRules extends Pick<Focuser, 'mostCells' | 'fromStart'> {
   readonly mostBand: number;
 }
 
@@ -155,7 +155,7 @@ export function* patchesOf(
   swath: Swath,
   { points, steps }: Targets,
   resolution: number,
-  { mostCells = MOST_CELLS, mostWidthM = Infinity, mostBand, fromStart = false }: PatchRules,
+  { mostCells = MOST_CELLS, mostBand, fromStart = false }: PatchRules,
 ): Generator<PatchOfTargets> {
   const { acquisition } = swath;
   const { trajectory } = acquisition;
@@ -180,7 +180,7 @@ export function* patchesOf(
       const [radar, cell] = [inFrame(view.frame, points, members), cellOf(acquisition, view)];
       const patch = enclose(acquisition, view, radar);
       parts =
-        split(members, (i) => radar[2 * i], Math.min(mostCells[0] * cell[0], mostWidthM)) ??
+        split(members, (i) => radar[2 * i], mostCells[0] * cell[0]) ??
         split(members, (i) => radar[2 * i + 1] - patch.shear * radar[2 * i], mostCells[1] * cell[1]);
       if (!parts) yield { patch, members };
     }

@@ -4,7 +4,7 @@ import { errorDb } from '../../imagery/error';
 import { idealised } from '../../imagery/job';
 import { measureReflector } from '../../imagery/quality';
 import { renderRaster } from '../../imagery/raster';
-import { decibels, mean, sum } from '../../math/scalar';
+import { decibels, mean, sum, tabulate } from '../../math/scalar';
 import { edited, imagerOf, rasterAbout, secondDesigns } from '../../testing/modes';
 
 const MODES = Object.keys(secondDesigns);
@@ -134,6 +134,20 @@ describe.each(MODES)('%s', (id) => {
     }
     expect(errorDb(chips.wasm, chips.reference)).toBeLessThan(-50);
     expect(errorDb(chips.webgpu, chips.reference)).toBeLessThan(-50);
+  });
+
+  test('the whole swath is evenly bright, out to its edges and ends', async () => {
+    const imager = await imagerOf(
+      edited(id, { scene: { ground: 'uniform', reflectorDbsm: -20 }, imaging: { noise: false } }),
+    );
+    const { centre, length } = imager.job.design.strip;
+    const image = await renderRaster(imager, { backend }, rasterAbout(centre, length / 32, 64));
+    for (let block = 0; block < 64; block++) {
+      const pixels = tabulate(64, (i) => image[(8 * (block >> 3) + (i >> 3)) * 64 + 8 * (block & 7) + (i & 7)]);
+      const lit = pixels.filter((value) => !Number.isNaN(value));
+      if (lit.length >= 24) expect(Math.abs(decibels(mean(lit)) + 10)).toBeLessThan(1.5);
+    }
+    expect(image.filter((value) => value > 0).length).toBeGreaterThan(200);
   });
 
   test('images a landscape as backprojection does, and uniform ground at its sigma zero, coarse or fine', async () => {

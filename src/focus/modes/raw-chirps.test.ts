@@ -9,6 +9,7 @@ import { patternTowards } from '../../echo/scatterer';
 import { tabulate } from '../../math/scalar';
 import { addScaled } from '../../math/vec3';
 import { exampleDesign } from '../../planning/modes/paper-figures';
+import { clockedModel } from '../../planning/modes/streaming';
 import { beamwidthsOf } from '../../radar/antenna';
 import { dwellFinder } from '../../radar/dwell';
 import { middleOf } from '../../radar/resolution';
@@ -70,7 +71,8 @@ test('the polar format algorithm focuses 79 us chirps of 190 MHz sampled at 67 M
 
 test('whole subapertures of 8192 x 512 raw samples add coherently at the scene’s edge', async () => {
   const { acquisition, design } = exampleDesign('streaming-spotlight');
-  const { model, strip, resolutions, reflectors } = design;
+  const { strip, resolutions, reflectors } = design;
+  const model = clockedModel(design.model);
   const target = reflectors[5].position;
   const aperture = { start: 0, end: (3 * 512) / 3500 };
   const patch = {

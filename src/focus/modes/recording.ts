@@ -64,8 +64,9 @@ export function decimatedGate(acquisition: Acquisition, patch: Patch): { gate: E
   const { frame, aperture, halfWidth } = patch;
   const seconds = aperture.end - aperture.start;
   const cells = 2 * (halfWidth / azimuthCell(frame, acquisition.radar.carrierHz, seconds) + 10);
-  const ends = [aperture.start, aperture.end].map((time) => Math.abs(dopplerOf(acquisition, time, frame.centre)));
-  const band = 2 * Math.max(...ends) + cells / seconds;
+  const sweep =
+    dopplerOf(acquisition, aperture.start, frame.centre) - dopplerOf(acquisition, aperture.end, frame.centre);
+  const band = sweep + cells / seconds;
   const [first, end] = pulsesWithin(acquisition, aperture);
   const stride = Math.max(1, Math.floor((end - first) / seconds / (OVERSAMPLING * band)));
   const usual = gateFor(acquisition, patch);

@@ -1,6 +1,7 @@
 import { gateFor, pulsesWithin } from '../../echo/block';
 import { rawSource } from '../../echo/raw';
 import { clamp } from '../../math/scalar';
+import { clockedModel } from '../../planning/modes/streaming';
 import type { Focuser, FocusTask } from '../focuser';
 import { windowRange } from '../weighting';
 import { centreWeights, designFor, isSilent, pointGains, silence, stretchOf } from './recording';
@@ -25,7 +26,8 @@ function progressOf({ memory }: FocusTask): Map<string, Progress> {
 /** The sum of the subapertures that hold the pulses `from` up to `to`. Each is focused, added and let go. */
 async function sumSubapertures(task: FocusTask, from: number, to: number): Promise<Float32Array> {
   const { backend, acquisition, patch, scenario } = task;
-  const { model, subaperturePulses, prf } = designFor(task, 'streaming-spotlight');
+  const { model: orbit, subaperturePulses, prf } = designFor(task, 'streaming-spotlight');
+  const model = clockedModel(orbit);
   const gate = gateFor(acquisition, patch);
   if (isSilent(gate)) return silence(task);
   // The ground's speckle must be the same in every subaperture, so the simulator sees the whole aperture, presummed.

@@ -8,8 +8,8 @@ import type { RawEchoes } from '../../echo/raw';
 import { polynomialAt } from '../../math/polynomial';
 import type { Vec3 } from '../../math/vec3';
 import type { Trajectory } from '../../orbit/trajectory';
-import { closestApproach, timeOfReading } from '../../planning/modes/range-model';
-import { historyAtRange, type OrbitModel } from '../../planning/modes/streaming';
+import { closestApproach, timeOfReading, type ClockedModel } from '../../planning/modes/range-model';
+
 import { SPEED_OF_LIGHT } from '../../radar/radar';
 import type { Dwell } from '../../radar/resolution';
 import { chirpScale, fmRateOf, rangeGain, twoWayWavenumber } from '../chirp-scaling';
@@ -25,11 +25,11 @@ export interface PartialImage {
   readonly frequencyStep: number;
 }
 
-const readingOf = ({ clock, centre }: OrbitModel, time: number): number => polynomialAt(clock, time - centre.time);
+const readingOf = ({ clock, centre }: ClockedModel, time: number): number => polynomialAt(clock, time - centre.time);
 
 /** Every range's azimuth phase is turned into a parabola of this one rate, so that one dechirp serves them all. */
-const commonRate = (model: OrbitModel, window: ImageWindow, carrier: number): number =>
-  fmRateOf(historyAtRange(model, window.range - model.centre.range), carrier);
+const commonRate = (model: ClockedModel, window: ImageWindow, carrier: number): number =>
+  fmRateOf(model.historyAt(window.range - model.centre.range), carrier);
 
 /**
  * Focuses one subaperture by itself (Liu et al., "High-Resolution Real-Time Imaging Processing for Spaceborne Spotlight
@@ -37,7 +37,7 @@ const commonRate = (model: OrbitModel, window: ImageWindow, carrier: number): nu
  */
 export function focusSubaperture(
   backend: Backend,
-  model: OrbitModel,
+  model: ClockedModel,
   echoes: RawEchoes,
   window: ImageWindow,
   observe?: Observer,
@@ -45,7 +45,7 @@ export function focusSubaperture(
   const { interval, carrier, firstTime, lines } = echoes;
   const middle = readingOf(model, firstTime + (lines / 2) * interval);
   const windowMiddle = readingOf(model, window.time);
-  const historyAt = (r: number) => historyAtRange(model, window.range + r - model.centre.range);
+  const historyAt = (r: number) => model.historyAt(window.range + r - model.centre.range);
   const centroid = (-2 * carrier * polynomialAt(historyAt(0), middle - windowMiddle, 1)) / SPEED_OF_LIGHT;
   const fmRate = commonRate(model, window, carrier);
 
@@ -54,7 +54,7 @@ export function focusSubaperture(
     return () => phase;
   });
   // Correcting migration, and evening out the FM rate, both move echoes in time: the rows are padded to hold them.
-  const drift = echoes.bandwidth / carrier + (2 * window.halfDepth) / window.range;
+  const drift = echoes.bandwidth / carrier + 2 * Math.abs(fmRateOf(historyAt(window.halfDepth), carrier) / fmRate - 1);
   const spread = (drift * (Math.abs(middle - windowMiddle) + window.halfTime)) / interval;
   const rows = powerOfTwoAbove(Math.max(1.15 * (lines + spread), lines + 2 * TAPS));
   const timeAt = (row: number) => middle + (row - rows / 2) * interval;
@@ -97,7 +97,7 @@ export class GrowingImage {
   /** `aperture` is all the time that will be added, which sets how finely the image is sampled. */
   constructor(
     private readonly backend: Backend,
-    private readonly model: OrbitModel,
+    private readonly model: ClockedModel,
     private readonly window: ImageWindow,
     aperture: Dwell,
     private readonly sampling: Pick<RawEchoes, 'carrier' | 'bandwidth' | 'spacing'>,

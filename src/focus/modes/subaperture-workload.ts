@@ -8,7 +8,7 @@ import { InputError } from '../../math/errors';
 import { maxOf } from '../../math/scalar';
 import type { NamedPlace } from '../../planning/modes/design';
 import { closestApproach } from '../../planning/modes/range-model';
-import type { StreamingDesign } from '../../planning/modes/streaming';
+import { clockedModel, type StreamingDesign } from '../../planning/modes/streaming';
 import { stripCorners } from '../../planning/modes/strip';
 import type { Acquisition } from '../../radar/acquisition';
 import { stretchOf } from './recording';
@@ -25,11 +25,12 @@ const DEPTH_MARGIN = 50;
 /** One subaperture as the radar records it: whole chirps of the targets, from the exact simulator, over the whole scene. */
 export function subapertureWorkload(
   acquisition: Acquisition,
-  { model, strip, subaperturePulses, resolutions }: StreamingDesign,
+  { model: orbit, strip, subaperturePulses, resolutions }: StreamingDesign,
   subaperture: number,
   targets: readonly NamedPlace[],
 ) {
   const { trajectory, radar, duration } = acquisition;
+  const model = clockedModel(orbit);
   const corners = stripCorners(strip).map((corner) => closestApproach(trajectory, corner, model.centre.time));
   const scene = {
     ...model.centre,

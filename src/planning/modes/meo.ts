@@ -46,6 +46,8 @@ export interface MeoDesign extends DesignBase {
   readonly clock: Polynomial;
   readonly dopplerResampling: boolean;
   readonly resolution: number;
+  /** Seconds, at the centre. */
+  readonly aperture: number;
   readonly modelError: number;
   readonly errorBySize: ErrorCurve;
   readonly errorByResolution: ErrorCurve;
@@ -139,9 +141,8 @@ function stepsOf(
   prf: number,
   widest: number,
 ): DesignStep[] {
-  const { model, resolution, modelError } = design;
+  const { model, resolution, aperture, modelError } = design;
   const { yaw, pitch } = acquisition.design;
-  const aperture = apertureTime(site, resolution);
   const [r, t] = [(site.strip.width * Math.sin(site.crossing.incidence)) / 2, site.strip.length / site.groundSpeed / 2];
   const phase = (k2: number) => Math.abs((Math.PI * k2 * aperture ** 2) / site.wavelength);
   const clock = evenRateClock(model);
@@ -215,6 +216,7 @@ export function designMeo(scenario: Scenario, mode: ModeOf<'meo'>): Designed<Meo
     clock: mode.timeResampling ? evenRateClock(model) : PLAIN_CLOCK,
     dopplerResampling: mode.dopplerResampling,
     resolution,
+    aperture,
     modelError,
     ...errorCurves(site, resolution),
   } as const;

@@ -105,15 +105,15 @@ function streamingRows(): Row[] {
 
 function meoRows(): Row[] {
   const { design } = exampleDesign('meo');
-  const { errorBySize, errorByResolution, steps } = design;
-  const aperture = steps.flatMap(({ figures }) => figures).find(({ label }) => label === 'Aperture time');
+  const { errorBySize, errorByResolution, aperture } = design;
+
   const atLimit = (radians: readonly number[], at: readonly number[]) =>
     Math.exp(interpolate(radians.map(Math.log), at.map(Math.log), Math.log(PHASE_LIMIT)));
   return [
     [
       'Aperture time for 2 m',
       43.1,
-      aperture?.value ?? NaN,
+      aperture,
       's',
       'Over the equator, where the Earth’s turning adds most to the satellite’s speed.',
     ],

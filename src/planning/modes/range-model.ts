@@ -85,6 +85,15 @@ export function evenRateClock({ k2 }: SceneRangeModel): Polynomial {
   return [0, 1, first, (k2[5] / k2[0] - 4 * first ** 2) / 6];
 }
 
+/** A range model under which, on its own clock, all targets at one range have one history. */
+export interface ClockedModel {
+  readonly centre: Approach;
+  /** Against time from the centre's closest approach. */
+  readonly clock: Polynomial;
+  /** The range beyond the closest, against the clock's time from closest approach, `r` metres beyond the centre. */
+  readonly historyAt: (r: number) => Polynomial;
+}
+
 export const PLAIN_CLOCK: Polynomial = [0, 1];
 
 /** The time at which a clock that runs close to true time shows `reading`. */

@@ -20,6 +20,7 @@ import {
   phaseErrors,
   PLAIN_CLOCK,
   type Approach,
+  type ClockedModel,
   type SceneRangeModel,
 } from './range-model';
 import { apertureTime, footprintLength, footprintWidth, passFigures, siteOf, widthWarnings, type Site } from './site';
@@ -57,13 +58,17 @@ export interface StreamingDesign extends DesignBase {
 const SHORTEST_SUBAPERTURE = 32;
 const LONGEST_SUBAPERTURE = 4096;
 
-/** The range beyond the closest, against scaled time from closest approach, `r` metres beyond the centre. */
-export function historyAtRange({ centre, speed, cubic, quartic }: OrbitModel, r: number): Polynomial {
+function historyAtRange({ centre, speed, cubic, quartic }: OrbitModel, r: number): Polynomial {
   const history = hyperbola(centre.range + r, polynomialAt(speed, r));
   history[3] += cubic;
   history[4] += quartic;
   return history;
 }
+
+export const clockedModel = (model: OrbitModel): ClockedModel => ({
+  ...model,
+  historyAt: (r) => historyAtRange(model, r),
+});
 
 function curvedModel(scene: SceneRangeModel): OrbitModel {
   const { centre } = scene;
