@@ -1,6 +1,6 @@
 import { EQUATORIAL_RADIUS, localFrame, POLAR_RADIUS, upAt } from '../../earth/wgs84';
 import { radians } from '../../math/scalar';
-import { add, dot, type Vec3 } from '../../math/vec3';
+import { add, addScaled, dot, type Vec3 } from '../../math/vec3';
 
 const SPHERE_RADIUS = 6371000;
 const AXIS_RATIO_SQUARED = (POLAR_RADIUS / EQUATORIAL_RADIUS) ** 2;
@@ -38,8 +38,8 @@ export class Chart {
 
   /** For a point on the ground, or above it by `height`. */
   fromEcef(point: Vec3, height = 0): [number, number] {
-    const [x, y, z] = upAt(point);
-    return this.fromNormal(upAt([point[0] - height * x, point[1] - height * y, point[2] - height * z]));
+    const throughFoot = (normal: Vec3) => upAt(addScaled(point, normal, -height));
+    return this.fromNormal(height === 0 ? upAt(point) : throughFoot(throughFoot(upAt(point))));
   }
 
   /** Writes the Earth-fixed position, and then the normal, to `into`. */

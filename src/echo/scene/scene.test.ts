@@ -29,7 +29,7 @@ test('the chart returns to the same place, at the poles and at 180 degrees too',
         new Float64Array(6),
       ];
       chart.toEcef(...chart.fromEcef(position, height), height, back);
-      expect(distance(position, back)).toBeLessThan(0.03);
+      expect(distance(position, back)).toBeLessThan(0.001);
     }),
   );
 });
