@@ -5,14 +5,15 @@ import { parseScenario, type Scenario } from '../scenario/scenario';
 export const writeScenarioFile = (scenario: Scenario): string =>
   `${JSON.stringify(scenario, undefined, 2).replace(/\[\n[-+\d.e,\s]+\]/g, (list) => list.replace(/\s+/g, '').replaceAll(',', ', '))}\n`;
 
-export function readScenarioFile(bytes: Uint8Array): Scenario {
-  let document: unknown;
+/** `kind` names what the file should be, for the message. */
+export function readJsonFile(bytes: Uint8Array, kind: string): unknown {
   try {
-    document = JSON.parse(new TextDecoder().decode(bytes));
+    return JSON.parse(new TextDecoder().decode(bytes));
   } catch (error) {
     throw new InputError(
-      `This is not a scenario file, because it is not valid JSON: ${messageOf(error)}. Export it again.`,
+      `This is not a ${kind} file, because it is not valid JSON: ${messageOf(error)}. Save it again.`,
     );
   }
-  return parseScenario(document);
 }
+
+export const readScenarioFile = (bytes: Uint8Array): Scenario => parseScenario(readJsonFile(bytes, 'scenario'));

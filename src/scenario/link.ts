@@ -19,9 +19,9 @@ export function checksumOf(text: string): string {
   return (hash >>> 0).toString(16).padStart(8, '0');
 }
 
-/** The fragment, with its `#`, that holds a scenario and any further fields, such as the studio's view. */
-export function scenarioToFragment(scenario: Scenario, fields: Record<string, string> = {}): string {
-  const packed = deflateSync(strToU8(JSON.stringify(parseScenario(scenario))), { level: 9, dictionary });
+/** The fragment, with its `#`, that holds a JSON document and any further fields, such as the studio's view. */
+export function documentToFragment(contents: unknown, fields: Record<string, string>): string {
+  const packed = deflateSync(strToU8(JSON.stringify(contents)), { level: 9, dictionary });
   const payload = bytesToBase64(packed).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
   return `#${new URLSearchParams({ v: LINK_VERSION, ...fields, s: payload, c: checksumOf(payload) })}`;
 }
@@ -49,7 +49,7 @@ function unpack(payload: string): unknown {
   );
 }
 
-export function linkToScenario(link: string): Scenario {
+export function linkToDocument(link: string): unknown {
   if (link.length > MAX_LINK_LENGTH) {
     throw new InputError(
       `This link has ${link.length} characters, and the limit is ${MAX_LINK_LENGTH}. Ask for the scenario file instead.`,
@@ -65,5 +65,10 @@ export function linkToScenario(link: string): Scenario {
   const checksum = fields.get('c')?.slice(0, 8);
   if (checksum?.length !== 8) throw damaged('its end is missing');
   if (checksum !== checksumOf(payload)) throw damaged('some of its characters have changed');
-  return parseScenario(unpack(payload));
+  return unpack(payload);
 }
+
+export const scenarioToFragment = (scenario: Scenario, fields: Record<string, string> = {}): string =>
+  documentToFragment(parseScenario(scenario), fields);
+
+export const linkToScenario = (link: string): Scenario => parseScenario(linkToDocument(link));

@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
 import { planStrips } from '../planning/campaign/strips';
+import { paperFigures } from '../planning/paper-figures';
 import { placeOrbit } from '../planning/passes/place-orbit';
 import { planning } from '../planning/planner';
 import type { Progress, Work } from '../planning/progress';
@@ -29,6 +30,7 @@ const planner = {
   planStrips: (scenario: Scenario, coverage: number, report: (progress: Progress) => void) =>
     run(planStrips(scenario, coverage), report),
   placeOrbit,
+  paperFigures,
   cancel: () => ++latestJob,
 };
 

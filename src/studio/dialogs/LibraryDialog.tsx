@@ -62,7 +62,7 @@ function rowOf(entry: Entry, { isTicked, tick, remove }: RowActions) {
 export default function LibraryDialog() {
   // Subscribes, so that changes from any tab show.
   useLibrary();
-  const isKept = useDocument(({ keep }) => keep);
+  const isKept = useDocument(({ keep, isLesson }) => keep || isLesson);
   const [ticked, setTicked] = useState<readonly string[]>([]);
   const [deleted, setDeleted] = useState<Entry>();
   const entries = readLibrary();

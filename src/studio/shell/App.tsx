@@ -11,11 +11,13 @@ import { StepRail } from './StepRail';
 import { TopBar } from './TopBar';
 import { Verdict } from './Verdict';
 
+const LessonCard = lazy(() => import('../lessons/LessonCard'));
 const Globe = lazy(() => import('../globe/Globe'));
 
 export function App() {
   const theme = useView((view) => view.theme);
   const isPresenting = useView((view) => view.isPresenting);
+  const isInLesson = useView((view) => view.isInLesson);
   const name = useScenario((scenario) => scenario.name);
   useEffect(() => document.documentElement.setAttribute('data-theme', theme), [theme]);
   useEffect(() => void (document.title = `${name} · Meander`), [name]);
@@ -23,7 +25,7 @@ export function App() {
 
   return (
     <Tooltip.Provider delayDuration={300} disableHoverableContent>
-      <div className={isPresenting ? 'studio presenting' : 'studio'}>
+      <div className={`studio${isPresenting ? ' presenting' : ''}${isInLesson ? ' teaching' : ''}`}>
         <TopBar />
         <StepRail />
         <main className="stage">
@@ -36,6 +38,9 @@ export function App() {
           <Dock />
         </main>
         <aside className="verdict" aria-label="Verdict" tabIndex={0}>
+          <Boundary name="Lesson" quiet>
+            {isInLesson && <LessonCard />}
+          </Boundary>
           <Boundary name="Verdict">
             <Verdict />
           </Boundary>

@@ -9,6 +9,8 @@ const dialogs: Readonly<Record<string, ComponentType | undefined>> = {
   'go-to': lazy(() => import('../dialogs/GoToDialog')),
   glossary: lazy(() => import('../dialogs/GlossaryDialog')),
   shortcuts: lazy(() => import('../dialogs/ShortcutsDialog')),
+  lessons: lazy(() => import('../lessons/LessonsDialog')),
+  validation: lazy(() => import('../validation/ValidationDialog')),
   examples: lazy(() => import('../dialogs/ExamplesDialog')),
 };
 

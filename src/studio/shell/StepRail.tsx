@@ -1,5 +1,6 @@
 import { lazy } from 'react';
-import { openStep, STEPS, useView } from '../state/view-store';
+import { STEPS } from '../state/steps';
+import { openStep, useView } from '../state/view-store';
 import { steps } from '../steps/steps';
 import { Boundary } from '../ui/Boundary';
 

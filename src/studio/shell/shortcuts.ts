@@ -1,7 +1,8 @@
 import { startDrawing } from '../state/drawing';
 import { deleteVertex } from '../state/line-edits';
 import { history } from '../state/scenario-store';
-import { flyTo, openStep, setView, STEPS, togglePlay, useView } from '../state/view-store';
+import { STEPS } from '../state/steps';
+import { flyTo, openStep, setView, togglePlay, useView } from '../state/view-store';
 
 interface Shortcut {
   /** As shown, and as `nameOf` gives them. */

@@ -15,7 +15,8 @@ const forks = new Map<string, string>();
 const entryIdOf = (documentId: string): string => forks.get(documentId) ?? documentId;
 export const isOpen = (entry: Entry): boolean => entry.id === entryIdOf(useDocument.getState().id);
 
-function save({ scenario, id: documentId, keep }: Document): void {
+function save({ scenario, id: documentId, keep, isLesson }: Document): void {
+  if (isLesson) return;
   let id = entryIdOf(documentId);
   if (!keep) {
     tabStorage.write('open', JSON.stringify({ scenario }));

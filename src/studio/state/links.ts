@@ -1,7 +1,8 @@
 import { isScenarioLink, linkFields, linkToScenario, scenarioToFragment } from '../../scenario/link';
 import { notifyError } from './notices';
 import { currentScenario, openScenario } from './scenario-store';
-import { flyTo, openStep, setView, STEPS, useView, type CameraPose } from './view-store';
+import { STEPS } from './steps';
+import { flyTo, openStep, setView, useView, type CameraPose } from './view-store';
 
 export const studioAddress = (): string => location.origin + location.pathname;
 
@@ -23,13 +24,16 @@ function poseOf(text: string | null): CameraPose | undefined {
 export function openLink(link: string): void {
   const fields = linkFields(link);
   try {
-    if (isScenarioLink(link)) {
+    if (fields.has('lesson')) {
+      import('../lessons/session').then(({ openLessonLink }) => openLessonLink(link)).catch(notifyError);
+    } else if (isScenarioLink(link)) {
       openScenario(linkToScenario(link));
       const pose = poseOf(fields.get('camera'));
       flyTo(pose ? { kind: 'pose', pose } : { kind: 'target' });
     }
     const step = STEPS.find((each) => each === fields.get('step'));
     if (step) openStep(step);
+    if (fields.has('validation')) setView({ dialog: 'validation' });
     if (fields.has('present')) setView({ isPresenting: true });
   } catch (error) {
     notifyError(error);

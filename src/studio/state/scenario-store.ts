@@ -12,6 +12,8 @@ export interface Document {
   readonly id: string;
   /** An example or a link is not worth a place in the library until it is changed. */
   readonly keep: boolean;
+  /** A lesson's scenario is never saved, so a reload returns to the user's own work. */
+  readonly isLesson?: boolean;
 }
 
 export const newId = (): string => crypto.getRandomValues(new Uint32Array(2)).join('-');
@@ -66,5 +68,5 @@ export function endGesture(): void {
 
 /** Opens another document. Undo returns to the one before, which also stays in the library. */
 export function openScenario(scenario: Scenario, { id = newId(), keep = false }: Partial<Document> = {}): void {
-  useDocument.setState({ scenario, id, keep });
+  useDocument.setState({ scenario, id, keep, isLesson: false });
 }

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { Vec3 } from '../../math/vec3';
+import type { Step } from './steps';
 import { lastingStorage } from './storage';
 
-export const STEPS = ['target', 'satellite', 'passes', 'beam', 'timing', 'image'] as const;
-export type Step = (typeof STEPS)[number];
+export type { Step };
 
 /** Longitude and latitude in degrees, height in metres, then heading and pitch in degrees. */
 export type CameraPose = readonly [number, number, number, number, number];
@@ -34,6 +34,7 @@ export interface View {
   readonly vertex?: VertexPlace;
   readonly dialog?: string;
   readonly isPresenting: boolean;
+  readonly isInLesson: boolean;
   readonly theme: 'light' | 'dark';
   readonly onlineMap: boolean;
   readonly camera?: CameraPose;
@@ -49,6 +50,7 @@ export const useView = create<View>(() => ({
   cursor: 0.5,
   isPlaying: false,
   isPresenting: false,
+  isInLesson: false,
   theme: (lastingStorage.read('theme') ?? (prefersDark() ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light',
   onlineMap: lastingStorage.read('online-map') === 'true',
   destination: { kind: 'target' },

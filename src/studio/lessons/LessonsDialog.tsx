@@ -1,0 +1,65 @@
+import { Download } from 'lucide-react';
+import { useState } from 'react';
+import { readJsonFile } from '../../formats/scenario-file';
+import { InputError } from '../../math/errors';
+import { explanationOf } from '../state/notices';
+import { Button } from '../ui/Button';
+import { Dialog } from '../ui/Dialog';
+import { download } from '../ui/download';
+import { Note, Row } from '../ui/layout';
+import { builtInLessons, parseLesson } from './lesson';
+import { startLesson } from './session';
+
+const MAX_LESSON_BYTES = 2_000_000;
+const lessons = [...builtInLessons.values()];
+
+async function startFromFile(file: File): Promise<void> {
+  if (file.size > MAX_LESSON_BYTES)
+    throw new InputError(`A lesson may be at most ${MAX_LESSON_BYTES / 1e6} MB. Check that this is the right file.`);
+  startLesson(parseLesson(readJsonFile(new Uint8Array(await file.arrayBuffer()), 'lesson')));
+}
+
+export default function LessonsDialog() {
+  const [refusal, setRefusal] = useState('');
+  return (
+    <Dialog title="Lessons" wide>
+      <Note>Each takes a few minutes in the real studio: read, predict, change one thing, and check.</Note>
+      <div className="cards">
+        {lessons.map((lesson, i) => (
+          <button key={lesson.title} type="button" className="card" onClick={() => startLesson(lesson)}>
+            <strong>
+              {i + 1}. {lesson.title}
+            </strong>
+            <span>{lesson.summary}</span>
+          </button>
+        ))}
+      </div>
+      <h3>For teachers</h3>
+      <Row>
+        <Button
+          icon={Download}
+          onClick={() => download('lesson.json', JSON.stringify(lessons[0], undefined, 2), 'application/json')}
+        >
+          Save a lesson to start from
+        </Button>
+        <label className="row">
+          Open your own
+          <input
+            type="file"
+            accept=".json,application/json"
+            onChange={({ target }) => {
+              const [file] = target.files ?? [];
+              if (file) startFromFile(file).catch((error: unknown) => setRefusal(explanationOf(error)));
+              target.value = '';
+            }}
+          />
+        </label>
+      </Row>
+      {refusal && (
+        <p className="refusal" role="alert">
+          {refusal}
+        </p>
+      )}
+    </Dialog>
+  );
+}
