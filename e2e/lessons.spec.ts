@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, openStudio, setField, test, verdict } from './studio';
+import { expect, openStudio, setField, test, verdict, withoutWebGl } from './studio';
 
 const folder = 'src/studio/lessons/content';
 const lessons = readdirSync(folder).map((file) => ({
@@ -24,7 +24,8 @@ async function answer(page, part, choice, change) {
 }
 
 test('every lesson can be finished from its link, and leaves the user’s work as it was', async ({ page }) => {
-  test.setTimeout(600_000);
+  test.setTimeout(400_000);
+  await withoutWebGl(page);
   await openStudio(page);
   await setField(page, 'Scenario name', 'My own work');
   for (const lesson of lessons) {

@@ -52,6 +52,15 @@ export async function setField(page, label, value) {
   await field.press('Enter');
 }
 
+/** Without WebGL there is no globe and no tile, which spares a test that needs neither most of its time. */
+export const withoutWebGl = (target) =>
+  target.addInitScript(() => {
+    const original = Object.getOwnPropertyDescriptor(HTMLCanvasElement.prototype, 'getContext').value;
+    HTMLCanvasElement.prototype.getContext = function (type, ...rest) {
+      return type.includes('webgl') ? null : original.call(this, type, ...rest);
+    };
+  });
+
 export async function openStudio(page, link = './') {
   await page.goto(link);
   await expect(verdict(page)).not.toHaveText('Planning…');

@@ -76,6 +76,12 @@ test('a line straight across the track is imaged as far as the roll reaches, and
   expect(brokenLimits(scenario, plan.acquisitions[0].acquisition)).toEqual([]);
 });
 
+test('a pass that cannot time one place is spent on the longer part beyond it', () => {
+  const plan = planScenario(varied({ radar: { minPrfHz: 7000 } }));
+  expect(plan.coverage).toBeGreaterThan(0.5);
+  expect(plan.problems.map(({ cause }) => cause).join()).toMatch(/clear of transmissions/);
+});
+
 describe('what cannot be flown is explained', () => {
   test.each([
     [

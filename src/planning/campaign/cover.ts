@@ -41,7 +41,13 @@ function estimatedSlot(agility: Agility, { survey: { pass, times, rolls, elapsed
 }
 
 /** The drafts that add one assignment to this one, at the first wanted sample for which a pass is still free. */
-function extensions(agility: Agility, surveys: readonly Survey[], wanted: readonly number[], draft: Draft): Draft[] {
+function extensions(
+  agility: Agility,
+  surveys: readonly Survey[],
+  wanted: readonly number[],
+  draft: Draft,
+  skips = 3,
+): Draft[] {
   const barred = new Map<Survey, number>();
   for (let frontier = draft.frontier; frontier < wanted.length; frontier++) {
     const first = wanted[frontier];
@@ -65,6 +71,13 @@ function extensions(agility: Agility, surveys: readonly Survey[], wanted: readon
       });
       if (drafts.length === BRANCHES) break;
     }
+    // Where passes are scarce, one may be better spent on a longer stretch farther on.
+    const isScarce = drafts.length > 0 && drafts.length <= 2 && skips > 0;
+    if (isScarce)
+      return [
+        ...drafts,
+        ...extensions(agility, surveys, wanted, { ...draft, frontier: drafts[0].frontier }, skips - 1),
+      ];
     if (drafts.length > 0) return drafts;
   }
   return [];

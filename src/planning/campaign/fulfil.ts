@@ -21,6 +21,8 @@ export interface Setback {
 const SHORTENINGS = [0.9, 0.85, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3];
 /** Sharp corners take longer than the first schedule thinks, so a slower start is tried before any of the line is given up. */
 const LEISURE = 1.4;
+/** A stretch cut to under this share has met a local obstacle, so the pass gets a few chances to do better beyond it. */
+const [STUNTED, MOST_STUNTINGS] = [0.4, 2];
 /** The polish can often do with less scan than the first schedule, but not with much less. */
 const HOPEFUL_SCAN_LOAD = 1.1;
 
@@ -61,6 +63,7 @@ export function* fulfil(
   const from = isSeen(first - 1) ? first - 1 : first;
   let to = isSeen(last + 1) ? last + 1 : last;
   let obstacle: Obstacle = 'steering';
+  let failedAt = to;
 
   for (let failures = 0; failures <= SHORTENINGS.length && to > from;) {
     const samples = all.slice(from, to + 1);
@@ -76,7 +79,11 @@ export function* fulfil(
     const slower = failures === 0 && shareOf(result) < 1 ? scheduleOf(stretch.views, limits, LEISURE) : undefined;
     const retried = slower && slower.scanLoad < 1 ? yield* acquire(scenario, stretch, slower) : result;
     if (shareOf(retried) > shareOf(result)) result = retried;
-    if (typeof result !== 'string') return result;
+    if (typeof result !== 'string') {
+      const isStunted = failures > 0 && to - from < STUNTED * (last - first) && survey.stuntings++ < MOST_STUNTINGS;
+      return isStunted ? { obstacle, first: to + 1, last: failedAt } : result;
+    }
+    failedAt = to;
     obstacle = result;
     to = from + Math.floor((SHORTENINGS[failures++] ?? 0) * (to - from));
   }

@@ -35,6 +35,8 @@ export interface Survey {
   readonly rolls: Float32Array;
   readonly elapsed: Float32Array;
   readonly opportunity: Opportunity;
+  /** How often a plan for this pass has fallen far short of its reach. */
+  stuntings: number;
 }
 
 /** The typical scan of an acquisition that uses the whole reach, as a share of the limit. */
@@ -169,7 +171,7 @@ export function surveyPass(
     tightestLimit: tightestLimit(run.views, reaches, [from, to], limits),
     scanLoad: reaches.scanLoad(from, to),
   };
-  return { pass, reach, times, rolls, elapsed, opportunity };
+  return { pass, reach, times, rolls, elapsed, opportunity, stuntings: 0 };
 }
 
 /** Takes the samples `first` to `last` out of what a pass is expected to image. */
