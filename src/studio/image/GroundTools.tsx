@@ -66,7 +66,7 @@ export function GroundTools({ job }: { job: ImagingJob }) {
 
   if (!tool) return null;
   return (
-    <div className="globe-callout">
+    <div className="globe-callout image-callout">
       <span>{tool.prompt}</span>
       <Button onClick={() => apply(useImage.getState().sight)}>Middle of view</Button>
       <Button onClick={() => apply(undefined)}>Cancel</Button>

@@ -9,6 +9,7 @@ import { GroundTools } from './GroundTools';
 import { setImage, useImage, withImaging, type Sight } from './image-store';
 import './image.css';
 import { ImageLegend } from './ImageLegend';
+import { letRest } from './let-rest';
 import { Swipe } from './Swipe';
 import { useTileLayer, useTileSource } from './use-tiles';
 
@@ -36,6 +37,7 @@ export default function ImageLayer() {
   useTileLayer(source, other ? SplitDirection.RIGHT : SplitDirection.NONE);
   useTileLayer(useTileSource(other, comparison === 'scene' ? 'scene' : 'image'), SplitDirection.LEFT);
 
+  useEffect(() => letRest(globe.scene), [globe]);
   useEffect(() => {
     const record = () => setImage({ sight: sightOf(globe) });
     record();

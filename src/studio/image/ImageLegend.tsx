@@ -5,7 +5,7 @@ import type { ImagingJob } from '../../imagery/job';
 import { levelOf, type TilePyramid } from '../../imagery/pyramid';
 import type { BackendInfo } from '../../imagery/service';
 import { decibels } from '../../math/scalar';
-import { useGroundPointer } from '../globe/context';
+import { useGlobe, useGroundPointer } from '../globe/context';
 import { IconButton } from '../ui/Button';
 import { countOf, formatNumber } from '../ui/format';
 import { Term } from '../ui/Term';
@@ -36,10 +36,13 @@ function Reading({ pyramid }: { pyramid: TilePyramid }) {
 /** The grey scale, the value under the cursor, and what is computing the tiles. */
 export function ImageLegend({ job, pyramid }: { job: ImagingJob; pyramid?: TilePyramid }) {
   const { blackDb, whiteDb, tilesWaiting, tilesMade, backendInUse, isPaused, failure } = useImage();
+  const { scene } = useGlobe();
   const backend = backendInUse ? ` on ${SHORT_NAMES[backendInUse.name]}` : '';
   const progress =
     tilesWaiting > 0 || !pyramid
-      ? `Focusing${backend}: ${tilesWaiting || '…'} to go`
+      ? tilesWaiting > 0
+        ? `${tilesWaiting} to go${backend}`
+        : 'Preparing…'
       : `${countOf(tilesMade, 'tile')}${tilesMade > 0 ? backend : ''}`;
   const isStopped = isPaused || failure !== undefined;
   return (
@@ -72,7 +75,10 @@ export function ImageLegend({ job, pyramid }: { job: ImagingJob; pyramid?: TileP
             className="icon-only small"
             icon={isStopped ? Play : Pause}
             label={isStopped ? 'Go on focusing' : 'Stop focusing'}
-            onClick={() => setImage({ isPaused: !isStopped, failure: undefined })}
+            onClick={() => {
+              setImage({ isPaused: !isStopped, failure: undefined });
+              scene.requestRender();
+            }}
           />
         )}
       </div>

@@ -9,7 +9,7 @@ import { LineChart } from '../charts/LineChart';
 import { setView } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { formatNumber, formatQuantity } from '../ui/format';
-import { Figures, Note, Scroller } from '../ui/layout';
+import { Figures, Note, Row, Scroller } from '../ui/layout';
 import { stageChart } from './heat-map';
 import { useImage, useReflectorIndex } from './image-store';
 import { Pending } from './Pending';
@@ -23,9 +23,14 @@ function useSpot({ reflectors }: ImagingJob): Spot {
 const StageChart = ({ stage }: { stage: StageView }) => <LineChart chart={useMemo(() => stageChart(stage), [stage])} />;
 
 const PickButton = ({ spot }: { spot: Spot }) => (
-  <Button icon={Crosshair} title="Pick another tile on the globe" onClick={() => setView({ tool: 'inspect' })}>
-    Pick a tile: {formatNumber(spot.lonDeg, 7)}°, {formatNumber(spot.latDeg, 6)}°
-  </Button>
+  <Row>
+    <Button icon={Crosshair} onClick={() => setView({ tool: 'inspect' })}>
+      Pick a tile
+    </Button>
+    <Note>
+      {formatNumber(spot.lonDeg, 6)}°, {formatNumber(spot.latDeg, 5)}°
+    </Note>
+  </Row>
 );
 
 export function InspectorPanel({ job }: { job: ImagingJob }) {

@@ -12,6 +12,8 @@ import { pool } from './workers';
 /** Beyond this many screen pixels to one of its own, a tile is too coarse to be worth making. */
 const TOO_COARSE = 6;
 const UNSEEN = 10;
+/** Milliseconds between looks at what the camera needs and what has arrived. */
+export const PULSE = 250;
 
 const count = (waiting: number, made: number) =>
   useImage.setState(({ tilesWaiting, tilesMade }) => ({
@@ -23,6 +25,7 @@ const count = (waiting: number, made: number) =>
 export class TileSource {
   readonly pyramid: TilePyramid;
   private readonly waiting = new Map<TileKey, AbortController>();
+  private isWorking = false;
 
   constructor(
     private readonly scene: Scene,
@@ -57,8 +60,7 @@ export class TileSource {
   }
 
   isWanted(key: TileKey): boolean {
-    const { isPaused, failure } = useImage.getState();
-    return this.pyramid.has(key) || (!isPaused && !failure && this.urgency(key) < UNSEEN);
+    return this.pyramid.has(key) || (this.isWorking && !useImage.getState().failure && this.urgency(key) < UNSEEN);
   }
 
   private async render(key: TileKey): Promise<Float32Array> {
@@ -89,14 +91,20 @@ export class TileSource {
     }
   }
 
-  /** Overview tiles stay, since those of every coarser level are made from them. */
-  dropUnseen(): void {
-    for (const [key, stop] of this.waiting) {
-      if (key.level > this.pyramid.overviewLevel && this.urgency(key) === UNSEEN) stop.abort();
-    }
-  }
-
-  dropAll(): void {
-    for (const stop of this.waiting.values()) stop.abort();
+  /** Makes tiles until the returned function is called. After that it still gives those that it has. */
+  work(): () => void {
+    const timer = setInterval(() => {
+      // Overview tiles stay, since those of every coarser level are made from them.
+      for (const [key, stop] of this.waiting) {
+        if (key.level > this.pyramid.overviewLevel && this.urgency(key) === UNSEEN) stop.abort();
+      }
+    }, PULSE);
+    this.isWorking = true;
+    this.scene.requestRender();
+    return () => {
+      clearInterval(timer);
+      this.isWorking = false;
+      for (const stop of this.waiting.values()) stop.abort();
+    };
   }
 }

@@ -7,12 +7,9 @@ import { useStreamedUntil } from '../modes/streamed';
 import { usePlan } from '../state/plan-store';
 import { setImage, useImage } from './image-store';
 import { TileProvider } from './tile-provider';
-import { TileSource } from './tile-source';
+import { PULSE, TileSource } from './tile-source';
 import { useOutlines } from './use-request';
 import { pool } from './workers';
-
-/** Milliseconds between looks at what the camera needs and what has arrived. */
-const PULSE = 250;
 
 /** How far a streaming image has got. It moves on only once the tiles in hand are done, so play never outruns the workers. */
 function useUntil(): number | undefined {
@@ -44,15 +41,7 @@ export function useTileSource(job: ImagingJob | undefined, subject: Subject): Ti
   useEffect(() => {
     if (failure && isCurrent) setImage({ failure });
   }, [failure, isCurrent]);
-  useEffect(() => {
-    if (!source || isPaused) return undefined;
-    const timer = setInterval(() => source.dropUnseen(), PULSE);
-    scene.requestRender();
-    return () => {
-      clearInterval(timer);
-      source.dropAll();
-    };
-  }, [scene, source, isPaused]);
+  useEffect(() => (isPaused ? undefined : source?.work()), [source, isPaused]);
   return source ?? (job && !isCurrent ? 'waiting' : undefined);
 }
 
@@ -83,17 +72,12 @@ export function useTileLayer(source: TileSource | 'waiting' | undefined, side: S
     for (const layer of shown.splice(1)) scene.imageryLayers.remove(layer);
     shown.push(new ImageryLayer(provider));
     scene.imageryLayers.add(shown[shown.length - 1]);
-    let [frames, quiet] = [0, 0];
+    let frames = 0;
     const stopCounting = scene.postRender.addEventListener(() => frames++);
-    const timer = setInterval(
-      () => {
-        quiet = provider.owed === 0 && frames > 1 ? quiet + 1 : 0;
-        if (quiet < 2) return scene.requestRender();
-        clearInterval(timer);
+    const timer = setInterval(() => {
+      if (shown.length > 1 && frames > 1 && provider.owed === 0 && scene.globe.tilesLoaded)
         removeLayers(scene, shown, 1);
-      },
-      shown.length > 1 ? PULSE : 4 * PULSE,
-    );
+    }, PULSE);
     return () => {
       stopCounting();
       clearInterval(timer);
