@@ -84,10 +84,16 @@ export const azimuthCell = (frame: RadarFrame, carrier: number, seconds: number)
 
 export const rangeCell = (bandwidth: number): number => SPEED_OF_LIGHT / (2 * bandwidth);
 
-function presumFor(acquisition: Acquisition, { frame, halfWidth, aperture }: Patch, count: number): number {
+/** How many pulses each line must stand for to bring an aperture down to `mostLines`, as far as its Doppler band allows. */
+export function presumFor(
+  acquisition: Acquisition,
+  { frame, halfWidth, aperture }: Patch,
+  mostLines = MOST_LINES,
+): number {
+  const count = pulsesWithin(acquisition, aperture).reduce((first, end) => end - first);
   const cell = azimuthCell(frame, acquisition.radar.carrierHz, aperture.end - aperture.start);
   const allowed = Math.floor(count / (4 * (halfWidth / cell + GATE_MARGIN)));
-  return Math.max(1, Math.min(Math.ceil(count / MOST_LINES), allowed));
+  return Math.max(1, Math.min(Math.ceil(count / mostLines), allowed));
 }
 
 /** The gate that follows a patch's centre in range through its aperture. It may hold no pulse at all. */
@@ -96,7 +102,7 @@ export function gateFor(acquisition: Acquisition, patch: Patch, fixedPresum?: nu
   const { trajectory, radar, flown } = acquisition;
   const { times, recorded } = acquisition.pulses;
   const [first, end] = pulsesWithin(acquisition, aperture);
-  const presum = fixedPresum ?? presumFor(acquisition, patch, end - first);
+  const presum = fixedPresum ?? presumFor(acquisition, patch);
   const pulses: GatedPulse[] = [];
   for (let index = first + ((presum - 1) >> 1); index < end; index += presum) {
     const time = times[index] + radar.pulseWidthS / 2;

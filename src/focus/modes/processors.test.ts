@@ -4,6 +4,7 @@ import { errorDb } from '../../imagery/error';
 import { idealised } from '../../imagery/job';
 import { measureReflector } from '../../imagery/quality';
 import { renderRaster } from '../../imagery/raster';
+import { streamStep } from '../../imagery/stream-study';
 import { decibels, mean, sum, tabulate } from '../../math/scalar';
 import { edited, imagerOf, rasterAbout, secondDesigns } from '../../testing/modes';
 
@@ -175,10 +176,19 @@ describe('streaming', () => {
 
   test('the azimuth width falls as one over the number of subapertures added', async () => {
     const imager = await imagerOf(idealised(scenario));
-    for (const count of [4, 8, 16, 31]) {
-      const { azimuth } = await measureReflector(imager, { backend, until: after(count) }, imager.job.reflectors[4]);
-      expect((azimuth.irwM * count) / 31 / azimuth.predictedM).toBeCloseTo(1, 1.7);
+    for (const count of [1, 2, 7, 16, 31]) {
+      const { widthM, columns } = await streamStep(imager, { backend }, count - 1);
+      expect(Math.abs((widthM * count) / (31 * 0.2455) - 1)).toBeLessThan(0.01);
+      expect(columns).toBe(8192);
     }
+  });
+
+  test('carrying on from earlier subapertures, or going back, gives the image that starting afresh does', async () => {
+    const [imager, fresh] = [await imagerOf(scenario), await imagerOf(scenario)];
+    const raster = rasterAbout(imager.job.design.strip.centre, 0.25, 32);
+    for (const count of [2, 9, 3]) await renderRaster(imager, { backend, until: after(count) }, raster);
+    const carried = await renderRaster(imager, { backend, until: after(31) }, raster);
+    expect(errorDb(carried, await renderRaster(fresh, { backend }, raster))).toBeLessThan(-80);
   });
 
   test('it holds no more memory for 31 subapertures than for two', async () => {

@@ -1,5 +1,5 @@
 import { OVERSAMPLING } from '../../compute/spectral/sinc-table';
-import { azimuthCell, gateFor, pulsesWithin, type EchoGate, type Patch } from '../../echo/block';
+import { azimuthCell, gateFor, presumFor, pulsesWithin, type EchoGate, type Patch } from '../../echo/block';
 import type { Stretch } from '../../echo/raw';
 import { InputError } from '../../math/errors';
 import { tabulate } from '../../math/scalar';
@@ -69,8 +69,7 @@ export function decimatedGate(acquisition: Acquisition, patch: Patch): { gate: E
   const band = sweep + cells / seconds;
   const [first, end] = pulsesWithin(acquisition, aperture);
   const stride = Math.max(1, Math.floor((end - first) / seconds / (OVERSAMPLING * band)));
-  const usual = gateFor(acquisition, patch);
-  const gate = usual.presum >= stride ? usual : gateFor(acquisition, patch, stride);
+  const gate = gateFor(acquisition, patch, Math.max(stride, presumFor(acquisition, patch)));
   const stretch = stretchOf(acquisition, first, end, stride);
   const walk = isSilent(gate) ? 0 : Math.abs(gate.pulses[0].range - frame.range) / gate.spacing;
   if (2 * stretch.lines * (gate.samples + walk) > MOST_SAMPLES) {

@@ -1,6 +1,7 @@
-import { gateFor, pulsesWithin } from '../../echo/block';
+import type { Samples } from '../../compute/backend';
+import { gateFor, presumFor, pulsesWithin, type EchoBlock, type EchoGate } from '../../echo/block';
 import { rawSource } from '../../echo/raw';
-import { clamp } from '../../math/scalar';
+import { clamp, sum } from '../../math/scalar';
 import { clockedModel } from '../../planning/modes/streaming';
 import type { Focuser, FocusTask } from '../focuser';
 import { windowRange } from '../weighting';
@@ -9,70 +10,84 @@ import { observed } from './stages';
 import { focusSubaperture, GrowingImage } from './streaming';
 import { geocodeWindow, windowOver } from './window';
 
-/** What a patch has summed so far: the pulses before `end`. */
+/** A patch that is part way through the pass. */
 interface Progress {
+  /** The simulator's side: what the ground will go on returning. It is dropped once the patch is whole. */
+  readonly ground?: { readonly gate: EchoGate; readonly lines: Samples };
+  /** The processor's side: the sum of the pulses before `end`. */
   readonly end: number;
-  readonly sum: Float32Array;
+  readonly total: Float32Array;
 }
 
-/** As the pass plays, this many patches carry on from where they were. */
-const REMEMBERED_PATCHES = 48;
+/** As the pass plays, patches carry on from where they were, up to this many bytes of them in each worker. */
+const REMEMBERED_BYTES = 128e6;
+/** The simulator presums an aperture down to this many lines, where a patch's Doppler band allows it. */
+const SIMULATED_LINES = 1500;
 
-function progressOf({ memory }: FocusTask): Map<string, Progress> {
-  if (!memory.has('streaming')) memory.set('streaming', new Map());
-  return memory.get('streaming') as Map<string, Progress>;
+/** The ground's speckle must be the same in every subaperture, so the simulator sees the whole aperture at once. */
+function simulate({ backend, acquisition, patch, scenario, echoes }: FocusTask): EchoBlock | undefined {
+  const gate = gateFor(acquisition, patch, presumFor(acquisition, patch, SIMULATED_LINES));
+  return isSilent(gate) ? undefined : windowRange(backend, echoes(gate), scenario.imaging.window);
 }
 
 /** The sum of the subapertures that hold the pulses `from` up to `to`. Each is focused, added and let go. */
-async function sumSubapertures(task: FocusTask, from: number, to: number): Promise<Float32Array> {
-  const { backend, acquisition, patch, scenario } = task;
+function sumSubapertures(task: FocusTask, block: EchoBlock, from: number, to: number): Promise<Float32Array> {
+  const { backend, acquisition, patch } = task;
   const { model: orbit, subaperturePulses, prf } = designFor(task, 'streaming-spotlight');
   const model = clockedModel(orbit);
-  const gate = gateFor(acquisition, patch);
-  if (isSilent(gate)) return silence(task);
-  // The ground's speckle must be the same in every subaperture, so the simulator sees the whole aperture, presummed.
-  const block = windowRange(backend, task.echoes(gate), scenario.imaging.window);
-  const record = rawSource(backend, block, patch.frame.centre, centreWeights(gate, task), subaperturePulses / prf);
+  const record = rawSource(backend, block, patch.frame.centre, centreWeights(block, task), subaperturePulses / prf);
   const window = windowOver(acquisition, patch);
   return observed(task, async (observe) => {
-    const sum = new GrowingImage(backend, model, window, patch.aperture, record.sampling);
+    const image = new GrowingImage(backend, model, window, patch.aperture, record.sampling);
     for (let first = from; first < to;) {
       const end = Math.min(to, subaperturePulses * (Math.floor(first / subaperturePulses) + 1));
-      const echoes = record(stretchOf(acquisition, first, end));
-      sum.add(focusSubaperture(backend, model, echoes, window, observe));
+      image.add(focusSubaperture(backend, model, record(stretchOf(acquisition, first, end)), window, observe));
       await backend.finish();
       first = end;
     }
-    const focused = sum.focused(acquisition.trajectory);
-    return geocodeWindow(task, focused, acquisition.radar.carrierHz, pointGains(gate, task));
+    return geocodeWindow(task, image.focused(acquisition.trajectory), record.sampling.carrier, pointGains(block, task));
   });
 }
 
+/** Adds only the subapertures that have arrived since this patch was last asked for. */
+async function carryOn(task: FocusTask, first: number, end: number, last: number): Promise<Float32Array> {
+  const { backend, patch, points, memory } = task;
+  const patches = (memory.get('streaming') as Map<string, Progress> | undefined) ?? new Map<string, Progress>();
+  memory.set('streaming', patches);
+  const key = [...patch.frame.centre, patch.bandShare, points.length, points[0]].join();
+  const known = patches.get(key);
+  if (known?.end === end) return known.total;
+
+  const block = known?.ground ? { ...known.ground.gate, data: backend.upload(known.ground.lines) } : simulate(task);
+  if (!block) return silence(task);
+  const ground = end < last ? (known?.ground ?? { gate: block, lines: await backend.read(block.data) }) : undefined;
+  const before = known && known.end < end ? known : { end: first, total: silence(task) };
+  const total = (await sumSubapertures(task, block, before.end, end)).map((value, i) => value + before.total[i]);
+
+  patches.delete(key);
+  patches.set(key, { ground, end, total });
+  const bytesOf = (progress: Progress) => progress.total.byteLength + (progress.ground?.lines.byteLength ?? 0);
+  for (const oldest of patches.keys())
+    if (sum([...patches.values()].map(bytesOf)) > REMEMBERED_BYTES) patches.delete(oldest);
+  return total;
+}
+
 async function focus(task: FocusTask): Promise<Float32Array> {
-  const { acquisition, patch, points, until, report } = task;
+  const { acquisition, patch, until, report } = task;
   const { subaperturePulses, prf } = designFor(task, 'streaming-spotlight');
   const [first, last] = pulsesWithin(acquisition, patch.aperture);
   const arrived = until === undefined ? last : subaperturePulses * Math.floor((until * prf + 1) / subaperturePulses);
   const end = clamp(arrived, first, last);
   if (end === first) return silence(task);
-  if (until === undefined || report)
-    return brightened(await sumSubapertures(task, first, end), (last - first) / (end - first));
-
-  const patches = progressOf(task);
-  const key = [...patch.frame.centre, patch.bandShare, points.length, points[0]].join();
-  const known = patches.get(key);
-  const before = known && known.end <= end ? known : { end: first, sum: silence(task) };
-  const added = before.end < end ? await sumSubapertures(task, before.end, end) : silence(task);
-  const sum = added.map((value, i) => value + before.sum[i]);
-  patches.delete(key);
-  patches.set(key, { end, sum });
-  for (const oldest of [...patches.keys()].slice(0, -REMEMBERED_PATCHES)) patches.delete(oldest);
-  return brightened(sum, (last - first) / (end - first));
+  const afresh = () => {
+    const block = simulate(task);
+    return block ? sumSubapertures(task, block, first, end) : silence(task);
+  };
+  const total = await (until === undefined || report ? afresh() : carryOn(task, first, end, last));
+  // A part of the aperture gathers that part of the energy. Making it up keeps the ground as bright all through the pass.
+  const gain = Math.sqrt((last - first) / (end - first));
+  return total.map((value) => gain * value);
 }
-
-/** A part of the aperture gathers that part of the energy. Making it up keeps the ground as bright all through the pass. */
-const brightened = (sum: Float32Array, wholeOverPart: number): Float32Array =>
-  sum.map((value) => value * Math.sqrt(wholeOverPart));
 
 export const streamingFocuser: Focuser = {
   label: 'Streaming subapertures',

@@ -59,10 +59,13 @@ export async function streamThePass(): Promise<void> {
   const goesOn = () => run === latestRun && currentJob() === job && !useView.getState().isPlaying;
   useStreaming.setState({ followsCursor: true });
   useStreamRun.setState({ isRunning: true });
-  setView({ panel: 'Streaming', isPlaying: false });
+  setView({ panel: 'Streaming', isPlaying: false, cursor: 0 });
   for (let count = 1; count <= subapertures && goesOn(); count++) {
+    // Timed while the workers have no tile to draw.
+    await measureUpTo(count);
+    if (!goesOn()) break;
     setView({ cursor: count / subapertures });
-    await Promise.all([measureUpTo(count), pause(SETTLING)]);
+    await pause(SETTLING);
     while (goesOn() && useImage.getState().tilesWaiting > 0) await pause(50);
   }
   if (run === latestRun) stopStreaming();
