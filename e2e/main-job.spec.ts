@@ -1,7 +1,151 @@
-import { expect, figure, openStudio, test, verdict } from './studio';
+import { readFileSync } from 'node:fs';
+import { launchOptions } from './browser';
+import { onGlobe, tilesDone } from './image';
+import { expect, figure, linkTo, openStep, openStudio, setField, test, verdict, withoutWebGl } from './studio';
 
-test('the studio opens on a finished example', async ({ page }) => {
+test.use({ launchOptions: launchOptions({ webgpu: false }) });
+
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const problems = (page) => page.locator('.problem');
+
+test('without WebGPU, a line drawn far from the orbit is explained, planned, reshaped, imaged and kept', async ({
+  page,
+}) => {
   await openStudio(page);
-  await expect(verdict(page)).toHaveText('Flyable');
   await expect(figure(page, 'Azimuth resolution')).toHaveText('0.6 m');
+  await page.getByRole('application', { name: /^Globe/ }).press('g');
+  await page.getByRole('textbox', { name: /^A town/ }).fill('tromso');
+  await button(page, 'Tromsø, Norway').click();
+
+  await button(page, 'Draw a new line').click();
+  await page.mouse.click(...(await onGlobe(page, -40, 30)));
+  await page.keyboard.press('Enter');
+  await expect(problems(page)).toContainText('The line has only one point');
+  await expect(figure(page, 'Duration')).toHaveText('32.2 s');
+
+  await button(page, 'Extend the last line').click();
+  await page.mouse.click(...(await onGlobe(page, 0, 0)));
+  await page.mouse.dblclick(...(await onGlobe(page, 50, -10)));
+  await expect(figure(page, 'Vertices')).toHaveText('3');
+  await expect(problems(page)).toContainText('No pass in the window comes near enough');
+  await button(page, 'Place an orbit for me').click();
+  await expect(verdict(page)).toHaveText('Flyable');
+
+  await test.step('a drag is one undo step', async () => {
+    const length = await figure(page, 'Length').textContent();
+    await page.mouse.move(...(await onGlobe(page, 50, -10)));
+    await page.mouse.down();
+    await page.mouse.move(...(await onGlobe(page, 90, -10)), { steps: 3 });
+    await page.mouse.up();
+    await expect(figure(page, 'Length')).not.toHaveText(length);
+    await page.keyboard.press('Control+z');
+    await expect(figure(page, 'Length')).toHaveText(length);
+  });
+
+  await test.step('a vertex is inserted on the line, and deleted', async () => {
+    await page.getByLabel('Smooth').uncheck();
+    await page.mouse.click(...(await onGlobe(page, 25, -5)));
+    await expect(figure(page, 'Vertices')).toHaveText('4');
+    await page.mouse.click(...(await onGlobe(page, 0, 0)), { button: 'right' });
+    await expect(figure(page, 'Vertices')).toHaveText('3');
+  });
+
+  await tilesDone(page, 'CPU');
+  const length = await figure(page, 'Length').textContent();
+  await page.reload();
+  await expect(figure(page, 'Length')).toHaveText(length);
+  await expect(verdict(page)).toHaveText('Flyable');
+});
+
+test('the online map is asked for only on request, credits its source, and is remembered', async ({
+  page,
+  context,
+  complaints,
+}) => {
+  const tile = readFileSync('node_modules/cesium/Build/Cesium/Assets/Images/cesium_credit.png');
+  await context.route('https://tile.openstreetmap.org/**', (route) =>
+    route.fulfill({ body: tile, contentType: 'image/png', headers: { 'Access-Control-Allow-Origin': '*' } }),
+  );
+  await openStudio(page, linkTo('lj2-01', '--resolution', '0.01'));
+  await expect(problems(page)).toContainText('needs a longer dwell');
+  expect(complaints).toEqual([]);
+  await page.getByRole('button', { name: /^Detailed online map/ }).click();
+  await expect(page.getByRole('link', { name: '© OpenStreetMap contributors' })).toBeVisible();
+  await page.reload();
+  await expect(page.getByRole('link', { name: '© OpenStreetMap contributors' })).toBeVisible();
+  await page.close();
+  const requests = complaints.splice(0);
+  expect(requests.length).toBeGreaterThan(0);
+  expect(requests.filter((url) => !/^https:\/\/tile\.openstreetmap\.org\/\d+\/\d+\/\d+\.png$/.test(url))).toEqual([]);
+});
+
+test.describe('without WebGL', () => {
+  test.beforeEach(({ page }) => withoutWebGl(page));
+
+  test('the globe is explained, and the line is edited and timed from the keyboard', async ({ page }) => {
+    await openStudio(page);
+    await expect(page.getByText('The globe needs WebGL')).toBeVisible();
+    await page.getByRole('tab', { name: 'Vertices' }).press('Enter');
+    await setField(page, 'Latitude of vertex 1', 95);
+    await expect(page.getByRole('alert')).toHaveText('This must be at most 90°.');
+    await page.keyboard.press('Escape');
+    await button(page, 'Delete vertex 1').press('Enter');
+    await expect(figure(page, 'Vertices')).toHaveText('40');
+
+    await page.keyboard.press('5');
+    await setField(page, 'Constant PRF', '7000');
+    await expect(figure(page, 'It would lose')).toHaveText(/^4\d(\.\d)?\s%$/);
+    await page.getByLabel('Sequence').selectOption('fewest');
+    await expect(figure(page, 'PRF segments')).toHaveText(/^[3-6]$/);
+
+    await button(page, 'Save the chart: Timing diagram').press('Enter');
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('menuitem', { name: 'Save as CSV' }).press('Enter'),
+    ]);
+    expect(readFileSync(await download.path(), 'utf8')).toMatch(/^Time \(s\),Near range \(km\).*\r\n0,4\d\d\./);
+
+    await button(page, 'Play the pass').press('Enter');
+    await expect
+      .poll(async () => Number(await page.getByRole('slider', { name: 'Time' }).inputValue()))
+      .toBeGreaterThan(0.52);
+  });
+
+  test('a campaign lists its passes, plans round a dropped one, and is set beside strips', async ({ page }) => {
+    await openStudio(page, linkTo('ligurian-coast', '--resolution', '1.2'));
+    await expect(figure(page, 'Coverage')).toHaveText(/^100\s% in [2-4] acquisitions$/);
+    await openStep(page, 'Passes');
+    const used = page.getByRole('table', { name: 'Opportunities' }).locator('tr[aria-current=true]');
+    const time = await used.first().locator('td').nth(1).textContent();
+    await button(page, `Drop the pass at ${time}`).click();
+    await expect(used.filter({ hasText: time })).toHaveCount(0);
+    await button(page, 'Plan parallel strips').click();
+    const counts = page
+      .getByRole('table', { name: /^Curved swaths/ })
+      .getByRole('row', { name: /^Acquisitions/ })
+      .getByRole('cell');
+    await expect(counts).toHaveCount(3);
+    const [, curved, strips] = (await counts.allTextContents()).map(Number);
+    expect(strips).toBeGreaterThanOrEqual(2 * curved);
+  });
+
+  test('the validation page recomputes the papers’ figures', async ({ page }) => {
+    await openStudio(page, './#validation');
+    await expect(
+      page
+        .getByRole('row', { name: /^Fluctuation as flown/ })
+        .getByRole('cell')
+        .nth(2),
+    ).toHaveText(/^[56]\.\d+\s%$/);
+    await expect(
+      page
+        .getByRole('row', { name: /^Bandwidth/ })
+        .getByRole('cell')
+        .nth(2),
+    ).toHaveText(/^1[89]\d\sMHz$/);
+    await button(page, 'Focus the reflectors').click();
+    await expect(page.getByRole('table', { name: 'Focusing' }).getByRole('row', { name: /^lj2-01/ })).toContainText(
+      /−13\.[123]\d?\sdB/,
+    );
+  });
 });

@@ -1,4 +1,6 @@
 import { buildNode, buildStudio } from './bundles.js';
+import { buildDeclarations } from './declarations.js';
 
 await buildNode();
 await buildStudio();
+buildDeclarations();

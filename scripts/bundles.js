@@ -12,7 +12,11 @@ const sources = [
 ];
 
 /** Each Node entry point is one file in `dist/node`, named by its key. */
-const nodeEntries = { meander: 'src/cli/main.ts', 'imaging-thread': 'src/cli/imaging-thread.ts' };
+const nodeEntries = {
+  index: 'src/index.ts',
+  meander: 'src/cli/main.ts',
+  'imaging-thread': 'src/cli/imaging-thread.ts',
+};
 
 export async function buildNode() {
   if (!isOutdated('dist/node/meander.js', sources)) return;

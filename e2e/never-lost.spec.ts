@@ -1,0 +1,112 @@
+import { expect, figure, linkTo, openStudio, setField, test, verdict, withoutWebGl } from './studio';
+
+test.beforeEach(({ context }) => withoutWebGl(context));
+
+const nameOf = (page) => page.getByLabel('Scenario name');
+const saved = (page) => page.getByRole('table', { name: 'Saved scenarios' }).locator('tbody tr');
+const openLibrary = (page) => page.getByRole('button', { name: 'Library' }).click();
+
+test('work survives a reload in mid-plan, a damaged link, and a good one', async ({ page }) => {
+  await openStudio(page);
+  await setField(page, 'Scenario name', '<img src=x> =1+1');
+  await setField(page, 'Azimuth resolution', 0.8);
+  await page.reload();
+  await expect(figure(page, 'Azimuth resolution')).toHaveText('0.8 m');
+
+  const link = linkTo('lj2-01', '--resolution', '1');
+  await page.goto(link.slice(0, -40));
+  await expect(page.getByRole('alert')).toContainText('This link is damaged');
+  await expect(nameOf(page)).toHaveValue('<img src=x> =1+1');
+
+  await page.goto(`${link}&step=timing`);
+  await expect(figure(page, 'Azimuth resolution')).toHaveText('1 m');
+  await expect(page.getByRole('tab', { name: 'Timing diagram' })).toBeVisible();
+  await openLibrary(page);
+  await page.getByRole('button', { name: 'Keep the open scenario' }).click();
+  await expect(saved(page)).toHaveCount(2);
+  for (const box of await page.getByRole('checkbox', { name: /^Compare/ }).all()) await box.check();
+  await expect(
+    page.getByRole('table', { name: 'Results side by side' }).getByRole('row', { name: /^Azimuth resolution/ }),
+  ).toHaveText(/1\sm0\.8\sm$/);
+  await expect(page.getByRole('table', { name: 'Settings that differ' }).locator('tbody tr')).toHaveText([
+    'target.resolutionM10.8',
+  ]);
+  await page.getByRole('button', { name: 'Open <img src=x> =1+1' }).click();
+  await expect(figure(page, 'Azimuth resolution')).toHaveText('0.8 m');
+});
+
+test('two tabs that change one scenario keep both versions, beside a damaged entry', async ({ page, context }) => {
+  await openStudio(page);
+  await setField(page, 'Scenario name', 'Shared');
+  await page.waitForFunction(() => localStorage.length > 0);
+  await page.evaluate(() => localStorage.setItem('meander.scenario.broken', '{"savedAt": 9e15, "scena'));
+  const other = await context.newPage();
+  await openStudio(other);
+  await expect(nameOf(other)).toHaveValue('Shared');
+  await setField(other, 'Scenario name', 'From the second tab');
+  await page.waitForFunction(() => JSON.stringify(localStorage).includes('second tab'));
+  await setField(page, 'Scenario name', 'From the first tab');
+  await expect(page.getByText('Both versions are kept')).toBeVisible();
+  await openLibrary(page);
+  await expect(saved(page)).toContainText(['From the first tab', 'From the second tab', 'A damaged entry']);
+});
+
+test('the frozen autosave of version 1 opens whole', async ({ page }) => {
+  const { default: scenario } = await import('../src/scenario/fixtures/version-1.json', { with: { type: 'json' } });
+  await page.addInitScript(
+    (text) => localStorage.setItem('meander.scenario.1-2', text),
+    JSON.stringify({ savedAt: 1797800000000, scenario }),
+  );
+  await page.goto('./');
+  await expect(nameOf(page)).toHaveValue('Frozen sample, Zürich');
+  await expect(figure(page, 'Vertices')).toHaveText('5 in 2 lines');
+});
+
+for (const [trouble, script] of Object.entries({
+  full: () => Object.assign(Storage.prototype, { setItem: () => JSON.parse('quota exceeded') }),
+  blocked: () =>
+    ['localStorage', 'sessionStorage'].forEach((name) =>
+      Object.defineProperty(window, name, { get: () => JSON.parse('denied') }),
+    ),
+})) {
+  test(`with ${trouble} storage the user is told, and the work stays in the library`, async ({ page }) => {
+    await page.addInitScript(script);
+    await openStudio(page);
+    await setField(page, 'Scenario name', 'Only in memory');
+    await expect(page.getByRole('alert')).toContainText('storage is full or blocked');
+    await openLibrary(page);
+    await expect(saved(page)).toContainText(['Only in memory']);
+  });
+}
+
+test('a crashed planner restarts, and a late result never replaces a newer one', async ({ page }) => {
+  await openStudio(page);
+  const planner = page.workers().find((worker) => worker.url().includes('planner'));
+  await planner.evaluate(() => {
+    addEventListener('message', () => JSON.parse('crash'));
+    self.postMessage = () => {};
+  });
+  await setField(page, 'Azimuth resolution', 0.7);
+  await expect(figure(page, 'Azimuth resolution')).toHaveText('0.7 m');
+  expect(page.workers()).not.toContain(planner);
+
+  await page.goto(linkTo('ligurian-coast', '--days', '100'));
+  await expect(page.getByRole('progressbar', { name: /passes|beam|acquisitions/ })).toBeVisible();
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect(verdict(page)).toHaveText('Cancelled');
+  await page.getByRole('button', { name: 'Plan again' }).click();
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(verdict(page)).toHaveText('Flyable');
+  await expect(figure(page, 'Coverage')).toHaveText('100 % in 1 acquisition');
+  await expect(figure(page, 'Azimuth resolution')).toHaveText('0.7 m');
+});
+
+test('a panel that fails leaves the rest of the studio working', async ({ page, complaints }) => {
+  await page.route('**/assets/BeamStep-*.js', (route) => route.abort());
+  await openStudio(page, './#step=beam');
+  await expect(page.getByRole('alert').first()).toContainText('could not be shown, and your work is safe');
+  await page.keyboard.press('1');
+  await setField(page, 'Azimuth resolution', 1);
+  await expect(figure(page, 'Azimuth resolution')).toHaveText('1 m');
+  expect(complaints.splice(0).join()).toContain('BeamStep');
+});
