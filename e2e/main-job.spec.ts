@@ -130,7 +130,7 @@ test.describe('without WebGL', () => {
   });
 
   test('the validation page recomputes the papers’ figures', async ({ page }) => {
-    await openStudio(page, './#validation');
+    await page.goto('./#validation');
     await expect(
       page
         .getByRole('row', { name: /^Fluctuation as flown/ })

@@ -13,13 +13,13 @@ test('work survives a reload in mid-plan, a damaged link, and a good one', async
   await page.reload();
   await expect(figure(page, 'Azimuth resolution')).toHaveText('0.8 m');
 
-  const link = linkTo('lj2-01', '--resolution', '1');
+  const link = linkTo('lj2-01', '--resolution', '0.7');
   await page.goto(link.slice(0, -40));
   await expect(page.getByRole('alert')).toContainText('This link is damaged');
   await expect(nameOf(page)).toHaveValue('<img src=x> =1+1');
 
   await page.goto(`${link}&step=timing`);
-  await expect(figure(page, 'Azimuth resolution')).toHaveText('1 m');
+  await expect(figure(page, 'Azimuth resolution')).toHaveText('0.7 m');
   await expect(page.getByRole('tab', { name: 'Timing diagram' })).toBeVisible();
   await openLibrary(page);
   await page.getByRole('button', { name: 'Keep the open scenario' }).click();
@@ -27,9 +27,9 @@ test('work survives a reload in mid-plan, a damaged link, and a good one', async
   for (const box of await page.getByRole('checkbox', { name: /^Compare/ }).all()) await box.check();
   await expect(
     page.getByRole('table', { name: 'Results side by side' }).getByRole('row', { name: /^Azimuth resolution/ }),
-  ).toHaveText(/1\sm0\.8\sm$/);
+  ).toHaveText(/0\.7\sm0\.8\sm$/);
   await expect(page.getByRole('table', { name: 'Settings that differ' }).locator('tbody tr')).toHaveText([
-    'target.resolutionM10.8',
+    'target.resolutionM0.70.8',
   ]);
   await page.getByRole('button', { name: 'Open <img src=x> =1+1' }).click();
   await expect(figure(page, 'Azimuth resolution')).toHaveText('0.8 m');
@@ -106,7 +106,7 @@ test('a panel that fails leaves the rest of the studio working', async ({ page, 
   await openStudio(page, './#step=beam');
   await expect(page.getByRole('alert').first()).toContainText('could not be shown, and your work is safe');
   await page.keyboard.press('1');
-  await setField(page, 'Azimuth resolution', 1);
-  await expect(figure(page, 'Azimuth resolution')).toHaveText('1 m');
+  await setField(page, 'Azimuth resolution', 0.7);
+  await expect(figure(page, 'Azimuth resolution')).toHaveText('0.7 m');
   expect(complaints.splice(0).join()).toContain('BeamStep');
 });

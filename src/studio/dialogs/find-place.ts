@@ -8,11 +8,24 @@ export interface Place {
 
 const MOST_FOUND = 8;
 const countryNames = new Intl.DisplayNames('en', { type: 'region' });
+/** Letters whose marks do not come off by normalising. */
+const plainLetters: Readonly<Record<string, string>> = {
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ı: 'i',
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ð: 'd',
+  þ: 'th',
+};
 const folded = (text: string) =>
   text
+    .toLowerCase()
     .normalize('NFD')
     .replace(/[\p{M}’'.]/gu, '')
-    .toLowerCase()
+    .replace(/[^ -~]/g, (letter) => plainLetters[letter] ?? letter)
     .trim();
 
 /** Two angles, each in degrees with optional minutes and seconds. Latitude comes first unless letters say otherwise. */
