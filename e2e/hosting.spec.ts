@@ -10,7 +10,7 @@ test.use({ serviceWorkers: 'allow' });
 /** A plain static host, with the studio under a sub-path and a release that can be changed. */
 async function host() {
   const files = sirv('dist/studio', { dev: true });
-  const site = { release: undefined };
+  const site = { release: '' };
   const server = createServer((request, response) => {
     if (!request.url.startsWith('/courses/radar/')) return void response.writeHead(404).end();
     request.url = request.url.slice('/courses/radar'.length);
@@ -30,7 +30,7 @@ async function host() {
 
 test('from a sub-path it works, then works offline, then updates when the user says so', async ({ page }) => {
   const { site, url, stop, restart } = await host();
-  await openStudio(page, url);
+  await openStudio(page, `${url}#step=target`);
   await setField(page, 'Scenario name', 'Taken offline');
   await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
 
@@ -43,7 +43,9 @@ test('from a sub-path it works, then works offline, then updates when the user s
 
   site.release = 'next';
   await restart();
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await page.evaluate(async () => {
+    await (await navigator.serviceWorker.ready).update();
+  });
   await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Reload' }).click()]);
   await expect(page.getByLabel('Scenario name')).toHaveValue('Taken offline');
   await expect.poll(() => page.evaluate(() => caches.keys())).toEqual([`meander ${url} next`]);

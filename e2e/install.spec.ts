@@ -59,7 +59,7 @@ test('it installs from its tarball, as a command and as a typed library', async 
     'es2022',
     'example.ts',
   );
-  expect(run(project, 'node', 'example.js')).toMatch(/^1\n.*Start 0\.80\n.*Middle 0\.80\n.*End 0\.80\n$/);
+  expect(run(project, 'node', 'example.js')).toMatch(/^1\n.*start 0\.80\n.*middle 0\.80\n.*end 0\.80\n$/);
 });
 
 test('it installs from a git URL', async () => {

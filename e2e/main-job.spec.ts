@@ -11,7 +11,7 @@ const problems = (page) => page.locator('.problem');
 test('without WebGPU, a line drawn far from the orbit is explained, planned, reshaped, imaged and kept', async ({
   page,
 }) => {
-  await openStudio(page);
+  await openStudio(page, './');
   await expect(figure(page, 'Azimuth resolution')).toHaveText('0.6 m');
   await page.getByRole('application', { name: /^Globe/ }).press('g');
   await page.getByRole('textbox', { name: /^A town/ }).fill('tromso');

@@ -61,7 +61,8 @@ export const withoutWebGl = (target) =>
     };
   });
 
-export async function openStudio(page, link = './') {
+/** By default looking down on the example, which needs fewer tiles than a first visit's view along it. */
+export async function openStudio(page, link = './#step=target') {
   await page.goto(link);
   await expect(verdict(page)).not.toHaveText('Planning…');
 }

@@ -12,7 +12,7 @@ export const coastExample: Example = {
     target: { lines: [coast.map(([lon, lat]) => [lon, lat])], kind: 'coast', resolutionM: 1 },
     satellites: [
       {
-        name: 'Sun-synchronous 514 km',
+        name: 'SSO-514',
         orbit: {
           type: 'kepler',
           epochUtc: '2026-06-01T00:00:00Z',

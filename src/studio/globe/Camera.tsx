@@ -1,10 +1,12 @@
 import { BoundingSphere, Cartesian3, HeadingPitchRange, type CesiumWidget } from 'cesium';
 import { useEffect } from 'react';
+import { placeOnRoute } from '../../earth/route';
 import { ecefToGeodetic, localFrame, lonLatToEcef } from '../../earth/wgs84';
 import { degrees, maxOf, radians } from '../../math/scalar';
 import { dot, norm, subtract, type Vec3 } from '../../math/vec3';
 import { positionAt, velocityAt } from '../../orbit/trajectory';
 import { usePlan } from '../state/plan-store';
+import { drawnRoutes } from '../state/routes';
 import { currentScenario } from '../state/scenario-store';
 import { setView, useView, type Destination } from '../state/view-store';
 import { toCartesian, toVec3, useGlobe } from './context';
@@ -16,6 +18,11 @@ const HALF_VIEW = Math.tan(radians(30));
 function distanceToFit({ canvas }: CesiumWidget, halfWidth: number, halfHeight: number): number {
   const [width, height] = [canvas.clientWidth || 1, canvas.clientHeight || 1];
   return (Math.max(halfWidth / width, halfHeight / height) * Math.max(width, height)) / HALF_VIEW;
+}
+
+function headingOf(place: Vec3, direction: Vec3): number {
+  const { east, north } = localFrame(ecefToGeodetic(place));
+  return Math.atan2(dot(direction, east), dot(direction, north));
 }
 
 function lookDown(globe: CesiumWidget, centre: Vec3, distance: number, duration: number): void {
@@ -37,6 +44,19 @@ function showTarget(globe: CesiumWidget, duration: number): void {
   lookDown(globe, centre, distanceToFit(globe, reach(east), reach(north)), duration);
 }
 
+/** Along the first line from low over its start, so that a thin swath's image shows as well as its course. */
+function showSwath(globe: CesiumWidget, duration: number): void {
+  const [route] = drawnRoutes(currentScenario().target.lines, false);
+  if (!route?.length) return showTarget(globe, duration);
+  const [near, far] = [0.16, 0.6].map((share) => placeOnRoute(route, share * route.length).position);
+  const offset = new HeadingPitchRange(
+    headingOf(near, subtract(far, near)) - radians(28),
+    radians(-27),
+    0.25 * route.length,
+  );
+  globe.camera.flyToBoundingSphere(new BoundingSphere(toCartesian(near), 1), { offset, duration });
+}
+
 /** The satellite and its swath together, seen from behind and a little to one side. */
 function showPass(globe: CesiumWidget, duration: number): void {
   const acquisitions = usePlan.getState().plan?.acquisitions ?? [];
@@ -47,9 +67,8 @@ function showPass(globe: CesiumWidget, duration: number): void {
   const sphere = BoundingSphere.fromPoints(
     [...ground, positionAt(trajectory, 0), positionAt(trajectory, end)].map(toCartesian),
   );
-  const [{ east, north }, velocity] = [localFrame(ecefToGeodetic(ground[0])), velocityAt(trajectory, 0)];
   const heading =
-    Math.atan2(dot(velocity, east), dot(velocity, north)) + radians(planned.evaluation.motion[0].roll > 0 ? -55 : 55);
+    headingOf(ground[0], velocityAt(trajectory, 0)) + radians(planned.evaluation.motion[0].roll > 0 ? -55 : 55);
   const offset = new HeadingPitchRange(
     heading,
     radians(-28),
@@ -65,7 +84,7 @@ function go(globe: CesiumWidget, destination: Destination, duration: number): vo
     globe.camera.flyTo({ destination: Cartesian3.fromDegrees(lon, lat, height), orientation, duration: 0 });
   } else if (destination.kind === 'place') {
     lookDown(globe, destination.position, distanceToFit(globe, destination.width / 2, 0), duration);
-  } else (destination.kind === 'pass' ? showPass : showTarget)(globe, duration);
+  } else ({ target: showTarget, swath: showSwath, pass: showPass })[destination.kind](globe, duration);
 }
 
 /** Takes the camera where the view asks, and tells the view where it came to rest. */

@@ -22,6 +22,8 @@ interface Handle extends VertexPlace {
 const GRAB_PIXELS = 9;
 /** A dense track shows only some of its vertices, though each can be grabbed. */
 const MOST_DOTS = 300;
+/** More dots than these would hide the image, so they show only while the pointer is near. */
+const [FEW_DOTS, NEAR_PIXELS] = [30, 90];
 
 function useHandles(): Handle[] {
   const lines = useScenario(({ target }) => target.lines);
@@ -34,10 +36,14 @@ function useHandles(): Handle[] {
   );
 }
 
-function handleUnder({ ground, pixelsTo }: GroundPointer, handles: readonly Handle[]): Handle | undefined {
+function handleUnder(
+  { ground, pixelsTo }: GroundPointer,
+  handles: readonly Handle[],
+  reach = GRAB_PIXELS,
+): Handle | undefined {
   if (!ground || handles.length === 0) return undefined;
   const nearest = handles.reduce((a, b) => (distance(b.position, ground) < distance(a.position, ground) ? b : a));
-  return pixelsTo(nearest.position) <= GRAB_PIXELS ? nearest : undefined;
+  return pixelsTo(nearest.position) <= reach ? nearest : undefined;
 }
 
 /** Where a vertex would go in, if the pointer is on a line. */
@@ -157,12 +163,15 @@ export function LineEditor() {
   const handles = useHandles();
   const chosen = useView((view) => view.vertex);
   const isDrawing = useView(({ tool }) => tool === 'draw');
+  const [isNear, setIsNear] = useState(false);
+  useGroundPointer({ move: (pointer) => setIsNear(handleUnder(pointer, handles, NEAR_PIXELS) !== undefined) });
   useDots(
     useMemo(() => {
       const selected = handles.filter(({ line, index }) => line === chosen?.line && index === chosen.index);
-      const size = handles.length > 30 ? 3 : 7;
+      const isDense = handles.length > FEW_DOTS;
+      const size = isDense ? 4 : 7;
       return [
-        ...thinned(handles, MOST_DOTS).map(({ position }) => ({
+        ...thinned(isDense && !isNear ? [] : handles, MOST_DOTS).map(({ position }) => ({
           position,
           colour: palette.surface,
           outline: palette.series[0],
@@ -175,7 +184,7 @@ export function LineEditor() {
           size: 11,
         })),
       ];
-    }, [handles, chosen, palette]),
+    }, [handles, chosen, palette, isNear]),
   );
   return isDrawing ? <Pen handles={handles} /> : <Reshaper handles={handles} />;
 }

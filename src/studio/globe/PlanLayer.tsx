@@ -15,6 +15,9 @@ const partOf = (route: Route, { from, to }: LineShare) => [
   placeOnRoute(route, to).position,
 ];
 
+/** From lower than this many metres the image is what the user has come to see. */
+const CLOSE_UP = 4000;
+
 const closed = <Point,>(points: readonly Point[]) => [...points, points[0]];
 
 /** The target, coloured by the acquisition that images it, with the swaths and the places of trouble. */
@@ -29,19 +32,26 @@ export function PlanLayer() {
   const isCurrent = usePlan(({ status }) => status === 'current');
   const strips = usePlan((state) => state.strips);
   const step = useView((view) => view.step);
+  const yieldsToImage = useView(
+    ({ camera, tool }) => tool !== 'draw' && (step === 'image' || (camera?.[2] ?? Infinity) < CLOSE_UP),
+  );
 
   const lines = useMemo((): Stroke[] => {
-    // The image shows the target itself, which a line would cover.
-    if (step === 'image') return [];
     if (!isForThisLine || !plan?.shares.length)
-      return routes.map(({ points }) => ({ points, colour: palette.series[0], width: 2.5 }));
-    return plan.shares.map((share) => ({
+      return (yieldsToImage && isForThisLine ? [] : routes).map(({ points }) => ({
+        points,
+        colour: palette.series[0],
+        width: 2.5,
+      }));
+    // The image shows the target itself, which a line would cover.
+    const shown = plan.shares.filter((share) => share.acquisition === undefined || !yieldsToImage);
+    return shown.map((share) => ({
       points: partOf(routes[share.line], share),
       ...(share.acquisition === undefined
         ? { colour: palette.danger, width: 3, dashed: true }
-        : { colour: seriesColour(palette, share.acquisition), width: 2.5 }),
+        : { colour: seriesColour(palette, share.acquisition), width: 1.5 }),
     }));
-  }, [routes, plan, isForThisLine, palette, step]);
+  }, [routes, plan, isForThisLine, palette, yieldsToImage]);
 
   const swaths = useMemo(
     (): Stroke[] => [

@@ -20,7 +20,10 @@ import { leaveLesson, lessonLink, turnTo, useLesson } from './session';
 function useMeasured({ reflector }: Lesson, { check: { measure }, view }: Page): number | undefined {
   const plan = usePlan((state) => (state.status === 'current' ? state.plan : undefined));
   const job = useImage((image) => (plan ? image.job : undefined));
-  const index = Math.max(0, job?.reflectors.findIndex(({ name }) => name === reflector) ?? 0);
+  const index = Math.max(
+    0,
+    job?.reflectors.findIndex(({ name }) => name.toLowerCase() === reflector?.toLowerCase()) ?? 0,
+  );
   const quality = useRequest(isImageMeasure(measure) ? job : undefined, `quality ${index}`, async (worker, ticket) =>
     worker.quality(ticket, index),
   );
@@ -117,7 +120,7 @@ export default function LessonCard() {
         <div>
           <h2>{lesson.title}</h2>
           <Note>
-            Part {page + 1} of {lesson.pages.length}. Your own work returns when you leave.
+            Part {page + 1} of {lesson.pages.length}. Your own work is kept.
           </Note>
         </div>
         <IconButton icon={Link} label="Copy this lesson’s link" onClick={() => void copyLink(lesson)} />

@@ -1,5 +1,6 @@
 import { CircleAlert, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { utcToSeconds } from '../../earth/time';
+import { maxOf, minOf } from '../../math/scalar';
 import { isFlyable, type PlannedAcquisition } from '../../planning/plan';
 import { cancelPlanning, replan, useAcquisitionIndex, usePlan, usePlanned, type PlanState } from '../state/plan-store';
 import { setView, useView } from '../state/view-store';
@@ -63,6 +64,7 @@ function AcquisitionPicker({ acquisitions }: { acquisitions: readonly PlannedAcq
 function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
   const { acquisition, evaluation, segments } = planned;
   const { design, flown, dataLoss } = evaluation;
+  const resolutions = design.dwells.flatMap((lit) => lit?.resolution ?? []);
   return (
     <>
       <Note>
@@ -82,6 +84,12 @@ function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
           { label: 'Data loss', value: formatPercent(dataLoss, 2) },
         ]}
       />
+      {planned.steering && design.fluctuation > 0.2 && (
+        <Note>
+          From {formatQuantity(minOf(resolutions), 'm', 2)} to {formatQuantity(maxOf(resolutions), 'm', 2)}: where the
+          beam must slow down, the image is finer than asked.
+        </Note>
+      )}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { parseScenario } from '../../scenario/scenario';
+import { parseScenario, type Scenario } from '../../scenario/scenario';
 import { entryText, libraryChanged, readEntry, readLibrary, useLibrary, writeEntry, type Entry } from './library';
 import { notify } from './notices';
 import { history, newId, openScenario, useDocument, type Document } from './scenario-store';
@@ -39,12 +39,17 @@ export function openEntry({ id, scenario, text }: Entry): void {
   flyTo({ kind: 'target' });
 }
 
+function openUnsaved(scenario: Scenario): void {
+  openScenario(scenario);
+  flyTo({ kind: 'target' });
+}
+
 /** What this tab had open before it was reloaded; in a new tab, the latest work of any. */
 export function restoreWork(): void {
   let latest: Entry | undefined;
   try {
     const { id, scenario } = JSON.parse(tabStorage.read('open') ?? '{}') as { id?: string; scenario?: unknown };
-    if (scenario) return openScenario(parseScenario(scenario));
+    if (scenario) return openUnsaved(parseScenario(scenario));
     latest = id === undefined ? undefined : readEntry(id);
   } catch {
     latest = undefined;

@@ -33,6 +33,7 @@ export function openLink(link: string): void {
     }
     const step = STEPS.find((each) => each === fields.get('step'));
     if (step) openStep(step);
+    if (step && !isScenarioLink(link)) flyTo({ kind: 'target' });
     if (fields.has('validation')) setView({ dialog: 'validation' });
     if (fields.has('present')) setView({ isPresenting: true });
   } catch (error) {

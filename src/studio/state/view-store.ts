@@ -9,7 +9,7 @@ export type { Step };
 export type CameraPose = readonly [number, number, number, number, number];
 
 export type Destination =
-  | { readonly kind: 'target' | 'pass' }
+  | { readonly kind: 'target' | 'swath' | 'pass' }
   | { readonly kind: 'pose'; readonly pose: CameraPose }
   /** Looks straight down on a point, so that about `width` metres of ground fill the view. */
   | { readonly kind: 'place'; readonly position: Vec3; readonly width: number };
@@ -53,7 +53,7 @@ export const useView = create<View>(() => ({
   isInLesson: false,
   theme: (lastingStorage.read('theme') ?? (prefersDark() ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light',
   onlineMap: lastingStorage.read('online-map') === 'true',
-  destination: { kind: 'target' },
+  destination: { kind: 'swath' },
 }));
 
 export const setView = (change: Partial<View>): void => useView.setState(change);

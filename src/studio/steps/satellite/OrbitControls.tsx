@@ -1,4 +1,4 @@
-import { Orbit, Plus, Trash2, Upload } from 'lucide-react';
+import { Orbit, Plus, Trash2, FileInput } from 'lucide-react';
 import { useState } from 'react';
 import { degrees } from '../../../math/scalar';
 import { sunSynchronousInclination } from '../../../orbit/kepler';
@@ -108,7 +108,7 @@ export function OrbitControls() {
           </Button>
           <IconButton
             look="plain"
-            icon={Upload}
+            icon={FileInput}
             label="Import orbits: TLE, OMM or OEM"
             onClick={() => setView({ dialog: 'import' })}
           />

@@ -1,4 +1,4 @@
-import { MoveUpRight, PenLine, Plus, Upload } from 'lucide-react';
+import { MoveUpRight, PenLine, Plus, FileInput } from 'lucide-react';
 import { sum } from '../../../math/scalar';
 import { ModeControls, useModePanels } from '../../modes/slots';
 import { finishDrawing, startDrawing } from '../../state/drawing';
@@ -38,7 +38,7 @@ function DrawButtons() {
         disabled={isDrawing}
         onClick={() => startDrawing('add')}
       />
-      <IconButton look="plain" icon={Upload} label="Import a route" onClick={() => setView({ dialog: 'import' })} />
+      <IconButton look="plain" icon={FileInput} label="Import a route" onClick={() => setView({ dialog: 'import' })} />
     </Row>
   );
 }
