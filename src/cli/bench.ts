@@ -87,7 +87,13 @@ const threadWorkloads: Record<string, () => Promise<BenchResult[]>> = {
         };
       };
       await measure('warming up', 2);
-      return [await measure(SMALL_AREA, 1), await measure(LARGE_AREA, 10)];
+      // The short run is made before the long one and after it, so that a drift in the machine's speed cancels.
+      const [before, large, after] = [
+        await measure(SMALL_AREA, 1),
+        await measure(LARGE_AREA, 10),
+        await measure(SMALL_AREA, 1),
+      ];
+      return [{ ...before, seconds: (before.seconds + after.seconds) / 2 }, large];
     }),
 };
 

@@ -13,7 +13,7 @@ export const BACKENDS: readonly BackendChoice[] = ['auto', 'webgpu', 'wasm', 're
 const MOST_WORKERS = 256;
 
 export const imagingFlags: Record<string, Flag> = {
-  backend: { value: BACKENDS.join('|'), help: 'What computes; auto takes a GPU if there is one' },
+  backend: { value: BACKENDS.join('|'), help: 'What computes; auto takes a GPU where there are few CPU threads' },
   algorithm: { value: 'NAME', help: ALGORITHMS.join(', ') },
   ideal: { help: 'The design beam law, with no lost pulses, no noise and no clutter' },
   workers: { value: 'N', help: `CPU threads (${DEFAULT_WORKERS} here)` },

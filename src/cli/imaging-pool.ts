@@ -9,6 +9,8 @@ import { mayHaveGpu } from './software-gpu';
 
 /** Each holds a few hundred megabytes. */
 export const DEFAULT_WORKERS = Math.min(8, availableParallelism());
+/** Half of a tile's time goes on the scene and the geometry, which a GPU leaves to the one thread that drives it. */
+const THREADS_A_GPU_EQUALS = 2;
 const THREAD_FILE = './imaging-thread.js';
 
 /** Runs `work` with a pool of threads, and ends them. Dawn cannot be loaded in a thread, so a GPU is driven from this one. */
@@ -17,7 +19,9 @@ export async function withPool<T>(
   workers: number,
   work: (pool: ImagingPool, description: string) => Promise<T>,
 ): Promise<T> {
-  const probe = await openBackend(choice === 'auto' && !mayHaveGpu() ? 'wasm' : choice);
+  const probe = await openBackend(
+    choice === 'auto' && (workers > THREADS_A_GPU_EQUALS || !mayHaveGpu()) ? 'wasm' : choice,
+  );
   probe.dispose();
   const count = probe.name === 'webgpu' || workers === 1 ? 0 : workers;
   const threads = Array.from({ length: count }, () => new Worker(new URL(THREAD_FILE, import.meta.url)));

@@ -100,7 +100,7 @@ export function GridPanel({ job }: { job: ImagingJob }) {
     },
     {
       label: 'Error unfiltered',
-      value: formatQuantity(study?.errorDb ?? NaN, 'dB', 2),
+      value: study && study.errorDb < -100 ? 'None' : formatQuantity(study?.errorDb ?? NaN, 'dB', 2),
       help: 'The subaperture upsampled without the shear filter, against the same with it.',
     },
   ];

@@ -3,8 +3,8 @@ import { ImagingPool, type ImagingWorker } from '../../imagery/pool';
 import type { ImagingService } from '../../imagery/service';
 import { supervisedWorker } from '../state/worker';
 
-/** Each holds up to a few hundred megabytes. */
-const MOST_WORKERS = 4;
+/** Each holds up to about 300 MB, and the tab must stay under 1.5 GB. */
+const MOST_WORKERS = 3;
 
 /** Starts when first called, and again after a crash. */
 export function imagingWorker(): ImagingWorker {
