@@ -41,7 +41,7 @@ export function windowRange(backend: Backend, block: EchoBlock, window: Window):
 }
 
 /** The pattern is not compensated by more than this factor in amplitude, where it would only raise noise. */
-const MOST_COMPENSATION = 8;
+export const MOST_COMPENSATION = 8;
 
 /**
  * Each pulse's weight: the time it stands for, the window, and the inverse of the antenna pattern. The scale keeps the

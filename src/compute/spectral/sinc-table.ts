@@ -1,7 +1,7 @@
 import { sinc } from '../../math/scalar';
 
 export const TAPS = 16;
-export const PHASES = 1024;
+const PHASES = 1024;
 /** Signals that are interpolated must be sampled this many times faster than their band, to stay within -45 dB. */
 export const OVERSAMPLING = 1.25;
 

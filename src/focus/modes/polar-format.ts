@@ -18,7 +18,7 @@ import type { FocusedWindow } from './window';
 const FIT_PULSES = 9;
 
 /** The line of sight to the strip's centre, on the ground: along the strip and across it. */
-export function groundSight({ strip, rangeAxis }: RangeSweepDesign, { transmit, receive }: EchoPath) {
+function groundSight({ strip, rangeAxis }: RangeSweepDesign, { transmit, receive }: EchoPath) {
   const sight = unit(subtract(strip.centre, mix(transmit, receive, 0.5)));
   return { along: dot(sight, strip.along), across: dot(sight, rangeAxis) };
 }

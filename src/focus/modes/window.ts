@@ -3,13 +3,14 @@ import { sampleAt } from '../../compute/spectral/resample';
 import { azimuthCell, rangeCell, type EchoGate, type Patch } from '../../echo/block';
 import { toGround, toRadar } from '../../echo/frame';
 import { patternTowards } from '../../echo/scatterer';
-import { clamp, lerp, maxOf, mean, thinned } from '../../math/scalar';
+import { clamp, lerp, maxOf, mean, thinned, wrapAngle } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import { closestApproach, type Approach } from '../../planning/modes/range-model';
 import type { Acquisition } from '../../radar/acquisition';
 import { beamwidthsOf } from '../../radar/antenna';
 import { twoWayWavenumber } from '../chirp-scaling';
 import type { FocusTask } from '../focuser';
+import { MOST_COMPENSATION } from '../weighting';
 
 /** A part of the scene in the coordinates of closest approach: all that a frequency-domain processor makes at once. */
 export interface ImageWindow extends Approach {
@@ -38,10 +39,9 @@ export interface FocusedWindow {
 /** A window reaches this many resolution cells beyond its patch, as the simulated ground does. */
 const MARGIN_CELLS = 8;
 /** The geometry is exact at these places on each axis of a patch, and cubic between them. */
-const NODES = [-1, -0.4, 0.4, 1];
+const INNER = 0.4;
+const NODES = [-1, -INNER, INNER, 1];
 const GAIN_STEPS = 20;
-/** The pattern is not compensated by more than this factor in amplitude, where it would only raise noise. */
-const MOST_COMPENSATION = 8;
 
 const groundOf = ({ frame, halfWidth, halfDepth, shear }: Patch, a: number, b: number): Vec3 =>
   toGround(frame, a * halfWidth, a * halfWidth * shear + b * halfDepth);
@@ -75,12 +75,14 @@ export function patternCorrection({ pulses, acquisition }: EchoGate, centre: Vec
   return (point) => 1 / Math.sqrt(mean(patternAt(point).map((pattern, i) => (pattern / atCentre[i]) ** 2)));
 }
 
+/** Lagrange's weights, written out because they are needed twice for every pixel. */
 function fillNodeWeights(at: number, into: Float64Array): void {
-  for (let node = 0; node < 4; node++) {
-    into[node] = 1;
-    for (let other = 0; other < 4; other++)
-      if (other !== node) into[node] *= (at - NODES[other]) / (NODES[node] - NODES[other]);
-  }
+  const outer = (at * at - INNER * INNER) / (2 * (1 - INNER * INNER));
+  const inner = 0.5 - outer;
+  into[0] = outer * (1 - at);
+  into[1] = inner * (1 - at / INNER);
+  into[2] = inner * (1 + at / INNER);
+  into[3] = outer * (1 + at);
 }
 
 function readGain(gains: Float64Array, a: number, b: number): number {
@@ -127,12 +129,18 @@ export async function geocodeWindow(
     fillNodeWeights(a, across);
     fillNodeWeights(b, down);
     corrections[2 * i + 1] = readGain(gains, a, b);
+    let row = 0;
+    let column = 0;
+    let phase = 0;
     for (let node = 0; node < 16; node++) {
       const weight = across[node >> 2] * down[node & 3];
-      places[2 * i] += weight * nodes[3 * node];
-      places[2 * i + 1] += weight * nodes[3 * node + 1];
-      corrections[2 * i] += weight * nodes[3 * node + 2];
+      row += weight * nodes[3 * node];
+      column += weight * nodes[3 * node + 1];
+      phase += weight * nodes[3 * node + 2];
     }
+    places[2 * i] = row;
+    places[2 * i + 1] = column;
+    corrections[2 * i] = wrapAngle(phase);
   }
 
   const values = await backend.read(sampleAt(backend, image, places));

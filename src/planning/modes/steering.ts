@@ -9,7 +9,7 @@ import { azimuthResolution, type Dwell } from '../../radar/resolution';
 export const steady = (value: number): Piecewise => singlePiece([value]);
 
 /** One polynomial that follows a smooth function for `halfSpan` either side of zero. */
-export function smoothCurve(valueAt: (time: number) => number, halfSpan: number): Piecewise {
+function smoothCurve(valueAt: (time: number) => number, halfSpan: number): Piecewise {
   const xs = linspace(0, Math.PI, 24).map(Math.cos);
   const values = xs.map((x) => valueAt(x * halfSpan));
   return singlePiece(fitPolynomial(xs, values, 8).map((coefficient, power) => coefficient / halfSpan ** power));
@@ -74,7 +74,7 @@ export function timeAtOffset({ trajectory, law, widths }: Sweep, target: Vec3, l
 }
 
 /** A point's dwell, or nothing if the beam passes beside it. */
-export function dwellInSweep(sweep: Sweep, target: Vec3, guess = 0): Dwell | undefined {
+function dwellInSweep(sweep: Sweep, target: Vec3, guess = 0): Dwell | undefined {
   const middle = timeAtOffset(sweep, target, 0, guess);
   const { elevation } = offsetInBeam(beamAt(sweep.trajectory, sweep.law, middle), sweep.widths, target);
   const chord = Math.sqrt(1 - elevation ** 2);

@@ -4,7 +4,7 @@ import type { Vec3 } from '../../math/vec3';
 import type { Acquisition } from '../../radar/acquisition';
 import { azimuthResolution } from '../../radar/resolution';
 import type { Scenario } from '../../scenario/scenario';
-import type { ModeOf } from '../../scenario/sections/mode';
+import { LONGEST_SUBAPERTURE, SHORTEST_SUBAPERTURE, type ModeOf } from '../../scenario/sections/mode';
 import type { Problem } from '../take';
 import { figure, spoken, spokenKm, warnIf, type DesignBase, type Designed, type DesignStep } from './design';
 import { choosePrf, flightOver, steadyPulses } from './flight';
@@ -54,9 +54,6 @@ export interface StreamingDesign extends DesignBase {
   /** The largest phase error over the reflectors, at even steps through the acquisition. */
   readonly modelErrors: { readonly times: number[]; readonly curved: number[]; readonly hyperbolic: number[] };
 }
-
-const SHORTEST_SUBAPERTURE = 32;
-const LONGEST_SUBAPERTURE = 4096;
 
 function historyAtRange({ centre, speed, cubic, quartic }: OrbitModel, r: number): Polynomial {
   const history = hyperbola(centre.range + r, polynomialAt(speed, r));
@@ -224,10 +221,7 @@ export function designStreaming(scenario: Scenario, mode: ModeOf<'streaming-spot
   // A scene that leaves no room is warned of, and is still focused a window at a time.
   const room = longest < SHORTEST_SUBAPERTURE ? (prf * prf) / (4 * sweepRate) : longest;
   const fitting = clamp(Math.min(room, (aperture * prf) / 4), SHORTEST_SUBAPERTURE, LONGEST_SUBAPERTURE);
-  const subaperturePulses = Math.max(
-    mode.subaperturePulses || 2 ** Math.floor(Math.log2(fitting)),
-    SHORTEST_SUBAPERTURE,
-  );
+  const subaperturePulses = mode.subaperturePulses || 2 ** Math.floor(Math.log2(fitting));
   const subapertures = Math.ceil((aperture * prf) / subaperturePulses);
   const cut = flightOf((subapertures * subaperturePulses) / prf);
   // Half an interval short, so that rounding cannot add a pulse.

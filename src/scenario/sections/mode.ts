@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { between, wholeBetween } from './fields';
 
 export const MAX_REQUESTS = 24;
+export const [SHORTEST_SUBAPERTURE, LONGEST_SUBAPERTURE] = [32, 4096];
 
 /** The nearest PRF that keeps the echo clear is used. 0 asks for the lowest that samples the beam. */
 const prfHz = between(0, 30_000).default(0);
@@ -42,7 +43,12 @@ export const modeSchema = z.discriminatedUnion('type', [
     type: z.literal('streaming-spotlight'),
     prfHz,
     /** 0 derives it from the PRF and the scene. */
-    subaperturePulses: wholeBetween(0, 4096).default(0),
+    subaperturePulses: wholeBetween(0, LONGEST_SUBAPERTURE)
+      .refine(
+        (pulses) => pulses === 0 || pulses >= SHORTEST_SUBAPERTURE,
+        `must be 0, or at least ${SHORTEST_SUBAPERTURE}`,
+      )
+      .default(0),
     rangeModel: z.enum(['curved', 'hyperbolic']).default('curved'),
   }),
   z.object({

@@ -24,7 +24,9 @@ export function Places() {
   return (
     <Section title="Places">
       <SceneSummary />
-      <Note>Each vertex is a place with its own resolution. Drag the line to mark another.</Note>
+      <Note>
+        Each vertex is a place with its own resolution, in place of the one above. Drag the line to mark another.
+      </Note>
       {requests.map((request, i) => (
         <NumberField
           key={i}
