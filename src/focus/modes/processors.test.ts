@@ -28,6 +28,10 @@ async function measured(scenario, names, work = {}) {
 
 const blurred = (results) => results.filter(({ wellFocused }) => !wellFocused).map(({ name }) => name);
 const worstSidelobe = (results) => Math.max(...results.flatMap(({ azimuth, range }) => [azimuth.pslrDb, range.pslrDb]));
+const blocksOf = (image, side) =>
+  tabulate((side / 8) ** 2, (block) =>
+    tabulate(64, (i) => image[(8 * Math.floor((8 * block) / side) + (i >> 3)) * side + ((8 * block) % side) + (i & 7)]),
+  );
 const backprojected = (scenario) => edited(scenario, { imaging: { algorithm: 'backprojection' } });
 
 describe('the examples', () => {
@@ -143,8 +147,7 @@ describe.each(MODES)('%s', (id) => {
     );
     const { centre, length } = imager.job.design.strip;
     const image = await renderRaster(imager, { backend }, rasterAbout(centre, length / 32, 64));
-    for (let block = 0; block < 64; block++) {
-      const pixels = tabulate(64, (i) => image[(8 * (block >> 3) + (i >> 3)) * 64 + 8 * (block & 7) + (i & 7)]);
+    for (const pixels of blocksOf(image, 64)) {
       const lit = pixels.filter((value) => !Number.isNaN(value));
       if (lit.length >= 24) expect(Math.abs(decibels(mean(lit)) + 10)).toBeLessThan(1.5);
     }
@@ -164,9 +167,10 @@ describe.each(MODES)('%s', (id) => {
       );
     }
     const images = [await render({}, 6, 48), await render({ imaging: { algorithm: 'subaperture' } }, 6, 48)];
-    // Two of the processors take other pulses than backprojection does, and so see other speckle.
-    const sameSpeckle = id === 'range-sweep' || id === 'meo';
-    expect(errorDb(images[0].map(Math.sqrt), images[1].map(Math.sqrt))).toBeLessThan(sameSpeckle ? -25 : -8);
+    // A processor may take other pulses than backprojection does, and so see other speckle: blocks of 8 x 8 average it out.
+    const [own, direct] = images.map((image) => blocksOf(image, 48).map((block) => decibels(mean(block))));
+    const contrast = mean(direct.map((level) => Math.abs(level - mean(direct))));
+    expect(mean(own.map((level, i) => Math.abs(level - direct[i])))).toBeLessThan(contrast / 2);
   });
 });
 
