@@ -48,11 +48,11 @@ function showTarget(globe: CesiumWidget, duration: number): void {
 function showSwath(globe: CesiumWidget, duration: number): void {
   const [route] = drawnRoutes(currentScenario().target.lines, false);
   if (!route?.length) return showTarget(globe, duration);
-  const [near, far] = [0.16, 0.6].map((share) => placeOnRoute(route, share * route.length).position);
+  const [near, far] = [0.2, 0.6].map((share) => placeOnRoute(route, share * route.length).position);
   const offset = new HeadingPitchRange(
-    headingOf(near, subtract(far, near)) - radians(28),
-    radians(-27),
-    0.25 * route.length,
+    headingOf(near, subtract(far, near)) - radians(14),
+    radians(-17),
+    0.24 * route.length,
   );
   globe.camera.flyToBoundingSphere(new BoundingSphere(toCartesian(near), 1), { offset, duration });
 }

@@ -22,9 +22,16 @@ function scaleOf({ camera, canvas }: CesiumWidget): { metres: number; pixels: nu
 
 function ScaleBar() {
   const globe = useGlobe();
-  const [{ metres, pixels }, setScale] = useState({ metres: 0, pixels: 0 });
+  // Plain numbers, so that a frame which changes nothing renders nothing.
+  const [metres, setMetres] = useState(0);
+  const [pixels, setPixels] = useState(0);
   useEffect(
-    () => globe.scene.postRender.addEventListener(() => setScale(scaleOf(globe) ?? { metres: 0, pixels: 0 })),
+    () =>
+      globe.scene.postRender.addEventListener(() => {
+        const scale = scaleOf(globe);
+        setMetres(scale?.metres ?? 0);
+        setPixels(scale?.pixels ?? 0);
+      }),
     [globe],
   );
   if (!(pixels > 0)) return null;
