@@ -1,12 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describePlan, planTables } from '../formats/plan-files';
+import { planFiles, type TextFile } from '../formats/plan-files';
 import { planStrips } from '../planning/campaign/strips';
 import type { Plan } from '../planning/plan';
 import { finish } from '../planning/progress';
+import type { Scenario } from '../scenario/scenario';
 import { EXIT, type Command } from './command';
 import { makeFolder } from './files';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
+import { LOCAL_STUDIO } from './serve';
 import { alignColumns } from './table';
 
 const percent = (share: number, digits: number) => `${(100 * share).toFixed(digits)} %`;
@@ -38,11 +40,18 @@ function summaryOf({ acquisitions, coverage }: Plan): string {
   return rows.length > 0 ? `${headline}\n${alignColumns([header, ...rows])}` : headline;
 }
 
+async function otherFormats(scenario: Scenario, plan: Plan): Promise<TextFile[]> {
+  const { tables: _, ...others } = (await import('../formats/export')).exporters;
+  const job = { scenario, plan, studio: LOCAL_STUDIO, created: Date.now() / 1000 };
+  return (await Promise.all(Object.values(others).map(async (exporter) => exporter(job)))).flat();
+}
+
 export const planCommand: Command = {
   operands: ['SCENARIO'],
   summary: 'Write plan.json and its tables, and print a summary',
   flags: {
     out: { value: 'DIR', help: 'Where to write' },
+    export: { help: 'Also write the report, GeoJSON, KML, CZML, OEM and AEM' },
     strips: { help: 'Also plan conventional parallel strips, for comparison' },
     ...scenarioFlags,
   },
@@ -51,9 +60,9 @@ export const planCommand: Command = {
     const scenario = await loadScenario(args);
     const { plan, flyable } = planAloud(scenario);
     makeFolder(folder);
-    for (const { name, text } of planTables(plan)) writeFileSync(join(folder, name), text());
     const strips = args.has('strips') ? finish(planStrips(scenario, plan.coverage)).totals : undefined;
-    writeFileSync(join(folder, 'plan.json'), `${JSON.stringify({ ...describePlan(plan), strips }, undefined, 2)}\n`);
+    const files = [...planFiles(plan, { strips }), ...(args.has('export') ? await otherFormats(scenario, plan) : [])];
+    for (const { name, text } of files) writeFileSync(join(folder, name), text());
     console.log(summaryOf(plan));
     if (strips) {
       console.log(

@@ -4,7 +4,8 @@ import sirv from 'sirv';
 import { InputError } from '../math/errors';
 import { EXIT, type Command } from './command';
 
-export const DEFAULT_PORT = 4173;
+const DEFAULT_PORT = 4173;
+export const LOCAL_STUDIO = `http://localhost:${DEFAULT_PORT}/`;
 
 export const serveCommand: Command = {
   operands: [],

@@ -103,8 +103,14 @@ export const describePlan = (plan: Plan) => ({
   warnings: plan.warnings.map(describeProblem),
 });
 
-/** The tables that `plan.json` names. Each is made when asked for, since a campaign's run to hundreds of megabytes. */
-export const planTables = (plan: Plan): { name: string; text: () => string }[] =>
+/** The text is made when asked for, since a campaign's tables run to hundreds of megabytes. */
+export interface TextFile {
+  readonly name: string;
+  readonly text: () => string;
+}
+
+/** The tables that `plan.json` names. */
+export const planTables = (plan: Plan): TextFile[] =>
   plan.acquisitions.flatMap(({ acquisition, segments }, index) => {
     const names = tableNames(index);
     return [
@@ -114,3 +120,9 @@ export const planTables = (plan: Plan): { name: string; text: () => string }[] =
       { name: names.segmentTable, text: () => segmentTable(acquisition, segments) },
     ];
   });
+
+/** `plan.json`, with any further fields, after its tables. */
+export const planFiles = (plan: Plan, more: object = {}): TextFile[] => [
+  ...planTables(plan),
+  { name: 'plan.json', text: () => `${JSON.stringify({ ...describePlan(plan), ...more }, undefined, 2)}\n` },
+];

@@ -1,3 +1,4 @@
+import { passes } from './evaluation/checks';
 import type { Evaluation } from './evaluation/evaluate';
 import type { ModeDesign } from './modes';
 import type { Opportunity } from './passes/survey';
@@ -37,3 +38,10 @@ export interface Plan {
 
 export const isFlyable = ({ acquisitions }: Plan): boolean =>
   acquisitions.length > 0 && acquisitions.every(({ evaluation }) => evaluation.flyable);
+
+export function verdictOf(plan: Plan): { tone: 'good' | 'caution' | 'trouble'; text: string } {
+  if (!isFlyable(plan)) return { tone: 'trouble', text: 'Not flyable' };
+  if (plan.coverage < 0.9995) return { tone: 'caution', text: 'Flyable in part' };
+  const isWithinBudget = plan.acquisitions.every(({ evaluation }) => evaluation.checks.every(passes));
+  return isWithinBudget ? { tone: 'good', text: 'Flyable' } : { tone: 'caution', text: 'Flyable, over budget' };
+}

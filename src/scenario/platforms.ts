@@ -134,3 +134,13 @@ export const platformPresets: readonly PlatformPreset[] = [
   { name: 'Agile X-band small satellite', platform: xBandPlatform, resolutionM: 1, altitudeKm: 520, published: [] },
   { name: 'C-band satellite', platform: cBandPlatform, resolutionM: 3, altitudeKm: 600, published: [] },
 ];
+
+/** The preset that a platform is, or was changed from, and which of the values that it still shares are assumed. */
+export function presetShared({ radar, agility }: Pick<Platform, 'radar' | 'agility'>) {
+  const preset = platformPresets.find(({ platform }) => platform.radar.carrierHz === radar.carrierHz);
+  const given = new Map<string, unknown>(Object.entries({ ...preset?.platform.radar, ...preset?.platform.agility }));
+  const values = Object.entries({ ...radar, ...agility });
+  const kept = values.flatMap(([key, value]) => (given.get(key) === value ? [key] : []));
+  const assumed = kept.filter((key) => !preset?.published.some((published) => published === key));
+  return { preset, assumed, isUnchanged: kept.length === values.length };
+}

@@ -1,5 +1,5 @@
 import { expose, transfer } from 'comlink';
-import { mapLayers, type MapLayers, type Outline } from './map-outlines';
+import { mapLayers, type MapLayers, type Outline } from '../formats/map-outlines';
 
 export type MapColours = Record<'sea' | 'land' | 'shore' | 'river' | 'border', string>;
 

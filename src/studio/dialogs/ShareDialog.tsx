@@ -1,20 +1,13 @@
 import { Copy, Download } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { writeScenarioFile } from '../../formats/scenario-file';
 import { MAX_LINK_LENGTH, SAFE_LINK_LENGTH } from '../../scenario/link';
+import { saveScenarioFile } from '../files/save-scenario';
 import { shareLink } from '../state/links';
-import { currentScenario } from '../state/scenario-store';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
-import { download, fileNameOf } from '../ui/download';
 import { SwitchField } from '../ui/fields';
 import { formatNumber } from '../ui/format';
 import { Note, Row } from '../ui/layout';
-
-function saveScenarioFile(): void {
-  const scenario = currentScenario();
-  download(fileNameOf(scenario.name, 'meander.json'), writeScenarioFile(scenario), 'application/json');
-}
 
 export default function ShareDialog() {
   const [presents, setPresents] = useState(false);

@@ -1,6 +1,7 @@
 import {
   BadgeCheck,
   BookA,
+  Download,
   Ellipsis,
   FolderOpen,
   GraduationCap,
@@ -53,6 +54,9 @@ function Actions() {
       <Boundary name="Import and export" quiet>
         <FileActions />
       </Boundary>
+      <Button icon={Download} onClick={opens('export')}>
+        Export
+      </Button>
       <Button look="primary" icon={Link} onClick={opens('share')}>
         Share
       </Button>

@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { utcToSeconds } from '../../earth/time';
 import { maxOf, minOf } from '../../math/scalar';
-import { isFlyable, type PlannedAcquisition } from '../../planning/plan';
+import { isFlyable, verdictOf, type PlannedAcquisition } from '../../planning/plan';
 import { cancelPlanning, replan, useAcquisitionIndex, usePlan, usePlanned, type PlanState } from '../state/plan-store';
 import { setView, useView } from '../state/view-store';
 import { Button } from '../ui/Button';
@@ -17,12 +17,8 @@ function headlineOf({ plan, status }: PlanState, isDrawing: boolean): [keyof typ
   if (status === 'refused') return ['trouble', 'Cannot be planned'];
   if (status === 'cancelled') return ['waiting', 'Cancelled'];
   if (status === 'planning' || !plan) return ['waiting', isDrawing ? 'Drawing…' : 'Planning…'];
-  if (!isFlyable(plan)) return ['trouble', 'Not flyable'];
-  if (plan.coverage < 0.9995) return ['caution', 'Flyable in part'];
-  const isOverBudget = plan.acquisitions.some(({ evaluation }) =>
-    evaluation.checks.some(({ load }) => load > 1.000001),
-  );
-  return isOverBudget ? ['caution', 'Flyable, over budget'] : ['good', 'Flyable'];
+  const { tone, text } = verdictOf(plan);
+  return [tone, text];
 }
 
 function Headline() {

@@ -1,4 +1,4 @@
-import { platformPresets } from '../../../scenario/platforms';
+import { platformPresets, presetShared } from '../../../scenario/platforms';
 import { editScenario, useScenario } from '../../state/scenario-store';
 import { SelectField, SwitchField } from '../../ui/fields';
 import { Note, Section } from '../../ui/layout';
@@ -91,19 +91,12 @@ export function AgilityLimits() {
   );
 }
 
-/** The preset that the platform is, or was changed from, and the values that it still shares with it. */
-function usePreset() {
-  const values = Object.entries({ ...useScenario(({ radar }) => radar), ...useScenario(({ agility }) => agility) });
-  const carrierHz = useScenario(({ radar }) => radar.carrierHz);
-  const preset = platformPresets.find(({ platform }) => platform.radar.carrierHz === carrierHz);
-  const given = new Map<string, unknown>(Object.entries({ ...preset?.platform.radar, ...preset?.platform.agility }));
-  const kept = values.flatMap(([key, value]) => (given.get(key) === value ? [key] : []));
-  return { preset, kept, isUnchanged: kept.length === values.length };
-}
+const usePreset = () =>
+  presetShared({ radar: useScenario(({ radar }) => radar), agility: useScenario(({ agility }) => agility) });
 
 function useAssumptions(): (key: string) => boolean {
-  const { preset, kept } = usePreset();
-  return (key) => kept.includes(key) && !preset?.published.some((published) => published === key);
+  const { assumed } = usePreset();
+  return (key) => assumed.includes(key);
 }
 
 export function PlatformControls() {

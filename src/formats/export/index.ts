@@ -1,0 +1,61 @@
+import { measureQuality } from '../../imagery/measure-quality';
+import type { Plan } from '../../planning/plan';
+import type { Acquisition } from '../../radar/acquisition';
+import { MAX_LINK_LENGTH, scenarioToFragment } from '../../scenario/link';
+import type { Scenario } from '../../scenario/scenario';
+import { planFiles, type TextFile } from '../plan-files';
+import { writeAem, writeOem } from './ccsds';
+import { writeCzml } from './czml';
+import { writeGeoJson, writeKml } from './features';
+import { writeReport } from './report';
+
+export interface ExportJob {
+  readonly scenario: Scenario;
+  readonly plan: Plan;
+  /** Where the studio is served, for the report's link. */
+  readonly studio: string;
+  /** Seconds since 1970. */
+  readonly created: number;
+}
+
+const REPORTED_REFLECTORS = 9;
+
+const single = (name: string, write: (scenario: Scenario, plan: Plan) => string) => (job: ExportJob) => [
+  { name, text: () => write(job.scenario, job.plan) },
+];
+
+const perAcquisition =
+  (extension: string, write: (acquisition: Acquisition, created: number) => string) => (job: ExportJob) =>
+    job.plan.acquisitions.map(({ acquisition }, i) => ({
+      name: `acquisition-${i + 1}.${extension}`,
+      text: () => write(acquisition, job.created),
+    }));
+
+async function report({ scenario, plan, studio, created }: ExportJob): Promise<TextFile[]> {
+  const quality =
+    plan.acquisitions.length > 0
+      ? await measureQuality(scenario, plan, { backend: 'wasm', most: REPORTED_REFLECTORS })
+      : [];
+  const link = studio + scenarioToFragment(scenario);
+  const page = await writeReport({
+    scenario,
+    plan,
+    quality,
+    created,
+    link: link.length <= MAX_LINK_LENGTH ? link : undefined,
+  });
+  return [{ name: 'report.html', text: () => page }];
+}
+
+/** Each way of handing a plan on, as the files that it makes. */
+export const exporters = {
+  report,
+  tables: ({ plan }) => planFiles(plan),
+  geojson: single('swaths.geojson', writeGeoJson),
+  kml: single('swaths.kml', writeKml),
+  czml: (job) => (job.plan.acquisitions.length > 0 ? single('passes.czml', writeCzml)(job) : []),
+  oem: perAcquisition('oem', writeOem),
+  aem: perAcquisition('aem', writeAem),
+} satisfies Record<string, (job: ExportJob) => TextFile[] | Promise<TextFile[]>>;
+
+export type ExportKind = keyof typeof exporters;

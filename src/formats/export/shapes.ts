@@ -1,0 +1,86 @@
+import clipping, { type MultiPolygon, type Ring } from 'polygon-clipping';
+import { ecefToLonLat } from '../../earth/wgs84';
+import { piecewiseAt } from '../../math/polynomial';
+import { lerp, linspace } from '../../math/scalar';
+import { distance, type Vec3 } from '../../math/vec3';
+import type { PlannedAcquisition } from '../../planning/plan';
+import type { Acquisition } from '../../radar/acquisition';
+import { beamwidthsOf } from '../../radar/antenna';
+import { beamAt } from '../../radar/beam';
+import { footprintOutline } from '../../radar/footprint';
+import { convexHull, tangentPlane, type Pair } from './plane';
+
+/** Polygons on the ground, each an outer ring and its holes. */
+export type Area = readonly (readonly (readonly Vec3[])[])[];
+
+export const footprintAt = ({ trajectory, design, radar, groundHeight }: Acquisition, time: number): Vec3[] =>
+  footprintOutline(beamAt(trajectory, design, time), beamwidthsOf(radar), piecewiseAt(groundHeight, time), 24).filter(
+    ([x]) => Number.isFinite(x),
+  );
+
+/** All the ground that the design beam lights. Its edges alone would cross themselves wherever it turns sharply. */
+export function swathArea({ acquisition, evaluation: { motion } }: PlannedAcquisition): Area {
+  const plane = tangentPlane(motion[motion.length >> 1].centre);
+  const stride = distance(footprintAt(acquisition, 0)[0], motion[0].centre);
+  const stops = [motion[0]];
+  for (const instant of motion) {
+    if (instant === motion.at(-1) || distance(instant.centre, stops[stops.length - 1].centre) > stride)
+      stops.push(instant);
+  }
+  // Whole metres spare the union from edges that nearly coincide.
+  const footprints = stops.map(({ time }) =>
+    footprintAt(acquisition, time).map((point) => plane.project(point).map(Math.round) as Pair),
+  );
+  const [first, ...rest] = footprints.slice(1).map((footprint, i) => [convexHull([...footprints[i], ...footprint])]);
+  return clipping.union(first, ...rest).map((polygon) => polygon.map((ring) => ring.map(plane.ground)));
+}
+
+/** Degrees, with longitudes that run on past 180 rather than jump. */
+function unwrapped(points: readonly Vec3[]): Pair[] {
+  let previous: number | undefined;
+  return points.map(ecefToLonLat).map(([lon, lat]) => {
+    previous = lon - 360 * Math.round((lon - (previous ?? lon)) / 360);
+    return [Number(previous.toFixed(6)), Number(lat.toFixed(6))];
+  });
+}
+
+const turned = ([lon, lat]: Pair, turns: number): Pair => [Number((lon + 360 * turns).toFixed(6)), lat];
+const WORLD: Ring = [
+  [-180, -90],
+  [180, -90],
+  [180, 90],
+  [-180, 90],
+];
+
+function cutRing(ring: readonly Vec3[]): MultiPolygon {
+  const points = unwrapped([...ring, ring[0]]);
+  const [[firstLon, lat], [lastLon]] = [points[0], points[points.length - 1]];
+  // A ring round a pole does not close in longitude, so it is closed along the pole.
+  if (Math.abs(lastLon - firstLon) > 180) points.push([lastLon, 90 * Math.sign(lat)], [firstLon, 90 * Math.sign(lat)]);
+  const [first, ...rest] = [-1, 0, 1].map((turns) => [points.map((point) => turned(point, turns))]);
+  return clipping.intersection(clipping.union(first, ...rest), [WORLD]);
+}
+
+/** In degrees, cut at 180 and wound as RFC 7946 asks. */
+export const areaToLonLat = (area: Area): MultiPolygon =>
+  area.flatMap(([outer, ...holes]) => clipping.difference(cutRing(outer), ...holes.map(cutRing)));
+
+/** In degrees, as one piece for each side of 180 that it visits. */
+export function lineToLonLat(line: readonly Vec3[]): Pair[][] {
+  const pieces: Pair[][] = [[]];
+  const turnsOf = ([lon]: Pair) => Math.round(lon / 360);
+  unwrapped(line).forEach((point, i, points) => {
+    const before = points[Math.max(0, i - 1)];
+    if (turnsOf(point) !== turnsOf(before)) {
+      const lon = 180 * (turnsOf(point) + turnsOf(before));
+      const crossing: Pair = [lon, lerp(before[1], point[1], (lon - before[0]) / (point[0] - before[0]))];
+      pieces[pieces.length - 1].push(turned(crossing, -turnsOf(before)));
+      pieces.push([turned(crossing, -turnsOf(point))]);
+    }
+    pieces[pieces.length - 1].push(turned(point, -turnsOf(point)));
+  });
+  return pieces.filter((piece) => piece.length > 1);
+}
+
+export const footprintTimes = ({ duration }: Acquisition): number[] =>
+  linspace(0, duration, Math.min(41, Math.ceil(duration) + 1));
