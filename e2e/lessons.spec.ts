@@ -19,7 +19,6 @@ async function answer(page, part, choice, change) {
   await expect(card).toContainText(part.explanation);
   await expect(measure).toContainText('→');
   await expect(card).toContainText(choice === part.answer ? 'You predicted it.' : 'The answer:');
-  console.log(await measure.innerText());
   await card.getByRole('button', { name: /^(Next|Finish)$/ }).click();
 }
 

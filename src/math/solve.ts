@@ -10,23 +10,3 @@ export function findRoot(f: (x: number) => number, from: number, to: number, tol
   }
   return b;
 }
-
-/** Where a function with a single dip between `from` and `to` is least (golden section). */
-export function findMinimum(f: (x: number) => number, from: number, to: number, tolerance: number): number {
-  const ratio = (Math.sqrt(5) - 1) / 2;
-  let [a, b] = [from, to];
-  let [left, right] = [b - ratio * (b - a), a + ratio * (b - a)];
-  let [fLeft, fRight] = [f(left), f(right)];
-  while (b - a > tolerance) {
-    if (fLeft < fRight) {
-      [b, right, fRight] = [right, left, fLeft];
-      left = b - ratio * (b - a);
-      fLeft = f(left);
-    } else {
-      [a, left, fLeft] = [left, right, fRight];
-      right = a + ratio * (b - a);
-      fRight = f(right);
-    }
-  }
-  return (a + b) / 2;
-}

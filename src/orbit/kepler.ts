@@ -15,7 +15,7 @@ export interface KeplerElements {
   readonly j2: boolean;
 }
 
-export const meanMotion = (semiMajorAxis: number): number => Math.sqrt(GRAVITATIONAL_PARAMETER / semiMajorAxis ** 3);
+const meanMotion = (semiMajorAxis: number): number => Math.sqrt(GRAVITATIONAL_PARAMETER / semiMajorAxis ** 3);
 
 const oblatenessRate = (semiMajorAxis: number, eccentricity: number): number =>
   1.5 * J2 * meanMotion(semiMajorAxis) * (EQUATORIAL_RADIUS / (semiMajorAxis * (1 - eccentricity ** 2))) ** 2;

@@ -14,7 +14,7 @@ export interface Trajectory {
 }
 
 /** Derivative 0 is the position, 1 the velocity, 2 the acceleration, and so on. */
-export function derivativeAt({ middle, halfSpan, axes }: Trajectory, time: number, derivative: number): Vec3 {
+function derivativeAt({ middle, halfSpan, axes }: Trajectory, time: number, derivative: number): Vec3 {
   const x = (time - middle) / halfSpan;
   const perSecond = derivative === 0 ? 1 : halfSpan ** -derivative;
   return [

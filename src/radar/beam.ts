@@ -42,7 +42,7 @@ export function orbitFrame(trajectory: Trajectory, time: number): PlatformFrame 
   return { position, ahead: cross(right, down), right, down };
 }
 
-export function yawAndPitch(frame: PlatformFrame, yaw: number, pitch: number): PlatformFrame {
+function yawAndPitch(frame: PlatformFrame, yaw: number, pitch: number): PlatformFrame {
   const level = turnTowards(frame.ahead, frame.right, yaw);
   const right = cross(frame.down, level);
   const down = turnTowards(frame.down, level, pitch);

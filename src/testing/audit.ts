@@ -35,7 +35,7 @@ const halfWidths = (radar) =>
   [radar.antennaLengthM, radar.antennaHeightM].map((size) => Math.tan((0.443 * C) / radar.carrierHz / size));
 
 /** In degrees and seconds, by finite differences. */
-export function motionExtremes(beams) {
+function motionExtremes(beams) {
   const slopes = (values) => values.slice(1).map((value, i) => (value - values[i]) * 1000);
   const rolls = beams.map(({ roll }) => roll);
   const looks = beams.map(({ at, boresight }) => (Math.acos(-dot(unit(at), boresight)) * 180) / Math.PI);

@@ -15,7 +15,7 @@ import { fulfil } from './fulfil';
 import { fitsAmong, slotOf, type Slot } from './slots';
 import { assemblePlan, type Booking, type Findings } from './summary';
 
-export const MAX_SATELLITE_DAYS = 1100;
+const MAX_SATELLITE_DAYS = 1100;
 /** The search ends after this many assignments in a row that could not be flown at all. */
 const PATIENCE = 6;
 const MOST_ROUNDS = 600;

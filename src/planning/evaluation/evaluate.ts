@@ -31,7 +31,7 @@ export interface Evaluation extends Totals {
   readonly area: number;
 }
 
-export const BUDGET_POINTS = 160;
+const BUDGET_POINTS = 160;
 
 /** `(max - min) / mean`. */
 export const fluctuationOf = (resolutions: readonly number[]): number =>

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { between, label, lonLat, wholeBetween } from './fields';
 
-export const MAX_REFLECTORS = 200;
-export const MAX_PATTERNS = 8;
+const MAX_REFLECTORS = 200;
+const MAX_PATTERNS = 8;
 export const MAX_PICTURE_SIDE = 256;
 export const MAX_ELEVATION_POSTS = 512 * 512;
 

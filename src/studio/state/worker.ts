@@ -1,6 +1,6 @@
 import { wrap, type Remote } from 'comlink';
 
-export class WorkerCrash extends Error {
+class WorkerCrash extends Error {
   override name = 'WorkerCrash';
 }
 
