@@ -12,7 +12,9 @@ test.afterEach(() => rmSync(folder, { recursive: true }));
 
 /** Without the settings that `npm test` passes down, as in a user's own shell. */
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(FORCE_COLOR|npm_(package|lifecycle|config_local_prefix))/.test(name),
+  ),
 );
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 

@@ -136,7 +136,7 @@ export async function writeReport({ scenario, plan, quality, link, created }: Re
 <title>${name}: mission report</title><style>${STYLE}</style>
 <h1>${name}</h1><p>Mission report, made by Meander on ${secondsToUtc(created).slice(0, 10)}.</p>
 <h2>${verdictOf(plan).text}</h2>
-<p>${percent(plan.coverage)} of ${figure(length / 1000, 'km', 4)} is imaged at ${scenario.target.resolutionM} m or finer, in ${plan.acquisitions.length} acquisition${plan.acquisitions.length === 1 ? '' : 's'}.
+<p>${percent(plan.coverage)} of ${figure(length / 1000, 'km', 4)} is imaged at the ${scenario.target.resolutionM} m asked for, in ${plan.acquisitions.length} acquisition${plan.acquisitions.length === 1 ? '' : 's'}.
 The window is ${scenario.window.days} days from ${escapeMarkup(scenario.window.startUtc)}.</p><ul>${remarks.join('')}</ul>
 ${await mapSvg(scenario, plan)}
 ${plan.acquisitions.map(acquisitionSection).join('\n')}
