@@ -18,16 +18,31 @@ export const routeFlags: Record<string, Flag> = {
 async function importFile(path: string): Promise<Imported> {
   const { readImport, SIDECARS } = await import('../formats/import/read');
   const stem = path.replace(/\.\w+$/, '');
-  const beside = SIDECARS.flatMap((extension) => [`${stem}.${extension}`, `${stem}.${extension.toUpperCase()}`].find(existsSync) ?? []);
-  return readImport([path, ...beside].map((each) => ({ name: basename(each), bytes: readInput(each, MAX_FILE_BYTES) })));
+  const beside = SIDECARS.flatMap(
+    (extension) => [`${stem}.${extension}`, `${stem}.${extension.toUpperCase()}`].find(existsSync) ?? [],
+  );
+  return readImport(
+    [path, ...beside].map((each) => ({ name: basename(each), bytes: readInput(each, MAX_FILE_BYTES) })),
+  );
 }
 
 const listOf = (items: readonly { name: string }[]) =>
-  items.slice(0, 20).map(({ name }) => name).join(', ') + (items.length > 20 ? ` and ${items.length - 20} more` : '');
+  items
+    .slice(0, 20)
+    .map(({ name }) => name)
+    .join(', ') + (items.length > 20 ? ` and ${items.length - 20} more` : '');
 
 /** The items of this name or identifier or, failing that, the only one whose name holds it. */
-export function pick<Item extends { name: string; ids?: readonly string[] }>(items: readonly Item[], wanted: string, noun: string): Item[] {
-  const plain = (text: string) => text.trim().toLowerCase().replace(/^0+(?=\d)/, '');
+export function pick<Item extends { name: string; ids?: readonly string[] }>(
+  items: readonly Item[],
+  wanted: string,
+  noun: string,
+): Item[] {
+  const plain = (text: string) =>
+    text
+      .trim()
+      .toLowerCase()
+      .replace(/^0+(?=\d)/, '');
   const named = items.filter(({ name }) => plain(name) === plain(wanted));
   const exact = named.length > 0 ? named : items.filter(({ ids = [] }) => ids.map(plain).includes(plain(wanted)));
   if (exact.length > 0) return exact;
@@ -68,7 +83,8 @@ export async function linesFrom(path: string, args: Arguments): Promise<Line[]> 
 export async function satellitesFrom(path: string, wanted: string | undefined): Promise<Satellite[]> {
   const imported = await importFile(path);
   if (imported.kind === 'route') throw new InputError(`${path} holds a route, and no orbit. Give it to --target.`);
-  const entries = imported.kind === 'orbits' ? imported.entries : imported.scenario.satellites.map((each) => ({ ...each, ids: [] }));
+  const entries =
+    imported.kind === 'orbits' ? imported.entries : imported.scenario.satellites.map((each) => ({ ...each, ids: [] }));
   if (wanted !== undefined) return satellitesOf(pick(entries, wanted, 'satellite'));
   return hinted(`--satellite picks one of ${listOf(entries)}.`, () => satellitesOf(entries));
 }

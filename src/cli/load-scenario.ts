@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { secondsToUtc, utcToSeconds } from '../earth/time';
+import { windowFor, withSatellites } from '../formats/import/satellites';
+import { withLines } from '../formats/import/target';
 import { readScenarioFile } from '../formats/scenario-file';
 import { InputError } from '../math/errors';
 import { placeOrbit } from '../planning/passes/place-orbit';
@@ -11,9 +13,14 @@ import { parseScenario, type Scenario } from '../scenario/scenario';
 import { TIMINGS } from '../scenario/sections/planning';
 import type { Arguments, Flag } from './command';
 import { readInput } from './files';
+import { linesFrom, pick, routeFlags, satellitesFrom } from './imports';
 
 /** The overrides of every command that takes a scenario. */
 export const scenarioFlags: Record<string, Flag> = {
+  target: { value: 'FILE', help: 'A route file, in place of the target' },
+  ...routeFlags,
+  orbit: { value: 'FILE', help: 'A TLE, OMM or OEM file, in place of the satellites' },
+  satellite: { value: 'NAME', help: 'One satellite of that file, or of the scenario' },
   start: { value: 'UTC', help: 'When the window opens' },
   days: { value: 'N', help: 'How long the window is' },
   resolution: { value: 'M', help: 'Azimuth resolution in metres' },
@@ -42,12 +49,27 @@ function startOf(args: Arguments): string | undefined {
   return secondsToUtc(utcToSeconds(text));
 }
 
+async function withImports(named: Scenario, args: Arguments): Promise<Scenario> {
+  const [route, orbit, wanted] = ['target', 'orbit', 'satellite'].map(args.text);
+  const stray = Object.keys(routeFlags).find(args.has);
+  if (stray && route === undefined) throw new InputError(`--${stray} applies to a route file. Add --target FILE.`);
+  const base = route === undefined ? named : withLines(named, await linesFrom(route, args));
+  if (orbit === undefined)
+    return wanted === undefined ? base : withSatellites(base, pick(base.satellites, wanted, 'satellite'));
+  const satellites = await satellitesFrom(orbit, wanted);
+  const shift = args.has('start') ? undefined : windowFor(satellites, base.window, args.number('days'));
+  if (shift) console.error(shift.note);
+  return { ...withSatellites(base, satellites), window: shift?.moved ?? base.window };
+}
+
 /** The scenario that the first operand names, with the overrides applied. */
 export async function loadScenario(args: Arguments): Promise<Scenario> {
-  const base = scenarioNamed(args.operands[0]);
+  const base = await withImports(scenarioNamed(args.operands[0]), args);
   const scenario = parseScenario({
     ...base,
     seed: args.number('seed') ?? base.seed,
+    // Requests along the line would override the resolution asked for.
+    mode: 'requests' in base.mode && args.has('resolution') ? { ...base.mode, requests: [] } : base.mode,
     target: { ...base.target, resolutionM: args.number('resolution') ?? base.target.resolutionM },
     window: { startUtc: startOf(args) ?? base.window.startUtc, days: args.number('days') ?? base.window.days },
     planning: {

@@ -7,11 +7,13 @@ import { linkCommand } from './link';
 import { planCommand } from './plan';
 import { serveCommand } from './serve';
 import { alignColumns } from './table';
+import { targetCommand } from './target';
 
 const commands: Record<string, Command> = {
   serve: serveCommand,
   examples: examplesCommand,
   link: linkCommand,
+  target: targetCommand,
   plan: planCommand,
   ...imagingCommands,
 };

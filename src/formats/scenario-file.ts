@@ -1,5 +1,6 @@
 import { InputError, messageOf } from '../math/errors';
 import { parseScenario, type Scenario } from '../scenario/scenario';
+import { decodeText, parseJson } from './import/text';
 
 /** Indented JSON, with each vertex on one line. */
 export const writeScenarioFile = (scenario: Scenario): string =>
@@ -8,11 +9,9 @@ export const writeScenarioFile = (scenario: Scenario): string =>
 /** `kind` names what the file should be, for the message. */
 export function readJsonFile(bytes: Uint8Array, kind: string): unknown {
   try {
-    return JSON.parse(new TextDecoder().decode(bytes));
+    return parseJson(decodeText(bytes));
   } catch (error) {
-    throw new InputError(
-      `This is not a ${kind} file, because it is not valid JSON: ${messageOf(error)}. Save it again.`,
-    );
+    throw new InputError(`This is not a ${kind} file. ${messageOf(error)}`);
   }
 }
 

@@ -23,7 +23,12 @@ export function degreesOf(cell: string): number {
   const hemisphere = hemisphereOf(text)?.[0] ?? '';
   const signed = (hemisphere ? text.replace(HEMISPHERE, '') : text).trim();
   const isNegative = /^[-−–]/.test(signed);
-  const parts = signed.replace(/^[-−–+]/, '').replace(/(?<=\d)-(?=\d)/g, ' ').split(MARKS).filter(Boolean).map(decimalOf);
+  const parts = signed
+    .replace(/^[-−–+]/, '')
+    .replace(/(?<=\d)-(?=\d)/g, ' ')
+    .split(MARKS)
+    .filter(Boolean)
+    .map(decimalOf);
   const isSound = parts.every(
     (part, i) => part >= 0 && (i === 0 || part <= 60) && (i === parts.length - 1 || Number.isInteger(part)),
   );

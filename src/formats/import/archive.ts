@@ -65,11 +65,13 @@ export function unpack({ name, bytes }: NamedFile): NamedFile[] {
   };
   try {
     const reader = bytes[0] === 0x1f ? new Gunzip(collector(name.replace(/\.gz$/i, ''))) : zipReader();
-    for (let at = 0; at < bytes.length; at += STEP) reader.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
+    for (let at = 0; at < bytes.length; at += STEP)
+      reader.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
   } catch (error) {
     if (isInputError(error)) throw error;
     throw new InputError('The archive is damaged, cut short or locked by a password. Pack it again.');
   }
-  if (contents.size === 0) throw new InputError('The archive holds no shapefile, KML or other file with lines or orbits.');
+  if (contents.size === 0)
+    throw new InputError('The archive holds no shapefile, KML or other file with lines or orbits.');
   return [...contents].map(([entry, chunks]) => ({ name: entry, bytes: joined(chunks) }));
 }

@@ -32,10 +32,15 @@ export function lineCounter(text: string): (offset: number) => number {
 
 /** Whole seconds since 1970 and their fraction, from a calendar date or a day of the year. */
 export function instantOf(text: string): [number, number] {
-  const match = /^(\d{4})[-/](?:(\d\d)[-/](\d\d)|(\d{3}))[T ](\d\d?:\d\d):(\d\d)([.,]\d*)? ?(?:Z|UTC|\+00:00)?$/i.exec(text);
+  const match = /^(\d{4})[-/](?:(\d\d)[-/](\d\d)|(\d{3}))[T ](\d\d?:\d\d):(\d\d)([.,]\d*)? ?(?:Z|UTC|\+00:00)?$/i.exec(
+    text,
+  );
   if (match) {
     const [, year, month = '01', day = '01', dayOfYear = '1', minute, second, fraction = '.'] = match;
-    const whole = utcToSeconds(`${year}-${month}-${day}T${minute.padStart(5, '0')}`) + (Number(dayOfYear) - 1) * SECONDS_PER_DAY + Number(second);
+    const whole =
+      utcToSeconds(`${year}-${month}-${day}T${minute.padStart(5, '0')}`) +
+      (Number(dayOfYear) - 1) * SECONDS_PER_DAY +
+      Number(second);
     if (whole > -4.2e8 && whole < 4.2e9 && Number(dayOfYear) <= 366) return [whole, Number(`0.${fraction.slice(1)}`)];
   }
   throw new InputError(

@@ -8,8 +8,16 @@ import { readWkt } from './wkt';
 
 /** For each column, the headers that mean it, best first. They are matched in lower case, without units or marks. */
 const HEADERS = {
-  lon: [/^(lon|long|lng|longitude|longitud|longitudine|lange|laenge|langengrad|经度|経度|經度|долгота)$/, /^(\w+ )?(lon|long|lng|longitude)( \w+)?$/, /^((point|coord) )?(x|east|easting)( ?coord\w*)?$/],
-  lat: [/^(lat|latitude|latitud|latitudine|breite|breitengrad|纬度|緯度|широта)$/, /^(\w+ )?(lat|latitude)( \w+)?$/, /^((point|coord) )?(y|north|northing)( ?coord\w*)?$/],
+  lon: [
+    /^(lon|long|lng|longitude|longitud|longitudine|lange|laenge|langengrad|经度|経度|經度|долгота)$/,
+    /^(\w+ )?(lon|long|lng|longitude)( \w+)?$/,
+    /^((point|coord) )?(x|east|easting)( ?coord\w*)?$/,
+  ],
+  lat: [
+    /^(lat|latitude|latitud|latitudine|breite|breitengrad|纬度|緯度|широта)$/,
+    /^(\w+ )?(lat|latitude)( \w+)?$/,
+    /^((point|coord) )?(y|north|northing)( ?coord\w*)?$/,
+  ],
   height: [/^(ellipsoid(al)? height|hae|height|h|z|ele|elev|elevation|alt|altitude|msl|hohe)( ft| feet)?$/],
   wkt: [/^(wkt|geometry|geom|the geom|wkt geom)$/],
   group: [/^(line|track|route|segment|part|path|shape)( (id|no|name|fid))?$/],
@@ -40,7 +48,9 @@ function columnsOf(cells: readonly string[]): Columns | undefined {
 
 /** Without a header, only hemisphere letters tell the columns apart. */
 function letteredColumns(cells: readonly string[]): Columns | undefined {
-  const [lon, lat] = ['lon', 'lat'].map((axis) => cells.findIndex((cell) => axisOf(cell) === axis && !Number.isNaN(degreesOf(cell))));
+  const [lon, lat] = ['lon', 'lat'].map((axis) =>
+    cells.findIndex((cell) => axisOf(cell) === axis && !Number.isNaN(degreesOf(cell))),
+  );
   return lon >= 0 && lat >= 0 ? { lon, lat, wkt: -1, height: -1, group: -1, name: -1, crs: -1 } : undefined;
 }
 
@@ -81,7 +91,10 @@ export function readCsv(text: string, found: Findings, given?: Projection): void
       `Line ${ragged.line} has ${ragged.cells.length} cells under a header of ${header.length}. Quote cells that hold commas, or separate decimal commas with semicolons.`,
     );
   }
-  if (columns.wkt >= 0 && (columns.lon < 0 || columns.lat < 0 || /LINE|POLY/i.test(rows[0]?.cells[columns.wkt] ?? ''))) {
+  if (
+    columns.wkt >= 0 &&
+    (columns.lon < 0 || columns.lat < 0 || /LINE|POLY/i.test(rows[0]?.cells[columns.wkt] ?? ''))
+  ) {
     for (const { cells, line } of rows) readWkt(cells[columns.wkt] ?? '', found, projection, cells[columns.name], line);
     return;
   }
@@ -92,20 +105,31 @@ export function readCsv(text: string, found: Findings, given?: Projection): void
     const letter = /^[NSEW]$/.exec(cells[columns[axis] + 1] ?? '')?.[0] ?? '';
     const lettered = axisOf(`0${letter}`) === axis ? cell + letter : cell;
     const value = projection ? decimalOf(cell) : degreesOf(lettered);
-    if (!Number.isNaN(value) && (axisOf(cell) ?? axis) === axis) return isReversed[axis] && !axisOf(cell) && value > 0 ? -value : value;
+    if (!Number.isNaN(value) && (axisOf(cell) ?? axis) === axis)
+      return isReversed[axis] && !axisOf(cell) && value > 0 ? -value : value;
     const name = axis === 'lon' ? 'longitude' : 'latitude';
     throw new InputError(
       `At line ${line}, ${cell ? `${quoted(cell)} is not a ${name}` : `the ${name} is missing`}. Write it like 36.5 or 36°30'${axis === 'lon' ? 'E' : 'N'}, or remove the row.`,
     );
   };
-  const isReversed = { lon: /[ (°_](W|west)\)?$/.test(header[columns.lon] ?? ''), lat: /[ (°_](S|south)\)?$/.test(header[columns.lat] ?? '') };
+  const isReversed = {
+    lon: /[ (°_](W|west)\)?$/.test(header[columns.lon] ?? ''),
+    lat: /[ (°_](S|south)\)?$/.test(header[columns.lat] ?? ''),
+  };
   const heightHeader = header[columns.height] ?? '';
   const metres = /(\b|_)(ft|feet)\b/i.test(heightHeader) ? 0.3048 : 1;
   const isAboveSeaLevel = /ele|alt|msl|sea|höhe/i.test(heightHeader) && !/ellips/i.test(heightHeader);
   const placed = rows.filter(({ cells }) => cells[columns.lon] || cells[columns.lat]);
-  if (placed.length === 0) throw new InputError('It holds no line: there are no coordinates under its header. Add a row for each vertex.');
+  if (placed.length === 0)
+    throw new InputError('It holds no line: there are no coordinates under its header. Add a row for each vertex.');
   for (const [name, group] of groupsOf(placed, columns.group)) {
-    const positions = group.map((row) => [angle(row, 'lon'), angle(row, 'lat'), metres * decimalOf(row.cells[columns.height] ?? '')]);
-    found.add(name, [found.line(positions, { placeOf: (index) => `line ${group[index].line}`, projection, isAboveSeaLevel })]);
+    const positions = group.map((row) => [
+      angle(row, 'lon'),
+      angle(row, 'lat'),
+      metres * decimalOf(row.cells[columns.height] ?? ''),
+    ]);
+    found.add(name, [
+      found.line(positions, { placeOf: (index) => `line ${group[index].line}`, projection, isAboveSeaLevel }),
+    ]);
   }
 }

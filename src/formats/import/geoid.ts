@@ -5,4 +5,5 @@ export async function loadGeoid(): Promise<(lon: number, lat: number) => number>
 }
 
 /** To a decimetre, and within what a vertex may have. */
-export const vertexHeight = (metres: number): number => Math.min(9000, Math.max(-500, Math.round(10 * metres) / 10)) + 0;
+export const vertexHeight = (metres: number): number =>
+  Math.min(9000, Math.max(-500, Math.round(10 * metres) / 10)) + 0;

@@ -15,7 +15,9 @@ const numberOf = (value: unknown) => (typeof value === 'number' ? value : decima
 
 function nameOf({ properties, id }: Record<string, unknown>): string {
   const named = Object.entries(isRecord(properties) ? properties : {}).filter(([, value]) => scalarText(value));
-  const found = [/^name$/i, /name|title|label/i, /^(ref|id)$/i].flatMap((key) => named.filter(([each]) => key.test(each)));
+  const found = [/^name$/i, /name|title|label/i, /^(ref|id)$/i].flatMap((key) =>
+    named.filter(([each]) => key.test(each)),
+  );
   return scalarText(found[0]?.[1] ?? id);
 }
 
@@ -41,7 +43,8 @@ export function readGeoJson(json: unknown, found: Findings, given?: Projection):
     const depth = DEPTHS.get(type);
     const linesIn = (list: unknown, levels: number): Line[] => {
       if (list === null || list === undefined) return [];
-      if (!Array.isArray(list)) throw new InputError(`In ${where}, the coordinates are not nested as its type needs. Export it again.`);
+      if (!Array.isArray(list))
+        throw new InputError(`In ${where}, the coordinates are not nested as its type needs. Export it again.`);
       if (levels > 0) return list.flatMap((each) => linesIn(each, levels - 1));
       const positions = list.map((position) => (Array.isArray(position) ? position.map(numberOf) : []));
       return [found.line(positions, { placeOf: (index) => `vertex ${index + 1} of ${where}`, projection })];
@@ -56,7 +59,10 @@ export function readGeoJson(json: unknown, found: Findings, given?: Projection):
     } else if (type.endsWith('collection')) visit(node.features ?? node.geometries, name, projection);
     else if (type === 'point') found.points++;
     else if (type === 'multipoint') found.points += Array.isArray(node.coordinates) ? node.coordinates.length : 0;
-    else throw new InputError(`The type ${quoted(scalarText(node.type))} of ${where} is not one of GeoJSON's. Export it as GeoJSON.`);
+    else
+      throw new InputError(
+        `The type ${quoted(scalarText(node.type))} of ${where} is not one of GeoJSON's. Export it as GeoJSON.`,
+      );
   };
   visit(json, '', given);
 }

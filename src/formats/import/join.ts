@@ -12,7 +12,8 @@ function partnersOf(lines: readonly Line[]): number[] {
   const ends = lines.flatMap((line) => [line[0], line[line.length - 1]].map(([lon, lat]) => lonLatToEcef([lon, lat])));
   const isRing = (end: number) => lines[end >> 1].length > 2 && distance(ends[end], ends[end ^ 1]) === 0;
   const grid = new Map<number, number[]>();
-  const keyOf = ([x, y, z]: Vec3) => Math.imul(cellOf(x), 73856093) ^ Math.imul(cellOf(y), 19349663) ^ Math.imul(cellOf(z), 83492791);
+  const keyOf = ([x, y, z]: Vec3) =>
+    Math.imul(cellOf(x), 73856093) ^ Math.imul(cellOf(y), 19349663) ^ Math.imul(cellOf(z), 83492791);
   ends.forEach((place, end) => {
     if (!isRing(end) && !grid.get(keyOf(place))?.push(end)) grid.set(keyOf(place), [end]);
   });
@@ -46,7 +47,9 @@ export function joinPieces(lines: readonly Line[]): Line[] {
     if (used.has(i)) return [];
     used.add(i);
     const after = onwardFrom(2 * i + 1);
-    const whole = onwardFrom(2 * i).reverse().concat(line, after);
+    const whole = onwardFrom(2 * i)
+      .reverse()
+      .concat(line, after);
     // A piece without heights would otherwise drop to the ellipsoid.
     const isMixed = whole.some((vertex) => vertex.length !== whole[0].length);
     return [isMixed ? whole.map(([lon, lat]): Line[number] => [lon, lat]) : whole];

@@ -27,7 +27,8 @@ export function readKml(text: string, found: Findings): void {
         // Only absolute altitudes are heights of the line. The others are drawn on or over whatever ground there is.
         const isAboveSeaLevel = (childText(shape, 'altitudeMode') || inherited) === 'absolute';
         const positions = kmlPositions(shape).map((position) => (isAboveSeaLevel ? position : position.slice(0, 2)));
-        const placeOf = (index: number) => `vertex ${index + 1} of the ${shape.name} at line ${lineAt(text, shape.offset)}`;
+        const placeOf = (index: number) =>
+          `vertex ${index + 1} of the ${shape.name} at line ${lineAt(text, shape.offset)}`;
         return [found.line(positions, { placeOf, isAboveSeaLevel })];
       });
     };
@@ -61,7 +62,10 @@ export function readGpx(text: string, found: Findings): void {
         ...COORDINATES.map((pattern) => decimalOf(pattern.exec(point.attributes)?.[1] ?? '')),
         decimalOf(childText(point, 'ele')),
       ]);
-      return found.line(positions, { placeOf: (index) => `line ${lineAt(text, points[index].offset)}`, isAboveSeaLevel: true });
+      return found.line(positions, {
+        placeOf: (index) => `line ${lineAt(text, points[index].offset)}`,
+        isAboveSeaLevel: true,
+      });
     });
     found.add(childText(path, 'name'), lines);
   }

@@ -10,7 +10,9 @@ export const counted = (count: number): string => count.toLocaleString('en-US');
 
 export function refuseOver(count: number, most: number, things: string): void {
   if (count > most)
-    throw new InputError(`It has more than the limit of ${counted(most)} ${things}. Export only the part that you need.`);
+    throw new InputError(
+      `It has more than the limit of ${counted(most)} ${things}. Export only the part that you need.`,
+    );
 }
 
 export const refuseNesting = (depth: number): void => refuseOver(depth, MAX_NESTING, 'levels of nesting');

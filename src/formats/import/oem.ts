@@ -39,9 +39,12 @@ function ephemerisOf(segments: readonly Segment[]): OrbitSource {
     for (const { line, cells } of written) {
       const refuse = (why: string) => new InputError(`The state at line ${line} ${why}`);
       const [x, y, z, ...rest] = cells.slice(1).map((cell) => 1000 * decimalOf(cell));
-      if (Number.isNaN(x + y + z + rest[2])) throw refuse('is not an epoch and six numbers. Mend it, or export the file again.');
+      if (Number.isNaN(x + y + z + rest[2]))
+        throw refuse('is not an epoch and six numbers. Mend it, or export the file again.');
       if (!(norm([x, y, z]) > POLAR_RADIUS && norm([x, y, z]) < FARTHEST_M))
-        throw refuse(`is ${Math.round(norm([x, y, z]) / 1000)} km from the Earth's centre. Positions must be in kilometres, and in orbit.`);
+        throw refuse(
+          `is ${Math.round(norm([x, y, z]) / 1000)} km from the Earth's centre. Positions must be in kilometres, and in orbit.`,
+        );
       const [whole, fraction] = instantOf(cells[0]);
       const ahead = aheadOfUtc(system, whole);
       epoch ??= Math.floor(whole - ahead + fraction);
@@ -52,14 +55,18 @@ function ephemerisOf(segments: readonly Segment[]): OrbitSource {
       if (step < 0) throw refuse('is earlier than the one before it. Put the states in order of time.');
       const position = toEarthFixed([x, y, z], frame, epoch, time);
       if (previous && angleBetween(previous, position) > radians(WIDEST_STEP_DEG))
-        throw refuse(`is ${Math.round(step)} s after the one before it, too far to interpolate. Export a state every 60 s.`);
+        throw refuse(
+          `is ${Math.round(step)} s after the one before it, too far to interpolate. Export a state every 60 s.`,
+        );
       previous = position;
       const [fixedX, fixedY, fixedZ] = position.map((metres) => Math.round(metres * 1e6) / 1e6);
       states.push([time, fixedX, fixedY, fixedZ]);
     }
   }
   if (epoch === undefined || states.length < FEWEST_STATES)
-    throw new InputError(`It has ${states.length} states, and interpolation needs ${FEWEST_STATES}. Export a longer span.`);
+    throw new InputError(
+      `It has ${states.length} states, and interpolation needs ${FEWEST_STATES}. Export a longer span.`,
+    );
   return { type: 'ephemeris', epochUtc: secondsToUtc(epoch), states };
 }
 
@@ -67,7 +74,9 @@ function ephemerisOf(segments: readonly Segment[]): OrbitSource {
 function continues(earlier: Segment, later: Segment): boolean {
   if (earlier.fields.get('OBJECT_NAME') !== later.fields.get('OBJECT_NAME')) return false;
   try {
-    const [last, first, second] = [earlier.states.at(-1), later.states[0], later.states[1]].map((state) => instantOf(state?.cells[0] ?? '')[0]);
+    const [last, first, second] = [earlier.states.at(-1), later.states[0], later.states[1]].map(
+      (state) => instantOf(state?.cells[0] ?? '')[0],
+    );
     return first - last <= 2 * (second - first);
   } catch (error) {
     if (isInputError(error)) return true;
@@ -76,7 +85,11 @@ function continues(earlier: Segment, later: Segment): boolean {
 }
 
 function entriesOf(segments: readonly Segment[]): OrbitEntry[] {
-  refuseOver(segments.reduce((total, { states }) => total + states.length, 0), MOST_STATES, 'states');
+  refuseOver(
+    segments.reduce((total, { states }) => total + states.length, 0),
+    MOST_STATES,
+    'states',
+  );
   const runs: Segment[][] = [];
   segments.forEach((segment, i) => {
     if (i > 0 && continues(segments[i - 1], segment)) runs[runs.length - 1].push(segment);
@@ -84,7 +97,9 @@ function entriesOf(segments: readonly Segment[]): OrbitEntry[] {
   });
   return runs.map((run) => {
     const [{ fields, line }] = run;
-    return entryOf(fields.get('OBJECT_NAME') ?? '', [fields.get('OBJECT_ID') ?? ''], `line ${line}`, () => ephemerisOf(run));
+    return entryOf(fields.get('OBJECT_NAME') ?? '', [fields.get('OBJECT_ID') ?? ''], `line ${line}`, () =>
+      ephemerisOf(run),
+    );
   });
 }
 

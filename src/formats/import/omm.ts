@@ -14,7 +14,8 @@ function ommEntry(fields: Fields, place: string): OrbitEntry {
   const number = (keyword: string) => {
     const text = fields.get(keyword);
     if (!text) throw new InputError(`It has no ${keyword}. An OMM needs all the mean elements of SGP4.`);
-    if (Number.isNaN(decimalOf(text))) throw new InputError(`Its ${keyword}, ${quoted(text)}, is not a number. Mend it.`);
+    if (Number.isNaN(decimalOf(text)))
+      throw new InputError(`Its ${keyword}, ${quoted(text)}, is not a number. Mend it.`);
     return decimalOf(text);
   };
   const ids = ['NORAD_CAT_ID', 'OBJECT_ID'].flatMap((keyword) => fields.get(keyword) || []);
@@ -56,9 +57,14 @@ export function readOmmXml(root: XmlElement, text: string): OrbitEntry[] {
 }
 
 export function readOmmCsv(text: string): OrbitEntry[] {
-  const table = findTable(text, (cells) => (cells.map(keywordOf).includes('MEAN_MOTION') ? cells.map(keywordOf) : undefined));
+  const table = findTable(text, (cells) =>
+    cells.map(keywordOf).includes('MEAN_MOTION') ? cells.map(keywordOf) : undefined,
+  );
   if (!table) return [];
-  return entriesOf(table.rows, ({ cells, line }) => [new Map(table.columns.map((keyword, i) => [keyword, cells[i] ?? ''])), `line ${line}`]);
+  return entriesOf(table.rows, ({ cells, line }) => [
+    new Map(table.columns.map((keyword, i) => [keyword, cells[i] ?? ''])),
+    `line ${line}`,
+  ]);
 }
 
 /** A keyword that comes a second time begins the next message. */

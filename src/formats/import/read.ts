@@ -29,7 +29,8 @@ export const SIDECARS = ['prj', 'dbf', 'cpg', 'shx'];
 const isSidecar = ({ name }: NamedFile) => SIDECARS.some((extension) => name.toLowerCase().endsWith(`.${extension}`));
 
 function orbits(entries: OrbitEntry[]): Imported {
-  if (entries.length === 0) throw new InputError('It is an orbit file without a satellite in it. Export or download it again.');
+  if (entries.length === 0)
+    throw new InputError('It is an orbit file without a satellite in it. Export or download it again.');
   if (entries.every(({ problem }) => problem)) throw new InputError(entries[0].problem);
   return { kind: 'orbits', entries };
 }
@@ -50,7 +51,8 @@ function readJson(text: string, found: Findings, projection?: Projection): Impor
   const records = text.replaceAll('\x1e', '').trim();
   const json = parseJson(/^\{.*\}\n+\{/.test(records) ? `[${records.replace(/\n+/g, ',\n')}]` : text);
   const first: unknown = Array.isArray(json) ? json[0] : json;
-  if (isRecord(first) && Object.keys(first).some((key) => /^(MEAN_MOTION|NORAD_CAT_ID)$/i.test(key))) return orbits(readOmmJson(json));
+  if (isRecord(first) && Object.keys(first).some((key) => /^(MEAN_MOTION|NORAD_CAT_ID)$/i.test(key)))
+    return orbits(readOmmJson(json));
   if (isRecord(json) && !('type' in json) && ('version' in json || 'satellites' in json)) {
     refuseOver(text.length / 1e6, MAX_SCENARIO_BYTES / 1e6, 'MB for a scenario');
     return { kind: 'scenario', scenario: parseScenario(json) };
@@ -69,13 +71,18 @@ function readOne(file: NamedFile, all: readonly NamedFile[], found: Findings): I
   const text = decodeText(file.bytes);
   const head = text.trimStart().slice(0, 20_000).replace('\x1e', '');
   if (head === '') throw new InputError('It is empty. Save or copy it again.');
-  if (head.includes('\0')) throw new InputError('It is a binary file of a kind that holds no route or orbit that Meander reads. Export it as GeoJSON, KML, GPX or CSV.');
+  if (head.includes('\0'))
+    throw new InputError(
+      'It is a binary file of a kind that holds no route or orbit that Meander reads. Export it as GeoJSON, KML, GPX or CSV.',
+    );
   if (head.startsWith('<')) return readXml(text, found);
   if (/^(\{|\[\s*[[\]{])/.test(head)) return readJson(text, found, projection);
-  if (/^\S*#/.test(head) && isScenarioLink(head.split('\n', 1)[0])) return { kind: 'scenario', scenario: parseScenario(linkToDocument(text.trim())) };
+  if (/^\S*#/.test(head) && isScenarioLink(head.split('\n', 1)[0]))
+    return { kind: 'scenario', scenario: parseScenario(linkToDocument(text.trim())) };
   if (/^[ \t]*CCSDS_OEM_VERS/im.test(head)) return orbits(readOemKvn(text));
   if (/^[ \t]*(CCSDS_OMM_VERS|MEAN_MOTION)\s*=/im.test(head)) return orbits(readOmmKvn(text));
-  if (/^[ \t]*CCSDS_\w+_VERS\s*=/im.test(head)) throw new InputError('It is a CCSDS message other than an OMM or an OEM. Export the orbit as one of those.');
+  if (/^[ \t]*CCSDS_\w+_VERS\s*=/im.test(head))
+    throw new InputError('It is a CCSDS message other than an OMM or an OEM. Export the orbit as one of those.');
   if (/MEAN[_ -]MOTION/i.test(head) && !isTle(text)) return orbits(readOmmCsv(text));
   if (isTle(text)) return orbits(readTle(text));
   return isWkt(head) ? readWkt(text, found, projection) : readCsv(text, found, projection);
@@ -102,7 +109,8 @@ async function liftByGeoid({ aboveSeaLevel, notes }: Findings): Promise<void> {
 /** Reads a file, or several that belong together, such as the parts of a shapefile. */
 export async function readImport(given: readonly NamedFile[]): Promise<Imported> {
   const name = given.find((file) => !isSidecar(file))?.name;
-  if (name === undefined) throw new InputError('A shapefile needs its .shp. Choose all of its files together, or their zip.');
+  if (name === undefined)
+    throw new InputError('A shapefile needs its .shp. Choose all of its files together, or their zip.');
   inFile(name, () => refuseOver(sum(given.map(({ bytes }) => bytes.length)) / 1e6, MAX_FILE_BYTES / 1e6, 'MB'));
   const files = given.flatMap((file) => (isArchive(file) ? inFile(file.name, () => unpack(file)) : [file]));
   const mains = files.filter((file) => !isSidecar(file));
@@ -112,7 +120,9 @@ export async function readImport(given: readonly NamedFile[]): Promise<Imported>
   const [results, faults]: [Imported[], InputError[]] = [[], []];
   for (const file of maps.length > 0 ? maps : mains) {
     try {
-      const result = inFile(given.includes(file) ? file.name : `${file.name} in ${name}`, () => readOne(file, files, found));
+      const result = inFile(given.includes(file) ? file.name : `${file.name} in ${name}`, () =>
+        readOne(file, files, found),
+      );
       if (result) results.push(result);
     } catch (error) {
       // A KMZ's first file often only links to the others.
@@ -122,8 +132,12 @@ export async function readImport(given: readonly NamedFile[]): Promise<Imported>
   }
 
   const entries = results.flatMap((result) => (result.kind === 'orbits' ? result.entries : []));
-  const kinds = results.filter(({ kind }) => kind === 'scenario').length + Math.sign(entries.length) + Math.sign(found.features.length);
-  if (kinds > 1) throw new InputError('These files are of different kinds. Import routes, orbits and scenarios one at a time.');
+  const kinds =
+    results.filter(({ kind }) => kind === 'scenario').length +
+    Math.sign(entries.length) +
+    Math.sign(found.features.length);
+  if (kinds > 1)
+    throw new InputError('These files are of different kinds. Import routes, orbits and scenarios one at a time.');
   if (entries.length > 0) return { kind: 'orbits', entries: distinctEntries(entries) };
   if (results.length > 0) return results[0];
   if (found.features.length === 0) throw faults[0] ?? new InputError(`${name}: ${found.whyEmpty().message}`);

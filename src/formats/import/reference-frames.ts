@@ -11,7 +11,13 @@ const LEAP_SECONDS =
   '1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-01 1979-01 1980-01 1981-07 1982-07 1983-07 1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01'
     .split(' ')
     .map((month) => Date.parse(month) / 1000);
-const AHEAD_OF_TAI: Readonly<Record<string, number | undefined>> = { TAI: 0, GPS: -19, TT: 32.184, TDT: 32.184, TDB: 32.184 };
+const AHEAD_OF_TAI: Readonly<Record<string, number | undefined>> = {
+  TAI: 0,
+  GPS: -19,
+  TT: 32.184,
+  TDT: 32.184,
+  TDB: 32.184,
+};
 
 export const TIME_SYSTEMS = /^(UTC|UT1|TAI|GPS|TT|TDT|TDB)$/i;
 export const FRAMES = /^(ITRF.*|ECEF|ECF|EFG|GRC|TDR|WGS-?84|TEME|TOD|MOD|EME2000|J2000|GCRF|ICRF)$/i;

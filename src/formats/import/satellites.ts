@@ -59,7 +59,9 @@ function namedApart<Named extends { readonly name: string }>(items: readonly Nam
 
 export function satellitesOf(entries: readonly OrbitEntry[]): Satellite[] {
   if (entries.length > MAX_SATELLITES)
-    throw new InputError(`That is ${entries.length} satellites, and a scenario may have ${MAX_SATELLITES}. Choose fewer.`);
+    throw new InputError(
+      `That is ${entries.length} satellites, and a scenario may have ${MAX_SATELLITES}. Choose fewer.`,
+    );
   return entries.map(({ name, orbit, problem }) => {
     if (!orbit) throw new InputError(problem);
     return { name, orbit };

@@ -31,7 +31,9 @@ function geometriesOf(bytes: Uint8Array): unknown[] {
   } catch {
     // Said below.
   }
-  throw new InputError('The .shp file is damaged, cut short, or of shapes that are not lines or polygons. Export it again.');
+  throw new InputError(
+    'The .shp file is damaged, cut short, or of shapes that are not lines or polygons. Export it again.',
+  );
 }
 
 /** `beside` gives the file of the same name with another extension. */

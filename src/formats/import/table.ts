@@ -14,7 +14,10 @@ const MOST_TITLE_LINES = 60;
 function cellsOf(record: string, delimiter: string): string[] {
   if (delimiter === ' ') return record.trim().split(/\s+/);
   const cells = record.includes('"')
-    ? (Papa.parse<string[]>(record.replaceAll(`${delimiter} "`, `${delimiter}"`).trimEnd(), { delimiter, newline: '\n' }).data[0] ?? [])
+    ? (Papa.parse<string[]>(record.replaceAll(`${delimiter} "`, `${delimiter}"`).trimEnd(), {
+        delimiter,
+        newline: '\n',
+      }).data[0] ?? [])
     : record.split(delimiter);
   return cells.map((cell) => cell.trim());
 }
@@ -54,7 +57,8 @@ export function findTable<Columns>(
         const columns = line.length < 20_000 ? understand(cellsOf(line, delimiter)) : undefined;
         if (!columns) continue;
         const [header, ...rows] = rowsOf(lines, i, delimiter);
-        const isData = ({ cells }: Row) => !(cells[0].startsWith('#') && cells.length < header.cells.length) && cells.join() !== header.cells.join();
+        const isData = ({ cells }: Row) =>
+          !(cells[0].startsWith('#') && cells.length < header.cells.length) && cells.join() !== header.cells.join();
         return { columns, header, rows: rows.filter(isData) };
       }
     }

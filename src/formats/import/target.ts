@@ -47,7 +47,9 @@ export function targetLinesOf(features: readonly Feature[], askedToleranceM?: nu
   }
   const notes = [];
   if (joined.length < pieces.length)
-    notes.push(`Joined ${counted(pieces.length)} pieces into ${joined.length}, where ends meet within ${JOIN_DISTANCE_M} m.`);
+    notes.push(
+      `Joined ${counted(pieces.length)} pieces into ${joined.length}, where ends meet within ${JOIN_DISTANCE_M} m.`,
+    );
   const count = vertexCount(joined);
   const least = askedToleranceM ?? (count > DENSE ? USUAL_TOLERANCE_M : 0);
   if (least === 0 && count <= MAX_VERTICES) return { lines: joined, toleranceM: 0, notes };
@@ -57,7 +59,9 @@ export function targetLinesOf(features: readonly Feature[], askedToleranceM?: nu
     const lines = joined.map((line, i) => line.filter((_, vertex) => significance[i][vertex] > toleranceM));
     if (vertexCount(lines) > MAX_VERTICES) continue;
     const inHeight = lines.some((line) => line[0].length > 2) ? `, and ${HEIGHT_SLACK * toleranceM} m in height` : '';
-    notes.push(`Simplified from ${counted(count)} to ${counted(vertexCount(lines))} vertices, within ${toleranceM} m${inHeight}.`);
+    notes.push(
+      `Simplified from ${counted(count)} to ${counted(vertexCount(lines))} vertices, within ${toleranceM} m${inHeight}.`,
+    );
     return { lines, toleranceM, notes };
   }
 }
@@ -66,7 +70,10 @@ export function targetLinesOf(features: readonly Feature[], askedToleranceM?: nu
 function reliefSuits({ relief }: Scenario['scene'], lines: readonly Line[]): boolean {
   if (relief.type !== 'model') return true;
   return lines.flat().some(([lon, lat]) => {
-    const [column, row] = [((lon - relief.westDeg + 720) % 360) / relief.lonStepDeg, (relief.northDeg - lat) / relief.latStepDeg];
+    const [column, row] = [
+      ((lon - relief.westDeg + 720) % 360) / relief.lonStepDeg,
+      (relief.northDeg - lat) / relief.latStepDeg,
+    ];
     return column < relief.columns && row >= 0 && row < relief.rows;
   });
 }

@@ -34,7 +34,7 @@ export function decodeText(bytes: Uint8Array): string {
   const wide = wideEncodingOf(bytes);
   const text = wide ? new TextDecoder(wide).decode(bytes) : (strictly(bytes, 'utf-8') ?? legacyText(bytes));
   return text
-    .replace(/\r\r?\n|\r/g, "\n")
+    .replace(/\r\r?\n|\r/g, '\n')
     .replace(/[\ufeff\u200b]/g, '')
     .replaceAll('\x1a', '');
 }

@@ -19,7 +19,9 @@ const SECOND = new RegExp(
 const ALPHA_5 = 'ABCDEFGHJKLMNPQRSTUVWXYZ';
 
 export const isTle = (text: string): boolean =>
-  /^[ \t"]*(1\s+\w{1,6}\s.{0,16}\d\.\d{8}\s+[-+0]?\.\d|2\s+\w{1,5}(\s+\d+\.\d{4}){2}\s+\d{7}\s)/m.test(text.slice(0, 20_000));
+  /^[ \t"]*(1\s+\w{1,6}\s.{0,16}\d\.\d{8}\s+[-+0]?\.\d|2\s+\w{1,5}(\s+\d+\.\d{4}){2}\s+\d{7}\s)/m.test(
+    text.slice(0, 20_000),
+  );
 
 function checked(line: string, which: number): string {
   const digits = line.slice(0, 68).replaceAll('-', '1').replace(/\D/g, '');
@@ -33,7 +35,9 @@ function checked(line: string, which: number): string {
 function inColumns(first: string, second: string): { line1: string; line2: string } {
   const [one, two] = [FIRST.exec(first), SECOND.exec(second)];
   if (!one || !two)
-    throw new InputError(`TLE line ${one ? 2 : 1} is missing, cut short or has a malformed field. Copy both lines again, whole.`);
+    throw new InputError(
+      `TLE line ${one ? 2 : 1} is missing, cut short or has a malformed field. Copy both lines again, whole.`,
+    );
   const [, number, grade, designator = '', epoch, drift, curve, drag, type = '0', set] = one;
   if (Number(catalogueNumber(number)) !== Number(catalogueNumber(two[1])))
     throw new InputError(`Its two lines are of different satellites, ${number} and ${two[1]}. Copy both lines again.`);
@@ -51,7 +55,10 @@ const catalogueNumber = (field: string) =>
 /** Two- and three-line element sets. Comments, and whatever follows a line's checksum, are ignored. */
 export function readTle(text: string): OrbitEntry[] {
   const lines = linesOf(text)
-    .map((line, i) => ({ text: line.slice(0, 200).replace(/\s/g, ' ').trim().replace(/^"|"$/g, '').replaceAll('−', '-'), number: i + 1 }))
+    .map((line, i) => ({
+      text: line.slice(0, 200).replace(/\s/g, ' ').trim().replace(/^"|"$/g, '').replaceAll('−', '-'),
+      number: i + 1,
+    }))
     .filter((line) => line.text !== '' && !line.text.startsWith('#'));
   refuseOver(lines.length / 3, MAX_ORBIT_ENTRIES, 'satellites');
   const kinds = lines.map((line) => (line.text.length > 24 ? START.exec(line.text) : null));
@@ -60,7 +67,16 @@ export function readTle(text: string): OrbitEntry[] {
     if (!start || (start[1] === '2' && kinds[i - 1]?.[1] === '1')) return [];
     const name = i > 0 && !kinds[i - 1] ? lines[i - 1].text.replace(/^0 /, '').trim() : '';
     const launch = /^1 \w+ +(\d\d)(\d{3}[A-Z]{1,3}) /.exec(line.text);
-    const ids = [start[2], catalogueNumber(start[2]), ...(launch ? [`${launch[1] < '57' ? 20 : 19}${launch[1]}-${launch[2]}`] : [])];
-    return [entryOf(name, ids, `line ${line.number}`, () => ({ type: 'tle', ...inColumns(line.text, lines[i + 1]?.text ?? '') }))];
+    const ids = [
+      start[2],
+      catalogueNumber(start[2]),
+      ...(launch ? [`${launch[1] < '57' ? 20 : 19}${launch[1]}-${launch[2]}`] : []),
+    ];
+    return [
+      entryOf(name, ids, `line ${line.number}`, () => ({
+        type: 'tle',
+        ...inColumns(line.text, lines[i + 1]?.text ?? ''),
+      })),
+    ];
   });
 }

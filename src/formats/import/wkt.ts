@@ -21,7 +21,12 @@ export function readWkt(text: string, found: Findings, given?: Projection, name 
   for (const { 0: bracket, index } of text.matchAll(/[()]/g)) {
     const between = text.slice(from, index);
     if (bracket === '(') {
-      const words = between.split(/EMPTY/i).at(-1)?.replace(/^[\s,;"]+/, '').trim() ?? '';
+      const words =
+        between
+          .split(/EMPTY/i)
+          .at(-1)
+          ?.replace(/^[\s,;"]+/, '')
+          .trim() ?? '';
       const keyword = KEYWORD.exec(words);
       if (keyword) {
         [kind, isMeasured, kindDepth] = [keyword[2].toUpperCase(), /^m$/i.test(keyword[3]), depth];
@@ -33,7 +38,10 @@ export function readWkt(text: string, found: Findings, given?: Projection, name 
       if (previous === '(' && kind.endsWith('POINT')) found.points += 1 + occurrences(between, ',');
       else if (previous === '(' && !/EMPTY/i.test(between)) {
         const positions = between.split(',').map((position) =>
-          position.trim().split(/\s+/, isMeasured ? 2 : 3).map(decimalOf),
+          position
+            .trim()
+            .split(/\s+/, isMeasured ? 2 : 3)
+            .map(decimalOf),
         );
         lines.push(found.line(positions, { placeOf: (vertex) => `vertex ${vertex + 1} on ${where()}`, projection }));
       }

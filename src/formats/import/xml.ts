@@ -46,7 +46,8 @@ export function parseXml(text: string, skipped: readonly string[] = []): XmlElem
   for (let [from, at, count] = [0, text.indexOf('<'), 0]; at >= 0; at = text.indexOf('<', from)) {
     const parent = open[open.length - 1];
     if (at > from && parent.children.length === 0) parent.text += unescaped(text.slice(from, at));
-    const special = (text[at + 1] === '!' || text[at + 1] === '?') && ENDINGS.find(([start]) => text.startsWith(start, at));
+    const special =
+      (text[at + 1] === '!' || text[at + 1] === '?') && ENDINGS.find(([start]) => text.startsWith(start, at));
     if (special) {
       from = after(special[1], at);
       if (special[1] === ']]>') parent.text += text.slice(at + special[0].length, from - 3);
@@ -69,7 +70,8 @@ export function parseXml(text: string, skipped: readonly string[] = []): XmlElem
       if (!isEmpty) refuseNesting(open.push(element) - 1);
     }
   }
-  if (open.length > 1) throw broken(text.length, `<${open[open.length - 1].name}> is never closed, so the file is cut short`);
+  if (open.length > 1)
+    throw broken(text.length, `<${open[open.length - 1].name}> is never closed, so the file is cut short`);
   if (top.children.length === 0) throw broken(0, 'it has no element');
   return top.children[0];
 }
