@@ -5,16 +5,19 @@ import sirv from 'sirv';
 import { browserSettings } from './browser.js';
 import { buildNode, buildStudio } from './bundles.js';
 
+const SCREEN = { width: 1440, height: 900 };
+const CARD = { width: 480, height: 240 };
+
 /** Each example's camera: the share of the way through its first line's vertices, and the height in metres. */
 const gallery = {
-  'lj2-01': [0.5, 1300],
-  'ligurian-coast': [0.52, 26_000],
-  stripmap: [0.5, 12_000],
-  'sliding-spotlight': [0.5, 3000],
-  'range-sweep': [0.5, 16_000],
-  'inverse-sliding': [0.5, 45_000],
-  'streaming-spotlight': [0.5, 600],
-  meo: [0.5, 150_000],
+  'lj2-01': [0.72, 9000],
+  'ligurian-coast': [0.5, 22_000],
+  stripmap: [0.5, 20_000],
+  'sliding-spotlight': [0.3, 3800],
+  'range-sweep': [0.5, 24_000],
+  'inverse-sliding': [0.5, 70_000],
+  'streaming-spotlight': [0.5, 2500],
+  meo: [0.5, 260_000],
 };
 
 await buildNode();
@@ -26,8 +29,18 @@ const browser = await chromium.launch({
   args: ['--enable-unsafe-swiftshader'],
 });
 
-async function capture(fragment, file, region) {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
+/** Leaves only the globe, at a card's size, so that no tile is focused that the picture does not show. */
+function showGlobeAlone({ width, height }) {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(`
+    .globe-host { width: ${width}px !important; height: ${height}px !important }
+    .globe-host ~ *, .cesium-widget-credits { opacity: 0 !important }`);
+  document.adoptedStyleSheets = [sheet];
+}
+
+async function capture(fragment, file, size) {
+  const page = await browser.newPage({ viewport: SCREEN, serviceWorkers: 'block' });
+  if (size === CARD) await page.addInitScript(showGlobeAlone, size);
   await page.goto(`http://127.0.0.1:${server.address().port}/${fragment}`);
   // A finer level is asked for only once the one above it has arrived.
   for (let round = 0; round < 3; round++) {
@@ -35,14 +48,13 @@ async function capture(fragment, file, region) {
       .getByRole('status', { name: 'Radar image' })
       .getByText(/^[1-9]\d* tiles? on/)
       .waitFor({ timeout: 300_000 });
-    await page.waitForTimeout(1200);
+    await page.waitForTimeout(700);
   }
   const session = await page.context().newCDPSession(page);
-  const clip = { ...region, scale: region.width > 1000 ? 1 : 0.8 };
   const { data } = await session.send('Page.captureScreenshot', {
     format: 'webp',
-    quality: region.width > 1000 ? 88 : 65,
-    clip,
+    quality: size === CARD ? 60 : 88,
+    clip: { ...(await page.locator(size === CARD ? '.globe-host' : 'body').boundingBox()), scale: 1 },
   });
   writeFileSync(file, Buffer.from(data, 'base64'));
   await page.close();
@@ -51,7 +63,7 @@ async function capture(fragment, file, region) {
 const wanted = process.argv.slice(2);
 const isWanted = (name) => wanted.length === 0 || wanted.includes(name);
 mkdirSync('src/studio/dialogs/pictures', { recursive: true });
-if (isWanted('studio')) await capture('', 'docs/studio.webp', { x: 0, y: 0, width: 1440, height: 900 });
+if (isWanted('studio')) await capture('', 'docs/studio.webp', SCREEN);
 for (const [id, [share, height]] of Object.entries(gallery).filter(([name]) => isWanted(name))) {
   const scenario = exampleScenario(id);
   const [line] = scenario.target.lines;
@@ -60,8 +72,8 @@ for (const [id, [share, height]] of Object.entries(gallery).filter(([name]) => i
     (axis) =>
       line[Math.floor(place)][axis] + (place % 1) * (line[Math.ceil(place)][axis] - line[Math.floor(place)][axis]),
   );
-  const fragment = scenarioToFragment(scenario, { step: 'image', camera: [lon, lat, height, 0, -90].join('_') });
-  await capture(fragment, `src/studio/dialogs/pictures/${id}.webp`, { x: 436, y: 155, width: 600, height: 300 });
+  const fragment = scenarioToFragment(scenario, { step: 'passes', camera: [lon, lat, height, 0, -90].join('_') });
+  await capture(fragment, `src/studio/dialogs/pictures/${id}.webp`, CARD);
 }
 await browser.close();
 server.close();
