@@ -1,13 +1,13 @@
 import { useMemo } from 'react';
 import { placeOnRoute, type Route } from '../../earth/route';
 import type { LineShare } from '../../planning/plan';
-import { swathOutline } from '../../radar/swath';
 import { usePlan } from '../state/plan-store';
 import { useRoutes } from '../state/routes';
 import { useScenario } from '../state/scenario-store';
 import { useView } from '../state/view-store';
 import { seriesColour, usePalette } from '../ui/palette';
 import { onEllipsoid, useDots, useStrokes, type Stroke } from './drawing';
+import { useSwathEdges } from './use-swath-edges';
 
 const partOf = (route: Route, { from, to }: LineShare) => [
   placeOnRoute(route, from).position,
@@ -53,21 +53,22 @@ export function PlanLayer() {
     }));
   }, [routes, plan, isForThisLine, palette, yieldsToImage]);
 
+  const edges = useSwathEdges(plan);
   const swaths = useMemo(
     (): Stroke[] => [
-      ...(plan?.acquisitions ?? []).map(({ evaluation }, i) => ({
-        points: closed(swathOutline(evaluation.swath).map(onEllipsoid)),
+      ...edges.flatMap((rings, i) => rings.map((ring) => ({
+        points: closed(ring.map(onEllipsoid)),
         colour: seriesColour(palette, i),
         width: 1,
         opacity: isCurrent ? 0.8 : 0.3,
-      })),
+      }))),
       ...(step === 'passes' ? (strips?.outlines ?? []) : []).map((outline) => ({
         points: closed(outline.map(onEllipsoid)),
         colour: palette.muted,
         width: 1,
       })),
     ],
-    [plan, palette, isCurrent, strips, step],
+    [edges, palette, isCurrent, strips, step],
   );
 
   const troubles = useMemo(
