@@ -56,12 +56,14 @@ export function PlanLayer() {
   const edges = useSwathEdges(plan);
   const swaths = useMemo(
     (): Stroke[] => [
-      ...edges.flatMap((rings, i) => rings.map((ring) => ({
-        points: closed(ring.map(onEllipsoid)),
-        colour: seriesColour(palette, i),
-        width: 1,
-        opacity: isCurrent ? 0.8 : 0.3,
-      }))),
+      ...edges.flatMap((rings, i) =>
+        rings.map((ring) => ({
+          points: closed(ring.map(onEllipsoid)),
+          colour: seriesColour(palette, i),
+          width: 1,
+          opacity: isCurrent ? 0.8 : 0.3,
+        })),
+      ),
       ...(step === 'passes' ? (strips?.outlines ?? []) : []).map((outline) => ({
         points: closed(outline.map(onEllipsoid)),
         colour: palette.muted,

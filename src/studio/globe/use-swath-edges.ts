@@ -5,7 +5,9 @@ import { swathOutline } from '../../radar/swath';
 import { supervisedWorker } from '../state/worker';
 import type { SwathWorker } from './swath-worker';
 
-const tracer = supervisedWorker<SwathWorker>(() => new Worker(new URL('./swath-worker.ts', import.meta.url), { type: 'module' }));
+const tracer = supervisedWorker<SwathWorker>(
+  () => new Worker(new URL('./swath-worker.ts', import.meta.url), { type: 'module' }),
+);
 
 type Rings = readonly (readonly Vec3[])[];
 
@@ -19,9 +21,7 @@ export function useSwathEdges(plan: Plan | undefined): readonly Rings[] {
       for (const planned of plan?.acquisitions ?? []) {
         if (!isWanted) return;
         // Should the union fail, the swath's two edges are right wherever it does not turn sharply.
-        traced.push(
-          await tracer((api) => api.edges(planned)).catch(() => [swathOutline(planned.evaluation.swath)]),
-        );
+        traced.push(await tracer((api) => api.edges(planned)).catch(() => [swathOutline(planned.evaluation.swath)]));
       }
       if (isWanted) setEdges(traced);
     };
