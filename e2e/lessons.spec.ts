@@ -55,4 +55,15 @@ test('a teacher’s lesson opens from a file, is done by hand, and a faulty one 
   await expect(page.getByRole('heading', { name: '<b>Mine</b>' })).toBeVisible();
   await answer(page, pages[0], 0, () => setField(page, 'Azimuth resolution', '0,6'));
   await expect(verdict(page)).toHaveText('Flyable');
+
+  await page.goto('./#lesson=aperture');
+  await expect(page.getByLabel('Scenario name')).toHaveValue('Why an aperture sharpens');
+  await page.getByRole('button', { name: 'Examples' }).click();
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^Stripmap/ })
+    .click();
+  await expect(page.getByRole('region', { name: 'Lesson' })).toHaveCount(0);
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(page.getByLabel('Scenario name')).toHaveValue('Jinan to Laoling');
 });

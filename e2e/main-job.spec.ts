@@ -13,6 +13,7 @@ test('without WebGPU, a line drawn far from the orbit is explained, planned, res
 }) => {
   await openStudio(page, './');
   await expect(figure(page, 'Azimuth resolution')).toHaveText('0.6 m');
+  await setField(page, 'Scenario name', 'Earlier work');
   await page.getByRole('application', { name: /^Globe/ }).press('g');
   await page.getByRole('textbox', { name: /^A town/ }).fill('tromso');
   await button(page, 'Tromsø, Norway').click();
@@ -55,6 +56,11 @@ test('without WebGPU, a line drawn far from the orbit is explained, planned, res
   await page.reload();
   await expect(figure(page, 'Length')).toHaveText(length);
   await expect(verdict(page)).toHaveText('Flyable');
+  await button(page, 'Library').click();
+  await expect(page.getByRole('table', { name: 'Saved scenarios' }).locator('tbody tr')).toContainText([
+    'My line',
+    'Earlier work',
+  ]);
 });
 
 test('the online map is asked for only on request, credits its source, and is remembered', async ({

@@ -52,8 +52,13 @@ export function startLesson(lesson: Lesson): void {
 // Opening anything else ends the lesson, with the user's own work one undo away.
 useDocument.subscribe((document) => {
   if (!restore || document.isLesson) return;
-  leaveLesson();
-  useDocument.setState(document, true);
+  // Once the undo history has noted the change, so that the lesson leaves no step in it.
+  queueMicrotask(() => {
+    const { step, destination } = useView.getState();
+    leaveLesson();
+    useDocument.setState(document, true);
+    setView({ step, destination });
+  });
 });
 
 /** A built-in lesson's link names it; any other's holds it whole. */

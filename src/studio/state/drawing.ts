@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Vec3 } from '../../math/vec3';
 import { vertexAt } from './line-edits';
-import { editScenario } from './scenario-store';
+import { editAsNew, editScenario } from './scenario-store';
 import { setView } from './view-store';
 
 /** What the next click does: replace the target, begin a further line, or lengthen the last one. */
@@ -18,7 +18,7 @@ export const finishDrawing = (): void => setView({ tool: undefined });
 
 export function drawVertex(position: Vec3): void {
   const { intent } = useDrawing.getState();
-  editScenario((draft) => {
+  (intent === 'replace' ? editAsNew : editScenario)((draft) => {
     const { target, planning } = draft;
     if (intent === 'replace') {
       Object.assign(target, { lines: [], stretches: [] });

@@ -70,3 +70,11 @@ export function endGesture(): void {
 export function openScenario(scenario: Scenario, { id = newId(), keep = false }: Partial<Document> = {}): void {
   useDocument.setState({ scenario, id, keep, isLesson: false });
 }
+
+/** As `editScenario`, but the result gets its own place in the library, so the scenario as it was stays there. */
+export function editAsNew(edit: Edit): void {
+  useDocument.setState({ id: newId() });
+  history().pause();
+  editScenario(edit);
+  history().resume();
+}
