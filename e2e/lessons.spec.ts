@@ -61,7 +61,7 @@ test('a teacher’s lesson opens from a file, is done by hand, and a faulty one 
   await page.getByRole('button', { name: 'Examples' }).click();
   await page
     .getByRole('dialog')
-    .getByRole('button', { name: /^Stripmap/ })
+    .getByRole('button', { name: /^Faiyum/ })
     .click();
   await expect(page.getByRole('region', { name: 'Lesson' })).toHaveCount(0);
   await page.getByRole('button', { name: 'Undo' }).click();
