@@ -109,6 +109,21 @@ describe('what cannot be flown is explained', () => {
     expect(plan.problems[0].position).toHaveLength(3);
   });
 
+  test('a satellite that has decayed is named, and another still flies', () => {
+    const shape = {
+      epochUtc: '2022-01-01T00:00:00Z',
+      eccentricity: 0.001,
+      inclinationDeg: 51,
+      raanDeg: 0,
+      argumentOfPerigeeDeg: 0,
+      meanAnomalyDeg: 0,
+    };
+    const fallen = { name: 'Fallen', orbit: { type: 'omm', ...shape, meanMotionRevPerDay: 16.2, bstar: 0.002 } };
+    expect(() => planScenario(varied({ satellites: [fallen] }))).toThrow(/^Fallen: By the elements of 2022-01-01/);
+    const plan = planScenario(varied({ satellites: [fallen, ...varied({}).satellites] }));
+    expect([plan.coverage, plan.warnings.at(-1).cause.slice(0, 7)]).toEqual([1, 'Fallen:']);
+  });
+
   test('input that is no line, or too much work, is refused', () => {
     expect(() =>
       planScenario(

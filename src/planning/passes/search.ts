@@ -1,7 +1,7 @@
 import { inertialVelocity } from '../../earth/frames';
 import { SECONDS_PER_DAY, secondsToUtc, utcToSeconds } from '../../earth/time';
 import { GRAVITATIONAL_PARAMETER, POLAR_RADIUS, ROTATION_RATE } from '../../earth/wgs84';
-import { isInputError } from '../../math/errors';
+import { InputError, isInputError } from '../../math/errors';
 import { clamp, minOf, radians } from '../../math/scalar';
 import { angleBetween, cross, dot, norm, subtract, type Vec3 } from '../../math/vec3';
 import type { Orbit } from '../../orbit/orbit';
@@ -105,6 +105,8 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
   const roll = radians(scenario.agility.maxRollDeg);
   const [passes, warnings]: [Pass[], Problem[]] = [[], []];
 
+  const lost: string[] = [];
+
   for (const satellite of scenario.satellites) {
     const orbit = orbitOf(satellite.orbit);
     const span = usableSpan(satellite, start, start + scenario.window.days * SECONDS_PER_DAY);
@@ -119,6 +121,7 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
       }
     } catch (error) {
       if (!isInputError(error)) throw error;
+      lost.push(`${satellite.name}: ${error.message}`);
       warnings.push({ cause: `${satellite.name}: ${error.message}`, fix: '', remedy: 'window-at-epoch' });
       groups.pop();
     }
@@ -131,5 +134,6 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
       passes.push({ satellite: satellite.name, epoch, from, to, trajectory, period });
     }
   }
+  if (passes.length === 0 && lost.length === scenario.satellites.length) throw new InputError(lost.join(' '));
   return { passes: passes.sort((a, b) => a.epoch - b.epoch), warnings };
 }
