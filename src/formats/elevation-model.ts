@@ -5,6 +5,8 @@ import { clamp, linspace, maxOf, minOf, radians } from '../math/scalar';
 import { packHeights } from '../scenario/relief';
 import { MAX_ELEVATION_POSTS, type ElevationModel } from '../scenario/sections/scene';
 import type { Target } from '../scenario/sections/target';
+import { loadGeoid } from './import/geoid';
+import { definitionOf } from './import/projection';
 
 export const MAX_ELEVATION_FILE_BYTES = 2 ** 29;
 const MOST_PIXELS_READ = 2 ** 26;
@@ -13,6 +15,8 @@ const MARGIN_DEG = 0.12;
 const [LOWEST, HIGHEST] = [-500, 9000];
 /** EPSG's codes for the foot and the US survey foot. */
 const FEET = [9002, 9003];
+/** Codes for heights above the WGS84 ellipsoid: EPSG's, and GeoTIFF 1.0's. */
+const ELLIPSOIDAL = [4979, 5030];
 const REPROJECT = 'Save it in WGS84, for example with: gdalwarp -t_srs EPSG:4326 in.tif out.tif';
 
 type Pair = readonly [number, number];
@@ -28,14 +32,11 @@ function projectionOf(image: GeoTIFFImage, name: string): Projection {
   if (!keys) throw new InputError(`${name} is a plain TIFF, which does not say where it lies. Export it as a GeoTIFF.`);
   const code = Number(keys.ProjectedCSTypeGeoKey ?? NaN);
   if (Number.isNaN(code) && keys.GTModelTypeGeoKey !== 1) return { forward: (p) => [...p], inverse: (p) => [...p] };
-  const [family, zone] = [Math.floor(code / 100), code % 100];
-  const isUtm = zone >= 1 && zone <= ({ 326: 60, 327: 60, 258: 38, 269: 23 }[family] ?? 0);
-  if (!isUtm && code !== 3857) {
+  const definition = definitionOf(code);
+  if (!definition) {
     throw new InputError(`${name} is in a projection that Meander does not know (EPSG ${code}). ${REPROJECT}`);
   }
-  const converter = proj4(
-    isUtm ? `+proj=utm +zone=${zone} ${family === 327 ? '+south ' : ''}+datum=WGS84` : 'EPSG:3857',
-  );
+  const converter = proj4(definition);
   return { forward: (p) => converter.forward([...p]), inverse: (p) => converter.inverse([...p]) };
 }
 
@@ -66,7 +67,12 @@ function fillVoids(heights: Float32Array, columns: number): void {
   }
 }
 
-async function resample(image: GeoTIFFImage, name: string, lines: Target['lines']): Promise<ElevationModel> {
+async function resample(
+  image: GeoTIFFImage,
+  name: string,
+  lines: Target['lines'],
+  isAboveSeaLevel: boolean,
+): Promise<ElevationModel> {
   const projection = projectionOf(image, name);
   const [[originX, originY], [stepX, stepY]] = [image.getOrigin(), stepsOf(image, name)];
   const [width, height] = [image.getWidth(), image.getHeight()];
@@ -138,6 +144,11 @@ async function resample(image: GeoTIFFImage, name: string, lines: Target['lines'
       `${name} has no heights between ${LOWEST} and ${HIGHEST} m round the target. Choose an elevation model in metres.`,
     );
   fillVoids(heights, columns);
+  if (isAboveSeaLevel) {
+    const geoid = await loadGeoid();
+    for (let post = 0; post < heights.length; post++)
+      heights[post] += geoid(west + (post % columns) * lonStepDeg, north - Math.floor(post / columns) * latStepDeg);
+  }
   return {
     type: 'model',
     name: name.slice(0, 200),
@@ -151,11 +162,15 @@ async function resample(image: GeoTIFFImage, name: string, lines: Target['lines'
   };
 }
 
-/** The part of a GeoTIFF elevation model that lies round a target, in metres, thinned to what a scenario may hold. */
+/**
+ * The part of a GeoTIFF elevation model that lies round a target, in metres above the ellipsoid, thinned to what a
+ * scenario may hold. Its heights are taken to be above sea level unless it, or the caller, says otherwise.
+ */
 export async function readElevationModel(
   file: ArrayBuffer,
   name: string,
   lines: Target['lines'],
+  isAboveSeaLevel?: boolean,
 ): Promise<ElevationModel> {
   try {
     const image = await (await fromArrayBuffer(file)).getImage();
@@ -164,7 +179,11 @@ export async function readElevationModel(
         `${name} is a colour picture, not an elevation model. Choose a GeoTIFF with one band of heights.`,
       );
     }
-    return await resample(image, name, lines);
+    const keys = image.getGeoKeys();
+    const isEllipsoidal = [keys?.VerticalCSTypeGeoKey, keys?.GeographicTypeGeoKey].some((code) =>
+      ELLIPSOIDAL.includes(Number(code)),
+    );
+    return await resample(image, name, lines, isAboveSeaLevel ?? !isEllipsoidal);
   } catch (error) {
     if (isInputError(error)) throw error;
     throw new InputError(

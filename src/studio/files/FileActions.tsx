@@ -1,3 +1,37 @@
+import { Upload } from 'lucide-react';
+import { useEffect } from 'react';
+import { setView } from '../state/view-store';
+import { Button } from '../ui/Button';
+import { importFiles, importText } from './import-source';
+
+/** Text that goes into a field is the field's own. Files are ours wherever they land. */
+function receive(event: Event, data: DataTransfer | null): void {
+  if (!data || event.defaultPrevented) return;
+  const isInField = event.target instanceof Element && event.target.closest('input:not([type=checkbox]), textarea');
+  const text = data.getData('text/plain');
+  // A spreadsheet puts a picture of the copied cells beside their text.
+  const files = [...data.files].filter(({ type }) => !(text && type === 'image/png'));
+  if (files.length > 0) importFiles(files);
+  else if (text.trim() && !isInField) importText(text);
+  else return;
+  event.preventDefault();
+}
+
 export default function FileActions() {
-  return null;
+  useEffect(() => {
+    const listening = new AbortController();
+    const options = { signal: listening.signal };
+    let isOwnDrag = false;
+    addEventListener('dragstart', () => (isOwnDrag = true), options);
+    addEventListener('dragend', () => (isOwnDrag = false), options);
+    addEventListener('dragover', (event) => isOwnDrag || event.preventDefault(), options);
+    addEventListener('drop', (event) => isOwnDrag || receive(event, event.dataTransfer), options);
+    addEventListener('paste', (event) => receive(event, event.clipboardData), options);
+    return () => listening.abort();
+  }, []);
+  return (
+    <Button icon={Upload} onClick={() => setView({ dialog: 'import' })}>
+      Import
+    </Button>
+  );
 }

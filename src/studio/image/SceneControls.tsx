@@ -1,13 +1,14 @@
 import { ImagePlus, Mountain, Move, Trash2, type LucideIcon } from 'lucide-react';
 import { useRef } from 'react';
 import type { SceneOptions } from '../../scenario/sections/scene';
+import { importFiles } from '../files/import-source';
 import { notifyError } from '../state/notices';
 import { tryEdit, useScenario } from '../state/scenario-store';
 import { setView } from '../state/view-store';
 import { Button, IconButton } from '../ui/Button';
 import { NumberField, SelectField } from '../ui/fields';
 import { Note, Row, Section } from '../ui/layout';
-import { loadElevationModel, loadPicture } from './scene-files';
+import { loadPicture } from './scene-files';
 
 const GROUNDS = { landscape: 'Synthetic landscape', uniform: 'Uniform', empty: 'Empty' };
 const RELIEFS = { none: "The line's own heights", synthetic: 'Synthetic hills' };
@@ -24,7 +25,7 @@ function FileButton({
   label: string;
   icon: LucideIcon;
   accept: string;
-  load: (file: File) => Promise<void>;
+  load: (file: File) => void;
 }) {
   const input = useRef<HTMLInputElement>(null);
   return (
@@ -40,7 +41,7 @@ function FileButton({
         aria-label={label}
         onChange={({ target }) => {
           const file = target.files?.[0];
-          if (file) load(file).catch(notifyError);
+          if (file) load(file);
           target.value = '';
         }}
       />
@@ -98,8 +99,13 @@ export function SceneControls() {
         </>
       )}
       <Row>
-        <FileButton label="Elevation model" icon={Mountain} accept=".tif,.tiff" load={loadElevationModel} />
-        <FileButton label="Picture" icon={ImagePlus} accept="image/*" load={loadPicture} />
+        <FileButton label="Elevation model" icon={Mountain} accept=".tif,.tiff" load={(file) => importFiles([file])} />
+        <FileButton
+          label="Picture"
+          icon={ImagePlus}
+          accept="image/*"
+          load={(file) => void loadPicture(file).catch(notifyError)}
+        />
       </Row>
       {picture ? (
         <>

@@ -2,31 +2,16 @@ import { bytesToBase64 } from '../../math/base64';
 import { InputError } from '../../math/errors';
 import { clamp } from '../../math/scalar';
 import { MAX_PICTURE_SIDE } from '../../scenario/sections/scene';
-import { notify } from '../state/notices';
-import { currentScenario, editScenario } from '../state/scenario-store';
+import { editScenario } from '../state/scenario-store';
 import { placeOf } from './actions';
 import { useImage } from './image-store';
 
 const MAX_PICTURE_BYTES = 50e6;
 
-function refuseLarger(file: File, mostBytes: number): void {
-  if (file.size > mostBytes)
-    throw new InputError(
-      `${file.name} is larger than the limit of ${Math.floor(mostBytes / 1e6)} MB. Save a smaller one.`,
-    );
-}
-
-export async function loadElevationModel(file: File): Promise<void> {
-  const { MAX_ELEVATION_FILE_BYTES, readElevationModel } = await import('../../formats/elevation-model');
-  refuseLarger(file, MAX_ELEVATION_FILE_BYTES);
-  const relief = await readElevationModel(await file.arrayBuffer(), file.name, currentScenario().target.lines);
-  editScenario(({ scene }) => void (scene.relief = relief));
-  notify(`The ground now follows ${file.name}, at ${relief.columns} × ${relief.rows} posts round the target.`);
-}
-
 /** Lays a picture in the middle of the view, no wider than a few thousand resolution cells. */
 export async function loadPicture(file: File): Promise<void> {
-  refuseLarger(file, MAX_PICTURE_BYTES);
+  if (file.size > MAX_PICTURE_BYTES)
+    throw new InputError(`${file.name} is larger than the limit of ${MAX_PICTURE_BYTES / 1e6} MB. Save a smaller one.`);
   const bitmap = await createImageBitmap(file).catch(() => {
     throw new InputError(`${file.name} cannot be read as a picture. Choose a PNG, JPEG or WebP file.`);
   });

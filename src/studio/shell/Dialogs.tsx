@@ -11,6 +11,7 @@ const dialogs: Readonly<Record<string, ComponentType | undefined>> = {
   shortcuts: lazy(() => import('../dialogs/ShortcutsDialog')),
   lessons: lazy(() => import('../lessons/LessonsDialog')),
   validation: lazy(() => import('../validation/ValidationDialog')),
+  import: lazy(() => import('../files/ImportDialog')),
   export: lazy(() => import('../files/ExportDialog')),
   examples: lazy(() => import('../dialogs/ExamplesDialog')),
 };

@@ -1,0 +1,182 @@
+import { ArrowLeft, FolderOpen, Mountain, Search } from 'lucide-react';
+import { useCallback, useMemo, useRef, useState } from 'react';
+import type { Scenario } from '../../scenario/scenario';
+import type { Reading } from "../../workers/import";
+import { openScenario } from '../state/scenario-store';
+import { flyTo } from '../state/view-store';
+import { Button } from '../ui/Button';
+import { Dialog } from '../ui/Dialog';
+import { Figures, Note, Row } from '../ui/layout';
+import { ModelPreview, TerrainPreview } from './HeightPreview';
+import {
+  forgetSource,
+  importFiles,
+  importFromCelestrak,
+  importOnlineHeights,
+  importText,
+  useSource,
+  type Source,
+} from './import-source';
+import { Awaited, closeImport, importer, useOutcome } from './import-work';
+import './import.css';
+import { OrbitPreview } from './OrbitPreview';
+import { lineFigures, RoutePreview } from './RoutePreview';
+import { LineSketch } from './Sketch';
+
+/** A text box takes seconds to lay out more than this, so longer pastes go straight to the reader. */
+const LONGEST_EDITED = 100_000;
+
+function ScenarioPreview({ scenario }: { scenario: Scenario }) {
+  const open = () => {
+    closeImport();
+    openScenario(scenario);
+    flyTo({ kind: 'target' });
+  };
+  const figures = [
+    { label: 'Scenario', value: scenario.name },
+    ...lineFigures(scenario.target.lines),
+    { label: 'Satellites', value: scenario.satellites.length },
+  ];
+  return (
+    <>
+      <div className="import-preview">
+        <LineSketch lines={scenario.target.lines} />
+        <Figures figures={figures} />
+      </div>
+      <Row>
+        <Button look="primary" onClick={open}>
+          Open the scenario
+        </Button>
+        <Note>Your present work stays in the library.</Note>
+      </Row>
+    </>
+  );
+}
+
+function FilePreview({ request, files }: { request: string; files: readonly File[] }) {
+  const { result, failure } = useOutcome(
+    useCallback(() => importer<Reading>((api) => api.read(request, files)), [request, files]),
+  );
+  if (!result) return <Awaited failure={failure} />;
+  if (result.kind === 'orbits') return <OrbitPreview entries={result.entries} />;
+  if (result.kind === 'scenario') return <ScenarioPreview scenario={result.scenario} />;
+  return <RoutePreview request={request} files={files} features={result.features} notes={result.notes} />;
+}
+
+function TextPreview({ request, text }: { request: string; text: string }) {
+  const files = useMemo(() => [new File([text], 'Pasted text')], [text]);
+  return <FilePreview request={request} files={files} />;
+}
+
+function CelestrakPreview({ words }: { words: string }) {
+  const { result, failure } = useOutcome(useCallback(() => importer((api) => api.lookUp(words)), [words]));
+  return result ? <OrbitPreview entries={result} /> : <Awaited failure={failure} />;
+}
+
+function Preview({ source }: { source: Source }) {
+  if (source.kind === 'terrain') return <TerrainPreview />;
+  if (source.kind === 'celestrak') return <CelestrakPreview words={source.words} />;
+  if (source.kind === 'text') return <TextPreview request={source.key} text={source.text} />;
+  const model = source.files.find(({ name }) => /\.(geo)?tiff?$/i.test(name));
+  return model ? <ModelPreview file={model} /> : <FilePreview request={source.key} files={source.files} />;
+}
+
+function titleOf(source: Source): string {
+  if (source.kind === 'files') return source.files.map(({ name }) => name).join(', ');
+  if (source.kind === 'celestrak') return `“${source.words}” at CelesTrak`;
+  return source.kind === 'text' ? 'Pasted text' : 'Heights from online terrain';
+}
+
+export default function ImportDialog() {
+  const source = useSource((state) => state.source);
+  const picker = useRef<HTMLInputElement>(null);
+  const [text, setText] = useState('');
+  const [words, setWords] = useState('');
+  // What was pasted comes back in the box, where it can be mended.
+  const back = () => {
+    if (source?.kind === 'text' && source.text.length <= LONGEST_EDITED) setText(source.text);
+    forgetSource();
+  };
+
+  return (
+    <Dialog title="Import" onClose={closeImport}>
+      {source ? (
+        <>
+          <div className="import-source">
+            <Button icon={ArrowLeft} onClick={back}>
+              Back
+            </Button>
+            <strong>{titleOf(source)}</strong>
+          </div>
+          <Preview key={source.key} source={source} />
+        </>
+      ) : (
+        <>
+          <div className="import-drop">
+            <Button look="primary" icon={FolderOpen} data-autofocus onClick={() => picker.current?.click()}>
+              Choose files
+            </Button>
+            <input
+              ref={picker}
+              type="file"
+              multiple
+              hidden
+              aria-label="Files to import"
+              onChange={({ target }) => target.files?.length && importFiles([...target.files])}
+            />
+            <span>or drop them anywhere on the page</span>
+            <Note>
+              Routes: GeoJSON, KML, KMZ, GPX, shapefile, WKT, CSV. Orbits: TLE, OMM, OEM.
+              <br />
+              Heights: GeoTIFF. Scenario files. Nothing leaves your computer.
+            </Note>
+          </div>
+          <textarea
+            className="input import-text"
+            aria-label="Text to import"
+            placeholder="Or paste spreadsheet columns with their header, a TLE, WKT, GeoJSON or a share link"
+            spellCheck={false}
+            value={text}
+            onChange={({ target }) => setText(target.value)}
+            onPaste={(event) => {
+              const pasted = event.clipboardData.getData('text/plain');
+              if (pasted.length <= LONGEST_EDITED) return;
+              event.preventDefault();
+              importText(pasted);
+            }}
+          />
+          <Row>
+            <Button disabled={text.trim() === ''} onClick={() => importText(text)}>
+              Read the text
+            </Button>
+          </Row>
+          <form
+            className="import-online"
+            onSubmit={(event) => {
+              event.preventDefault();
+              importFromCelestrak(words);
+            }}
+          >
+            <input
+              className="input"
+              aria-label="Satellite to look up"
+              placeholder="Satellite name, number or designator"
+              value={words}
+              onChange={({ target }) => setWords(target.value)}
+            />
+            <Button type="submit" icon={Search} disabled={words.trim() === ''}>
+              Look up at CelesTrak
+            </Button>
+            <Button icon={Mountain} onClick={importOnlineHeights}>
+              Fetch heights
+            </Button>
+          </form>
+          <Note>
+            These two go online: CelesTrak is sent your search, and Amazon’s open terrain tiles are asked for along your
+            line.
+          </Note>
+        </>
+      )}
+    </Dialog>
+  );
+}
