@@ -90,12 +90,14 @@ test('without WebGPU the image arrives, and can be measured, inspected, compared
 
     await upload('Elevation model', 'broken.tif', Buffer.from('not a picture'));
     await expect(page.getByText(/broken.tif cannot be read as a GeoTIFF/)).toBeVisible();
+    await page.keyboard.press('Escape');
     const place = { ModelPixelScale: [1, 1, 0], ModelTiepoint: [0, 0, 0, 115, 39, 0], GeographicTypeGeoKey: 4326 };
     await upload(
       'Elevation model',
       'plateau.tif',
       Buffer.from(writeArrayBuffer(new Float32Array(16).fill(900), { width: 4, height: 4, ...place })),
     );
+    await page.getByRole('button', { name: 'Use the whole model' }).click();
     await expect(page.getByLabel('Relief')).toHaveValue('model');
     await expect(verdict(page)).toHaveText('Flyable');
   });

@@ -1,4 +1,5 @@
 import { cpus, loadavg } from 'node:os';
+import { importWorkload } from '../formats/import/workload';
 import { benchJob, benchTile, DIRECT_BLOCK, DIRECT_STRIP, SUBAPERTURE_BLOCK } from '../imagery/bench/imaging';
 import { STREAMING_SUBAPERTURE } from '../imagery/bench/modes';
 import { runBenchmarks } from '../imagery/bench/run';
@@ -138,7 +139,7 @@ export const benchCommand: Command = {
   },
   async run(args) {
     const [chosen, text] = [args.choice('backend', BACKENDS), args.text('only') ?? ''];
-    const everyName = [...workloads.map(({ name }) => name), ...Object.keys(threadWorkloads)];
+    const everyName = [...[...workloads, importWorkload].map(({ name }) => name), ...Object.keys(threadWorkloads)];
     if (!everyName.some((name) => name.includes(text)))
       throw new InputError(`No workload's name holds "${text}". They are: ${everyName.join('; ')}.`);
     const rerun = (chosen ?? 'webgpu') === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
@@ -160,6 +161,7 @@ export const benchCommand: Command = {
         if (chosen || !isInputError(error)) throw error;
         say(`${backend}: not available`);
       }
+      if (backend === 'reference' && importWorkload.name.includes(text)) results.push(await importWorkload.run());
       for (const [name, run] of Object.entries(threadWorkloads)) {
         if (backend === 'wasm' && name.includes(text)) results.push(...(await run()));
       }

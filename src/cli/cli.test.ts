@@ -2,6 +2,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
+import { linkToScenario } from '../scenario/link';
+import { OMM } from '../testing/imports';
 import { main } from './main';
 
 const folder = mkdtempSync(join(tmpdir(), 'meander-cli-'));
@@ -59,4 +61,26 @@ test.each([
   const result = await meander(...args);
   expect(result.status).toBe(status);
   expect(result.err).toMatch(why);
+});
+
+test('a route file and an orbit file take the place of the scenario’s own', async () => {
+  const [route, orbit] = ['route.csv', 'orbit.json'].map((name) => join(folder, name));
+  writeFileSync(route, 'track,lat,lon\nA,1,2\nA,3,4\nB,5,6\nB,7,8');
+  writeFileSync(orbit, JSON.stringify([OMM, { ...OMM, OBJECT_NAME: 'TWIN', NORAD_CAT_ID: 7 }]));
+  expect((await meander('target', route, '--feature', 'b')).out).toBe(
+    '{"type":"MultiLineString","coordinates":[[[6,5],[8,7]]]}\n',
+  );
+  expect(await meander('target', orbit)).toMatchObject({ status: 2, out: '', err: expect.stringMatching(/no line/) });
+
+  const opened = async (...flags) => linkToScenario((await meander('link', 'lj2-01', '--orbit', orbit, ...flags)).out);
+  expect(await opened('--target', route)).toMatchObject({
+    target: { lines: { length: 2 }, smooth: false },
+    satellites: [{ name: 'TERRASAR-X' }, { name: 'TWIN' }],
+    window: { startUtc: '2026-06-17T14:05:11.000Z', days: 14 },
+  });
+  expect(await opened('--satellite', '7', '--start', '2026-06-20')).toMatchObject({
+    satellites: [{ name: 'TWIN' }],
+    window: { startUtc: '2026-06-20T00:00:00.000Z' },
+  });
+  expect((await meander('link', 'lj2-01', '--satellite', 'TWIN')).err).toMatch(/no satellite "TWIN"/);
 });

@@ -2,9 +2,9 @@ import { decimalOf } from './text';
 
 export type Axis = 'lon' | 'lat';
 
-const HEMISPHERE = /^(north|south|east|west|[NSEW])(?![a-z])|(?<![a-z])(north|south|east|west|[NSEW])$/i;
-/** Degree, minute and second marks. A code page can turn them into nearly any character outside ASCII. */
-const MARKS = /(?:deg|min|sec|[\s:'"`*dms]|[^ -~])+/i;
+const HEMISPHERE = /^(north|south|east|west|[NSEW])(?![a-z])|(?<![a-z]{2})(north|south|east|west|[NSEW])$/i;
+/** Degree, minute and second marks. A code page can turn them into other signs, or into a few letters. */
+const MARKS = /(?:deg|min|sec|[\s:'"`*dms]|[ºøÂʹʺʼ度分秒]|[^ -~\p{L}\p{N}])+/iu;
 
 /** The `s` of `12d30m15s` is seconds, not south. */
 const hemisphereOf = (text: string) => (/\dm\s*[\d.,]+s$/.test(text) ? null : HEMISPHERE.exec(text));

@@ -81,6 +81,9 @@ function groupsOf(rows: Row[], column: number): [string, Row[]][] {
   return groups.size > rows.length / 2 ? [['', rows]] : [...groups];
 }
 
+/** Without the marks between thousands, where a decimal mark or a space shows which they are. */
+const ungrouped = (cell: string) => cell.replace(/^(-?\d)(?:\s|,(?=\d{3}\.)|\.(?=\d{3},))/, '$1');
+
 export function readCsv(text: string, found: Findings, given?: Projection): void {
   const { columns, header, rows } = tableOf(text);
   const crs = rows[0]?.cells[columns.crs];
@@ -119,14 +122,19 @@ export function readCsv(text: string, found: Findings, given?: Projection): void
   const heightHeader = header[columns.height] ?? '';
   const metres = /(\b|_)(ft|feet)\b/i.test(heightHeader) ? 0.3048 : 1;
   const isAboveSeaLevel = /ele|alt|msl|sea|höhe/i.test(heightHeader) && !/ellips/i.test(heightHeader);
-  const placed = rows.filter(({ cells }) => cells[columns.lon] || cells[columns.lat]);
+  const placed = rows.filter(({ cells }, i) => {
+    const place = (cells[columns.lon] ?? '') + (cells[columns.lat] ?? '');
+    const isUnits = i === 0 && !/\d/.test(place);
+    const isTotal = i === rows.length - 1 && /^(total|sum|average|mean)\b:?$/i.test(cells[0]);
+    return place !== '' && !isUnits && !isTotal;
+  });
   if (placed.length === 0)
     throw new InputError('It holds no line: there are no coordinates under its header. Add a row for each vertex.');
   for (const [name, group] of groupsOf(placed, columns.group)) {
     const positions = group.map((row) => [
       angle(row, 'lon'),
       angle(row, 'lat'),
-      metres * decimalOf(row.cells[columns.height] ?? ''),
+      metres * decimalOf(ungrouped(row.cells[columns.height] ?? '')),
     ]);
     found.add(name, [
       found.line(positions, { placeOf: (index) => `line ${group[index].line}`, projection, isAboveSeaLevel }),

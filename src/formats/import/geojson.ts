@@ -1,5 +1,6 @@
 import { InputError } from '../../math/errors';
 import { closed, type Findings, type Line } from './features';
+import { refuseVertices } from './limits';
 import { projectionNamed, type Projection } from './projection';
 import { decimalOf, isRecord, quoted, scalarText } from './text';
 
@@ -46,6 +47,7 @@ export function readGeoJson(json: unknown, found: Findings, given?: Projection):
       if (!Array.isArray(list))
         throw new InputError(`In ${where}, the coordinates are not nested as its type needs. Export it again.`);
       if (levels > 0) return list.flatMap((each) => linesIn(each, levels - 1));
+      refuseVertices(list.length);
       const positions = list.map((position) => (Array.isArray(position) ? position.map(numberOf) : []));
       return [found.line(positions, { placeOf: (index) => `vertex ${index + 1} of ${where}`, projection })];
     };

@@ -1,21 +1,24 @@
 import { InputError } from '../../math/errors';
+import { sum } from '../../math/scalar';
 import { closed, type Findings } from './features';
 import { refuseVertices } from './limits';
 import { decimalOf, lineAt, occurrences, quoted } from './text';
 import { childText, findAll, parseXml, type XmlElement } from './xml';
 
 function kmlPositions(shape: XmlElement): number[][] {
+  // A track leaves a coordinate empty where it has a time and no fix.
   const tuples =
     shape.name === 'Track'
-      ? findAll(shape, ['coord']).map(({ text }) => text.trim().replace(/[\s,]+/g, ','))
-      : childText(shape, 'coordinates').replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').split(' ');
+      ? findAll(shape, ['coord']).flatMap(({ text }) => text.trim() || [])
+      : (childText(shape, 'coordinates').match(/[^\s,]+(?:\s*,\s*[^\s,]+){0,3}/g) ?? []);
   refuseVertices(tuples.length);
-  // A track leaves a coordinate empty where it has a time and no fix.
-  return tuples.filter(Boolean).map((tuple) => (occurrences(tuple, ',') > 3 ? [] : tuple.split(',').map(decimalOf)));
+  return tuples.map((tuple) => tuple.split(/[\s,]+/, 4)).map((parts) => (parts.length > 3 ? [] : parts.map(decimalOf)));
 }
 
 export function readKml(text: string, found: Findings): void {
   const root = parseXml(text, ['description', 'when', 'ExtendedData']);
+  // A vertex has at most two commas, and counting those is quick.
+  refuseVertices(sum(findAll(root, ['coordinates']).map((list) => occurrences(list.text, ','))) / 2);
   const before = found.features.length;
   const placemarks = findAll(root, ['Placemark']);
   for (const placemark of placemarks.length > 0 ? placemarks : [root]) {
@@ -50,11 +53,12 @@ export function readKml(text: string, found: Findings): void {
   }
 }
 
+const UNUSED_IN_GPX = ['time', 'extensions', 'desc', 'cmt', 'speed', 'course', 'fix', 'sat', 'hdop', 'vdop', 'pdop'];
 const COORDINATES = [/\blon\s*=\s*["']([^"']*)/, /\blat\s*=\s*["']([^"']*)/];
 
 export function readGpx(text: string, found: Findings): void {
   refuseVertices(occurrences(text, '<trkpt') + occurrences(text, '<rtept'));
-  const root = parseXml(text, ['time', 'desc', 'cmt', 'TrackPointExtension']);
+  const root = parseXml(text, UNUSED_IN_GPX);
   for (const path of findAll(root, ['trk', 'rte'])) {
     const lines = findAll(path, ['trkseg', 'rte']).map((segment) => {
       const points = findAll(segment, ['trkpt', 'rtept']);

@@ -61,7 +61,10 @@ export function readOmmCsv(text: string): OrbitEntry[] {
     cells.map(keywordOf).includes('MEAN_MOTION') ? cells.map(keywordOf) : undefined,
   );
   if (!table) return [];
-  return entriesOf(table.rows, ({ cells, line }) => [
+  // Rows of units or totals have no time in them.
+  const epoch = table.columns.indexOf('EPOCH');
+  const rows = table.rows.filter(({ cells }) => epoch < 0 || /\d/.test(cells[epoch] ?? ''));
+  return entriesOf(rows, ({ cells, line }) => [
     new Map(table.columns.map((keyword, i) => [keyword, cells[i] ?? ''])),
     `line ${line}`,
   ]);

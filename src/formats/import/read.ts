@@ -68,7 +68,8 @@ function readOne(file: NamedFile, all: readonly NamedFile[], found: Findings): I
   const projection = prj?.length ? projectionNamed(decodeText(prj).trim()) : undefined;
   if (isShapefile(file)) return readShapefile(file.bytes, beside, found, projection);
 
-  const text = decodeText(file.bytes);
+  // Text copied from a chat or a wiki may still be in its fence.
+  const text = decodeText(file.bytes).replace(/^```\w*$/gm, '');
   const head = text.trimStart().slice(0, 20_000).replace('\x1e', '');
   if (head === '') throw new InputError('It is empty. Save or copy it again.');
   if (head.includes('\0'))
@@ -76,7 +77,7 @@ function readOne(file: NamedFile, all: readonly NamedFile[], found: Findings): I
       'It is a binary file of a kind that holds no route or orbit that Meander reads. Export it as GeoJSON, KML, GPX or CSV.',
     );
   if (head.startsWith('<')) return readXml(text, found);
-  if (/^(\{|\[\s*[[\]{])/.test(head)) return readJson(text, found, projection);
+  if (/^(\{|\[\s*[[\]{])|"(coordinates|MEAN_MOTION)"\s*:/.test(head)) return readJson(text, found, projection);
   if (/^\S*#/.test(head) && isScenarioLink(head.split('\n', 1)[0]))
     return { kind: 'scenario', scenario: parseScenario(linkToDocument(text.trim())) };
   if (/^[ \t]*CCSDS_OEM_VERS/im.test(head)) return orbits(readOemKvn(text));

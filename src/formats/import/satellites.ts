@@ -20,7 +20,7 @@ const FRESH_DAYS = 14;
 
 /** Reads and checks one satellite. `place` says where it is in the file. */
 export function entryOf(label: string, ids: readonly string[], place: string, read: () => OrbitSource): OrbitEntry {
-  const name = (label || ids.find(Boolean) || 'Satellite').slice(0, 180);
+  const name = (label || ids.find(Boolean) || 'Satellite').normalize().replace(/\s+/g, ' ').slice(0, 180);
   try {
     const checked = satelliteSchema.safeParse({ name, orbit: read() });
     if (!checked.success) {

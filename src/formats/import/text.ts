@@ -82,7 +82,10 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.replaceAll('\u00a0', ' '));
   } catch (error) {
-    const cause = messageOf(error).replace(/position (\d+).*/, (_, at: string) => `line ${lineAt(text, Number(at))}`);
+    const cause = messageOf(error)
+      .replace(/ is not valid JSON$/, '')
+      .replace(/\s+/g, ' ')
+      .replace(/position (\d+).*/, (_, at: string) => `line ${lineAt(text, Number(at))}`);
     throw new InputError(`It is not valid JSON: ${cause}. Mend it there, or save it again.`);
   }
 }

@@ -1,4 +1,4 @@
-import { timed, type Workload } from '../../imagery/bench/workload';
+import { timed, type BenchResult } from '../../imagery/bench/workload';
 import { tabulate } from '../../math/scalar';
 import { targetLinesOf, vertexCount } from './target';
 
@@ -13,16 +13,20 @@ export function longTrack(points: number): string {
   return `<?xml version="1.0"?>\n<gpx version="1.1"><trk><name>Long track</name><trkseg>\n${rows.join('\n')}\n</trkseg></trk></gpx>\n`;
 }
 
-export const importWorkload: Workload = {
+export const importWorkload = {
   name: 'import a GPX track of 200,000 points',
-  suits: (backend) => backend.name === 'reference',
-  async run() {
+  async run(): Promise<BenchResult> {
     const { readImport } = await import('./read');
     const file = { name: 'track.gpx', bytes: new TextEncoder().encode(longTrack(200_000)) };
     const { seconds, result } = await timed(async () => {
       const imported = await readImport([file]);
       return targetLinesOf(imported.kind === 'route' ? imported.features : []);
     });
-    return { seconds, note: `${vertexCount(result.lines)} vertices within ${result.toleranceM} m` };
+    return {
+      name: this.name,
+      backend: 'reference',
+      seconds,
+      note: `${vertexCount(result.lines)} vertices within ${result.toleranceM} m`,
+    };
   },
 };

@@ -1,7 +1,7 @@
 import { ArrowLeft, FolderOpen, Mountain, Search } from 'lucide-react';
 import { useCallback, useMemo, useRef, useState } from 'react';
 import type { Scenario } from '../../scenario/scenario';
-import type { Reading } from "../../workers/import";
+import type { Reading } from '../../workers/import';
 import { openScenario } from '../state/scenario-store';
 import { flyTo } from '../state/view-store';
 import { Button } from '../ui/Button';

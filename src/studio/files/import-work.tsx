@@ -33,7 +33,7 @@ export function useOutcome<Result>(work: () => Promise<Result>): Outcome<Result>
 
 export const Refusal = ({ children }: { children?: ReactNode }) =>
   children ? (
-    <p className="problem trouble" role="alert">
+    <p className="problem trouble import-refusal" role="alert">
       {children}
     </p>
   ) : null;

@@ -1,0 +1,57 @@
+import { crc32, deflateSync } from 'node:zlib';
+import { readImport } from '../formats/import/read';
+import { satellitesOf } from '../formats/import/satellites';
+import { targetLinesOf, usualFeatures } from '../formats/import/target';
+
+export const read = (contents, name = 'file') => readImport([{ name, bytes: Buffer.from(contents) }]);
+
+export async function linesIn(contents, tolerance?) {
+  const imported = await read(contents);
+  return targetLinesOf(usualFeatures(imported.kind === 'route' ? imported.features : []), tolerance).lines;
+}
+
+export async function entriesIn(contents) {
+  const imported = await read(contents);
+  return imported.kind === 'orbits' ? imported.entries : [];
+}
+
+export const satellitesIn = async (contents) => satellitesOf(await entriesIn(contents));
+
+/** A Terrarium tile of level ground, as a PNG. */
+export function levelTile(metres) {
+  const chunk = (type, data) => {
+    const whole = Buffer.concat([Buffer.alloc(4), Buffer.from(type), data, Buffer.alloc(4)]);
+    whole.writeUInt32BE(data.length);
+    whole.writeUInt32BE(crc32(whole.subarray(4, -4)), whole.length - 4);
+    return whole;
+  };
+  const pixel = Buffer.from([(metres + 32768) >> 8, (metres + 32768) & 255, 0]);
+  const row = Buffer.concat([Buffer.alloc(1), Buffer.alloc(768, pixel)]);
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    chunk('IHDR', Buffer.from('00000100000001000802000000', 'hex')),
+    chunk('IDAT', deflateSync(Buffer.alloc(256 * row.length, row))),
+    chunk('IEND', Buffer.alloc(0)),
+  ]);
+}
+
+/** TerraSAR-X, from CelesTrak in June 2026. */
+export const TLE = `TERRASAR-X
+1 31698U 07026A   26168.58693640  .00000280  00000+0  16539-4 0  9993
+2 31698  97.4452 176.2866 0001560  90.2646 269.8767 15.19150392 53284
+`;
+
+/** The same elements. */
+export const OMM = {
+  OBJECT_NAME: 'TERRASAR-X',
+  OBJECT_ID: '2007-026A',
+  EPOCH: '2026-06-17T14:05:11.304960',
+  MEAN_MOTION: 15.19150392,
+  ECCENTRICITY: 0.000156,
+  INCLINATION: 97.4452,
+  RA_OF_ASC_NODE: 176.2866,
+  ARG_OF_PERICENTER: 90.2646,
+  MEAN_ANOMALY: 269.8767,
+  NORAD_CAT_ID: 31698,
+  BSTAR: 1.6539e-5,
+};
