@@ -73,7 +73,7 @@ export function createPlot(host: HTMLElement, chart: Chart, palette: Palette): u
   const options: uPlot.Options = {
     width: host.clientWidth,
     height: host.clientHeight,
-    padding: [6, 12, 0, 0],
+    padding: [6, 16, 0, 0],
     legend: { show: false },
     cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
     scales: {

@@ -6,7 +6,8 @@ import type { Scenario } from '../../scenario/scenario';
 import { readEntry } from '../state/library';
 import { explanationOf } from '../state/notices';
 import { sidePlanner } from '../state/plan-store';
-import { formatQuantity } from '../ui/format';
+import { drawnRoutes } from '../state/routes';
+import { countOf, formatLength, formatQuantity } from '../ui/format';
 import { ProgressBar, Table } from '../ui/layout';
 
 /** Each setting by its path. A list of numbers, such as a line, counts as one. */
@@ -16,13 +17,22 @@ function settingsOf(value: unknown, path: string): [string, string][] {
   return Object.entries(value).flatMap(([key, part]) => settingsOf(part, path ? `${path}.${key}` : key));
 }
 
+function linesOf({ target }: Scenario): string {
+  const length = drawnRoutes(target.lines, target.smooth).reduce((sum, route) => sum + route.length, 0);
+  return `${formatLength(length)}, ${countOf(target.lines.flat().length, 'vertex', 'vertices')}`;
+}
+
 function differences(scenarios: readonly Scenario[]): string[][] {
   const [first, second] = scenarios.map((scenario) => new Map(settingsOf(scenario, '')));
   const paths = [...new Set([...first.keys(), ...second.keys()])].filter(
     (path) => path !== 'name' && first.get(path) !== second.get(path),
   );
   const shown = (text = '–') => (text.length > 40 ? `${text.slice(0, 40)}…` : text);
-  return paths.map((path) => [path, shown(first.get(path)), shown(second.get(path))]);
+  return paths.map((path) =>
+    path === 'target.lines'
+      ? [path, ...scenarios.map(linesOf)]
+      : [path, shown(first.get(path)), shown(second.get(path))],
+  );
 }
 
 export function Comparison({ ids }: { ids: readonly string[] }) {
@@ -67,7 +77,7 @@ export function Comparison({ ids }: { ids: readonly string[] }) {
             </p>
           ),
       )}
-      <div className="columns">
+      <div className="columns comparison">
         <Table label="Results side by side" header={['Result', ...names]} rows={rows} />
         <Table
           label="Settings that differ"

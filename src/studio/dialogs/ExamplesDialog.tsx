@@ -1,4 +1,5 @@
 import { examples, exampleScenario } from '../../scenario/examples';
+import { modeNames } from '../modes/names';
 import { openScenario } from '../state/scenario-store';
 import { flyTo, setView } from '../state/view-store';
 import { Dialog } from '../ui/Dialog';
@@ -23,6 +24,7 @@ export default function ExamplesDialog() {
           <button key={id} type="button" className="card" onClick={() => open(id)}>
             <img src={pictures[`./pictures/${id}.webp`]} alt="" width={480} height={240} />
             <strong>{scenario.name}</strong>
+            <span className="card-mode">{modeNames[exampleScenario(id).mode.type]}</span>
             <span>{summary}</span>
           </button>
         ))}

@@ -1,6 +1,7 @@
 import { Copy, Download, Save, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { Scenario } from '../../scenario/scenario';
+import { modeNames } from '../modes/names';
 import { isOpen, openEntry } from '../state/autosave';
 import { readLibrary, removeEntry, restoreEntry, useLibrary, writeEntry, type Entry } from '../state/library';
 import { currentScenario, newId, useDocument } from '../state/scenario-store';
@@ -47,7 +48,7 @@ function rowOf(entry: Entry, { isTicked, tick, remove }: RowActions) {
   return [
     <input key="tick" type="checkbox" aria-label={`Compare ${name}`} checked={isTicked} onChange={tick} />,
     <strong key="name">{name}</strong>,
-    scenario.mode.type,
+    modeNames[scenario.mode.type],
     new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
     <Row key="actions">
       <Button aria-label={`Open ${name}`} disabled={isOpen(entry)} onClick={() => (openEntry(entry), closeDialog())}>

@@ -10,6 +10,8 @@ import { acquisitionPanel } from '../ui/Panels';
 import { editMode, useMode } from './mode-state';
 import { modeNames, modeSummaries } from './names';
 
+const withoutRoundOff = (angle: number) => (Math.abs(angle) < 1e-8 ? 0 : angle);
+
 function DesignFlow() {
   const steps = usePlan(({ plan }) => plan?.design?.steps) ?? [];
   return (
@@ -23,7 +25,10 @@ function DesignFlow() {
             </h3>
             <Note>{reason}</Note>
             <Figures
-              figures={figures.map(({ label, value, unit }) => ({ label, value: formatQuantity(value, unit, 4) }))}
+              figures={figures.map(({ label, value, unit }) => ({
+                label,
+                value: formatQuantity(unit === '°' ? withoutRoundOff(value) : value, unit, 4),
+              }))}
             />
           </li>
         ))}

@@ -11,7 +11,7 @@ export function formatNumber(value: number, digits = 3): string {
 export const withUnit = (text: string, unit: string): string =>
   unit === '' || /^[°×]/.test(unit) ? text + unit : `${text}\u00a0${unit}`;
 export const formatQuantity = (value: number, unit: string, digits = 3): string =>
-  withUnit(formatNumber(value, digits), unit);
+  withUnit(formatNumber(value, digits), Number.isFinite(value) ? unit : '');
 export const formatPercent = (share: number, digits = 3): string => formatQuantity(100 * share, '%', digits);
 
 export const formatLength = (metres: number): string =>

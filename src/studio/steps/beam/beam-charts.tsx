@@ -97,7 +97,7 @@ export function Convergence() {
         help: isSwarm
           ? 'The best particle’s fluctuation, plus its errors of mean resolution and of pointing, and any broken limit.'
           : 'The root-mean-square error of dwell and pointing, in half beamwidths. It starts from the geometry, so a gentle line needs few rounds.',
-        x: { label: isSwarm ? 'Iteration' : 'Round', unit: '', leastSpan: 4 },
+        x: { label: isSwarm ? 'Iteration' : 'Round', unit: '', range: [0, Math.max(10, costs.length + 1)] },
         y: { label: 'Cost', unit: '', log: isSwarm, leastSpan: 2 * costs[0] },
         series: [{ label: 'Best so far', x: costs.map((_, i) => i + 1), y: costs, style: isSwarm ? 'line' : 'points' }],
       },

@@ -68,7 +68,7 @@ function Comparison({ planned }: { planned: PlannedAcquisition }) {
       <Figures
         figures={[
           { label: 'It would lose', value: formatPercent(loss) },
-          { label: 'This plan loses', value: formatPercent(planned.evaluation.dataLoss, 2) },
+          { label: 'This plan loses', value: formatPercent(planned.evaluation.dataLoss) },
         ]}
       />
       {canFly && (
