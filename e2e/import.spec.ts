@@ -1,4 +1,5 @@
 import { writeArrayBuffer } from 'geotiff';
+import { writeFileSync } from 'node:fs';
 import { longTrack } from '../src/formats/import/workload';
 import { levelTile, OMM, TLE } from '../src/testing/imports';
 import { expect, figure, openStudio, test, withoutWebGl } from './studio';
@@ -91,8 +92,9 @@ test('the online services are asked only on request, and their refusals are expl
   expect(complaints.splice(0).filter((text) => !/celestrak\.org|s3\.amazonaws\.com|429/.test(text))).toEqual([]);
 });
 
-test('a track of 200,000 points is simplified', async ({ page }) => {
+test('a track of 200,000 points is simplified', async ({ page }, info) => {
+  writeFileSync(info.outputPath('track.gpx'), longTrack(200_000));
   await press(page, 'Import');
-  await choose(page, 'track.gpx', longTrack(200_000));
+  await page.getByLabel('Files to import').setInputFiles(info.outputPath('track.gpx'));
   await expect(page.getByRole('dialog')).toContainText(/Simplified from 200,000 to [\d,]+ vertices, within 5 m/);
 });

@@ -1,7 +1,11 @@
+import fc from 'fast-check';
 import { crc32, deflateSync } from 'node:zlib';
 import { readImport } from '../formats/import/read';
 import { satellitesOf } from '../formats/import/satellites';
 import { targetLinesOf, usualFeatures } from '../formats/import/target';
+import { isInputError } from '../math/errors';
+import { satelliteSchema } from '../scenario/sections/satellite';
+import { targetSchema } from '../scenario/sections/target';
 
 export const read = (contents, name = 'file') => readImport([{ name, bytes: Buffer.from(contents) }]);
 
@@ -16,6 +20,23 @@ export async function entriesIn(contents) {
 }
 
 export const satellitesIn = async (contents) => satellitesOf(await entriesIn(contents));
+
+/** Changes, cuts and inserts bytes. The schemas refuse NaN, so whatever is read must be usable. */
+export function survivesMangling(samples, numRuns) {
+  const edit = fc.tuple(fc.nat(), fc.uint8Array({ maxLength: 2 }), fc.option(fc.nat(6), { freq: 2 }));
+  const edits = fc.array(edit, { minLength: 1, maxLength: 3 });
+  const property = fc.asyncProperty(fc.nat(samples.length - 1), edits, async (sample, changes) => {
+    const bytes = [...Buffer.from(samples[sample])];
+    for (const [at, insert, cut] of changes) bytes.splice(at % bytes.length, cut ?? insert.length, ...insert);
+    try {
+      targetSchema.parse({ lines: await linesIn(bytes) });
+      satelliteSchema.array().parse(await satellitesIn(bytes));
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+    }
+  });
+  return fc.assert(property, { seed: 7, numRuns });
+}
 
 /** A Terrarium tile of level ground, as a PNG. */
 export function levelTile(metres) {

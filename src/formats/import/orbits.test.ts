@@ -6,7 +6,7 @@ import { positionAt } from '../../orbit/trajectory';
 import { planScenario } from '../../planning/planner';
 import { exampleScenario } from '../../scenario/examples';
 import { epochOf, orbitOf } from '../../scenario/orbits';
-import { entriesIn, OMM, satellitesIn, TLE } from '../../testing/imports';
+import { entriesIn, OMM, satellitesIn, survivesMangling, TLE } from '../../testing/imports';
 import { hasReferenceData, referenceText } from '../../testing/reference-data';
 import { writeOem } from '../export/ccsds';
 import { windowFor } from './satellites';
@@ -20,21 +20,21 @@ const signed = (text) =>
     (_, line) => line + (line.split('').reduce((sum, char) => sum + (char === '-' ? 1 : Number(char) || 0), 0) % 10),
   );
 
-test.each(
-  Object.entries({
-    'two lines': TLE.slice(11),
-    'a numbered name, CRLF and UTF-16': Buffer.from(`\ufeff0 ${TLE.replaceAll('\n', ' \r\n\r\n')}`, 'utf16le'),
-    'squeezed spaces': TLE.replace(/ +/g, ' '),
-    'Alpha-5 and a blank designator': signed(TLE.replaceAll('31698', 'T0000').replace('07026A', '      ')),
-    'OMM as JSON': JSON.stringify([OMM]),
-    'OMM as XML': `<ndm><omm>${pairs.map(([key, value]) => `<${key}>${value}</${key}>`).join('')}</omm></ndm>`,
-    'OMM as CSV with decimal commas': `${Object.keys(OMM).join(';')}\n${Object.values(OMM).join(';').replaceAll('.', ',')}`,
-    'OMM as KVN': `CCSDS_OMM_VERS = 2.0\n${pairs.map((pair) => pair.join(' = ')).join('\n')} [1/ER]`.replace(
-      '06-17',
-      '168',
-    ),
-  }),
-)('%s gives the same orbit', async (_, contents) =>
+const forms = {
+  'two lines': TLE.slice(11),
+  'a numbered name, CRLF and UTF-16': Buffer.from(`\ufeff0 ${TLE.replaceAll('\n', ' \r\n\r\n')}`, 'utf16le'),
+  'squeezed spaces': TLE.replace(/ +/g, ' '),
+  'Alpha-5 and a blank designator': signed(TLE.replaceAll('31698', 'T0000').replace('07026A', '      ')),
+  'OMM as JSON': JSON.stringify([OMM]),
+  'OMM as XML': `<ndm><omm>${pairs.map(([key, value]) => `<${key}>${value}</${key}>`).join('')}</omm></ndm>`,
+  'OMM as CSV with decimal commas': `${Object.keys(OMM).join(';')}\n${Object.values(OMM).join(';').replaceAll('.', ',')}`,
+  'OMM as KVN': `CCSDS_OMM_VERS = 2.0\n${pairs.map((pair) => pair.join(' = ')).join('\n')} [1/ER]`.replace(
+    '06-17',
+    '168',
+  ),
+};
+
+test.each(Object.entries(forms))('%s gives the same orbit', async (_, contents) =>
   expect(distance(await placeBy(contents), await placeBy(TLE))).toBeLessThan(0.01),
 );
 
@@ -61,6 +61,9 @@ test.each([
   [oem('ITRF', 'UTC', someStates('7000000 0 0')), /line 7.*kilometres/],
   [oem('ITRF', 'UTC', someStates('7000 0 0', 3)), /has 3 states/],
 ])('fault %# is explained', (contents, why) => expect(satellitesIn(contents)).rejects.toThrow(why));
+
+test('a mangled orbit file gives valid satellites or a clear error', () =>
+  survivesMangling([...Object.values(forms), oem('EME2000', 'TAI', someStates('7000 0 0'))], 800));
 
 // The example of Vallado et al., Revisiting Spacetrack Report #3, when TAI was 32 s ahead of UTC.
 test.each([

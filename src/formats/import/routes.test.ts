@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -11,8 +10,7 @@ import { lonLatToEcef } from '../../earth/wgs84';
 import { distance } from '../../math/vec3';
 import { exampleScenario } from '../../scenario/examples';
 import { scenarioToFragment } from '../../scenario/link';
-import { targetSchema } from '../../scenario/sections/target';
-import { linesIn, OMM, read, TLE } from '../../testing/imports';
+import { linesIn, read, survivesMangling } from '../../testing/imports';
 import { hasReferenceData, referenceText } from '../../testing/reference-data';
 import { writeScenarioFile } from '../scenario-file';
 import { longTrack } from './workload';
@@ -137,7 +135,7 @@ test('a dense track stays within the tolerance', async () => {
 });
 
 test('a scenario reads from its file in UTF-16, and from its link', async () => {
-  const scenario = exampleScenario('lj2-01');
+  const scenario = { ...exampleScenario('lj2-01'), name: '10\u00a0km\u200b' };
   for (const contents of [
     Buffer.from(`\ufeff${writeScenarioFile(scenario)}`, 'utf16le'),
     ` http://localhost/${scenarioToFragment(scenario)}\n`,
@@ -145,23 +143,16 @@ test('a scenario reads from its file in UTF-16, and from its link', async () => 
     expect(await read(contents)).toEqual({ kind: 'scenario', scenario });
 });
 
-test('mangled input gives a valid result or a clear error', async () => {
-  const samples = [...Object.values(forms), TLE, JSON.stringify([OMM])].map((sample) => Buffer.from(sample));
-  const cuts = fc.array(fc.tuple(fc.nat(), fc.nat(6), fc.uint8Array({ maxLength: 2 })), { minLength: 1, maxLength: 3 });
-  const property = fc.asyncProperty(fc.constantFrom(...samples), cuts, async (sample, edits) => {
-    const bytes = [...sample];
-    for (const [at, length, insert] of edits) bytes.splice(at % bytes.length, length, ...insert);
-    await linesIn(bytes).then(
-      (lines) => targetSchema.parse({ lines }),
-      (error) => expect(error.name, error.stack).toBe('InputError'),
-    );
-  });
-  await fc.assert(property, { seed: 7, numRuns: 1000 });
-});
+test('a mangled route gives valid lines or a clear error', () => survivesMangling(Object.values(forms), 800));
 
 describe.skipIf(spawnSync('ogr2ogr', ['--version']).status !== 0)('as GDAL projects it', () => {
   const folder = mkdtempSync(join(tmpdir(), 'meander-import-'));
   afterAll(() => rmSync(folder, { recursive: true }));
+  test('a mangled shapefile gives valid lines or a clear error', async () => {
+    writeFileSync(join(folder, 'plain.geojson'), forms['pieces out of order and reversed']);
+    spawnSync('ogr2ogr', [join(folder, 'plain.shp'), join(folder, 'plain.geojson')]);
+    await survivesMangling([readFileSync(join(folder, 'plain.shp'))], 500);
+  });
   test.each([
     [32719, 'shp.zip', -70, -33],
     [27700, 'shp.zip', -2, 53],

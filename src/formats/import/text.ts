@@ -29,13 +29,13 @@ function legacyText(bytes: Uint8Array): string {
   return (marked && strictly(bytes, marked)) ?? new TextDecoder('windows-1252').decode(bytes);
 }
 
-/** Text in any usual encoding, with plain line ends and spaces, and without byte-order or end-of-file marks. */
+/** Text in any usual encoding, with plain line ends, and without byte-order or end-of-file marks. */
 export function decodeText(bytes: Uint8Array): string {
   const wide = wideEncodingOf(bytes);
   const text = wide ? new TextDecoder(wide).decode(bytes) : (strictly(bytes, 'utf-8') ?? legacyText(bytes));
   return text
     .replace(/\r\r?\n|\r/g, '\n')
-    .replace(/[\ufeff\u200b]/g, '')
+    .replace(/^\ufeff+/gm, '')
     .replaceAll('\x1a', '');
 }
 
@@ -49,7 +49,7 @@ export const lineAt = (text: string, offset: number): number => 1 + occurrences(
 
 export function linesOf(text: string): string[] {
   refuseOver(occurrences(text, '\n'), MAX_FILE_VERTICES, 'lines');
-  return text.split('\n');
+  return text.replaceAll('\u200b', '').split('\n');
 }
 
 /** A user's own words, short enough for a message. */
@@ -80,7 +80,8 @@ function refuseHugeJson(text: string): void {
 export function parseJson(text: string): unknown {
   refuseHugeJson(text);
   try {
-    return JSON.parse(text.replaceAll('\u00a0', ' '));
+    // A web page indents with hard spaces, which JSON does not allow.
+    return JSON.parse(text.replace(/^[ \u00a0]*\u00a0/gm, ''));
   } catch (error) {
     const cause = messageOf(error)
       .replace(/ is not valid JSON$/, '')

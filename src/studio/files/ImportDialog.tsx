@@ -128,13 +128,13 @@ export default function ImportDialog() {
             <Note>
               Routes: GeoJSON, KML, KMZ, GPX, shapefile, WKT, CSV. Orbits: TLE, OMM, OEM.
               <br />
-              Heights: GeoTIFF. Scenario files. Nothing leaves your computer.
+              Heights: GeoTIFF. Scenario files. Files stay on your computer.
             </Note>
           </div>
           <textarea
             className="input import-text"
             aria-label="Text to import"
-            placeholder="Or paste spreadsheet columns with their header, a TLE, WKT, GeoJSON or a share link"
+            placeholder="Or paste columns with their header, a TLE, WKT or a share link"
             spellCheck={false}
             value={text}
             onChange={({ target }) => setText(target.value)}
@@ -160,7 +160,7 @@ export default function ImportDialog() {
             <input
               className="input"
               aria-label="Satellite to look up"
-              placeholder="Satellite name, number or designator"
+              placeholder="Satellite name or number"
               value={words}
               onChange={({ target }) => setWords(target.value)}
             />

@@ -1,7 +1,11 @@
 import { useMemo, useState } from 'react';
-import { EQUATORIAL_RADIUS } from '../../earth/wgs84';
+import { inertialVelocity } from '../../earth/frames';
+import { ecefToLonLat, GRAVITATIONAL_PARAMETER } from '../../earth/wgs84';
 import { satellitesOf, windowFor, withSatellites, type OrbitEntry } from '../../formats/import/satellites';
-import { asKepler, epochOf } from '../../scenario/orbits';
+import { isInputError } from '../../math/errors';
+import { linspace, maxOf, minOf } from '../../math/scalar';
+import { norm, scale, subtract } from '../../math/vec3';
+import { asKepler, epochOf, orbitOf } from '../../scenario/orbits';
 import { MAX_SATELLITES, type OrbitSource } from '../../scenario/sections/satellite';
 import { useScenario } from '../state/scenario-store';
 import { openStep } from '../state/view-store';
@@ -11,11 +15,30 @@ import { Note, Row } from '../ui/layout';
 import { Choices } from './Choices';
 import { applyImport, Refusal } from './import-work';
 
+const TRACK_STEPS = 90;
+
+/** One turn from the epoch, or as much of it as the orbit lasts. */
+function firstTurn(source: OrbitSource): [number, number, number][] {
+  const [orbit, epoch] = [orbitOf(source), epochOf(source)];
+  const track: [number, number, number][] = [];
+  const span = source.type === 'ephemeris' ? source.states[source.states.length - 1][0] : Infinity;
+  const start = orbit(epoch, 0);
+  const speed = norm(inertialVelocity(start, scale(subtract(orbit(epoch, 0.01), start), 100)));
+  const semiMajorAxis = Math.abs(1 / (2 / norm(start) - speed ** 2 / GRAVITATIONAL_PARAMETER));
+  const period = 2 * Math.PI * Math.sqrt(semiMajorAxis ** 3 / GRAVITATIONAL_PARAMETER);
+  try {
+    for (const time of linspace(0, Math.min(span, period), TRACK_STEPS)) track.push(ecefToLonLat(orbit(epoch, time)));
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+  }
+  return track;
+}
+
 function describe(orbit: OrbitSource): string {
-  const { semiMajorAxisKm, inclinationDeg } = asKepler(orbit);
-  const states = orbit.type === 'ephemeris' ? `, ${orbit.states.length} states` : '';
-  const height = Math.round(semiMajorAxisKm - EQUATORIAL_RADIUS / 1000);
-  return `${height} km up, ${inclinationDeg.toFixed(1)}°, epoch ${formatUtc(epochOf(orbit)).slice(0, 16)}${states}`;
+  const heights = firstTurn(orbit).map(([, , height]) => Math.round(height / 1000));
+  const decay = heights.length < TRACK_STEPS ? ', about to decay' : '';
+  const inclination = asKepler(orbit).inclinationDeg.toFixed(1);
+  return `${minOf(heights)} to ${maxOf(heights)} km up, ${inclination}°, epoch ${formatUtc(epochOf(orbit)).slice(0, 16)}${decay}`;
 }
 
 export function OrbitPreview({ entries }: { entries: readonly OrbitEntry[] }) {
