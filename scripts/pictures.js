@@ -10,7 +10,6 @@ const CARD = { width: 480, height: 240 };
 
 /** Each example's camera: the share of the way through its first line's vertices, and the height in metres. */
 const gallery = {
-  'lj2-01': [0.72, 9000],
   'ligurian-coast': [0.5, 22_000],
   stripmap: [0.5, 20_000],
   'sliding-spotlight': [0.3, 3800],
@@ -64,6 +63,8 @@ const wanted = process.argv.slice(2);
 const isWanted = (name) => wanted.length === 0 || wanted.includes(name);
 mkdirSync('src/studio/dialogs/pictures', { recursive: true });
 if (isWanted('studio')) await capture('', 'docs/studio.webp', SCREEN);
+// The first visit's view shows this swath's curve, which a view from above does not.
+if (isWanted('lj2-01')) await capture('', 'src/studio/dialogs/pictures/lj2-01.webp', CARD);
 for (const [id, [share, height]] of Object.entries(gallery).filter(([name]) => isWanted(name))) {
   const scenario = exampleScenario(id);
   const [line] = scenario.target.lines;
