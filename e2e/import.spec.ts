@@ -2,7 +2,7 @@ import { writeArrayBuffer } from 'geotiff';
 import { writeFileSync } from 'node:fs';
 import { longTrack } from '../src/formats/import/workload';
 import { levelTile, OMM, TLE } from '../src/testing/imports';
-import { expect, figure, openStudio, test, withoutWebGl } from './studio';
+import { expect, figure, linkTo, openStudio, test, withoutWebGl } from './studio';
 
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 const choose = (page, name, contents) =>
@@ -57,6 +57,10 @@ test('routes, orbits and heights come in by drop, paste and picker, after a prev
   await expect(dialog.getByRole('checkbox', { name: /TERRASAR-X.*97\.4°/ })).toBeChecked();
   await press(page, 'Replace the satellites');
   await expect(page.getByText(/Imported 1 satellite.*2026-06-17/)).toBeVisible();
+
+  await give(page, linkTo('lj2-01').replace('./', 'https://example.org/'));
+  await press(page, 'Open the scenario');
+  await expect(page.getByRole('textbox', { name: 'Scenario name' })).toHaveValue('Jinan to Laoling');
 });
 
 test('the online services are asked only on request, and their refusals are explained', async ({
