@@ -88,9 +88,9 @@ test('a crashed planner restarts, and a late result never replaces a newer one',
   });
   await setField(page, 'Azimuth resolution', 0.7);
   await expect(figure(page, 'Azimuth resolution')).toHaveText('0.7 m');
-  expect(page.workers()).not.toContain(planner);
+  await expect.poll(() => page.workers().includes(planner)).toBe(false);
 
-  await page.goto(linkTo('ligurian-coast', '--days', '100'));
+  await page.goto(linkTo('ligurian-coast', '--days', '366'));
   await expect(page.getByRole('progressbar', { name: /passes|beam|acquisitions/ })).toBeVisible();
   await page.getByRole('button', { name: 'Cancel' }).click();
   await expect(verdict(page)).toHaveText('Cancelled');

@@ -1,6 +1,6 @@
 import { secondsToUtc, utcToSeconds } from '../../earth/time';
 import { thinned } from '../../math/scalar';
-import type { Vec3 } from '../../math/vec3';
+import { mix, type Vec3 } from '../../math/vec3';
 import { positionAt } from '../../orbit/trajectory';
 import type { Plan, PlannedAcquisition } from '../../planning/plan';
 import type { Acquisition } from '../../radar/acquisition';
@@ -41,7 +41,16 @@ function packetsOf(planned: PlannedAcquisition, index: number): object[] {
       label: { text: acquisition.satellite, font: '13px sans-serif', pixelOffset: { cartesian2: [0, -18] } },
       path: { width: 1.5, resolution: 1 },
     },
-    { id: id('centre'), name: 'Beam centre', availability, position: moving(instants.map(({ centre }) => centre)) },
+    {
+      id: id('centre'),
+      name: 'Beam centre',
+      availability,
+      position: moving(
+        footprints.map((footprint, i) =>
+          footprint.length > 0 ? mix(footprint[0], footprint[footprint.length >> 1], 0.5) : instants[i].centre,
+        ),
+      ),
+    },
     ...corners.map((corner, k) => ({
       id: corner,
       availability,

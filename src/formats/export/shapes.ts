@@ -13,12 +13,12 @@ import { convexHull, tangentPlane, type Pair } from './plane';
 /** Polygons on the ground, each an outer ring and its holes. */
 export type Area = readonly (readonly (readonly Vec3[])[])[];
 
-export const footprintAt = ({ trajectory, design, radar, groundHeight }: Acquisition, time: number): Vec3[] =>
-  footprintOutline(beamAt(trajectory, design, time), beamwidthsOf(radar), piecewiseAt(groundHeight, time), 24).filter(
+export const footprintAt = ({ trajectory, flown, radar, groundHeight }: Acquisition, time: number): Vec3[] =>
+  footprintOutline(beamAt(trajectory, flown, time), beamwidthsOf(radar), piecewiseAt(groundHeight, time), 24).filter(
     ([x]) => Number.isFinite(x),
   );
 
-/** All the ground that the design beam lights. Its edges alone would cross themselves wherever it turns sharply. */
+/** All the ground that the beam lights as flown. Its edges alone would cross themselves wherever it turns sharply. */
 export function swathArea({ acquisition, evaluation: { motion } }: PlannedAcquisition): Area {
   const plane = tangentPlane(motion[motion.length >> 1].centre);
   const stride = distance(footprintAt(acquisition, 0)[0], motion[0].centre);

@@ -2,7 +2,7 @@ import { InputError } from '../../math/errors';
 
 export const MAX_FILE_BYTES = 100e6;
 export const MAX_UNPACKED_BYTES = 100e6;
-export const MAX_NESTING = 64;
+const MAX_NESTING = 64;
 export const MAX_FILE_VERTICES = 1_000_000;
 export const MAX_PIECES = 50_000;
 

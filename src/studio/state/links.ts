@@ -21,7 +21,7 @@ function poseOf(text: string | null): CameraPose | undefined {
 }
 
 /** Opens a share link beside the user's work. A damaged one is explained, and changes nothing. */
-export function openLink(link: string): void {
+function openLink(link: string): void {
   const fields = linkFields(link);
   try {
     if (fields.has('lesson')) {

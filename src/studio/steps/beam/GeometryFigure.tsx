@@ -31,7 +31,7 @@ export default function GeometryFigure({ planned }: { planned: PlannedAcquisitio
     >
       <ThreeView
         model={model}
-        eye={[-2.9, -2.1 * Math.sign(planned.evaluation.motion[0].roll), 1.2]}
+        eye={[-3.3, -2.4 * Math.sign(planned.evaluation.motion[0].roll), 1.2]}
         label="The satellite, its beam, and the lines of equal range and equal Doppler frequency"
       />
     </ChartFrame>

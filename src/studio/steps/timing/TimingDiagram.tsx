@@ -74,7 +74,7 @@ function diagramOf(planned: PlannedAcquisition, delays: Delays, palette: Palette
     Math.max(Math.min(radar.minPrfHz, 0.98 * minOf(flown)), minOf(flown) - reach),
     Math.min(Math.max(radar.maxPrfHz, 1.02 * maxOf(flown)), maxOf(flown) + reach),
   ];
-  const [transmission, nadir] = [`${palette.muted}55`, `${palette.series[1]}55`];
+  const [transmission, nadir] = [`${palette.muted}77`, `${palette.series[1]}55`];
   const nadirDelay = delays.nadir[delays.nadir.length >> 1];
   return {
     title: 'Timing diagram',
