@@ -1,16 +1,24 @@
 import { clamp, lastAtOrBefore } from '../math/scalar';
 import { addScaled, type Vec3 } from '../math/vec3';
-import type { Orbit } from './orbit';
+import type { Arc, Orbit } from './orbit';
 
 /** Seconds from the table's epoch, then the Earth-fixed position. */
 export type EphemerisRow = readonly [number, number, number, number];
 
-const NEIGHBOURS = 8;
+/** The next `rows` rows of a table, usable between two of its times. Rows outside those only serve to interpolate. */
+export interface EphemerisSegment {
+  readonly rows: number;
+  readonly fromS: number;
+  readonly toS: number;
+}
 
-/** Lagrange interpolation in a table of positions. Beyond the table's ends it is only good for a row or two. */
-export function ephemerisOrbit(tableEpoch: number, rows: readonly EphemerisRow[]): Orbit {
+/** The rows that one position is interpolated from, and so the fewest that a segment may have. */
+export const NEIGHBOURS = 8;
+
+/** Lagrange interpolation. Beyond the rows' ends it is only good for a row or two. */
+function arcThrough(tableEpoch: number, rows: readonly EphemerisRow[], { fromS, toS }: EphemerisSegment): Arc {
   const times = rows.map((row) => row[0]);
-  return (epoch, offset) => {
+  const positionAt = (epoch: number, offset: number) => {
     const time = epoch - tableEpoch + offset;
     const first = clamp(lastAtOrBefore(times, time) + 1 - NEIGHBOURS / 2, 0, rows.length - NEIGHBOURS);
     let position: Vec3 = [0, 0, 0];
@@ -23,4 +31,34 @@ export function ephemerisOrbit(tableEpoch: number, rows: readonly EphemerisRow[]
     }
     return position;
   };
+  return Object.assign(positionAt, { from: tableEpoch + fromS, to: tableEpoch + toS });
+}
+
+/** A table without segments is one, usable from its first row to its last. */
+export const segmentsOf = (
+  rows: readonly EphemerisRow[],
+  segments?: readonly EphemerisSegment[],
+): readonly EphemerisSegment[] => segments ?? [{ rows: rows.length, fromS: rows[0][0], toS: rows[rows.length - 1][0] }];
+
+/** A table of positions, never interpolated across segments. Between usable spans, the nearer segment answers. */
+export function ephemerisOrbit(
+  tableEpoch: number,
+  rows: readonly EphemerisRow[],
+  given?: readonly EphemerisSegment[],
+): Orbit {
+  const segments = segmentsOf(rows, given);
+  let end = 0;
+  const arcs = segments.map((segment) => {
+    end += segment.rows;
+    return arcThrough(tableEpoch, rows.slice(end - segment.rows, end), segment);
+  });
+  const handovers = segments.map(({ fromS }, i) => (i === 0 ? -Infinity : (segments[i - 1].toS + fromS) / 2));
+  const positionAt = (epoch: number, offset: number) =>
+    arcs[
+      Math.max(
+        0,
+        handovers.findLastIndex((handover) => handover <= epoch - tableEpoch + offset),
+      )
+    ](epoch, offset);
+  return Object.assign(positionAt, { arcs });
 }

@@ -1,7 +1,7 @@
 import { fitPolynomial, polynomialAt, type Polynomial } from '../math/polynomial';
 import { tabulate } from '../math/scalar';
 import type { Vec3 } from '../math/vec3';
-import type { Orbit } from './orbit';
+import { isArc, isUsable, type Orbit } from './orbit';
 
 /**
  * A short arc of orbit, Earth-fixed, as one polynomial an axis in `(time - middle) / halfSpan`.
@@ -41,17 +41,22 @@ export function fitTrajectory(times: readonly number[], positions: readonly Vec3
   return { middle, halfSpan, axes: [fit(0), fit(1), fit(2)] };
 }
 
-/** The arc between two offsets from `epoch`, with the same offsets as its times. Good to a millimetre over 15 minutes. */
-export function sampleTrajectory(orbit: Orbit, epoch: number, from: number, to: number): Trajectory {
+/** Fits at Chebyshev's nodes, which spread the error evenly. */
+function fitBetween(positionOf: (time: number) => Vec3, from: number, to: number): Trajectory {
   const halfSpan = Math.max((to - from) / 2, 10);
   const degree = halfSpan > 120 ? 10 : 7;
   const count = 2 * degree;
   const times = tabulate(count, (i) => (from + to) / 2 - halfSpan * Math.cos((Math.PI * i) / (count - 1)));
-  return fitTrajectory(
-    times,
-    times.map((time) => orbit(epoch, time)),
-    degree,
-  );
+  return fitTrajectory(times, times.map(positionOf), degree);
+}
+
+/** The arc between two offsets from `epoch`, with the same offsets as its times. Good to a millimetre over 15 minutes. */
+export function sampleTrajectory(orbit: Orbit, epoch: number, from: number, to: number): Trajectory {
+  const positionOf = (time: number) => orbit(epoch, time);
+  if (!isArc(orbit) || isUsable(orbit, epoch, from, to)) return fitBetween(positionOf, from, to);
+  // A table runs wild beyond its ends, which would spoil the fit inside them too.
+  const usable = fitBetween(positionOf, Math.max(from, orbit.from - epoch), Math.min(to, orbit.to - epoch));
+  return fitBetween((time) => positionAt(usable, time), from, to);
 }
 
 /** The same arc on a clock whose zero is the old clock's `origin`. */

@@ -1,5 +1,6 @@
 import { ecefToGeodetic } from '../earth/wgs84';
 import { interpolate, maxOf } from '../math/scalar';
+import { isUsable } from '../orbit/orbit';
 import { wavelengthOf } from '../radar/radar';
 import type { Scenario } from '../scenario/scenario';
 import { passes } from './evaluation/checks';
@@ -54,6 +55,7 @@ function timeAndJudge(
     litSpan(aims, steering.laws, sightings, course.limits),
     ground,
   );
+  if (!isUsable(pass.usable, pass.epoch, origin, origin + flight.duration)) return undefined;
   const lawOf = ({ roll, scan }: Laws, scanStep: number) => ({
     roll: retimeCurve(roll, origin),
     scan: retimeCurve(scan, origin),

@@ -4,7 +4,7 @@ import { degrees, radians } from '../math/scalar';
 import { angleBetween, cross, norm, subtract } from '../math/vec3';
 import { ephemerisOrbit } from '../orbit/ephemeris';
 import { keplerOrbit } from '../orbit/kepler';
-import type { Orbit } from '../orbit/orbit';
+import { arcsOf, type Orbit } from '../orbit/orbit';
 import { ommModel, sgp4Orbit, tleModel } from '../orbit/sgp4';
 import type { KeplerSource, OrbitSource } from './sections/satellite';
 
@@ -29,14 +29,15 @@ export function orbitOf(source: OrbitSource): Orbit {
     case 'omm':
       return sgp4Orbit(ommModel(source));
     case 'ephemeris':
-      return ephemerisOrbit(epochOf(source), source.states);
+      return ephemerisOrbit(epochOf(source), source.states, source.segments);
   }
 }
 
 /** Kepler elements as they are, or a circular orbit of any other source's height and inclination. */
 export function asKepler(source: OrbitSource): KeplerSource {
   if (source.type === 'kepler') return source;
-  const [orbit, epoch] = [orbitOf(source), epochOf(source) + (source.type === 'ephemeris' ? source.states[1][0] : 0)];
+  const [orbit] = arcsOf(orbitOf(source));
+  const epoch = source.type === 'ephemeris' ? (orbit.from + Math.min(orbit.to, orbit.from + 120)) / 2 : epochOf(source);
   const position = orbit(epoch, 0);
   const momentum = cross(position, inertialVelocity(position, subtract(orbit(epoch, 0.5), orbit(epoch, -0.5))));
   return {

@@ -1,5 +1,6 @@
 import type { Piecewise } from '../../math/polynomial';
 import { clamp, linspace, maxOf, radians } from '../../math/scalar';
+import { isUsable } from '../../orbit/orbit';
 import { velocityAt, type Trajectory } from '../../orbit/trajectory';
 import type { Acquisition, PulseTrain } from '../../radar/acquisition';
 import { beamAt, type BeamLaw } from '../../radar/beam';
@@ -26,7 +27,13 @@ export function flightOver(site: Site, trajectory: Trajectory, law: BeamLaw, spa
       'Shorten the line, ask for resolutions nearer to each other and to stripmap’s, or place an orbit for the line.',
     );
   }
-  const { satellite, epoch } = site.crossing;
+  const { satellite, epoch, orbit } = site.crossing;
+  if (!isUsable(orbit, epoch, span.start, span.end)) {
+    throw new Unflyable(
+      `The acquisition would run past the end of a usable span of the ephemeris of ${satellite}.`,
+      'Import an ephemeris that holds the whole pass in one segment, or move the window to another pass.',
+    );
+  }
   const pass = { satellite, epoch, trajectory };
   const stint = stintOf(pass, site.scenario.radar, [span.start, span.end], [{ time: 0, height: site.strip.height }]);
   const { origin } = stint;

@@ -4,7 +4,7 @@ import { isInputError } from '../../math/errors';
 import { degrees, radians } from '../../math/scalar';
 import { findRoot } from '../../math/solve';
 import { angleBetween, cross, dot, reject, scale, subtract, unit, type Vec3 } from '../../math/vec3';
-import type { Orbit } from '../../orbit/orbit';
+import { arcsOf, type Arc, type Orbit } from '../../orbit/orbit';
 import { sampleTrajectory, type Trajectory } from '../../orbit/trajectory';
 import { incidenceAngle } from '../../radar/resolution';
 import { orbitOf } from '../../scenario/orbits';
@@ -15,7 +15,7 @@ import type { Strip } from './strip';
 /** The moment at which a satellite looks squarely at a strip's centre. It is the zero of the pass's clock. */
 export interface Crossing {
   readonly satellite: string;
-  readonly orbit: Orbit;
+  readonly orbit: Arc;
   /** A whole millisecond. */
   readonly epoch: number;
   readonly position: Vec3;
@@ -50,7 +50,7 @@ const distanceAhead = (orbit: Orbit, epoch: number, offset: number, strip: Strip
     squareness === 'strip' ? strip.along : unit(velocityOn(orbit, epoch, offset)),
   );
 
-function crossingAt(satellite: string, orbit: Orbit, epoch: number, strip: Strip): Crossing {
+function crossingAt(satellite: string, orbit: Arc, epoch: number, strip: Strip): Crossing {
   const [position, velocity] = [orbit(epoch, 0), velocityOn(orbit, epoch, 0)];
   const sight = subtract(strip.centre, position);
   const turn = angleBetween(reject(velocity, upAt(strip.centre)), strip.along);
@@ -71,17 +71,21 @@ function* crossingsOf(scenario: Scenario, strip: Strip, squareness: Squareness):
   const start = utcToSeconds(scenario.window.startUtc);
   const span = scenario.window.days * SECONDS_PER_DAY;
   const up = upAt(strip.centre);
-  const satellites = scenario.satellites.map(({ name, orbit }) => ({ name, orbit: orbitOf(orbit) }));
-  for (let from = 0; from < span; from += SEARCH_STEP) {
-    const to = Math.min(from + SEARCH_STEP, span);
+  const satellites = scenario.satellites.flatMap(({ name, orbit }) =>
+    arcsOf(orbitOf(orbit)).map((arc) => ({ name, orbit: arc })),
+  );
+  for (let step = 0; step < span; step += SEARCH_STEP) {
     for (const { name, orbit } of satellites) {
+      const from = Math.max(step, orbit.from - start);
+      const to = Math.min(step + SEARCH_STEP, span, orbit.to - start);
+      if (from >= to) continue;
       const ahead = (time: number) => distanceAhead(orbit, start, time, strip, squareness);
       try {
         if (dot(subtract(strip.centre, orbit(start, from)), up) > 0 || ahead(from) * ahead(to) > 0) continue;
         if (squareness === 'flight' && ahead(from) < 0) continue;
         yield crossingAt(name, orbit, wholeMillisecond(start + findRoot(ahead, from, to, 1e-5)), strip);
       } catch (error) {
-        // An ephemeris table may cover only part of the window.
+        // A satellite may decay within the window.
         if (!isInputError(error)) throw error;
       }
     }

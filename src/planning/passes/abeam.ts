@@ -1,6 +1,7 @@
 import { ecefToGeodetic, upAt } from '../../earth/wgs84';
 import { lerp, linspace, radians } from '../../math/scalar';
 import { dot, mix, norm, subtract, type Vec3 } from '../../math/vec3';
+import { isUsable } from '../../orbit/orbit';
 import { velocityAt } from '../../orbit/trajectory';
 import { orbitFrame } from '../../radar/beam';
 import { HALF_POWER_WIDTH, roundTripTime, wavelengthOf } from '../../radar/radar';
@@ -108,6 +109,8 @@ export function abeamViewer(scenario: Scenario, pass: Pass): (sample: TargetSamp
     // The beam's own width adds to what the scan can reach.
     const lag = Math.min((Math.tan(limits.scan) + limits.halfAzimuth) / scanRate, LONGEST_LAG);
     if (dwell > LONGEST_DWELL * Math.min(2 * lag, agility.maxImagingPerOrbitS)) return 'resolution';
+    const time = lerp(times[i], times[i + 1], share);
+    if (!isUsable(pass.usable, pass.epoch, time - 2 * dwell, time + 2 * dwell)) return 'too-far';
     if (needsClearPrf && !hasClearPrf(slantRange, incidence, altitudes[i])) return 'timing';
     const corridor: Abeam['corridor'] = toCorridorEdge
       ? [
@@ -117,6 +120,6 @@ export function abeamViewer(scenario: Scenario, pass: Pass): (sample: TargetSamp
             limits.halfElevation,
         ]
       : [0, 0];
-    return { time: lerp(times[i], times[i + 1], share), roll, slantRange, incidence, scanRate, dwell, lag, corridor };
+    return { time, roll, slantRange, incidence, scanRate, dwell, lag, corridor };
   };
 }

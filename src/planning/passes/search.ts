@@ -2,9 +2,9 @@ import { inertialVelocity } from '../../earth/frames';
 import { SECONDS_PER_DAY, secondsToUtc, utcToSeconds } from '../../earth/time';
 import { GRAVITATIONAL_PARAMETER, POLAR_RADIUS, ROTATION_RATE } from '../../earth/wgs84';
 import { InputError, isInputError } from '../../math/errors';
-import { clamp, minOf, radians } from '../../math/scalar';
+import { clamp, minOf, radians, sum } from '../../math/scalar';
 import { angleBetween, cross, dot, norm, subtract, type Vec3 } from '../../math/vec3';
-import type { Orbit } from '../../orbit/orbit';
+import { arcsOf, type Arc, type Orbit } from '../../orbit/orbit';
 import { sampleTrajectory, type Trajectory } from '../../orbit/trajectory';
 import { epochOf, orbitOf } from '../../scenario/orbits';
 import type { Scenario } from '../../scenario/scenario';
@@ -21,6 +21,8 @@ export interface Pass {
   /** Good well beyond `from` and `to`, as far as the scan can reach. */
   readonly trajectory: Trajectory;
   readonly period: number;
+  /** The instants between which the orbit is usable. No acquisition may reach beyond them. */
+  readonly usable: Pick<Arc, 'from' | 'to'>;
 }
 
 /** Seconds between looks at a satellite that is near the target. */
@@ -66,26 +68,22 @@ function* abeamSteps(orbit: Orbit, anchors: readonly Vec3[], slack: number, roll
   }
 }
 
-/** The part of the window for which the orbit is known, and what the user should know about it. */
-function usableSpan({ name, orbit }: Satellite, start: number, end: number) {
+/** What the user should know about an orbit over the window. */
+function orbitWarnings({ name, orbit }: Satellite, start: number, end: number): Problem[] {
   const epoch = epochOf(orbit);
   const day = (seconds: number) => secondsToUtc(seconds).slice(0, 10);
   const remedy = 'window-at-epoch' as const;
   if (orbit.type === 'ephemeris') {
-    const [first, last] = [epoch + orbit.states[0][0], epoch + orbit.states[orbit.states.length - 1][0]];
-    const cause = `The ephemeris of ${name} runs from ${secondsToUtc(first)} to ${secondsToUtc(last)}, which is not the whole window.`;
-    const warnings =
-      first > start || last < end ? [{ cause, fix: 'Move the window, or import a longer ephemeris.', remedy }] : [];
-    return { from: Math.max(start, first), to: Math.min(end, last), warnings };
+    const arcs = arcsOf(orbitOf(orbit));
+    const known = sum(arcs.map((arc) => Math.max(0, Math.min(end, arc.to) - Math.max(start, arc.from))));
+    const parts = arcs.length > 1 ? ` in ${arcs.length} segments` : '';
+    const cause = `The ephemeris of ${name} runs from ${secondsToUtc(arcs[0].from)} to ${secondsToUtc(arcs[arcs.length - 1].to)}${parts}, which is not the whole window.`;
+    return known < end - start - 1 ? [{ cause, fix: 'Move the window, or import a longer ephemeris.', remedy }] : [];
   }
   const age = Math.round(Math.max(Math.abs(start - epoch), Math.abs(end - epoch)) / SECONDS_PER_DAY);
   const cause = `The elements of ${name} are of ${day(epoch)}, up to ${age} days from the dates asked, so passes may be off by minutes.`;
   const fix = 'Plan again with fresh elements before flying, or move the window to their date.';
-  return {
-    from: start,
-    to: end,
-    warnings: orbit.type !== 'kepler' && age > STALE_DAYS ? [{ cause, fix, remedy }] : [],
-  };
+  return orbit.type !== 'kepler' && age > STALE_DAYS ? [{ cause, fix, remedy }] : [];
 }
 
 /** Points of the target such that none of it lies farther than `slack` radians from one. */
@@ -107,10 +105,13 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
 
   const lost: string[] = [];
 
-  for (const satellite of scenario.satellites) {
-    const orbit = orbitOf(satellite.orbit);
-    const span = usableSpan(satellite, start, start + scenario.window.days * SECONDS_PER_DAY);
-    warnings.push(...span.warnings);
+  const end = start + scenario.window.days * SECONDS_PER_DAY;
+  warnings.push(...scenario.satellites.flatMap((satellite) => orbitWarnings(satellite, start, end)));
+  const arcs = scenario.satellites.flatMap((satellite) =>
+    arcsOf(orbitOf(satellite.orbit)).map((orbit) => ({ satellite, orbit })),
+  );
+  for (const { satellite, orbit } of arcs) {
+    const span = { from: Math.max(start, orbit.from), to: Math.min(end, orbit.to) };
     if (span.from >= span.to) continue;
     const groups: { from: number; to: number; period: number }[] = [];
     try {
@@ -131,7 +132,15 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
       const [from, to] = [Math.max(span.from, group.from - pad) - epoch, Math.min(span.to, group.to + pad) - epoch];
       const lag = clamp(scenario.agility.maxImagingPerOrbitS, 30, LONGEST_LAG);
       const trajectory = sampleTrajectory(orbit, epoch, from - lag, to + lag);
-      passes.push({ satellite: satellite.name, epoch, from, to, trajectory, period });
+      passes.push({
+        satellite: satellite.name,
+        epoch,
+        from,
+        to,
+        trajectory,
+        period,
+        usable: { from: orbit.from, to: orbit.to },
+      });
     }
   }
   if (passes.length === 0 && lost.length === scenario.satellites.length) throw new InputError(lost.join(' '));

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { sum } from '../../math/scalar';
+import { NEIGHBOURS } from '../../orbit/ephemeris';
 import { between, label, utc } from './fields';
 
 export const MAX_SATELLITES = 12;
@@ -13,19 +15,38 @@ const shape = {
   meanAnomalyDeg: angleDeg,
 };
 
+export const MAX_STATES = 100_000;
+export const MAX_SEGMENTS = 1000;
+
+const ephemerisSchema = z
+  .object({
+    type: z.literal('ephemeris'),
+    epochUtc: utc,
+    /** Seconds from the epoch, ascending within each segment, then the Earth-fixed position in metres. */
+    states: z
+      .array(z.tuple([z.number(), z.number(), z.number(), z.number()]))
+      .min(NEIGHBOURS)
+      .max(MAX_STATES),
+    /** Each takes the next `rows` states, and is usable between two times. By default, all states are one segment. */
+    segments: z
+      .array(z.object({ rows: z.int().min(NEIGHBOURS), fromS: z.number(), toS: z.number() }))
+      .min(1)
+      .max(MAX_SEGMENTS)
+      .optional(),
+  })
+  .refine(
+    ({ states, segments }) =>
+      !segments ||
+      (sum(segments.map(({ rows }) => rows)) === states.length &&
+        segments.every(({ fromS, toS }, i) => fromS < toS && (i === 0 || fromS >= segments[i - 1].toS))),
+    { path: ['segments'], error: 'must share out all the states, and follow one another in time' },
+  );
+
 const orbitSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('kepler'), semiMajorAxisKm: between(6520, 50_000), ...shape, j2: z.boolean() }),
   z.object({ type: z.literal('tle'), line1: z.string().max(80), line2: z.string().max(80) }),
   z.object({ type: z.literal('omm'), meanMotionRevPerDay: between(0.5, 17), ...shape, bstar: between(-10, 10) }),
-  z.object({
-    type: z.literal('ephemeris'),
-    epochUtc: utc,
-    /** Seconds from the epoch, ascending, then the Earth-fixed position in metres. */
-    states: z
-      .array(z.tuple([z.number(), z.number(), z.number(), z.number()]))
-      .min(8)
-      .max(100_000),
-  }),
+  ephemerisSchema,
 ]);
 
 export const satelliteSchema = z.object({ name: label, orbit: orbitSchema });
@@ -33,3 +54,4 @@ export const satelliteSchema = z.object({ name: label, orbit: orbitSchema });
 export type Satellite = z.infer<typeof satelliteSchema>;
 export type OrbitSource = Satellite['orbit'];
 export type KeplerSource = Extract<OrbitSource, { type: 'kepler' }>;
+export type EphemerisSource = Extract<OrbitSource, { type: 'ephemeris' }>;
