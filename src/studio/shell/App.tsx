@@ -3,6 +3,7 @@ import { lazy, useEffect } from 'react';
 import { useScenario } from '../state/scenario-store';
 import { useView } from '../state/view-store';
 import { Boundary } from '../ui/Boundary';
+import { Confirmation } from '../ui/Confirmation';
 import { Dialogs } from './Dialogs';
 import { Dock } from './Dock';
 import { Notices } from './Notices';
@@ -46,6 +47,7 @@ export function App() {
           </Boundary>
         </aside>
         <Dialogs />
+        <Confirmation />
       </div>
     </Tooltip.Provider>
   );
