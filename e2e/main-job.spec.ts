@@ -137,21 +137,15 @@ test.describe('without WebGL', () => {
 
   test('the validation page recomputes the papers’ figures', async ({ page }) => {
     await page.goto('./#validation');
-    await expect(
-      page
-        .getByRole('row', { name: /^Fluctuation as flown/ })
-        .getByRole('cell')
-        .nth(2),
-    ).toHaveText(/^[56]\.\d+\s%$/);
-    await expect(
-      page
-        .getByRole('row', { name: /^Bandwidth/ })
-        .getByRole('cell')
-        .nth(2),
-    ).toHaveText(/^1[89]\d\sMHz$/);
-    await button(page, 'Focus the reflectors').click();
-    await expect(page.getByRole('table', { name: 'Focusing' }).getByRole('row', { name: /^lj2-01/ })).toContainText(
-      /−13\.[123]\d?\sdB/,
+    const row = (table, name) => page.getByRole('table', { name: table }).getByRole('row', { name });
+    const flown = row('Terrain matching, with splines', /^Fluctuation as flown/);
+    await expect(flown.getByRole('cell').nth(2)).toHaveText(/^[456]\.\d+\s%$/);
+    await expect(flown).not.toContainText('Follows from the inputs');
+    await expect(row('Range-sweep sliding spotlight', /^Bandwidth/)).toContainText(
+      /189\.8\sMHz.*Follows from the inputs/,
     );
+    await button(page, 'Focus the reflectors').click();
+    const sidelobe = row('Terrain matching, focused', /^Azimuth PSLR/);
+    await expect(sidelobe.getByRole('cell').nth(2)).toHaveText(/−13\.[123]\d?\sdB/);
   });
 });

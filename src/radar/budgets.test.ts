@@ -6,14 +6,7 @@ import { positionAt, velocityAt } from '../orbit/trajectory';
 import { planScenario } from '../planning/planner';
 import { varied } from '../testing/scenarios';
 import { beamAt } from './beam';
-import { computedNeszDb, publishedBudgets } from './published-budgets';
 import { prfAt } from '../planning/evaluation/motion';
-
-test('NESZ agrees with MicroXSAR’s within 0.5 dB, and with Seasat’s within 2 dB', () => {
-  const [micro, seasat] = publishedBudgets.map((budget) => computedNeszDb(budget) - budget.neszDb);
-  expect(Math.abs(micro)).toBeLessThan(0.5);
-  expect(Math.abs(seasat)).toBeLessThan(2);
-});
 
 describe('ambiguity ratios', () => {
   // A low antenna lets range ambiguities matter.

@@ -1,10 +1,10 @@
 import { expose } from 'comlink';
 import { planStrips } from '../planning/campaign/strips';
-import { paperFigures } from '../planning/paper-figures';
 import { placeOrbit } from '../planning/passes/place-orbit';
 import { planning } from '../planning/planner';
 import type { Progress, Work } from '../planning/progress';
 import type { Scenario } from '../scenario/scenario';
+import { plannedFigures } from '../validation/planned-figures';
 
 /** Milliseconds of work between looks at the mailbox. */
 const SLICE = 40;
@@ -30,7 +30,7 @@ const planner = {
   planStrips: (scenario: Scenario, coverage: number, report: (progress: Progress) => void) =>
     run(planStrips(scenario, coverage), report),
   placeOrbit,
-  paperFigures,
+  plannedFigures,
   cancel: () => ++latestJob,
 };
 

@@ -8,7 +8,7 @@ import { radarFrame } from '../../echo/frame';
 import { patternTowards } from '../../echo/scatterer';
 import { tabulate } from '../../math/scalar';
 import { addScaled } from '../../math/vec3';
-import { exampleDesign } from '../../planning/modes/paper-figures';
+import { exampleDesign } from '../../planning/modes/example-design';
 import { clockedModel } from '../../planning/modes/streaming';
 import { beamwidthsOf } from '../../radar/antenna';
 import { dwellFinder } from '../../radar/dwell';

@@ -1,7 +1,7 @@
 import type { Samples } from '../../compute/backend';
 import { ReferenceBackend } from '../../compute/reference';
 import { subapertureWorkload } from '../../focus/modes/subaperture-workload';
-import { exampleDesign } from '../../planning/modes/paper-figures';
+import { exampleDesign } from '../../planning/modes/example-design';
 import { errorDb } from '../error';
 import type { Workload } from './workload';
 

@@ -16,7 +16,7 @@ import { dwellJudge } from '../evaluation/dwells';
 import { evaluateTake } from '../evaluation/evaluate';
 import { planMode } from '.';
 import { compareWithBaselines } from './comparison';
-import { exampleDesign } from './paper-figures';
+import { exampleDesign } from './example-design';
 import { keptShare } from './range-sweep';
 import { requestsFor } from './requests';
 import { placeModeOrbit, switchMode } from './switch';

@@ -1,6 +1,7 @@
 import { DIRECT_STRIP, SUBAPERTURE_BLOCK } from '../../imagery/bench/imaging';
 import { imagingWorker } from '../image/workers';
 import { formatNumber, formatQuantity } from '../ui/format';
+import { Table } from '../ui/layout';
 import { Trials } from './Trials';
 
 const worker = imagingWorker();
@@ -20,7 +21,7 @@ export const Benchmark = () => (
     title="This machine"
     note="The same blocks of the LJ2-01 swath on one CPU core and on your GPU, with the error against float64. An update is one pulse added to one pixel."
     action="Run the benchmark"
-    header={['Work', 'Time', '10⁹ updates/s', 'Error']}
     trials={[() => measure('wasm'), () => measure('webgpu')]}
+    show={(rows) => <Table label="This machine" header={['Work', 'Time', '10⁹ updates/s', 'Error']} rows={rows} />}
   />
 );

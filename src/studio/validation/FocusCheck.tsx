@@ -1,46 +1,26 @@
 import { proxy } from 'comlink';
-import { idealised, imagingJobOf } from '../../imagery/job';
-import { exampleScenario } from '../../scenario/examples';
+import { focusedFigures, focusTrials, type Engine } from '../../validation/focused-figures';
 import { pool } from '../image/workers';
 import { sidePlanner } from '../state/plan-store';
-import { formatQuantity } from '../ui/format';
+import { FigureTable } from './FigureTable';
 import { Trials } from './Trials';
 
-const examples = ['lj2-01', 'range-sweep', 'inverse-sliding', 'streaming-spotlight', 'meo'];
-
-async function focusFirstReflector(id: string): Promise<string[][]> {
-  const scenario = idealised(exampleScenario(id));
-  const plan = await sidePlanner((api) =>
-    api.plan(
-      scenario,
-      proxy(() => {}),
-    ),
-  );
-  if (!plan) return [];
-  const { signal } = new AbortController();
-  const quality = await pool.run(imagingJobOf(scenario, plan), async (worker, ticket) => worker.quality(ticket, 0), {
-    signal,
-    priority: () => 0,
-  });
-  if (!quality) return [];
-  const { predictedM, irwM, pslrDb, islrDb } = quality.azimuth;
-  return [
-    [
-      id,
-      formatQuantity(predictedM, 'm', 4),
-      formatQuantity(irwM, 'm', 4),
-      formatQuantity(pslrDb, 'dB', 4),
-      formatQuantity(islrDb, 'dB', 4),
-    ],
-  ];
-}
+const studioEngine: Engine = {
+  async plan(scenario) {
+    const ignoreProgress = proxy(() => {});
+    const plan = await sidePlanner((api) => api.plan(scenario, ignoreProgress));
+    if (!plan) throw new Error('Another plan took this one’s place. Try again.');
+    return plan;
+  },
+  measure: (job, reflector) => pool.run(job, (worker, ticket) => worker.quality(ticket, reflector)),
+};
 
 export const FocusCheck = () => (
   <Trials
     title="Focusing"
-    note="An outermost reflector of each example, by its own paper’s processor, in azimuth. The ideal is −13.26 dB and −10.16 dB; papers that integrate further print about −9.8 dB."
+    note="Simulates the echoes of each example’s reflectors, focuses them and measures the responses. Conditions are ideal, as in the papers’ simulations: the design beam, and no lost pulse, noise or clutter."
     action="Focus the reflectors"
-    header={['Example', 'Predicted', 'IRW', 'PSLR', 'ISLR']}
-    trials={examples.map((id) => () => focusFirstReflector(id))}
+    trials={focusTrials.map((trial) => async () => [await focusedFigures(trial, studioEngine)])}
+    show={(sets) => sets.map((set) => <FigureTable key={set.title} {...set} />)}
   />
 );

@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
 import { Button } from '../ui/Button';
-import { Note, ProgressBar, Row, Table } from '../ui/layout';
+import { Note, ProgressBar, Row } from '../ui/layout';
 import { useTrials } from './use-trials';
 
-interface Props {
+interface Props<Result> {
   readonly title: string;
   readonly note: string;
   readonly action: string;
-  readonly header: readonly string[];
-  readonly trials: readonly (() => Promise<readonly (readonly ReactNode[])[]>)[];
+  readonly trials: readonly (() => Promise<readonly Result[]>)[];
+  readonly show: (results: readonly Result[]) => ReactNode;
 }
 
-export function Trials({ title, note, action, header, trials }: Props) {
+export function Trials<Result>({ title, note, action, trials, show }: Props<Result>) {
   const { rows, failures, done, start } = useTrials(trials);
   return (
     <section className="stack">
@@ -23,7 +23,7 @@ export function Trials({ title, note, action, header, trials }: Props) {
         </Button>
         {done !== undefined && <ProgressBar label={title} share={done || undefined} />}
       </Row>
-      {rows.length > 0 && <Table label={title} header={header} rows={rows} />}
+      {rows.length > 0 && show(rows)}
       {failures.map((failure) => (
         <Note key={failure}>{failure}</Note>
       ))}
