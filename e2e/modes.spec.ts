@@ -22,6 +22,7 @@ test('each mode gets a flyable plan on the user’s line, and undo brings the li
   };
   for (const [mode, resolution] of Object.entries(modes)) {
     await choose(page, 'Mode', mode);
+    await page.getByRole('button', { name: 'Replace these' }).click();
     await expect(figure(page.getByRole('complementary').last(), 'Azimuth resolution')).toHaveText(resolution);
     await expect(verdict(page)).toHaveText('Flyable');
   }

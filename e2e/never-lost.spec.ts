@@ -1,3 +1,5 @@
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { expect, figure, linkTo, openStudio, setField, test, verdict, withoutWebGl } from './studio';
 
 test.beforeEach(({ context }) => withoutWebGl(context));
@@ -5,6 +7,13 @@ test.beforeEach(({ context }) => withoutWebGl(context));
 const nameOf = (page) => page.getByLabel('Scenario name');
 const saved = (page) => page.getByRole('table', { name: 'Saved scenarios' }).locator('tbody tr');
 const openLibrary = (page) => page.getByRole('button', { name: 'Library' }).click();
+const modeOf = (page) => page.getByRole('combobox', { name: 'Mode', exact: true });
+
+async function chooseMode(page, mode) {
+  await modeOf(page).selectOption(mode);
+  await page.getByRole('button', { name: /^(Replace these|Bring them back)$/ }).click();
+  await expect(modeOf(page)).toHaveValue(mode);
+}
 
 test('work survives a reload in mid-plan, a damaged link, and a good one', async ({ page }) => {
   await openStudio(page);
@@ -35,6 +44,62 @@ test('work survives a reload in mid-plan, a damaged link, and a good one', async
   await expect(figure(page, 'Azimuth resolution')).toHaveText('0.8 m');
 });
 
+test('choosing a mode asks first, and terrain matching gets its line and satellite back after a reload', async ({
+  page,
+}) => {
+  await openStudio(page);
+  await setField(page, 'Scenario name', 'Mine');
+  await modeOf(page).selectOption({ label: 'Stripmap' });
+  await expect(page.getByRole('row', { name: /^Line/ })).toContainText(/41 vertices.*2 vertices/);
+  await expect(page.getByRole('row', { name: /^Satellites/ })).toContainText(/LJ2-01.*X-band/);
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await expect(modeOf(page)).toHaveValue('terrain-matching');
+
+  await chooseMode(page, 'stripmap');
+  await page.reload();
+  await expect(figure(page, 'Vertices')).toHaveText('2');
+  await chooseMode(page, 'terrain-matching');
+  await expect(figure(page, 'Vertices')).toHaveText('41');
+  await expect(figure(page, 'Azimuth resolution')).toHaveText('0.6 m');
+
+  await openLibrary(page);
+  await page.getByRole('button', { name: 'Delete Mine' }).click();
+  await page.reload();
+  await openLibrary(page);
+  await page.getByText('Deleted (1)').click();
+  await page.getByRole('button', { name: 'Put back Mine' }).click();
+  await page.getByRole('button', { name: '4 versions of Mine' }).click();
+  await page.getByRole('button', { name: 'Restore version 3' }).click();
+  await expect(modeOf(page)).toHaveValue('stripmap');
+  await expect(nameOf(page)).toHaveValue('Mine');
+});
+
+test('after a seeded run of actions and reloads, the library lists every state that was made', async ({ page }) => {
+  const actions = {
+    reload: () => page.reload(),
+    request: (step) => setField(page, 'Azimuth resolution', 3 + step / 10),
+    mode: async () =>
+      chooseMode(page, (await modeOf(page).inputValue()) === 'stripmap' ? 'terrain-matching' : 'stripmap'),
+    undo: () => page.getByRole('button', { name: 'Undo' }).click({ force: true }),
+  };
+  const run = fc.sample(fc.constantFrom(...Object.keys(actions)), { seed: 3, numRuns: 14 });
+  expect(new Set(run).size).toBe(4);
+  await openStudio(page);
+  await setField(page, 'Scenario name', 'Mine');
+  await page.reload();
+  const made = new Set();
+  for (const [step, action] of run.entries()) {
+    await actions[action](step);
+    const resolution = await page.getByRole('textbox', { name: 'Azimuth resolution', exact: true }).inputValue();
+    made.add(`${await figure(page, 'Vertices').textContent()} vertices${resolution}\u00a0m`);
+  }
+  await page.reload();
+  await openLibrary(page);
+  await page.getByRole('button', { name: /versions of Mine$/ }).click();
+  for (const state of made) await expect(page.getByRole('table', { name: 'Versions' })).toContainText(state);
+});
+
 test('two tabs that change one scenario keep both versions, beside a damaged entry', async ({ page, context }) => {
   await openStudio(page);
   await setField(page, 'Scenario name', 'Shared');
@@ -52,10 +117,9 @@ test('two tabs that change one scenario keep both versions, beside a damaged ent
 });
 
 test('the frozen autosave of version 1 opens whole', async ({ page }) => {
-  const { default: scenario } = await import('../src/scenario/fixtures/version-1.json', { with: { type: 'json' } });
   await page.addInitScript(
     (text) => localStorage.setItem('meander.scenario.1-2', text),
-    JSON.stringify({ savedAt: 1797800000000, scenario }),
+    readFileSync('src/studio/state/fixtures/autosave-1.txt', 'utf8'),
   );
   await page.goto('./');
   await expect(nameOf(page)).toHaveValue('Frozen sample, Zürich');

@@ -3,11 +3,11 @@ import { useEffect, useState } from 'react';
 import { planMeasures } from '../../planning/measures';
 import type { Plan } from '../../planning/plan';
 import type { Scenario } from '../../scenario/scenario';
+import { describeLines } from '../state/changes';
 import { readEntry } from '../state/library';
 import { explanationOf } from '../state/notices';
 import { sidePlanner } from '../state/plan-store';
-import { drawnRoutes } from '../state/routes';
-import { countOf, formatLength, formatQuantity } from '../ui/format';
+import { formatQuantity } from '../ui/format';
 import { ProgressBar, Table } from '../ui/layout';
 
 /** Each setting by its path. A list of numbers, such as a line, counts as one. */
@@ -15,11 +15,6 @@ function settingsOf(value: unknown, path: string): [string, string][] {
   if (typeof value !== 'object' || value === null) return [[path, String(value)]];
   if (Array.isArray(value) && path !== 'satellites') return [[path, JSON.stringify(value)]];
   return Object.entries(value).flatMap(([key, part]) => settingsOf(part, path ? `${path}.${key}` : key));
-}
-
-function linesOf({ target }: Scenario): string {
-  const length = drawnRoutes(target.lines, target.smooth).reduce((sum, route) => sum + route.length, 0);
-  return `${formatLength(length)}, ${countOf(target.lines.flat().length, 'vertex', 'vertices')}`;
 }
 
 function differences(scenarios: readonly Scenario[]): string[][] {
@@ -30,7 +25,7 @@ function differences(scenarios: readonly Scenario[]): string[][] {
   const shown = (text = '–') => (text.length > 40 ? `${text.slice(0, 40)}…` : text);
   return paths.map((path) =>
     path === 'target.lines'
-      ? [path, ...scenarios.map(linesOf)]
+      ? [path, ...scenarios.map(describeLines)]
       : [path, shown(first.get(path)), shown(second.get(path))],
   );
 }

@@ -1,15 +1,19 @@
-import { Copy, Download, Save, Trash2 } from 'lucide-react';
+import { Copy, Download, History, Save, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { Scenario } from '../../scenario/scenario';
 import { modeNames } from '../modes/names';
 import { isOpen, openEntry } from '../state/autosave';
-import { readLibrary, removeEntry, restoreEntry, useLibrary, writeEntry, type Entry } from '../state/library';
+import { deleteEntry, putBackEntry, useLibrary } from '../state/entry-storage';
+import { readLibrary, writeEntry, type Entry } from '../state/library';
 import { currentScenario, newId, useDocument } from '../state/scenario-store';
 import { Button, IconButton } from '../ui/Button';
 import { closeDialog, Dialog } from '../ui/Dialog';
 import { download } from '../ui/download';
+import { countOf } from '../ui/format';
 import { Note, Row, Table } from '../ui/layout';
 import { Comparison } from './Comparison';
+import { DeletedEntries } from './DeletedEntries';
+import { Versions } from './Versions';
 
 const saveCopy = (scenario: Scenario) =>
   writeEntry(newId(), { ...scenario, name: `${scenario.name.slice(0, 190)} (copy)` });
@@ -18,10 +22,11 @@ interface RowActions {
   readonly isTicked: boolean;
   readonly tick: () => void;
   readonly remove: () => void;
+  readonly showVersions: () => void;
 }
 
-function rowOf(entry: Entry, { isTicked, tick, remove }: RowActions) {
-  const { scenario, savedAt, text } = entry;
+function rowOf(entry: Entry, { isTicked, tick, remove, showVersions }: RowActions) {
+  const { scenario, savedAt, text, versions } = entry;
   const name = scenario?.name || 'Unnamed';
   const deletion = (
     <IconButton icon={Trash2} label={`Delete ${scenario ? name : 'the damaged entry'}`} onClick={remove} />
@@ -39,6 +44,7 @@ function rowOf(entry: Entry, { isTicked, tick, remove }: RowActions) {
       'A damaged entry, or one from a newer Meander',
       '',
       '',
+      '',
       <Row key="actions">
         {rescue}
         {deletion}
@@ -50,6 +56,17 @@ function rowOf(entry: Entry, { isTicked, tick, remove }: RowActions) {
     <strong key="name">{name}</strong>,
     modeNames[scenario.mode.type],
     new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
+    versions.length > 1 && (
+      <Button
+        key="versions"
+        look="quiet"
+        icon={History}
+        aria-label={`${versions.length} versions of ${name}`}
+        onClick={showVersions}
+      >
+        {countOf(versions.length, 'version')}
+      </Button>
+    ),
     <Row key="actions">
       <Button aria-label={`Open ${name}`} disabled={isOpen(entry)} onClick={() => (openEntry(entry), closeDialog())}>
         {isOpen(entry) ? 'Is open' : 'Open'}
@@ -66,14 +83,25 @@ export default function LibraryDialog() {
   const isKept = useDocument(({ keep, isLesson }) => keep || isLesson);
   const [ticked, setTicked] = useState<readonly string[]>([]);
   const [deleted, setDeleted] = useState<Entry>();
+  const [shownId, setShownId] = useState<string>();
   const entries = readLibrary();
+  const shown = entries.find(({ id }) => id === shownId);
+  if (shown) {
+    return (
+      <Dialog title="Library" wide>
+        <Versions entry={shown} onBack={() => setShownId(undefined)} />
+      </Dialog>
+    );
+  }
+
   const pair = ticked.flatMap((id) => entries.find((entry) => entry.id === id)?.text ?? []);
   const rows = entries.map((entry) =>
     rowOf(entry, {
       isTicked: ticked.includes(entry.id),
       tick: () =>
         setTicked(ticked.includes(entry.id) ? ticked.filter((id) => id !== entry.id) : [...ticked.slice(-1), entry.id]),
-      remove: () => (removeEntry(entry.id), setDeleted(entry)),
+      remove: () => (deleteEntry(entry.id), setDeleted(entry)),
+      showVersions: () => setShownId(entry.id),
     }),
   );
 
@@ -86,13 +114,14 @@ export default function LibraryDialog() {
         >
           {isKept ? 'Save a copy of the open scenario' : 'Keep the open scenario'}
         </Button>
-        {deleted && <Button onClick={() => (restoreEntry(deleted), setDeleted(undefined))}>Undo the deletion</Button>}
+        {deleted && <Button onClick={() => (putBackEntry(deleted), setDeleted(undefined))}>Undo the deletion</Button>}
         <Note>Every scenario that you change is saved here, in this browser. Tick two to compare them.</Note>
       </Row>
       {rows.length > 0 && (
-        <Table label="Saved scenarios" header={['', 'Name', 'Mode', 'Saved', '']} rows={rows} plain />
+        <Table label="Saved scenarios" header={['', 'Name', 'Mode', 'Saved', 'History', '']} rows={rows} plain />
       )}
       {pair.length === 2 && <Comparison key={pair.join()} ids={ticked} />}
+      <DeletedEntries />
     </Dialog>
   );
 }

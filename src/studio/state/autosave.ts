@@ -1,42 +1,94 @@
 import { parseScenario, type Scenario } from '../../scenario/scenario';
-import { entryText, libraryChanged, readEntry, readLibrary, useLibrary, writeEntry, type Entry } from './library';
+import { entryText, refreshLibrary, useLibrary } from './entry-storage';
+import { readEntry, readLibrary, writeEntry, type Entry } from './library';
 import { notify } from './notices';
-import { history, newId, openScenario, useDocument, type Document } from './scenario-store';
+import { isSame } from './patch';
+import {
+  currentGesture,
+  editScenario,
+  history,
+  newId,
+  openScenario,
+  useDocument,
+  type Document,
+} from './scenario-store';
 import { tabStorage } from './storage';
+import type { Version } from './versions';
 import { flyTo } from './view-store';
 
-const PAUSE_MILLISECONDS = 250;
+/** A drag is saved once it has rested this long. Any other edit is saved at once. */
+const PAUSE_MILLISECONDS = 500;
 
-/** Each entry as this tab last saw it. If storage holds something else, another tab has written since. */
-const known = new Map<string, string>();
-/** Where this tab's edits go once another tab has taken their entry. */
-const forks = new Map<string, string>();
+/**
+ * Each document's entry as this tab last saw it. If storage holds another text, another tab has written since; this
+ * tab's edits then go to an entry with a new id.
+ */
+const known = new Map<string, Entry>();
 
-const entryIdOf = (documentId: string): string => forks.get(documentId) ?? documentId;
-export const isOpen = (entry: Entry): boolean => entry.id === entryIdOf(useDocument.getState().id);
+const isSameEntry = (a: Entry, b: Entry): boolean => a.id === b.id && a.text === b.text;
 
-function save({ scenario, id: documentId, keep, isLesson }: Document): void {
+/** Not if another tab has changed it since, or undo has gone back to the example that it was made from. */
+export function isOpen(entry: Entry): boolean {
+  const { id, keep } = useDocument.getState();
+  const seen = known.get(id);
+  return keep && seen !== undefined && isSameEntry(seen, entry);
+}
+
+/** The open scenario's states, newest first. A lesson is never saved, so it has only its undo steps. */
+export function versionsOfOpen(): readonly Version[] {
+  const { id, isLesson } = useDocument.getState();
+  if (!isLesson) return known.get(id)?.versions ?? [];
+  return history()
+    .pastStates.map(({ scenario }) => ({ savedAt: 0, document: scenario }))
+    .reverse();
+}
+
+/** `origin` is the example, link or file that the document was until this edit, which the library does not hold yet. */
+function save({ scenario, id: documentId, keep, isLesson }: Document, origin?: Scenario): void {
   if (isLesson) return;
-  let id = entryIdOf(documentId);
   if (!keep) {
-    tabStorage.write('open', JSON.stringify({ scenario }));
+    // Were this refused, a reload would open what the tab held before.
+    if (!tabStorage.write('open', JSON.stringify({ scenario }))) tabStorage.remove('open');
     return;
   }
+  const seen = known.get(documentId);
+  let id = seen?.id ?? documentId;
   const stored = entryText(id);
-  if (stored !== undefined && stored !== known.get(id)) {
-    forks.set(documentId, (id = newId()));
+  const isChanged = !isSame(seen?.scenario, scenario);
+  if (isChanged && stored !== undefined && stored !== seen?.text) {
+    id = newId();
     notify('Another tab has changed this scenario too. Both versions are kept in the library.');
   }
-  known.set(id, writeEntry(id, scenario));
+  if (isChanged || stored === undefined) {
+    const first = origin && origin !== scenario ? [{ savedAt: Date.now(), document: origin }] : [];
+    const earlier = seen?.versions.slice(isChanged ? 0 : 1) ?? [];
+    known.set(documentId, writeEntry(id, scenario, [...first, ...earlier]));
+  }
   tabStorage.write('open', JSON.stringify({ id }));
 }
 
-export function openEntry({ id, scenario, text }: Entry): void {
-  if (!scenario) return;
-  known.set(id, text);
-  forks.delete(id);
-  openScenario(scenario, { id, keep: true });
+export function openEntry(entry: Entry): void {
+  if (!entry.scenario) return;
+  // Undo may return to an earlier opening of the entry. The two are one document, unless another tab has written between.
+  const [id = newId()] = [...known].find(([, seen]) => isSameEntry(seen, entry)) ?? [];
+  known.set(id, entry);
+  openScenario(entry.scenario, { id, keep: true });
   flyTo({ kind: 'target' });
+}
+
+/** Opens the entry and makes an earlier version its present state. The state that it replaces becomes a version too. */
+export function restoreVersion(entry: Entry, scenario: Scenario): void {
+  if (!isOpen(entry)) openEntry(entry);
+  editScenario(() => scenario);
+  flyTo({ kind: 'target' });
+}
+
+/** Gives back the room that an entry's earlier versions take. */
+export function forgetVersions(entry: Entry): void {
+  if (!entry.scenario) return;
+  const alone = writeEntry(entry.id, entry.scenario);
+  for (const [documentId, seen] of known) if (isSameEntry(seen, entry)) known.set(documentId, alone);
+  refreshLibrary();
 }
 
 function openUnsaved(scenario: Scenario): void {
@@ -57,12 +109,14 @@ export function restoreWork(): void {
   if (latest && !latest.scenario)
     notify('The scenario that was open is damaged. Its text is still in the library.', 'trouble');
   if (!latest?.scenario) latest = readLibrary().find((entry) => entry.scenario);
-  if (latest) openEntry(latest);
+  if (!latest) return;
+  openEntry(latest);
+  tabStorage.write('open', JSON.stringify({ id: latest.id }));
 }
 
 export function startAutosave(): void {
   history().clear();
-  let waiting: { document: Document; timer: number } | undefined;
+  let waiting: { document: Document; gesture: symbol; timer: ReturnType<typeof setTimeout> } | undefined;
   const flush = () => {
     if (!waiting) return;
     clearTimeout(waiting.timer);
@@ -71,18 +125,26 @@ export function startAutosave(): void {
     save(document);
   };
   useDocument.subscribe((document, before) => {
-    if (document.id !== before.id) flush();
-    clearTimeout(waiting?.timer);
-    waiting = { document, timer: window.setTimeout(flush, PAUSE_MILLISECONDS) };
+    const gesture = currentGesture();
+    if (gesture && before.keep && document.id === before.id) {
+      if (waiting?.gesture !== gesture) flush();
+      clearTimeout(waiting?.timer);
+      waiting = { document, gesture, timer: setTimeout(flush, PAUSE_MILLISECONDS) };
+      return;
+    }
+    flush();
+    const isFirstEdit = !before.keep && !before.isLesson && (before.id === document.id || !known.has(document.id));
+    save(document, isFirstEdit ? before.scenario : undefined);
   });
   useLibrary.subscribe((now, before) => {
     if (!now.hasUnsaved || before.hasUnsaved) return;
     notify(
-      'The browser’s storage is full or blocked, so your work lasts only while this page is open. Export it, or delete scenarios from the library.',
+      'The browser’s storage is full or blocked, so your latest work lasts only while this tab is open. Export it, or delete scenarios or versions from the library.',
       'trouble',
     );
   });
-  addEventListener('storage', libraryChanged);
+  refreshLibrary();
+  addEventListener('storage', refreshLibrary);
   addEventListener('pagehide', flush);
   addEventListener('beforeunload', (event) => {
     flush();

@@ -1,63 +1,48 @@
-import { z } from 'zod';
-import { create } from 'zustand';
 import { parseScenario, type Scenario } from '../../scenario/scenario';
-import { lastingStorage } from './storage';
+import { deletedIds, deletedText, entryIds, entryText, writeEntryText } from './entry-storage';
+import { thinned, textToVersions, versionsToText, type Version } from './versions';
 
 export interface Entry {
   readonly id: string;
   /** Missing if the entry is damaged, or from a newer release. Its text is kept all the same. */
   readonly scenario?: Scenario;
   readonly savedAt: number;
+  /** The present state first. */
+  readonly versions: readonly Version[];
   readonly text: string;
 }
 
-const PREFIX = 'scenario.';
-const storedSchema = z.object({ savedAt: z.number(), scenario: z.unknown() });
-
-/** What storage refused, kept for as long as the page lives. */
-const unsaved = new Map<string, string>();
-
-export const useLibrary = create(() => ({ revision: 0, hasUnsaved: false }));
-
-export const libraryChanged = (): void =>
-  useLibrary.setState(({ revision }) => ({ revision: revision + 1, hasUnsaved: unsaved.size > 0 }));
-
-export const entryText = (id: string): string | undefined => unsaved.get(id) ?? lastingStorage.read(PREFIX + id);
-
-export function readEntry(id: string): Entry | undefined {
-  const text = entryText(id);
-  if (text === undefined) return undefined;
+/** Nothing if this release cannot read it. */
+export function scenarioOf({ document }: Version): Scenario | undefined {
   try {
-    const { savedAt, scenario } = storedSchema.parse(JSON.parse(text));
-    return { id, savedAt, text, scenario: parseScenario(scenario) };
+    return parseScenario(document);
   } catch {
-    return { id, savedAt: 0, text };
+    return undefined;
   }
 }
 
-/** The newest first. */
-export function readLibrary(): Entry[] {
-  const stored = lastingStorage.keys().flatMap((key) => (key.startsWith(PREFIX) ? [key.slice(PREFIX.length)] : []));
-  return [...new Set([...stored, ...unsaved.keys()])]
-    .flatMap((id) => readEntry(id) ?? [])
-    .sort((a, b) => b.savedAt - a.savedAt);
+function entryOf(id: string, text: string | undefined): Entry | undefined {
+  if (text === undefined) return undefined;
+  try {
+    const versions = textToVersions(text);
+    return { id, text, versions, savedAt: versions[0].savedAt, scenario: parseScenario(versions[0].document) };
+  } catch {
+    return { id, text, versions: [], savedAt: 0 };
+  }
 }
 
-export function restoreEntry({ id, text }: Pick<Entry, 'id' | 'text'>): void {
-  if (lastingStorage.write(PREFIX + id, text)) unsaved.delete(id);
-  else unsaved.set(id, text);
-  libraryChanged();
-}
+export const readEntry = (id: string): Entry | undefined => entryOf(id, entryText(id));
 
-/** Returns the entry's text. */
-export function writeEntry(id: string, scenario: Scenario): string {
-  const text = JSON.stringify({ savedAt: Date.now(), scenario });
-  restoreEntry({ id, text });
-  return text;
-}
+const newestFirst = (entries: Entry[]): Entry[] => entries.sort((a, b) => b.savedAt - a.savedAt);
 
-export function removeEntry(id: string): void {
-  lastingStorage.remove(PREFIX + id);
-  unsaved.delete(id);
-  libraryChanged();
+export const readLibrary = (): Entry[] => newestFirst(entryIds().flatMap((id) => readEntry(id) ?? []));
+export const readDeleted = (): Entry[] => newestFirst(deletedIds().flatMap((id) => entryOf(id, deletedText(id)) ?? []));
+
+/** Saves a scenario as the entry's present state, after the given versions. */
+export function writeEntry(id: string, scenario: Scenario, earlier: readonly Version[] = []): Entry {
+  const savedAt = Date.now();
+  const versions = thinned([{ savedAt, document: scenario }, ...earlier]);
+  const text = versionsToText(versions);
+  writeEntryText(id, text);
+  return { id, scenario, savedAt, versions, text };
 }

@@ -8,7 +8,7 @@ import { notify } from './notices';
 
 export interface Document {
   readonly scenario: Scenario;
-  /** Its place in the library. Each opening of an example, a file or a link gets its own, so it overwrites nothing. */
+  /** Names the document in this tab. Each opening of an example, a file or a link gets its own library entry, so it overwrites nothing. */
   readonly id: string;
   /** An example or a link is not worth a place in the library until it is changed. */
   readonly keep: boolean;
@@ -32,10 +32,12 @@ export const useCanRedo = () => useStore(useDocument.temporal, ({ futureStates }
 
 export type Edit = (draft: Scenario) => Scenario | void;
 
-let isInGesture = false;
+let gesture: symbol | undefined;
 
-/** Changes the scenario as one undo step, by changing the draft or returning another. Returns why not, if it is invalid. */
-export function tryEdit(edit: Edit): string | undefined {
+/** Tells one drag from the next. Nothing between them. */
+export const currentGesture = (): symbol | undefined => gesture;
+
+function tryEditInto(id: string, edit: Edit): string | undefined {
   const before = currentScenario();
   let scenario: Scenario;
   try {
@@ -45,10 +47,13 @@ export function tryEdit(edit: Edit): string | undefined {
     return messageOf(error);
   }
   if (scenario === before) return undefined;
-  useDocument.setState({ scenario, keep: true });
-  if (isInGesture) history().pause();
+  useDocument.setState({ scenario, id, keep: true });
+  if (gesture) history().pause();
   return undefined;
 }
+
+/** Changes the scenario as one undo step, by changing the draft or returning another. Returns why not, if it is invalid. */
+export const tryEdit = (edit: Edit): string | undefined => tryEditInto(useDocument.getState().id, edit);
 
 /** As `tryEdit`, and a refusal is shown to the user. */
 export function editScenario(edit: Edit): void {
@@ -58,11 +63,11 @@ export function editScenario(edit: Edit): void {
 
 /** The edits from here to `endGesture`, such as those of one drag, are one undo step. */
 export function beginGesture(): void {
-  isInGesture = true;
+  gesture = Symbol();
 }
 
 export function endGesture(): void {
-  isInGesture = false;
+  gesture = undefined;
   history().resume();
 }
 
@@ -73,8 +78,6 @@ export function openScenario(scenario: Scenario, { id = newId(), keep = false }:
 
 /** As `editScenario`, but the result gets its own place in the library, so the scenario as it was stays there. */
 export function editAsNew(edit: Edit): void {
-  useDocument.setState({ id: newId() });
-  history().pause();
-  editScenario(edit);
-  history().resume();
+  const refusal = tryEditInto(newId(), edit);
+  if (refusal) notify(refusal, 'trouble');
 }

@@ -1,0 +1,211 @@
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { lonLatToEcef } from '../../earth/wgs84';
+import { exampleScenario } from '../../scenario/examples';
+import { parseScenario } from '../../scenario/scenario';
+import { fakeStorage, openTab } from '../../testing/studio-tab';
+
+const released = readFileSync(new URL('fixtures/autosave-1.txt', import.meta.url), 'utf8');
+const frozen = parseScenario(JSON.parse(released).scenario);
+
+const rename = (tab, name) => tab.editScenario((draft) => void (draft.name = name));
+const asText = (scenario) => JSON.stringify(parseScenario(scenario));
+const namesIn = (tab) => tab.readLibrary().map(({ scenario }) => scenario?.name);
+
+/** Every state that the Library offers to open, restore or put back. */
+const restorable = (tab) =>
+  [...tab.readLibrary(), ...tab.readDeleted()].flatMap(({ versions }) =>
+    versions.map(({ document }) => asText(document)),
+  );
+
+function storageWithReleasedAutosave() {
+  const storage = fakeStorage();
+  storage.setItem('meander.scenario.1-2', released);
+  return storage;
+}
+
+test('an autosave of version 1 opens whole, is not rewritten, and stays as a version once it is edited', async () => {
+  const storage = storageWithReleasedAutosave();
+  let tab = await openTab(storage);
+  expect(tab.currentScenario()).toEqual(frozen);
+  expect(storage.getItem('meander.scenario.1-2')).toBe(released);
+  rename(tab, 'Changed');
+  tab = await tab.reload();
+  expect(restorable(tab)).toEqual([asText({ ...frozen, name: 'Changed' }), asText(frozen)]);
+});
+
+describe('choosing a mode', () => {
+  const own = { ...exampleScenario('lj2-01'), satellites: frozen.satellites, name: 'Mine' };
+
+  test.each([
+    [['stripmap']],
+    [['range-sweep', 'inverse-sliding', 'sliding-spotlight']],
+    [['streaming-spotlight', 'meo']],
+  ])('terrain matching comes back whole after %j, with a reload after each', async (modes) => {
+    let tab = await openTab(fakeStorage());
+    // As from a link, which the library does not hold until it is changed.
+    tab.openScenario(own);
+    for (const mode of modes) {
+      await tab.chooseMode(mode);
+      expect(tab.answers.asked[0].replacements.map(({ what }) => what)).toEqual(
+        expect.arrayContaining(['Line', 'Satellites']),
+      );
+      tab = await tab.reload();
+      expect(tab.currentScenario().mode.type).toBe(mode);
+    }
+    await tab.chooseMode('terrain-matching');
+    expect(tab.currentScenario()).toEqual(own);
+  });
+
+  test('changes nothing when cancelled, and nothing else when only the mode is wanted', async () => {
+    const tab = await openTab(fakeStorage());
+    tab.openScenario(own);
+    tab.answers.next = undefined;
+    await tab.chooseMode('stripmap');
+    expect(tab.currentScenario()).toBe(own);
+    tab.answers.next = 'mode';
+    await tab.chooseMode('stripmap');
+    expect(tab.currentScenario()).toEqual({ ...own, mode: exampleScenario('stripmap').mode });
+  });
+
+  test('brings back what was there when the mode was left, not what was undone', async () => {
+    let tab = await openTab(fakeStorage());
+    tab.openScenario(own);
+    tab.editScenario((draft) => void (draft.target.resolutionM = 7));
+    tab.history().undo();
+    await tab.chooseMode('stripmap');
+    tab = await tab.reload();
+    await tab.chooseMode('terrain-matching');
+    expect(tab.currentScenario()).toEqual(own);
+  });
+
+  test('a scenario that began in another mode gets that mode back, and keeps its line in terrain matching', async () => {
+    let tab = await openTab(fakeStorage());
+    const stripmap = { ...exampleScenario('stripmap'), satellites: frozen.satellites };
+    tab.openScenario(stripmap);
+    await tab.chooseMode('terrain-matching');
+    expect(tab.currentScenario().target.lines).toEqual(stripmap.target.lines);
+    tab = await tab.reload();
+    await tab.chooseMode('stripmap');
+    expect(tab.currentScenario()).toEqual(stripmap);
+  });
+
+  test('a strip is cut from the whole line, and afresh once the line has been changed', async () => {
+    const direct = await openTab(fakeStorage());
+    direct.openScenario(own);
+    await direct.chooseMode('range-sweep');
+    let tab = await openTab(fakeStorage());
+    tab.openScenario(own);
+    await tab.chooseMode('streaming-spotlight');
+    tab = await tab.reload();
+    await tab.chooseMode('range-sweep');
+    expect(tab.currentScenario().target).toEqual(direct.currentScenario().target);
+
+    await tab.chooseMode('terrain-matching');
+    tab.editScenario(({ target }) => target.lines[0].forEach((vertex) => (vertex[0] -= 100)));
+    await tab.chooseMode('range-sweep');
+    expect(tab.currentScenario().target.lines[0][0][0]).toBeCloseTo(17, 0);
+  });
+});
+
+describe('with storage full', () => {
+  test('what is stored stays, and newer work outlives a reload and is saved once there is room', async () => {
+    const storage = storageWithReleasedAutosave();
+    storage.setItem('meander.scenario.3-4', released.replace('1797800000000', '1'));
+    storage.limitTo(storage.used());
+    let tab = await openTab(storage);
+    rename(tab, 'Newer');
+    expect(tab.useNotices.getState().notices[0].text).toMatch(/storage is full/);
+    expect(storage.getItem('meander.scenario.1-2')).toBe(released);
+    tab = await tab.reload();
+    expect(tab.currentScenario().name).toBe('Newer');
+    tab.deleteEntry('3-4');
+    expect(tab.useLibrary.getState().hasUnsaved).toBe(false);
+    expect(restorable(await openTab(storage))).toEqual([asText({ ...frozen, name: 'Newer' }), asText(frozen)]);
+  });
+
+  test('work that waited for room does not overwrite what another tab saved meanwhile', async () => {
+    const storage = storageWithReleasedAutosave();
+    storage.limitTo(storage.used());
+    const first = await openTab(storage);
+    rename(first, 'Waited');
+    storage.limitTo(Infinity);
+    rename(await openTab(storage), 'Meanwhile');
+    first.focus();
+    first.refreshLibrary();
+    expect(namesIn(await openTab(storage)).sort()).toEqual(['Meanwhile', 'Waited']);
+  });
+});
+
+test('versions of a scenario with an elevation model hold the model once', async () => {
+  const storage = fakeStorage();
+  const tab = await openTab(storage);
+  const grid = { westDeg: 117, northDeg: 38, lonStepDeg: 0.01, latStepDeg: 0.01, columns: 300, rows: 200 };
+  const relief = { type: 'model', name: 'Hills', ...grid, heights: 'A'.repeat(160_000) };
+  tab.editScenario((draft) => void (draft.scene.relief = relief));
+  for (let i = 0; i < 120; i++) rename(tab, `Name ${i}`);
+  expect(tab.currentScenario().scene.relief).toEqual(relief);
+  expect(storage.used()).toBeLessThan(180_000);
+});
+
+describe('any sequence of actions and reloads, in two tabs', () => {
+  const pick = (list, n) => list[n % list.length];
+  const actions = {
+    rename: (tab, n) => rename(tab, `Name ${n}`),
+    request: (tab, n) => tab.editScenario((draft) => void (draft.target.resolutionM = 1 + n / 100)),
+    orbits: (tab) => tab.editScenario((draft) => void (draft.satellites = frozen.satellites)),
+    drag(tab, n) {
+      tab.beginGesture();
+      for (const step of [1, 2]) tab.editScenario((draft) => void (draft.target.lines[0][0][1] += (n + step) / 1e5));
+      tab.endGesture();
+    },
+    draw(tab, n) {
+      tab.startDrawing('replace');
+      for (const step of [0, 0.1]) tab.drawVertex(lonLatToEcef([n / 10 + step, 40 + step]));
+    },
+    mode: (tab, n) => tab.chooseMode(pick(['stripmap', 'terrain-matching', 'sliding-spotlight'], n)),
+    example: (tab, n) => tab.openScenario(exampleScenario(pick(['lj2-01', 'stripmap'], n))),
+    undo: (tab) => tab.history().undo(),
+    redo: (tab) => tab.history().redo(),
+    open: (tab, n) => tab.readLibrary().length > 0 && tab.openEntry(pick(tab.readLibrary(), n)),
+    delete: (tab, n) => tab.readLibrary().length > 0 && tab.deleteEntry(pick(tab.readLibrary(), n).id),
+    restore(tab, n) {
+      const entry = pick(tab.readLibrary(), n);
+      if (entry) tab.restoreVersion(entry, tab.scenarioOf(pick(entry.versions, n >> 2)));
+    },
+  };
+  const step = fc.record({
+    action: fc.constantFrom('reload', 'reload', ...Object.keys(actions)),
+    who: fc.nat(1),
+    n: fc.nat(400),
+  });
+
+  test.each([
+    ['with room', false],
+    ['with storage that fills', true],
+  ])('leaves every state that the user made restorable, %s', (_, fills) =>
+    fc.assert(
+      fc.asyncProperty(fc.array(step, { minLength: 12, maxLength: 25 }), fc.nat(9000), async (steps, room) => {
+        const storage = storageWithReleasedAutosave();
+        if (fills) storage.limitTo(storage.used() + room);
+        const tabs = [await openTab(storage), await openTab(storage)];
+        const made = new Set([asText(frozen)]);
+        const ending = [0, 1].map((who) => ({ action: 'reload', who }));
+        for (const { action, who, n } of [...steps, ...ending]) {
+          const tab = tabs[who];
+          tab.focus();
+          // Deleted scenarios do give way when storage is full.
+          if (fills && action === 'delete') continue;
+          if (action === 'reload') tabs[who] = await tab.reload();
+          else await actions[action](tab, n);
+          const { scenario, keep } = tabs[who].useDocument.getState();
+          if (keep) made.add(asText(scenario));
+        }
+        const found = new Set(tabs.flatMap((tab) => (tab.focus(), restorable(tab))));
+        expect([...made].filter((state) => !found.has(state))).toEqual([]);
+      }),
+      { seed: 11, numRuns: 25 },
+    ),
+  );
+});
