@@ -12,7 +12,7 @@ export function fakeStorage(quota = Infinity) {
     quota,
     used,
     getItem: (key) => (Object.hasOwn(items, key) ? items[key] : null),
-    removeItem: (key) => void delete items[key],
+    removeItem: (key) => delete items[key],
     setItem(key, text) {
       const growth = Object.hasOwn(items, key) ? text.length - items[key].length : key.length + text.length;
       if (growth > 0 && used() + growth > methods.quota) throw new DOMException('Full.', 'QuotaExceededError');
