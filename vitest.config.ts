@@ -1,9 +1,10 @@
 import { defineConfig } from 'vitest/config';
 import { assemblyScript } from './scripts/assemblyscript-plugin.js';
+import { epsgSystems } from './scripts/epsg-plugin.js';
 
 export default defineConfig({
   cacheDir: '.cache/vitest',
-  plugins: [assemblyScript()],
+  plugins: [assemblyScript(), epsgSystems()],
   test: {
     include: ['src/**/*.test.ts'],
     // Dawn cannot be loaded in a worker thread.

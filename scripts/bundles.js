@@ -1,3 +1,4 @@
+import { epsgSystems } from './epsg-plugin.js';
 import { isOutdated, root } from './project.js';
 
 const sources = [
@@ -26,7 +27,7 @@ export async function buildNode() {
     configFile: false,
     publicDir: false,
     logLevel: 'error',
-    plugins: [assemblyScript()],
+    plugins: [assemblyScript(), epsgSystems()],
     ssr: { noExternal: true, external: ['webgpu'] },
     build: {
       ssr: true,

@@ -14,6 +14,8 @@ export interface Arguments {
   readonly operands: readonly string[];
   readonly has: (flag: string) => boolean;
   readonly text: (flag: string) => string | undefined;
+  /** Every value of a flag that may be repeated. */
+  readonly all: (flag: string) => string[];
   readonly required: (flag: string) => string;
   readonly number: (flag: string) => number | undefined;
   readonly choice: <Choice extends string>(flag: string, choices: readonly Choice[]) => Choice | undefined;
@@ -34,11 +36,12 @@ export function readArguments(name: string, command: Command, args: string[]): A
     ([flag, { value }]) => [flag, { type: value ? 'string' : 'boolean' }] as const,
   );
   // Strict parsing would refuse a value that starts with a minus, such as a western longitude.
-  const { values, positionals } = parseArgs({
+  const { values, positionals, tokens } = parseArgs({
     args,
     options: Object.fromEntries(types),
     allowPositionals: true,
     strict: false,
+    tokens: true,
   });
   for (const [flag, value] of Object.entries(values)) {
     if (!Object.hasOwn(command.flags, flag)) throw refuse(`"meander ${name}" has no flag --${flag}.`);
@@ -55,6 +58,8 @@ export function readArguments(name: string, command: Command, args: string[]): A
     operands: positionals,
     has: (flag) => values[flag] !== undefined,
     text,
+    all: (flag) =>
+      tokens.flatMap((token) => (token.kind === 'option' && token.name === flag ? (token.value ?? []) : [])),
     required(flag) {
       const value = text(flag);
       if (value) return value;

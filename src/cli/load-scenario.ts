@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { secondsToUtc, utcToSeconds } from '../earth/time';
 import { windowFor, withSatellites } from '../formats/import/satellites';
-import { withLines } from '../formats/import/target';
 import { readScenarioFile } from '../formats/scenario-file';
 import { InputError } from '../math/errors';
 import { placeOrbit } from '../planning/passes/place-orbit';
@@ -13,13 +12,13 @@ import { parseScenario, type Scenario } from '../scenario/scenario';
 import { TIMINGS } from '../scenario/sections/planning';
 import type { Arguments, Flag } from './command';
 import { readInput } from './files';
-import { linesFrom, pick, routeFlags, satellitesFrom } from './imports';
+import { pick, routeFlags, satellitesFrom, withRoute } from './imports';
 
 /** The overrides of every command that takes a scenario. */
 export const scenarioFlags: Record<string, Flag> = {
   target: { value: 'FILE', help: 'A route file, in place of the target' },
   ...routeFlags,
-  orbit: { value: 'FILE', help: 'A TLE, OMM or OEM file, in place of the satellites' },
+  orbit: { value: 'FILE', help: 'A TLE, OMM, OEM or other orbit file, in place of the satellites' },
   satellite: { value: 'NAME', help: 'One satellite of that file, or of the scenario' },
   start: { value: 'UTC', help: 'When the window opens' },
   days: { value: 'N', help: 'How long the window is' },
@@ -50,10 +49,8 @@ function startOf(args: Arguments): string | undefined {
 }
 
 async function withImports(named: Scenario, args: Arguments): Promise<Scenario> {
-  const [route, orbit, wanted] = ['target', 'orbit', 'satellite'].map(args.text);
-  const stray = Object.keys(routeFlags).find(args.has);
-  if (stray && route === undefined) throw new InputError(`--${stray} applies to a route file. Add --target FILE.`);
-  const base = route === undefined ? named : withLines(named, await linesFrom(route, args));
+  const [orbit, wanted] = ['orbit', 'satellite'].map(args.text);
+  const base = await withRoute(named, args);
   if (orbit === undefined)
     return wanted === undefined ? base : withSatellites(base, pick(base.satellites, wanted, 'satellite'));
   const satellites = await satellitesFrom(orbit, wanted);

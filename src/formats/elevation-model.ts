@@ -1,57 +1,33 @@
 import { fromArrayBuffer, type GeoTIFFImage } from 'geotiff';
-import proj4 from 'proj4';
 import { InputError, isInputError } from '../math/errors';
 import { clamp, linspace, maxOf, minOf, radians } from '../math/scalar';
 import { packHeights } from '../scenario/relief';
 import { MAX_ELEVATION_POSTS, type ElevationModel } from '../scenario/sections/scene';
 import type { Target } from '../scenario/sections/target';
+import { wrappedDegrees } from './import/box';
 import { loadGeoid } from './import/geoid';
-import { definitionOf } from './import/projection';
+import { readBand } from './import/geotiff/band';
+import { georeferenceOf, REPROJECT, UNIT_METRES, type Georeference } from './import/geotiff/georeference';
+import { inFile } from './import/in-file';
 
 export const MAX_ELEVATION_FILE_BYTES = 2 ** 29;
 const MOST_PIXELS_READ = 2 ** 26;
 /** The model is kept this far round the target, in degrees of latitude. */
 const MARGIN_DEG = 0.12;
 const [LOWEST, HIGHEST] = [-500, 9000];
-/** EPSG's codes for the foot and the US survey foot. */
-const FEET = [9002, 9003];
-/** Codes for heights above the WGS84 ellipsoid: EPSG's, and GeoTIFF 1.0's. */
-const ELLIPSOIDAL = [4979, 5030];
-const REPROJECT = 'Save it in WGS84, for example with: gdalwarp -t_srs EPSG:4326 in.tif out.tif';
-
-type Pair = readonly [number, number];
-
-interface Projection {
-  forward(lonLat: Pair): number[];
-  inverse(place: Pair): number[];
-}
-
-/** Datums within a couple of metres of WGS84 are taken for it. */
-function projectionOf(image: GeoTIFFImage, name: string): Projection {
-  const keys = image.getGeoKeys();
-  if (!keys) throw new InputError(`${name} is a plain TIFF, which does not say where it lies. Export it as a GeoTIFF.`);
-  const code = Number(keys.ProjectedCSTypeGeoKey ?? NaN);
-  if (Number.isNaN(code) && keys.GTModelTypeGeoKey !== 1) return { forward: (p) => [...p], inverse: (p) => [...p] };
-  const definition = definitionOf(code);
-  if (!definition) {
-    throw new InputError(`${name} is in a projection that Meander does not know (EPSG ${code}). ${REPROJECT}`);
-  }
-  const converter = proj4(definition);
-  return { forward: (p) => converter.forward([...p]), inverse: (p) => converter.inverse([...p]) };
-}
-
-function stepsOf(image: GeoTIFFImage, name: string): number[] {
-  const matrix = image.fileDirectory.getValue('ModelTransformation');
-  if (!matrix) return image.getResolution();
-  if (matrix[1] === 0 && matrix[4] === 0) return [matrix[0], matrix[5]];
-  throw new InputError(`${name} lies on a rotated grid. ${REPROJECT}`);
-}
+/** EPSG's codes for the vertical systems in feet: NGVD29, NAVD88 twice, and mean sea level twice. */
+const IN_FEET = [5702, 6360, 8228, 8050, 8052];
+/** Codes for heights above the ellipsoid: EPSG's for WGS84 and ETRS89, and GeoTIFF 1.0's. */
+const ELLIPSOIDAL = [4979, 4937, 5030];
 
 /** From a stored value to metres, by the scale, offset and unit that GDAL records. */
 async function metresOf(image: GeoTIFFImage): Promise<(value: number) => number> {
   const { SCALE: scale = 1, OFFSET: offset = 0, UNITTYPE: unit } = (await image.getGDALMetadata(0)) ?? {};
-  const isFeet = /^ft|f(oo|ee)t/i.test(String(unit)) || FEET.includes(Number(image.getGeoKeys()?.VerticalUnitsGeoKey));
-  const [factor, shift] = [scale, offset].map((number) => Number(number) * (isFeet ? 0.3048 : 1));
+  const keys = image.getGeoKeys();
+  const isFeet = /^(us.?)?ft|f(oo|ee)t/i.test(String(unit)) || IN_FEET.includes(Number(keys?.VerticalCSTypeGeoKey));
+  const fraction = /^(cm|centim)/i.test(String(unit)) ? 0.01 : /^(dm|decim)/i.test(String(unit)) ? 0.1 : undefined;
+  const metres = isFeet ? 0.3048 : (fraction ?? UNIT_METRES.get(Number(keys?.VerticalUnitsGeoKey)) ?? 1);
+  const [factor, shift] = [scale, offset].map((number) => Number(number) * metres);
   return (value) => value * factor + shift;
 }
 
@@ -69,24 +45,25 @@ function fillVoids(heights: Float32Array, columns: number): void {
 
 async function resample(
   image: GeoTIFFImage,
+  georeference: Georeference,
   name: string,
   lines: Target['lines'],
   isAboveSeaLevel: boolean,
 ): Promise<ElevationModel> {
-  const projection = projectionOf(image, name);
-  const [[originX, originY], [stepX, stepY]] = [image.getOrigin(), stepsOf(image, name)];
-  const [width, height] = [image.getWidth(), image.getHeight()];
-  // The origin is a pixel's corner, unless the file says that it is its centre.
-  const centre = image.getGeoKeys()?.GTRasterTypeGeoKey === 2 ? 0 : 0.5;
+  const { toLonLat, toPixel: pixelOf } = georeference;
+  const width = image.getWidth();
+  const height = image.getHeight();
   const rim = linspace(0, 1, 9).flatMap((t) => [
     [t, 0],
     [t, 1],
     [0, t],
     [1, t],
   ]);
-  const own = rim.map(([a, b]) =>
-    projection.inverse([originX + (a * (width - 1) + centre) * stepX, originY + (b * (height - 1) + centre) * stepY]),
-  );
+  // Longitudes run on past 180 degrees, from those of the model's middle.
+  const [centreLon] = toLonLat((width - 1) / 2, (height - 1) / 2);
+  const own = rim
+    .map(([a, b]) => toLonLat(a * (width - 1), b * (height - 1)))
+    .map(([lon, lat]) => [centreLon + wrappedDegrees(lon - centreLon), lat]);
   const middle = (minOf(own.map(([lon]) => lon)) + maxOf(own.map(([lon]) => lon))) / 2;
   const wanted = lines.flat().map(([lon, lat]) => [lon - 360 * Math.round((lon - middle) / 360), lat]);
   const squeeze = Math.max(0.02, Math.cos(radians(wanted[0]?.[1] ?? own[0][1])));
@@ -98,14 +75,10 @@ async function resample(
   if (!(east > west && north > south)) {
     const [lon, lat] = [middle, own[0][1]].map((angle) => angle.toFixed(2));
     throw new InputError(
-      `${name} lies near ${lon}, ${lat}, and does not reach the target. Choose a model that covers the line.`,
+      `It lies near ${lon}, ${lat}, and does not reach the target. Choose a model that covers the line.`,
     );
   }
 
-  const pixelOf = (lon: number, lat: number) => {
-    const [x, y] = projection.forward([lon, lat]);
-    return [(x - originX) / stepX - centre, (y - originY) / stepY - centre];
-  };
   const edge = rim.map(([a, b]) => pixelOf(west + a * (east - west), south + b * (north - south)));
   const [[left, right], [top, bottom]] = [width, height].map((size, axis) => {
     const places = edge.map((place) => place[axis]);
@@ -117,10 +90,10 @@ async function resample(
   const [across, down] = [right - left, bottom - top];
   if (across * down > MOST_PIXELS_READ) {
     throw new InputError(
-      `${name} has over ${MOST_PIXELS_READ} pixels round the target. Make it coarser, for example with gdalwarp -ts 4096 0.`,
+      `It has over ${MOST_PIXELS_READ} pixels round the target. Make it coarser, for example with gdalwarp -ts 4096 0.`,
     );
   }
-  const [band] = await image.readRasters({ window: [left, top, right, bottom], samples: [0] });
+  const band = await readBand(image, [left, top, right, bottom]);
   const [noData, toMetres] = [image.getGDALNoData(), await metresOf(image)];
   const shrink = Math.min(1, Math.sqrt(MAX_ELEVATION_POSTS / (across * down)));
   const [columns, rows] = [across, down].map((count) => Math.max(2, Math.floor(count * shrink)));
@@ -133,7 +106,8 @@ async function resample(
       const [i, j] = [Math.floor(x) + (k & 1), Math.floor(y) + (k >> 1)];
       const stored = i >= left && i < right && j >= top && j < bottom ? band[(j - top) * across + i - left] : NaN;
       const value = toMetres(stored);
-      if (stored === noData || !(value >= LOWEST && value <= HIGHEST)) continue;
+      if (stored === noData || stored === Math.fround(noData ?? NaN) || !(value >= LOWEST && value <= HIGHEST))
+        continue;
       const weight = (1 - Math.abs(x - i)) * (1 - Math.abs(y - j));
       [total, weights] = [total + weight * value, weights + weight];
     }
@@ -141,7 +115,7 @@ async function resample(
   });
   if (heights.every(Number.isNaN))
     throw new InputError(
-      `${name} has no heights between ${LOWEST} and ${HIGHEST} m round the target. Choose an elevation model in metres.`,
+      `It has no heights between ${LOWEST} and ${HIGHEST} m round the target. Choose an elevation model in metres.`,
     );
   fillVoids(heights, columns);
   if (isAboveSeaLevel) {
@@ -162,32 +136,46 @@ async function resample(
   };
 }
 
-/**
- * The part of a GeoTIFF elevation model that lies round a target, in metres above the ellipsoid, thinned to what a
- * scenario may hold. Its heights are taken to be above sea level unless it, or the caller, says otherwise.
- */
-export async function readElevationModel(
+export interface ReadModel {
+  readonly model: ElevationModel;
+  /** What was assumed in reading it. */
+  readonly notes: string[];
+}
+
+async function readImage(
   file: ArrayBuffer,
   name: string,
   lines: Target['lines'],
   isAboveSeaLevel?: boolean,
-): Promise<ElevationModel> {
-  try {
-    const image = await (await fromArrayBuffer(file)).getImage();
-    if (image.getSamplesPerPixel() >= 3 && image.getBitsPerSample() === 8) {
-      throw new InputError(
-        `${name} is a colour picture, not an elevation model. Choose a GeoTIFF with one band of heights.`,
-      );
-    }
-    const keys = image.getGeoKeys();
-    const isEllipsoidal = [keys?.VerticalCSTypeGeoKey, keys?.GeographicTypeGeoKey].some((code) =>
-      ELLIPSOIDAL.includes(Number(code)),
-    );
-    return await resample(image, name, lines, isAboveSeaLevel ?? !isEllipsoidal);
-  } catch (error) {
-    if (isInputError(error)) throw error;
-    throw new InputError(
-      `${name} cannot be read as a GeoTIFF: it is damaged, cut short or of another kind. ${REPROJECT}`,
-    );
-  }
+): Promise<ReadModel> {
+  const image = await (await fromArrayBuffer(file)).getImage();
+  if (image.getSamplesPerPixel() >= 3 && image.getBitsPerSample() === 8)
+    throw new InputError('It is a colour picture, not an elevation model. Choose a GeoTIFF with one band of heights.');
+  const georeference = georeferenceOf(image);
+  const keys = image.getGeoKeys();
+  const isEllipsoidal = [keys?.VerticalCSTypeGeoKey, keys?.GeographicTypeGeoKey].some((code) =>
+    ELLIPSOIDAL.includes(Number(code)),
+  );
+  const model = await resample(image, georeference, name, lines, isAboveSeaLevel ?? !isEllipsoidal);
+  const isGuessed = isAboveSeaLevel === undefined && !isEllipsoidal && !keys?.VerticalCSTypeGeoKey;
+  const guess = isGuessed ? ['It does not say what its heights count from, so sea level was assumed.'] : [];
+  return { model, notes: [...georeference.notes(), ...guess] };
+}
+
+/**
+ * The part of a GeoTIFF elevation model that lies round a target, in metres above the ellipsoid, thinned to what a
+ * scenario may hold. Its heights are taken to be above sea level unless it, or the caller, says otherwise.
+ */
+export function readElevationModel(
+  file: ArrayBuffer,
+  name: string,
+  lines: Target['lines'],
+  isAboveSeaLevel?: boolean,
+): Promise<ReadModel> {
+  return inFile(name, () =>
+    readImage(file, name, lines, isAboveSeaLevel).catch((error: unknown) => {
+      if (isInputError(error)) throw error;
+      throw new InputError(`It cannot be read as a GeoTIFF: it is damaged, cut short or of another kind. ${REPROJECT}`);
+    }),
+  );
 }

@@ -1,13 +1,26 @@
 import fc from 'fast-check';
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { crc32, deflateSync } from 'node:zlib';
 import { readImport } from '../formats/import/read';
-import { satellitesOf } from '../formats/import/satellites';
+import { notesOn, satellitesOf } from '../formats/import/satellites';
 import { targetLinesOf, usualFeatures } from '../formats/import/target';
 import { isInputError } from '../math/errors';
 import { satelliteSchema } from '../scenario/sections/satellite';
 import { targetSchema } from '../scenario/sections/target';
 
 export const read = (contents, name = 'file') => readImport([{ name, bytes: Buffer.from(contents) }]);
+
+export const fixturePath = (name) => `src/formats/import/fixtures/${name}`;
+export const fixture = (name) => readFileSync(fixturePath(name));
+export const hasGdal = spawnSync('ogr2ogr', ['--version']).status === 0;
+
+/** Everything that an import says of itself, as one text. */
+export async function notesIn(contents) {
+  const imported = await read(contents);
+  if (imported.kind === 'orbits') return notesOn(imported.entries).join(' ');
+  return imported.kind === 'route' ? imported.notes.join(' ') : '';
+}
 
 export async function linesIn(contents, tolerance?) {
   const imported = await read(contents);

@@ -1,16 +1,18 @@
 import { expose } from 'comlink';
-import { lookUpSatellites } from '../formats/import/celestrak';
-import type { Feature } from '../formats/import/features';
+import { celestrak } from '../formats/import/celestrak';
+import type { Feature, Line } from '../formats/import/features';
+import { lengthOf, vertexCount } from '../formats/import/lengths';
 import { MAX_FILE_BYTES } from '../formats/import/limits';
 import { profileOf, type Profile } from '../formats/import/profile';
 import { readImport, type Imported } from '../formats/import/read';
-import { lengthOf, targetLinesOf, usualFeatures, vertexCount, type TargetLines } from '../formats/import/target';
-import { onlineHeights, type DecodeTile } from '../formats/import/terrain-tiles';
+import { outlineOf, targetLinesOf, usualFeatures, type Part, type TargetLines } from '../formats/import/target';
+import { onlineHeights } from '../formats/import/terrain-tiles';
 import { InputError } from '../math/errors';
 import { radians } from '../math/scalar';
 import { reliefOf } from '../scenario/relief';
 import type { Scenario } from '../scenario/scenario';
 import type { ElevationModel } from '../scenario/sections/scene';
+import { storedAttempts } from './stored-attempts';
 
 export interface FeatureSummary {
   readonly name: string;
@@ -21,11 +23,20 @@ export interface FeatureSummary {
 }
 
 /** A route's vertices stay here, since copying a long track to the page would block it. */
-export type Reading =
-  | Exclude<Imported, { kind: 'route' }>
-  | { readonly kind: 'route'; readonly features: FeatureSummary[]; readonly notes: string[] };
+export type RouteReading = Omit<Extract<Imported, { kind: 'route' }>, 'features'> & {
+  readonly features: FeatureSummary[];
+};
+export type Reading = Exclude<Imported, { kind: 'route' }> | RouteReading;
 
-let latest: { key: string; imported: Promise<Imported> } | undefined;
+/** Every call brings its files, so that a restarted worker can read them again. */
+export interface FileRequest {
+  readonly key: string;
+  readonly files: readonly File[];
+  /** For text that is not Unicode. */
+  readonly encoding?: string;
+}
+
+let latest: { key: string; encoding?: string; imported: Promise<Imported> } | undefined;
 
 function refuseLarger(files: readonly File[], mostBytes: number): void {
   if (files.reduce((total, { size }) => total + size, 0) > mostBytes)
@@ -39,26 +50,25 @@ const contentsOf = (file: File) =>
     throw new InputError(`${file.name} cannot be opened: it is a folder, or it has moved. Choose the file itself.`);
   });
 
-/** Every call brings its files, so that a restarted worker can read them again. */
-function importedFrom(key: string, files: readonly File[]): Promise<Imported> {
+function importedFrom({ key, files, encoding }: FileRequest): Promise<Imported> {
   refuseLarger(files, MAX_FILE_BYTES);
-  if (latest?.key !== key) {
+  if (latest?.key !== key || latest.encoding !== encoding) {
     const named = files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await contentsOf(file)) }));
-    latest = { key, imported: Promise.all(named).then(readImport) };
+    latest = { key, encoding, imported: Promise.all(named).then((all) => readImport(all, encoding)) };
   }
   return latest.imported;
 }
 
-const decodeTile: DecodeTile = async (png) => {
-  const bitmap = await createImageBitmap(new Blob([png]), { colorSpaceConversion: 'none', premultiplyAlpha: 'none' });
-  const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext('2d', { willReadFrequently: true });
-  context?.drawImage(bitmap, 0, 0);
-  return context?.getImageData(0, 0, bitmap.width, bitmap.height).data ?? [];
-};
+async function featuresOf(request: FileRequest, chosen: readonly number[]): Promise<Feature[]> {
+  const imported = await importedFrom(request);
+  return imported.kind === 'route' ? chosen.map((i) => imported.features[i]) : [];
+}
+
+const lookUp = celestrak(storedAttempts());
 
 const importer = {
-  async read(key: string, files: readonly File[]): Promise<Reading> {
-    const imported = await importedFrom(key, files);
+  async read(request: FileRequest): Promise<Reading> {
+    const imported = await importedFrom(request);
     if (imported.kind !== 'route') return imported;
     const usual = new Set(usualFeatures(imported.features));
     const summaryOf = (feature: Feature): FeatureSummary => ({
@@ -71,36 +81,40 @@ const importer = {
     return { ...imported, features: imported.features.map(summaryOf) };
   },
 
-  async lines(
-    key: string,
-    files: readonly File[],
+  outline: async (request: FileRequest, chosen: readonly number[]): Promise<Line[]> =>
+    outlineOf(await featuresOf(request, chosen)),
+  lines: async (
+    request: FileRequest,
     chosen: readonly number[],
     toleranceM?: number,
-  ): Promise<TargetLines> {
-    const imported = await importedFrom(key, files);
-    return targetLinesOf(imported.kind === 'route' ? chosen.map((i) => imported.features[i]) : [], toleranceM);
-  },
+    part?: Part,
+  ): Promise<TargetLines> => targetLinesOf(await featuresOf(request, chosen), toleranceM, part),
 
   /** Without `isAboveSeaLevel`, the file's own word is taken, or else sea level. */
   async elevation(
     file: File,
     scenario: Scenario,
     isAboveSeaLevel?: boolean,
-  ): Promise<{ model: ElevationModel; profile?: Profile }> {
+  ): Promise<{ model: ElevationModel; profile?: Profile; notes: string[] }> {
     const { MAX_ELEVATION_FILE_BYTES, readElevationModel } = await import('../formats/elevation-model');
     refuseLarger([file], MAX_ELEVATION_FILE_BYTES);
-    const model = await readElevationModel(await contentsOf(file), file.name, scenario.target.lines, isAboveSeaLevel);
+    const { model, notes } = await readElevationModel(
+      await contentsOf(file),
+      file.name,
+      scenario.target.lines,
+      isAboveSeaLevel,
+    );
     const terrain = reliefOf({ ...scenario, scene: { ...scenario.scene, relief: model } });
-    if (!terrain || vertexCount(scenario.target.lines) === 0) return { model };
+    if (!terrain || vertexCount(scenario.target.lines) === 0) return { model, notes };
     return {
       model,
+      notes,
       profile: await profileOf(scenario, (places) => places.map(([lon, lat]) => terrain(radians(lon), radians(lat)))),
     };
   },
 
-  onlineProfile: (scenario: Scenario): Promise<Profile> =>
-    profileOf(scenario, (places) => onlineHeights(places, decodeTile)),
-  lookUp: (words: string) => lookUpSatellites(words),
+  onlineProfile: (scenario: Scenario): Promise<Profile> => profileOf(scenario, (places) => onlineHeights(places)),
+  lookUp,
 };
 
 export type ImportWorker = typeof importer;

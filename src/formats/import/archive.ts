@@ -10,7 +10,11 @@ export interface NamedFile {
 const MAX_ENTRIES = 10_000;
 /** Small enough that one step of the worst archive unpacks to a few megabytes. */
 const STEP = 8192;
-const READABLE = /\.(kml|gpx|shp|prj|dbf|cpg|(geo)?json|wkt|csv|tsv|txt|tle|3le|omm|oem|kvn|xml)$/i;
+const READABLE =
+  /\.(kml|gpx|shp|prj|dbf|cpg|(geo)?json|wkt|csv|tsv|txt|tle|3le|omm|oem|kvn|xml|gpkg|xlsx|topojson|osm|e|eof|sp3|rels)$/i;
+
+export const OTHER_WORKBOOK =
+  'It is a workbook of a kind that Meander does not read. Save it as .xlsx or CSV, or copy its columns and paste them.';
 
 const isWanted = (name: string) => READABLE.test(name) && !/(^|\/)(__MACOSX\/|\._)/.test(name);
 const refuseUnpacked = (bytes: number) => refuseOver(bytes / 1e6, MAX_UNPACKED_BYTES / 1e6, 'MB when unpacked');
@@ -22,8 +26,7 @@ function checkDirectory(bytes: Uint8Array): void {
   let [entries, declared] = [0, 0];
   unzipSync(bytes, {
     filter({ name, originalSize }) {
-      if (name === 'xl/workbook.xml' || name === 'content.xml')
-        throw new InputError('It is a workbook. Save the sheet as CSV, or copy its columns and paste them.');
+      if (name === 'xl/workbook.bin' || name === 'content.xml') throw new InputError(OTHER_WORKBOOK);
       refuseOver(++entries, MAX_ENTRIES, 'files');
       if (isWanted(name)) refuseUnpacked((declared += originalSize));
       return false;

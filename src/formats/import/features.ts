@@ -1,7 +1,7 @@
 import { InputError } from '../../math/errors';
 import type { Target } from '../../scenario/sections/target';
+import { guessCodePage } from './code-page';
 import { counted, MAX_PIECES, refuseOver, refuseVertices } from './limits';
-import type { Projection } from './projection';
 
 export type Line = Target['lines'][number];
 
@@ -10,68 +10,60 @@ export interface Feature {
   readonly lines: Line[];
   /** The rings of a polygon. */
   readonly isOutline: boolean;
+  /** Taken only on request, since the file has something better: a planned route, say, beside the track that followed it. */
+  readonly isSpare?: boolean;
 }
 
 export interface LineSource {
   /** Where a vertex is in the file, for a message. */
   readonly placeOf: (index: number) => string;
-  readonly projection?: Projection;
+  /** The coordinate system as the file names or describes it. Without one, positions are longitude and latitude. */
+  readonly crs?: string;
   readonly isAboveSeaLevel?: boolean;
+  /** Whether the file says what unit its heights were in, so that they are metres by now. */
+  readonly hasHeightUnit?: boolean;
 }
 
-const [LOWEST, HIGHEST] = [-500, 9000];
-/** A longitude may be wrapped round the Earth this far. Anything larger is a distance in some projection. */
-const FARTHEST_LONGITUDE = 3600;
-
-function checkedVertex(position: readonly number[], index: number, { placeOf, projection }: LineSource): Line[number] {
-  const [lon, lat] = projection?.toLonLat(position[0], position[1]) ?? position;
-  const refuse = (why: string) => new InputError(`At ${placeOf(index)}, ${why}`);
-  if (!Number.isFinite(lon + lat)) throw refuse('the coordinates are missing or are not a place. Mend or remove them.');
-  if (Math.abs(lon) > FARTHEST_LONGITUDE || Math.abs(lat) > FARTHEST_LONGITUDE) {
-    throw refuse(
-      `${lon}, ${lat} is not a longitude and a latitude. If it is projected, name the system in a .prj file or a "crs", or save it in WGS84.`,
-    );
-  }
-  if (Math.abs(lat) > 90)
-    throw refuse(`the latitude ${lat} is beyond 90 degrees. Check whether longitude and latitude are swapped.`);
-  const wrapped = Math.abs(lon) <= 180 ? lon : lon - 360 * Math.round(lon / 360);
-  return [Math.round(wrapped * 1e9) / 1e9 + 0, Math.round(lat * 1e9) / 1e9 + 0];
+/** A line as its file has it: neither converted nor checked. */
+export interface Piece extends LineSource {
+  readonly positions: readonly (readonly number[])[];
 }
 
-/** Gathers what the route readers find, checks it, and holds it to the limits. */
+export interface FoundFeature extends Omit<Feature, 'lines'> {
+  readonly pieces: readonly Piece[];
+  /** The name of its file, for a message. */
+  readonly file: string;
+}
+
+/** Gathers what the route readers find, and holds it to the limits. */
 export class Findings {
-  readonly features: Feature[] = [];
+  readonly features: FoundFeature[] = [];
   readonly notes = new Set<string>();
-  /** The lines whose heights still need the geoid. */
-  readonly aboveSeaLevel = new Set<Line>();
+  /** The one that is being read. */
+  file = '';
   points = 0;
   private vertices = 0;
   private pieces = 0;
+  /** The code page that had to be guessed, if one had. */
+  guessedEncoding?: string;
 
-  /** Without repeated vertices. It has heights only if every vertex has one that ground could have. */
-  line(positions: readonly (readonly number[])[], source: LineSource): Line {
-    refuseVertices((this.vertices += positions.length));
-    refuseOver(++this.pieces, MAX_PIECES, 'pieces of line');
-    const isRaised = positions.some((position) => position[2]);
-    const hasHeights = isRaised && positions.every((position) => position[2] >= LOWEST && position[2] <= HIGHEST);
-    if (isRaised && !hasHeights)
-      this.notes.add(`Heights were left out of lines where some are missing or outside ${LOWEST} to ${HIGHEST} m.`);
-    if (source.projection) this.notes.add(`Coordinates were converted from ${source.projection.name}.`);
-    const line: Line = [];
-    positions.forEach((position, index) => {
-      const [vertex, last] = [checkedVertex(position, index, source), line.at(-1)];
-      if (vertex[0] === last?.[0] && vertex[1] === last[1]) return;
-      line.push(hasHeights ? [vertex[0], vertex[1], position[2]] : vertex);
-    });
-    if (line.length === 1) this.points++;
-    if (hasHeights && source.isAboveSeaLevel && line.length > 1) this.aboveSeaLevel.add(line);
-    return line;
+  /** `encoding` is the user's word on text that is not Unicode. */
+  constructor(readonly encoding?: string) {}
+
+  codePageOf(bytes: Uint8Array): string {
+    if (this.encoding) return this.encoding;
+    this.guessedEncoding = guessCodePage(bytes);
+    return this.guessedEncoding;
   }
 
-  add(name: string, pieces: readonly Line[], isOutline = false): void {
-    const lines = pieces.filter((line) => line.length > 1);
-    const fallback = `${isOutline ? 'Outline' : 'Line'} ${this.features.length + 1}`;
-    if (lines.length > 0) this.features.push({ name: name.slice(0, 200) || fallback, lines, isOutline });
+  piece(positions: Piece['positions'], source: LineSource): Piece {
+    refuseVertices((this.vertices += positions.length));
+    refuseOver(++this.pieces, MAX_PIECES, 'pieces of line');
+    return { ...source, positions };
+  }
+
+  add(name: string, pieces: readonly Piece[], kind: Partial<Pick<Feature, 'isOutline' | 'isSpare'>> = {}): void {
+    if (pieces.length > 0) this.features.push({ name, pieces, file: this.file, isOutline: false, ...kind });
   }
 
   whyEmpty(): InputError {
@@ -80,9 +72,3 @@ export class Findings {
     return new InputError(`It holds no line: ${cause}. Export a path, a track or a polygon of two points or more.`);
   }
 }
-
-/** A ring that ends where it starts. */
-export const closed = (ring: Line): Line => {
-  if (ring.length > 2 && ring[0].join() !== ring[ring.length - 1].join()) ring.push([...ring[0]]);
-  return ring;
-};

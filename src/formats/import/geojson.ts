@@ -1,7 +1,6 @@
 import { InputError } from '../../math/errors';
-import { closed, type Findings, type Line } from './features';
+import type { Findings, Piece } from './features';
 import { refuseVertices } from './limits';
-import { projectionNamed, type Projection } from './projection';
 import { decimalOf, isRecord, quoted, scalarText } from './text';
 
 /** How many lists lie round a geometry's lines. */
@@ -14,12 +13,21 @@ const DEPTHS = new Map([
 
 const numberOf = (value: unknown) => (typeof value === 'number' ? value : decimalOf(scalarText(value)));
 
-function nameOf({ properties, id }: Record<string, unknown>): string {
-  const named = Object.entries(isRecord(properties) ? properties : {}).filter(([, value]) => scalarText(value));
-  const found = [/^name$/i, /name|title|label/i, /^(ref|id)$/i].flatMap((key) =>
-    named.filter(([each]) => key.test(each)),
+/** A key that only resembles a name, such as `min_label` or `namerank`, names a feature only with words. */
+export function nameAmong(properties: unknown): string {
+  const texts = Object.entries(isRecord(properties) ? properties : {})
+    .map(([key, value]) => ({ key, text: scalarText(value) }))
+    .filter(({ text }) => text !== '');
+  const words = texts.filter(
+    ({ key, text }) => /\p{L}/u.test(text) && !/file|user|layer|style|font|colou?r/i.test(key),
   );
-  return scalarText(found[0]?.[1] ?? id);
+  const found =
+    texts.find(({ key }) => /^name$/i.test(key)) ??
+    words.find(({ key }) => /name|^(nom|nombre|nome|naam|nazwa|名称|название)$/i.test(key)) ??
+    texts.find(({ key }) => /^(title|label)$/i.test(key)) ??
+    words.find(({ key }) => /title|label/i.test(key)) ??
+    texts.find(({ key }) => /^(ref|id)$/i.test(key));
+  return found?.text ?? '';
 }
 
 function crsOf({ crs }: Record<string, unknown>): string {
@@ -27,44 +35,63 @@ function crsOf({ crs }: Record<string, unknown>): string {
   return scalarText(crs) || scalarText(properties.name ?? properties.code ?? properties.href);
 }
 
-/** Reads any GeoJSON object, or a list of them. A `crs` member holds for everything inside its object. */
-export function readGeoJson(json: unknown, found: Findings, given?: Projection): void {
-  let featureCount = 0;
-  const visit = (node: unknown, name: string, outer: Projection | undefined): void => {
-    if (Array.isArray(node)) return node.forEach((each) => visit(each, name, outer));
-    if (node === null || node === undefined) return;
-    const where = featureCount > 0 ? `feature ${featureCount}${name && ` (${quoted(name)})`}` : 'the geometry';
-    const type = isRecord(node) ? scalarText(node.type).toLowerCase() : '';
-    if (!isRecord(node) || !type) {
-      throw new InputError(
-        `It is JSON, but not GeoJSON, an OMM or a scenario: ${where} has no "type". Export it as GeoJSON.`,
-      );
-    }
-    const projection = crsOf(node) ? projectionNamed(crsOf(node)) : outer;
-    const depth = DEPTHS.get(type);
-    const linesIn = (list: unknown, levels: number): Line[] => {
-      if (list === null || list === undefined) return [];
-      if (!Array.isArray(list))
-        throw new InputError(`In ${where}, the coordinates are not nested as its type needs. Export it again.`);
-      if (levels > 0) return list.flatMap((each) => linesIn(each, levels - 1));
-      refuseVertices(list.length);
-      const positions = list.map((position) => (Array.isArray(position) ? position.map(numberOf) : []));
-      return [found.line(positions, { placeOf: (index) => `vertex ${index + 1} of ${where}`, projection })];
-    };
+interface Context {
+  readonly name: string;
+  /** Where the geometry is in its file, for a message. */
+  readonly where: string;
+  readonly crs?: string;
+}
 
-    if (depth !== undefined) {
-      const [lines, isOutline] = [linesIn(node.coordinates, depth), type.endsWith('polygon')];
-      found.add(name, isOutline ? lines.map(closed) : lines, isOutline);
-    } else if (type === 'feature') {
-      featureCount++;
-      visit(node.geometry, nameOf(node), projection);
-    } else if (type.endsWith('collection')) visit(node.features ?? node.geometries, name, projection);
-    else if (type === 'point') found.points++;
-    else if (type === 'multipoint') found.points += Array.isArray(node.coordinates) ? node.coordinates.length : 0;
-    else
-      throw new InputError(
-        `The type ${quoted(scalarText(node.type))} of ${where} is not one of GeoJSON's. Export it as GeoJSON.`,
-      );
+function typeOf(node: unknown, where: string): string {
+  const type = isRecord(node) ? scalarText(node.type).toLowerCase() : '';
+  if (type) return type;
+  throw new InputError(
+    `It is JSON, but not a route, an orbit or a scenario in a form that Meander reads: ${where} has no "type". Export it as GeoJSON.`,
+  );
+}
+
+/** Adds the lines of a GeoJSON geometry, which other formats are turned into as well. */
+export function addGeometry(node: unknown, found: Findings, outer: Context): void {
+  if (node === null || node === undefined) return;
+  const { name, where } = outer;
+  const type = typeOf(node, where);
+  if (!isRecord(node)) return;
+  const crs = crsOf(node) || outer.crs;
+  const piecesIn = (list: unknown, levels: number): Piece[] => {
+    if (list === null || list === undefined) return [];
+    if (!Array.isArray(list))
+      throw new InputError(`In ${where}, the coordinates are not nested as its type needs. Export it again.`);
+    if (levels > 0) return list.flatMap((each) => piecesIn(each, levels - 1));
+    refuseVertices(list.length);
+    const positions = list.map((position) => (Array.isArray(position) ? position.map(numberOf) : []));
+    return [found.piece(positions, { placeOf: (index) => `vertex ${index + 1} of ${where}`, crs })];
   };
-  visit(json, '', given);
+
+  const depth = DEPTHS.get(type);
+  if (depth !== undefined) found.add(name, piecesIn(node.coordinates, depth), { isOutline: type.endsWith('polygon') });
+  else if (type === 'geometrycollection')
+    for (const each of [node.geometries].flat()) addGeometry(each, found, { name, where, crs });
+  else if (type === 'point') found.points++;
+  else if (type === 'multipoint') found.points += Array.isArray(node.coordinates) ? node.coordinates.length : 0;
+  else
+    throw new InputError(
+      `The type ${quoted(scalarText(node.type))} of ${where} is not one of GeoJSON's. Export it as GeoJSON.`,
+    );
+}
+
+/** Reads any GeoJSON object, or a list of them. A `crs` member holds for everything inside its object. */
+export function readGeoJson(json: unknown, found: Findings, given?: string): void {
+  let count = 0;
+  const visit = (node: unknown, outer: string | undefined): void => {
+    if (Array.isArray(node)) return node.forEach((each) => visit(each, outer));
+    const where = count > 0 ? `what follows feature ${count}` : 'the geometry';
+    if (!isRecord(node)) return addGeometry(node, found, { name: '', where });
+    const type = typeOf(node, where);
+    const crs = crsOf(node) || outer;
+    if (type === 'featurecollection') return visit(node.features, crs);
+    if (type !== 'feature') return addGeometry(node, found, { name: '', where, crs });
+    const name = nameAmong(node.properties) || scalarText(node.id);
+    addGeometry(node.geometry, found, { name, where: `feature ${++count}${name && ` (${quoted(name)})`}`, crs });
+  };
+  visit(json, given);
 }

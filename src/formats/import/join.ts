@@ -1,57 +1,74 @@
 import { lonLatToEcef } from '../../earth/wgs84';
 import { distance, type Vec3 } from '../../math/vec3';
 import type { Line } from './features';
+import { PointGrid } from './point-grid';
 
 /** Ends this close, in metres, meet. */
 export const JOIN_DISTANCE_M = 1;
+const MOST_AT_A_FORK = 12;
 
-const cellOf = (coordinate: number) => Math.floor(coordinate / (2 * JOIN_DISTANCE_M));
-
-/** For each end, the only other line's end that meets it, or -1. Line `i` has the ends `2i` and `2i + 1`. */
-function partnersOf(lines: readonly Line[]): number[] {
-  const ends = lines.flatMap((line) => [line[0], line[line.length - 1]].map(([lon, lat]) => lonLatToEcef([lon, lat])));
-  const isRing = (end: number) => lines[end >> 1].length > 2 && distance(ends[end], ends[end ^ 1]) === 0;
-  const grid = new Map<number, number[]>();
-  const keyOf = ([x, y, z]: Vec3) =>
-    Math.imul(cellOf(x), 73856093) ^ Math.imul(cellOf(y), 19349663) ^ Math.imul(cellOf(z), 83492791);
-  ends.forEach((place, end) => {
-    if (!isRing(end) && !grid.get(keyOf(place))?.push(end)) grid.set(keyOf(place), [end]);
-  });
-  const nearest = ends.map(([x, y, z], end) => {
-    const met = new Set<number>();
-    for (let corner = 0; corner < 8; corner++) {
-      const step = (bit: number) => (corner & bit ? JOIN_DISTANCE_M : -JOIN_DISTANCE_M);
-      for (const other of grid.get(keyOf([x + step(1), y + step(2), z + step(4)])) ?? []) {
-        if (other >> 1 !== end >> 1 && distance(ends[other], ends[end]) <= JOIN_DISTANCE_M) met.add(other);
-        if (met.size > 1) return -1;
-      }
-    }
-    return [...met][0] ?? -1;
-  });
-  return nearest.map((other, end) => (nearest[other] === end ? other : -1));
+/** A line with the name of its feature. Piece `i` has the ends `2i` and `2i + 1`. */
+export interface NamedPiece {
+  readonly name: string;
+  readonly line: Line;
 }
 
-/** Joins pieces that meet end to end, in any order and direction. Where three or more meet, they stay apart. */
-export function joinPieces(lines: readonly Line[]): Line[] {
-  const partners = partnersOf(lines);
+/** A piece as a chain runs through it. */
+export interface Link {
+  readonly piece: number;
+  readonly isReversed: boolean;
+}
+
+export const onEllipsoid = ([lon, lat]: Line[number]): Vec3 => lonLatToEcef([lon, lat]);
+
+/** For each end, the other pieces' ends that meet it. A ring meets nothing. */
+export function meetingsOf(pieces: readonly NamedPiece[]): number[][] {
+  const ends = pieces.flatMap(({ line }) => [line[0], line[line.length - 1]].map(onEllipsoid));
+  const isRing = (end: number) => pieces[end >> 1].line.length > 2 && distance(ends[end], ends[end ^ 1]) === 0;
+  const grid = new PointGrid<number>(JOIN_DISTANCE_M);
+  ends.forEach((place, end) => isRing(end) || grid.add(place, end));
+  return ends.map((place, end) =>
+    isRing(end) ? [] : grid.near(place, MOST_AT_A_FORK).filter((other) => other >> 1 !== end >> 1),
+  );
+}
+
+/** The chains that form where two ends choose each other. `choices` has the end that each end chooses, or -1. */
+export function chainsOf(choices: readonly number[]): Link[][] {
+  const partners = choices.map((other, end) => (choices[other] === end ? other : -1));
   const used = new Set<number>();
-  const onwardFrom = (start: number): Line => {
-    const vertices: Line = [];
+  const onwardFrom = (start: number): Link[] => {
+    const links: Link[] = [];
     for (let end = partners[start]; end >= 0 && !used.has(end >> 1); end = partners[end ^ 1]) {
       used.add(end >> 1);
-      for (const vertex of (end & 1 ? lines[end >> 1].toReversed() : lines[end >> 1]).slice(1)) vertices.push(vertex);
+      links.push({ piece: end >> 1, isReversed: end % 2 === 1 });
     }
-    return vertices;
+    return links;
   };
-  return lines.flatMap((line, i) => {
-    if (used.has(i)) return [];
-    used.add(i);
-    const after = onwardFrom(2 * i + 1);
-    const whole = onwardFrom(2 * i)
-      .reverse()
-      .concat(line, after);
+  const chains: Link[][] = [];
+  for (let piece = 0; piece < choices.length / 2; piece++) {
+    if (used.has(piece)) continue;
+    used.add(piece);
+    const after = onwardFrom(2 * piece + 1);
+    const before = onwardFrom(2 * piece).map((link) => ({ ...link, isReversed: !link.isReversed }));
+    chains.push([...before.reverse(), { piece, isReversed: false }, ...after]);
+  }
+  return chains;
+}
+
+/** Joins pieces that meet end to end, in any order and direction. At a fork, only the sole two of one name are joined. */
+export function joinPieces(pieces: readonly NamedPiece[]): Line[] {
+  const choices = meetingsOf(pieces).map((others, end) => {
+    const suitors =
+      others.length > 1 ? others.filter((other) => pieces[other >> 1].name === pieces[end >> 1].name) : others;
+    return suitors.length === 1 ? suitors[0] : -1;
+  });
+  return chainsOf(choices).map((chain) => {
+    const whole = chain.flatMap(({ piece, isReversed }, i) => {
+      const { line } = pieces[piece];
+      return (isReversed ? line.toReversed() : line).slice(i > 0 ? 1 : 0);
+    });
     // A piece without heights would otherwise drop to the ellipsoid.
     const isMixed = whole.some((vertex) => vertex.length !== whole[0].length);
-    return [isMixed ? whole.map(([lon, lat]): Line[number] => [lon, lat]) : whole];
+    return isMixed ? whole.map(([lon, lat]): Line[number] => [lon, lat]) : whole;
   });
 }

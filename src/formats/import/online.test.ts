@@ -1,10 +1,11 @@
+import { encode } from 'fast-png';
 import { createServer } from 'node:http';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, beforeEach, expect, test, vi } from 'vitest';
 import { interpolate } from '../../math/scalar';
 import { exampleScenario } from '../../scenario/examples';
 import { SAFE_LINK_LENGTH, scenarioToFragment } from '../../scenario/link';
-import { OMM } from '../../testing/imports';
-import { lookUpSatellites } from './celestrak';
+import { fixture, OMM } from '../../testing/imports';
+import { celestrak } from './celestrak';
 import { profileOf } from './profile';
 import { onlineHeights } from './terrain-tiles';
 
@@ -21,10 +22,24 @@ const address = server.address();
 const host = `http://127.0.0.1:${typeof address === 'object' ? address.port : 0}`;
 afterAll(() => server.close());
 
-test('CelesTrak is asked by name, number or designator, and not twice', async () => {
+const HOUR = 3600 * 1000;
+let stored;
+/** A page that has just loaded: it shares nothing with the last one but what that stored. */
+const freshPage = () =>
+  celestrak(
+    { read: async (key) => stored.get(key), write: async (key, attempt) => void stored.set(key, attempt) },
+    host,
+  );
+beforeEach(() => {
+  stored = new Map();
+  asked.length = 0;
+  vi.useFakeTimers({ toFake: ['Date'] });
+});
+
+test('CelesTrak is asked by name, number or designator, and not twice, even at once', async () => {
   reply = () => [200, JSON.stringify([OMM])];
-  for (const words of ['terra sar', '31698', '2007-026A', '31698'])
-    expect(await lookUpSatellites(words, host)).toMatchObject([{ name: 'TERRASAR-X', orbit: { raanDeg: 176.2866 } }]);
+  const answers = await Promise.all(['terra sar', '31698', '2007-026A', '031698', ' TERRA  SAR'].map(freshPage()));
+  for (const entries of answers) expect(entries).toMatchObject([{ name: 'TERRASAR-X', orbit: { raanDeg: 176.2866 } }]);
   expect(asked).toEqual(
     ['NAME=terra+sar', 'CATNR=31698', 'INTDES=2007-026'].map((query) => `/NORAD/elements/gp.php?${query}&FORMAT=JSON`),
   );
@@ -40,14 +55,38 @@ test.each([
   [429, '', /limiting requests/],
   [500, '', /failed \(HTTP 500/],
   [0, '', /cannot be reached/],
-])('CelesTrak’s %i "%s" is explained', async (status, body, why) => {
+])('CelesTrak’s %i "%s" is explained, and stands for two hours across reloads', async (status, body, why) => {
   reply = () => [status, body];
-  await expect(lookUpSatellites('other', host)).rejects.toThrow(why);
+  for (const wait of [0, 1.99 * HOUR]) {
+    vi.advanceTimersByTime(wait);
+    await expect(freshPage()('other')).rejects.toThrow(why);
+  }
+  expect(asked).toHaveLength(1);
+  reply = () => [200, JSON.stringify([OMM])];
+  vi.advanceTimersByTime(0.02 * HOUR);
+  expect(await freshPage()('other')).toHaveLength(1);
 });
 
-/** The stand-in sends a tile's address in place of a picture. Its ground rises by 1000 m a degree east and 500 m north. */
-async function slopeTile(bytes) {
-  const [zoom, x, y] = Buffer.from(bytes).toString().match(/\d+/g).map(Number);
+test('a limit on the address stops every search, and says until when', async () => {
+  vi.setSystemTime('2026-06-19T10:00:00Z');
+  reply = () => [403, ''];
+  for (const words of ['one', 'two']) await expect(freshPage()(words)).rejects.toThrow(/after 12:01 UTC/);
+  expect(asked).toHaveLength(1);
+});
+
+test('a request counts although the page was reloaded before its answer', async () => {
+  let afterReload: Promise<unknown> | undefined;
+  reply = () => {
+    afterReload = freshPage()('slow').catch(({ message }) => message);
+    return [200, JSON.stringify([OMM])];
+  };
+  await freshPage()('slow');
+  expect([await afterReload, asked.length]).toEqual([expect.stringMatching(/did not arrive/), 1]);
+});
+
+/** Its ground rises by 1000 m a degree east and 500 m north. */
+function slopeTile(url) {
+  const [zoom, x, y] = url.match(/\d+/g).map(Number);
   const pixels = new Uint8Array(4 * 256 * 256);
   for (let i = 0; i < 256 * 256; i++) {
     const [east, south] = [x + ((i % 256) + 0.5) / 256, y + ((i >> 8) + 0.5) / 256].map((at) => at / 2 ** zoom);
@@ -55,21 +94,27 @@ async function slopeTile(bytes) {
     const value = 32768 + 200 + 1000 * (360 * east - 180) + 500 * lat;
     pixels.set([value / 256, value % 256, (value % 1) * 256], 4 * i);
   }
-  return pixels;
+  return encode({ width: 256, height: 256, data: pixels });
 }
 
 test('tile heights land in the right place, over the geoid, and never under the sea', async () => {
-  reply = (url) => [200, url];
+  reply = (url) => [200, slopeTile(url)];
   const heights = await onlineHeights(
     [
       [0, 0],
       [0.01, 0.02],
       [-0.25, 0],
     ],
-    slopeTile,
     host,
   );
   [217.16, 237.16, 17.2].forEach((height, i) => expect(heights[i]).toBeCloseTo(height, 0));
+});
+
+test('a real PNG of ground 300 to 340 m high gives those heights, less the geoid’s 8 m', async () => {
+  reply = () => [200, fixture('terrarium-300-to-340-m.png')];
+  const { lines } = await profileOf(exampleScenario('lj2-01'), (places) => onlineHeights(places, host));
+  const heights = lines.flat().map((vertex) => vertex[2]);
+  expect([Math.min(...heights), Math.max(...heights)]).toEqual([292.8, 331.9]);
 });
 
 test.each([
@@ -78,7 +123,7 @@ test.each([
   [503, /limiting requests/],
 ])('an empty %i from the terrain service is explained', async (status, why) => {
   reply = () => [status, ''];
-  await expect(onlineHeights([[1, 1]], slopeTile, host)).rejects.toThrow(why);
+  await expect(onlineHeights([[1, 1]], host)).rejects.toThrow(why);
 });
 
 test('a profile follows the ground within its stated error, and fits in a link', async () => {

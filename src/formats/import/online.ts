@@ -3,6 +3,9 @@ import { InputError } from '../../math/errors';
 const PATIENCE_S = 20;
 const MAX_REPLY_BYTES = 20e6;
 
+/** The service refuses this address for now, whatever it asks. */
+export class ServiceLimit extends InputError {}
+
 async function bodyOf(response: Response, service: string): Promise<Uint8Array<ArrayBuffer>> {
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   const reader = response.body?.getReader();
@@ -26,8 +29,9 @@ export async function fetchBytes(url: string, service: string): Promise<Uint8Arr
     await response.body?.cancel();
     const { status } = response;
     if (status === 404) return undefined;
-    const cause = [403, 429, 503].includes(status) ? 'is busy, or is limiting requests from your address' : 'failed';
-    throw new InputError(`${service} ${cause} (HTTP ${status}). Try again later, or import a file.`);
+    const ending = `(HTTP ${status}). Try again later, or import a file.`;
+    if (![403, 429, 503].includes(status)) throw new InputError(`${service} failed ${ending}`);
+    throw new ServiceLimit(`${service} is busy, or is limiting requests from your address ${ending}`);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const isLate = error instanceof Error && error.name === 'TimeoutError';

@@ -7,7 +7,7 @@ import type { Scenario } from '../../scenario/scenario';
 import { MAX_VERTICES } from '../../scenario/sections/target';
 import type { Line } from './features';
 import { vertexHeight } from './geoid';
-import { lengthOf, vertexCount } from './target';
+import { lengthOf, vertexCount } from './lengths';
 
 const FINEST_SPACING_M = 50;
 const MOST_SAMPLES = 10_000;

@@ -10,7 +10,7 @@ import { lonLatToEcef } from '../../earth/wgs84';
 import { distance } from '../../math/vec3';
 import { exampleScenario } from '../../scenario/examples';
 import { scenarioToFragment } from '../../scenario/link';
-import { linesIn, read, survivesMangling } from '../../testing/imports';
+import { hasGdal, linesIn, read, survivesMangling } from '../../testing/imports';
 import { hasReferenceData, referenceText } from '../../testing/reference-data';
 import { writeScenarioFile } from '../scenario-file';
 import { longTrack } from './workload';
@@ -84,7 +84,7 @@ test.each([
     ),
     /vertex 2 of feature 1 \("A"\).*beyond 90/,
   ],
-  [JSON.stringify({ ...lineString(LINE), crs: { properties: { name: 'EPSG:31467' } } }), /EPSG:31467.*ogr2ogr/],
+  [JSON.stringify({ ...lineString(LINE), crs: { properties: { name: 'EPSG:99999' } } }), /EPSG:99999.*ogr2ogr/],
   ['{\n"type": "LineString",,', /not valid JSON.*line 2/],
   [KML.slice(0, -20), /XML is broken at line 3/],
   [kml('<Point><coordinates>1,2</coordinates></Point>'), /only a single point/],
@@ -145,7 +145,7 @@ test('a scenario reads from its file in UTF-16, and from its link', async () => 
 
 test('a mangled route gives valid lines or a clear error', () => survivesMangling(Object.values(forms), 800));
 
-describe.skipIf(spawnSync('ogr2ogr', ['--version']).status !== 0)('as GDAL projects it', () => {
+describe.skipIf(!hasGdal)('as GDAL projects it', () => {
   const folder = mkdtempSync(join(tmpdir(), 'meander-import-'));
   afterAll(() => rmSync(folder, { recursive: true }));
   test('a mangled shapefile gives valid lines or a clear error', async () => {

@@ -1,9 +1,11 @@
 import { SECONDS_PER_DAY, secondsToUtc, utcToSeconds } from '../../earth/time';
 import { InputError, isInputError } from '../../math/errors';
 import { maxOf } from '../../math/scalar';
+import { arcsOf } from '../../orbit/orbit';
 import { epochOf, orbitOf } from '../../scenario/orbits';
 import type { Scenario } from '../../scenario/scenario';
 import { MAX_SATELLITES, satelliteSchema, type OrbitSource, type Satellite } from '../../scenario/sections/satellite';
+import { groupBy } from './group-by';
 import { quoted } from './text';
 
 /** One satellite of a file. A fault in it does not keep the others from being used. */
@@ -13,40 +15,68 @@ export interface OrbitEntry {
   readonly ids: readonly string[];
   readonly orbit?: OrbitSource;
   readonly problem?: string;
+  /** What was assumed or left out in reading it. */
+  readonly notes?: readonly string[];
 }
 
 /** Elements further than this from the window are too stale for it. It is also the length of a moved window. */
 const FRESH_DAYS = 14;
 
 /** Reads and checks one satellite. `place` says where it is in the file. */
-export function entryOf(label: string, ids: readonly string[], place: string, read: () => OrbitSource): OrbitEntry {
+export function entryOf(
+  label: string,
+  ids: readonly string[],
+  place: string,
+  read: (notes: Set<string>) => OrbitSource,
+): OrbitEntry {
   const name = (label || ids.find(Boolean) || 'Satellite').normalize().replace(/\s+/g, ' ').slice(0, 180);
   try {
-    const checked = satelliteSchema.safeParse({ name, orbit: read() });
+    const notes = new Set<string>();
+    const checked = satelliteSchema.safeParse({ name, orbit: read(notes) });
     if (!checked.success) {
       const [{ path, message }] = checked.error.issues;
       throw new InputError(`Its ${String(path[1])} is out of range (${message}). Check it against its source.`);
     }
     const { orbit } = checked.data;
     orbitOf(orbit)(epochOf(orbit), 0);
-    return { name, ids, orbit };
+    return { name, ids, orbit, notes: [...notes] };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { name, ids, problem: `${quoted(name)}, at ${place}: ${error.message}` };
   }
 }
 
+/** What an object is known by. Its name may change, but 0 and 99999 stand for any that has no number yet. */
+function identityOf({ name, ids }: OrbitEntry): string {
+  const number = Number(ids.find((id) => /^\d+$/.test(id)));
+  return number > 0 && number !== 99999 ? String(number) : [name, ids[0]].join();
+}
+
+/** The sets of the newest epoch. Several of them under different names are copies, made into a constellation. */
+function newestOf(history: readonly OrbitEntry[]): OrbitEntry[] {
+  const ageOf = ({ orbit }: OrbitEntry) => (orbit ? epochOf(orbit) : -Infinity);
+  const newest = maxOf(history.map(ageOf));
+  const current = new Map(history.filter((entry) => ageOf(entry) === newest).map((entry) => [entry.name, entry]));
+  const older = history.filter((entry) => ageOf(entry) < newest);
+  if (older.length === 0) return [...current.values()];
+  const formerNames = [...new Set(older.map(({ name }) => name))].filter((name) => !current.has(name));
+  const formerly =
+    formerNames.length > 0 ? ` Older ones call it ${formerNames.slice(0, 3).map(quoted).join(', ')}.` : '';
+  const note = `The newest of its ${history.length} element sets is used, of ${secondsToUtc(newest).slice(0, 10)}.${formerly}`;
+  return [...current.values()].map((entry) => ({ ...entry, notes: [...(entry.notes ?? []), note] }));
+}
+
 /** Keeps the newest elements of each object, and makes the names differ, since passes are known by them. */
 export function distinctEntries(entries: readonly OrbitEntry[]): OrbitEntry[] {
-  const newest = new Map<unknown, OrbitEntry>();
-  const ageOf = ({ orbit }: OrbitEntry) => (orbit ? epochOf(orbit) : -Infinity);
-  for (const entry of entries) {
-    const key = entry.orbit && entry.orbit.type !== 'ephemeris' ? [entry.name, entry.ids[0]].join() : entry;
-    const rival = newest.get(key);
-    if (!rival || ageOf(entry) > ageOf(rival)) newest.set(key, entry);
-  }
-  return namedApart([...newest.values()]);
+  const histories = groupBy(entries, (entry) =>
+    entry.orbit && entry.orbit.type !== 'ephemeris' ? identityOf(entry) : entry,
+  );
+  return namedApart([...histories.values()].flatMap(newestOf));
 }
+
+/** The notes on these entries, each after its satellite's name. */
+export const notesOn = (entries: readonly OrbitEntry[]): string[] =>
+  entries.flatMap(({ name, notes = [] }) => notes.map((note) => `${name}: ${note}`));
 
 function namedApart<Named extends { readonly name: string }>(items: readonly Named[]): Named[] {
   const seen = new Map<string, number>();
@@ -85,10 +115,13 @@ export function windowFor(
 ): { moved: Scenario['window']; note: string } | undefined {
   const start = utcToSeconds(present.startUtc);
   const end = start + present.days * SECONDS_PER_DAY;
-  const newest = maxOf(satellites.map(({ orbit }) => epochOf(orbit)));
+  const startOf = ({ orbit }: Satellite) =>
+    orbit.type === 'ephemeris' ? arcsOf(orbitOf(orbit))[0].from : epochOf(orbit);
+  const newest = maxOf(satellites.map(startOf));
   const isNear = ({ orbit }: Satellite) => {
-    const [epoch, margin] = [epochOf(orbit), FRESH_DAYS * SECONDS_PER_DAY];
-    if (orbit.type === 'ephemeris') return epoch < end && epoch + orbit.states[orbit.states.length - 1][0] > start;
+    if (orbit.type === 'ephemeris') return arcsOf(orbitOf(orbit)).some(({ from, to }) => from < end && to > start);
+    const epoch = epochOf(orbit);
+    const margin = FRESH_DAYS * SECONDS_PER_DAY;
     return epoch - margin < end && epoch + margin > start;
   };
   if (satellites.some(isNear)) return undefined;

@@ -1,11 +1,11 @@
 import { parseDbf, parseShp } from 'shpjs';
 import { InputError } from '../../math/errors';
 import type { NamedFile } from './archive';
+import { encodingNamed } from './encodings';
 import type { Findings } from './features';
 import { readGeoJson } from './geojson';
 import { MAX_FILE_VERTICES, MAX_PIECES, refuseOver } from './limits';
-import type { Projection } from './projection';
-import { decodeText } from './text';
+import { decodeText, strictly } from './text';
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 const copyOf = (bytes: Uint8Array) => new Uint8Array(bytes).buffer;
@@ -13,13 +13,39 @@ const HEADER_BYTES = 100;
 
 export const isShapefile = ({ bytes }: NamedFile): boolean => bytes.length >= 4 && viewOf(bytes).getInt32(0) === 9994;
 
+/** The code pages that dBASE's language byte stands for. GDAL writes 87, for Western, whatever the text is. */
+const LANGUAGES = new Map([
+  [0x13, '932'],
+  [0x26, '866'],
+  [0x4d, '936'],
+  [0x4e, '949'],
+  [0x4f, '950'],
+  [0x65, '866'],
+  [0x78, '950'],
+  [0x79, '949'],
+  [0x7a, '936'],
+  [0x7b, '932'],
+  [0x7c, '874'],
+  [0xc8, '1250'],
+  [0xc9, '1251'],
+  [0xca, '1254'],
+  [0xcb, '1253'],
+]);
+const LANGUAGE_BYTE = 29;
+
+function encodingOf(dbf: Uint8Array, cpg: Uint8Array | undefined, found: Findings): string {
+  const records = dbf.subarray(viewOf(dbf).getUint16(8, true));
+  const stated = cpg && encodingNamed(decodeText(cpg));
+  if (stated) return found.encoding ?? stated;
+  if (strictly(records, 'utf-8') !== undefined) return 'utf-8';
+  return found.encoding ?? encodingNamed(LANGUAGES.get(dbf[LANGUAGE_BYTE]) ?? '') ?? found.codePageOf(records);
+}
+
 /** The attributes only name the features, so a table that cannot be read is done without. */
-function attributesOf(count: number, dbf?: Uint8Array, cpg?: Uint8Array): unknown[] {
+function attributesOf(count: number, found: Findings, dbf?: Uint8Array, cpg?: Uint8Array): unknown[] {
   try {
     if (!dbf || viewOf(dbf).getUint32(4, true) !== count) return [];
-    const isUtf8 = !new TextDecoder().decode(dbf.subarray(viewOf(dbf).getUint16(8, true))).includes('\ufffd');
-    const encoding = cpg ? decodeText(cpg).trim() : isUtf8 ? 'utf-8' : 'windows-1252';
-    return parseDbf(copyOf(dbf), new TextEncoder().encode(encoding).buffer);
+    return parseDbf(copyOf(dbf), new TextEncoder().encode(encodingOf(dbf, cpg, found)).buffer);
   } catch {
     return [];
   }
@@ -41,16 +67,16 @@ export function readShapefile(
   bytes: Uint8Array,
   beside: (extension: string) => Uint8Array | undefined,
   found: Findings,
-  projection?: Projection,
+  crs?: string,
 ): void {
   // A vertex takes 16 bytes, or up to 32 with a height and a measure.
   const vertexBytes = bytes[32] > 10 ? 32 : 16;
   refuseOver((bytes.length - 100 * MAX_PIECES) / vertexBytes, MAX_FILE_VERTICES, 'vertices');
   const geometries = geometriesOf(bytes);
-  const attributes = attributesOf(geometries.length, beside('dbf'), beside('cpg'));
+  const attributes = attributesOf(geometries.length, found, beside('dbf'), beside('cpg'));
   readGeoJson(
     geometries.map((geometry, i) => ({ type: 'Feature', geometry, properties: attributes[i] })),
     found,
-    projection,
+    crs,
   );
 }

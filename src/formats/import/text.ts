@@ -1,9 +1,6 @@
 import { InputError, messageOf } from '../../math/errors';
 import { MAX_FILE_VERTICES, MAX_PIECES, refuseNesting, refuseOver } from './limits';
 
-/** A code page is not marked in a file, but the word for longitude in a table's header gives it away. */
-const TELLTALES = { gb18030: /经度/, shift_jis: /経度/, big5: /經度/, 'windows-1251': /долгота/i };
-
 function wideEncodingOf(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
@@ -13,26 +10,38 @@ function wideEncodingOf(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-function strictly(bytes: Uint8Array, encoding: string): string | undefined {
+/** As a stream, since Node otherwise takes Windows' Western code page for Latin-1, and loses its quotes and its œ. */
+export function decodeAs(bytes: Uint8Array, encoding: string, fatal = false): string {
+  const decoder = new TextDecoder(encoding, { fatal });
+  return decoder.decode(bytes, { stream: encoding !== 'utf-8' }) + decoder.decode();
+}
+
+/** Nothing, if the bytes are not valid in this encoding. */
+export function strictly(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return decodeAs(bytes, encoding, true);
   } catch {
     return undefined;
   }
 }
 
-function legacyText(bytes: Uint8Array): string {
-  const headIn = (encoding: string) => new TextDecoder(encoding).decode(bytes.subarray(0, 4000));
-  const marked =
-    /<\?xml[^>]*encoding=["']([\w-]+)/.exec(headIn('windows-1252'))?.[1] ??
-    Object.entries(TELLTALES).find(([encoding, word]) => word.test(headIn(encoding)))?.[0];
-  return (marked && strictly(bytes, marked)) ?? new TextDecoder('windows-1252').decode(bytes);
+function declaredText(bytes: Uint8Array): string | undefined {
+  const declared = /<\?xml[^>]*encoding=["']([\w-]+)/.exec(decodeAs(bytes.subarray(0, 400), 'windows-1252'))?.[1];
+  return declared && !/^utf/i.test(declared) ? strictly(bytes, declared) : undefined;
 }
 
-/** Text in any usual encoding, with plain line ends, and without byte-order or end-of-file marks. */
-export function decodeText(bytes: Uint8Array): string {
+/**
+ * Text in any usual encoding, with plain line ends, and without byte-order or end-of-file marks. `codePageOf` is asked
+ * only for text that is not Unicode, and does not say what it is.
+ */
+export function decodeText(
+  bytes: Uint8Array,
+  codePageOf: (bytes: Uint8Array) => string = () => 'windows-1252',
+): string {
   const wide = wideEncodingOf(bytes);
-  const text = wide ? new TextDecoder(wide).decode(bytes) : (strictly(bytes, 'utf-8') ?? legacyText(bytes));
+  const text = wide
+    ? decodeAs(bytes, wide)
+    : (strictly(bytes, 'utf-8') ?? declaredText(bytes) ?? decodeAs(bytes, codePageOf(bytes)));
   return text
     .replace(/\r\r?\n|\r/g, '\n')
     .replace(/^\ufeff+/gm, '')
@@ -58,7 +67,7 @@ export const quoted = (text: string): string => `"${text.length > 40 ? `${text.s
 /** With a decimal point or comma. NaN for anything else, where `Number` would read a blank or `0x10`. */
 export function decimalOf(text: string): number {
   const plain = text.trim().replace(/^[−–]/, '-').replace(',', '.');
-  return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d{1,2})?$/i.test(plain) ? Number(plain) : NaN;
+  return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?0?\d{1,2})?$/i.test(plain) ? Number(plain) : NaN;
 }
 
 function refuseHugeJson(text: string): void {
@@ -96,3 +105,6 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 export const scalarText = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
+
+/** A list as it is, and anything else as an empty one. */
+export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);

@@ -1,6 +1,7 @@
 import { timed, type BenchResult } from '../../imagery/bench/workload';
 import { tabulate } from '../../math/scalar';
-import { targetLinesOf, vertexCount } from './target';
+import { vertexCount } from './lengths';
+import { targetLinesOf } from './target';
 
 /** A winding track of about 300 km, with a height and a time at each point, as a receiver logs it. */
 export function longTrack(points: number): string {

@@ -1,6 +1,6 @@
 import { useCallback, useState } from 'react';
 import type { Profile } from '../../formats/import/profile';
-import { lengthOf, vertexCount } from '../../formats/import/target';
+import { lengthOf, vertexCount } from '../../formats/import/lengths';
 import { maxOf, minOf } from '../../math/scalar';
 import type { ElevationModel } from '../../scenario/sections/scene';
 import { currentScenario } from '../state/scenario-store';
@@ -8,8 +8,8 @@ import { Button } from '../ui/Button';
 import { SelectField } from '../ui/fields';
 import { formatQuantity } from '../ui/format';
 import { Figures, Note, Row } from '../ui/layout';
-import { applyImport, Awaited, importer, Refusal, useOutcome } from './import-work';
-import { Sketch } from './Sketch';
+import { applyImport, Awaited, importer, Notes, Refusal, useOutcome } from './import-work';
+import { GraphSketch } from './Sketch';
 
 const DATUMS = { stated: 'As the file says, or sea level', sea: 'Sea level (EGM96)', ellipsoid: 'The ellipsoid' };
 
@@ -26,7 +26,7 @@ function ProfileFigures({ profile: { lines, errorM } }: { profile: Profile }) {
   }
   return (
     <div className="import-preview">
-      <Sketch label="Height along the target" curves={curves} stretched />
+      <GraphSketch label="Height along the target" curves={curves} />
       <Figures
         figures={[
           { label: 'Lowest', value: formatQuantity(minOf(heights), 'm', 4), help: 'Above the ellipsoid.' },
@@ -39,7 +39,15 @@ function ProfileFigures({ profile: { lines, errorM } }: { profile: Profile }) {
   );
 }
 
-function Heights({ profile, model }: { profile?: Profile; model?: ElevationModel }) {
+function Heights({
+  profile,
+  model,
+  notes = [],
+}: {
+  profile?: Profile;
+  model?: ElevationModel;
+  notes?: readonly string[];
+}) {
   const [refusal, setRefusal] = useState<string>();
   const keepProfile = ({ lines }: Profile) =>
     applyImport(
@@ -58,6 +66,7 @@ function Heights({ profile, model }: { profile?: Profile; model?: ElevationModel
   return (
     <>
       {profile && <ProfileFigures profile={profile} />}
+      <Notes notes={notes} />
       {model && (
         <Note>
           The profile keeps a link short. The whole model also shapes the ground beside the line, and is better shared

@@ -1,11 +1,13 @@
-import { ArrowLeft, FolderOpen, Mountain, Search } from 'lucide-react';
+import { ArrowLeft, FolderOpen, Mountain, Scissors, Search } from 'lucide-react';
 import { useCallback, useMemo, useRef, useState } from 'react';
+import { ENCODINGS } from '../../formats/import/encodings';
 import type { Scenario } from '../../scenario/scenario';
 import type { Reading } from '../../workers/import';
-import { openScenario } from '../state/scenario-store';
+import { currentScenario, openScenario, useScenario } from '../state/scenario-store';
 import { flyTo } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
+import { SelectField } from '../ui/fields';
 import { Figures, Note, Row } from '../ui/layout';
 import { ModelPreview, TerrainPreview } from './HeightPreview';
 import {
@@ -53,14 +55,28 @@ function ScenarioPreview({ scenario }: { scenario: Scenario }) {
   );
 }
 
-function FilePreview({ request, files }: { request: string; files: readonly File[] }) {
-  const { result, failure } = useOutcome(
-    useCallback(() => importer<Reading>((api) => api.read(request, files)), [request, files]),
-  );
+function FilePreview({ request: key, files }: { request: string; files: readonly File[] }) {
+  const [encoding, setEncoding] = useState<string>();
+  const request = useMemo(() => ({ key, files, encoding }), [key, files, encoding]);
+  const { result, failure } = useOutcome(useCallback(() => importer<Reading>((api) => api.read(request)), [request]));
   if (!result) return <Awaited failure={failure} />;
   if (result.kind === 'orbits') return <OrbitPreview entries={result.entries} />;
   if (result.kind === 'scenario') return <ScenarioPreview scenario={result.scenario} />;
-  return <RoutePreview request={request} files={files} features={result.features} notes={result.notes} />;
+  const codePage = encoding ?? result.guessedEncoding;
+  return (
+    <>
+      {codePage && (
+        <SelectField
+          label={encoding ? 'Code page' : 'Code page, guessed'}
+          help="The file is not Unicode, and does not say how its names are written. Choose another if they look wrong."
+          options={ENCODINGS}
+          value={codePage}
+          onChange={setEncoding}
+        />
+      )}
+      <RoutePreview request={request} reading={result} />
+    </>
+  );
 }
 
 function TextPreview({ request, text }: { request: string; text: string }) {
@@ -87,8 +103,20 @@ function titleOf(source: Source): string {
   return source.kind === 'text' ? 'Pasted text' : 'Heights from online terrain';
 }
 
+/** The present lines go through the same preview as a file's. */
+function importOwnTarget(): void {
+  const { name, target } = currentScenario();
+  const feature = {
+    type: 'Feature',
+    properties: { name },
+    geometry: { type: 'MultiLineString', coordinates: target.lines },
+  };
+  importFiles([new File([JSON.stringify(feature)], 'The present target')]);
+}
+
 export default function ImportDialog() {
   const source = useSource((state) => state.source);
+  const hasTarget = useScenario(({ target }) => target.lines.some((line) => line.length > 1));
   const picker = useRef<HTMLInputElement>(null);
   const [text, setText] = useState('');
   const [words, setWords] = useState('');
@@ -126,9 +154,11 @@ export default function ImportDialog() {
             />
             <span>or drop them anywhere on the page</span>
             <Note>
-              Routes: GeoJSON, KML, KMZ, GPX, shapefile, WKT, CSV. Orbits: TLE, OMM, OEM.
+              Routes: GeoJSON, KML, GPX, shapefile, GeoPackage, CSV, Excel, WKT and more.
               <br />
-              Heights: GeoTIFF. Scenario files. Files stay on your computer.
+              Orbits: TLE, OMM, OEM, STK, SP3, Sentinel EOF. Heights: GeoTIFF.
+              <br />
+              Scenario files open here too. Files stay on your computer.
             </Note>
           </div>
           <textarea
@@ -149,6 +179,11 @@ export default function ImportDialog() {
             <Button disabled={text.trim() === ''} onClick={() => importText(text)}>
               Read the text
             </Button>
+            {hasTarget && (
+              <Button icon={Scissors} onClick={importOwnTarget}>
+                Take a part of the target
+              </Button>
+            )}
           </Row>
           <form
             className="import-online"

@@ -1,10 +1,11 @@
 import { useMemo, useState } from 'react';
 import { inertialVelocity } from '../../earth/frames';
 import { ecefToLonLat, GRAVITATIONAL_PARAMETER } from '../../earth/wgs84';
-import { satellitesOf, windowFor, withSatellites, type OrbitEntry } from '../../formats/import/satellites';
+import { notesOn, satellitesOf, windowFor, withSatellites, type OrbitEntry } from '../../formats/import/satellites';
 import { isInputError } from '../../math/errors';
 import { linspace, maxOf, minOf } from '../../math/scalar';
 import { norm, scale, subtract } from '../../math/vec3';
+import { arcsOf } from '../../orbit/orbit';
 import { asKepler, epochOf, orbitOf } from '../../scenario/orbits';
 import { MAX_SATELLITES, type OrbitSource } from '../../scenario/sections/satellite';
 import { useScenario } from '../state/scenario-store';
@@ -13,15 +14,16 @@ import { Button } from '../ui/Button';
 import { countOf, formatUtc } from '../ui/format';
 import { Note, Row } from '../ui/layout';
 import { Choices } from './Choices';
-import { applyImport, Refusal } from './import-work';
+import { applyImport, Notes, Refusal } from './import-work';
 
 const TRACK_STEPS = 90;
 
-/** One turn from the epoch, or as much of it as the orbit lasts. */
+/** One turn from the epoch or an ephemeris's first usable time, or as much of it as the orbit lasts. */
 function firstTurn(source: OrbitSource): [number, number, number][] {
-  const [orbit, epoch] = [orbitOf(source), epochOf(source)];
+  const [orbit] = arcsOf(orbitOf(source));
+  const epoch = source.type === 'ephemeris' ? orbit.from : epochOf(source);
   const track: [number, number, number][] = [];
-  const span = source.type === 'ephemeris' ? source.states[source.states.length - 1][0] : Infinity;
+  const span = orbit.to - epoch;
   const start = orbit(epoch, 0);
   const speed = norm(inertialVelocity(start, scale(subtract(orbit(epoch, 0.01), start), 100)));
   const semiMajorAxis = Math.abs(1 / (2 / norm(start) - speed ** 2 / GRAVITATIONAL_PARAMETER));
@@ -78,6 +80,7 @@ export function OrbitPreview({ entries }: { entries: readonly OrbitEntry[] }) {
   return (
     <>
       <Choices label="Satellites" choices={choices} chosen={chosen} onChange={setChosen} />
+      <Notes notes={satellites.length > 0 ? notesOn(chosen.map((i) => entries[i])) : []} />
       {shift && (
         <Note>The window is far from these orbits’ epoch, and will move to {shift.moved.startUtc.slice(0, 10)}.</Note>
       )}

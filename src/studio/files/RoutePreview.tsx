@@ -1,16 +1,21 @@
-import { useCallback, useState } from 'react';
+import { useCallback, useMemo, useState } from 'react';
+import { boxOf } from '../../formats/import/clip';
 import type { Line } from '../../formats/import/features';
-import { lengthOf, vertexCount, withLines } from '../../formats/import/target';
-import type { FeatureSummary } from '../../workers/import';
+import { groupBy } from '../../formats/import/group-by';
+import { lengthOf, vertexCount } from '../../formats/import/lengths';
+import { withLines, type Part } from '../../formats/import/target';
+import { sum } from '../../math/scalar';
+import type { FeatureSummary, FileRequest, RouteReading } from '../../workers/import';
+import { explanationOf } from '../state/notices';
 import { useScenario } from '../state/scenario-store';
 import { flyTo, openStep } from '../state/view-store';
 import { Button } from '../ui/Button';
-import { NumberField } from '../ui/fields';
+import { NumberField, TextField } from '../ui/fields';
 import { countOf, formatLength } from '../ui/format';
-import { Figures, Note, Row, type Figure } from '../ui/layout';
+import { Figures, Row, type Figure } from '../ui/layout';
 import { Choices } from './Choices';
-import { applyImport, Awaited, importer, Refusal, useOutcome } from './import-work';
-import { LineSketch } from './Sketch';
+import { applyImport, Awaited, importer, Notes, Refusal, useOutcome } from './import-work';
+import { PartPicker } from './PartPicker';
 
 const angleText = (angle: number, letters: string) => `${Math.abs(angle).toFixed(3)}° ${letters[angle < 0 ? 1 : 0]}`;
 
@@ -29,31 +34,60 @@ function showTarget(): void {
   flyTo({ kind: 'target' });
 }
 
+interface Listed {
+  readonly name: string;
+  readonly detail: string;
+  /** Places in the file's list of features. */
+  readonly members: readonly number[];
+}
+
+/** Features of one name and kind are listed once: a railway comes in hundreds of pieces. */
+function listed(features: readonly FeatureSummary[]): Listed[] {
+  const namesakes = groupBy(features.keys(), (i) =>
+    [features[i].name, features[i].isOutline, features[i].isUsual].join(),
+  );
+  return [...namesakes.values()].map((members) => {
+    const { name, isOutline } = features[members[0]];
+    const length = formatLength(sum(members.map((i) => features[i].lengthM)));
+    const size = members.length > 1 ? `${members.length} pieces` : `${features[members[0]].vertices} vertices`;
+    return { name, members, detail: `${isOutline ? 'outline, ' : ''}${length}, ${size}` };
+  });
+}
+
 export function RoutePreview({
   request,
-  files,
-  features,
-  notes,
+  reading: { features, notes },
 }: {
-  request: string;
-  files: readonly File[];
-  features: readonly FeatureSummary[];
-  notes: readonly string[];
+  request: FileRequest;
+  reading: RouteReading;
 }) {
   const hasTarget = useScenario(({ target }) => target.lines.length > 0);
-  const [chosen, setChosen] = useState(() => [...features.keys()].filter((i) => features[i].isUsual));
+  const choices = useMemo(() => listed(features), [features]);
+  const [ticked, setTicked] = useState(() =>
+    [...choices.keys()].filter((i) => features[choices[i].members[0]].isUsual),
+  );
+  const chosen = useMemo(() => ticked.flatMap((i) => choices[i].members).sort((a, b) => a - b), [ticked, choices]);
   const [toleranceM, setTolerance] = useState<number>();
+  const [part, setPart] = useState<Part>();
   const [refusal, setRefusal] = useState<string>();
+  const outline = useOutcome(useCallback(() => importer((api) => api.outline(request, chosen)), [request, chosen]));
   const { result, failure } = useOutcome(
     useCallback(
-      () => importer((api) => api.lines(request, files, chosen, toleranceM)),
-      [request, files, chosen, toleranceM],
+      () => importer((api) => api.lines(request, chosen, toleranceM, part)),
+      [request, chosen, toleranceM, part],
     ),
   );
   const lines = result?.lines ?? [];
   const said = `Imported ${countOf(lines.length, 'line')} of ${formatLength(lengthOf(lines))}.`;
-  const ownName = chosen.length === 1 && !/^(Line|Outline) \d+$/.test(features[chosen[0]].name);
-  const name = ownName ? features[chosen[0]].name : files[0].name.replace(/\.\w+$/, '').slice(0, 200);
+  const ownName = ticked.length === 1 && !/^(Line|Outline) \d+$/.test(choices[ticked[0]].name);
+  const name = ownName ? choices[ticked[0]].name : request.files[0].name.replace(/\.\w+$/, '').slice(0, 200);
+  const typeBox = (text: string) => {
+    try {
+      return setPart(text.trim() === '' ? undefined : { box: boxOf(text) });
+    } catch (error) {
+      return explanationOf(error);
+    }
+  };
   const replace = () =>
     setRefusal(applyImport((scenario) => ({ ...withLines(scenario, lines), name }), said, showTarget));
   const add = () =>
@@ -70,31 +104,27 @@ export function RoutePreview({
 
   return (
     <>
-      {features.length > 1 && (
-        <Choices
-          label="Features"
-          choices={features.map((feature) => ({
-            name: feature.name,
-            detail: `${feature.isOutline ? 'outline, ' : ''}${formatLength(feature.lengthM)}, ${feature.vertices} vertices`,
-          }))}
-          chosen={chosen}
-          onChange={setChosen}
-        />
-      )}
+      {choices.length > 1 && <Choices label="Features" choices={choices} chosen={ticked} onChange={setTicked} />}
       <div className="import-preview">
-        <LineSketch lines={lines} />
+        <PartPicker whole={outline.result ?? []} taken={outline.result ? lines : []} part={part} onChange={setPart} />
         <div className="stack">
           {result ? <Figures figures={lineFigures(lines)} /> : <Awaited failure={failure} />}
           <NumberField
             label="Simplify within"
-            help="No vertex of the file lies further than this from the imported line. 0 keeps them all."
+            help="No vertex of a line lies further than this from the imported one. 0 keeps them all."
             unit="m"
             value={toleranceM ?? result?.toleranceM ?? 0}
             onChange={(value) => (value >= 0 ? setTolerance(value) : 'Must be 0 or more.')}
           />
+          <TextField
+            label="Box (W,S,E,N)"
+            help="Only what lies in this box is taken: its west, south, east and north edges, in degrees."
+            value={part && 'box' in part ? part.box.join() : ''}
+            onChange={typeBox}
+          />
         </div>
       </div>
-      {notes.length + (result?.notes.length ?? 0) > 0 && <Note>{[...notes, ...(result?.notes ?? [])].join(' ')}</Note>}
+      <Notes notes={[...notes, ...(result?.notes ?? [])]} />
       <Refusal>{refusal}</Refusal>
       <Row>
         <Button look="primary" disabled={lines.length === 0} onClick={replace}>
@@ -105,6 +135,8 @@ export function RoutePreview({
             Add to the target
           </Button>
         )}
+        {Boolean(result?.alongside) && <Button onClick={() => setTolerance(0)}>Keep every piece</Button>}
+        {part && <Button onClick={() => setPart(undefined)}>Take the whole route</Button>}
       </Row>
     </>
   );

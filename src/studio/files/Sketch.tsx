@@ -1,52 +1,70 @@
 import type { LonLat } from '../../earth/wgs84';
+import { wrappedDegrees } from '../../formats/import/box';
 import { maxOf, minOf, radians } from '../../math/scalar';
 
-const [WIDTH, HEIGHT, MARGIN] = [240, 170, 12];
+export const WIDTH = 240;
+export const HEIGHT = 170;
+const MARGIN = 12;
 
-type Curve = readonly (readonly [number, number])[];
+export type Point = readonly [number, number];
 
-/** Curves fitted to a small frame, with a dot where each starts. Unless `stretched`, both axes have one scale. */
-export function Sketch({
-  label,
-  curves,
-  stretched = false,
-}: {
-  label: string;
-  curves: readonly Curve[];
-  stretched?: boolean;
-}) {
-  const [[left, right], [bottom, top]] = [0, 1].map((axis) => {
-    const values = curves.flat().map((point) => point[axis]);
-    return [minOf(values), maxOf(values)];
-  });
-  const fits = [(WIDTH - 2 * MARGIN) / (right - left || 1e-9), (HEIGHT - 2 * MARGIN) / (top - bottom || 1e-9)];
-  const [across, up] = stretched ? fits : [minOf(fits), minOf(fits)];
-  const placed = curves
-    .filter((curve) => curve.length > 0)
-    .map((curve) =>
-      curve.map(([x, y]) =>
-        [WIDTH / 2 + across * (x - (left + right) / 2), HEIGHT / 2 - up * (y - (bottom + top) / 2)].map((at) =>
-          at.toFixed(1),
-        ),
-      ),
-    );
-  return (
-    <svg className="import-sketch" viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={label}>
-      {placed.map((points, i) => (
-        <g key={i}>
-          <polyline points={points.join(' ')} />
-          <circle cx={points[0][0]} cy={points[0][1]} r={2.5} />
-        </g>
-      ))}
-    </svg>
-  );
+interface Frame<Place> {
+  readonly toSketch: (place: Place) => Point;
+  readonly fromSketch: (point: Point) => Point;
+}
+
+/** Fits points into the sketch, with y upwards. Unless `stretched`, both axes have one scale. */
+function frameRound(points: readonly Point[], stretched: boolean): Frame<Point> {
+  const [xs, ys] = [0, 1].map((axis) => (points.length > 0 ? points.map((point) => point[axis]) : [0]));
+  const [middleX, middleY] = [xs, ys].map((values) => (minOf(values) + maxOf(values)) / 2);
+  const fitOf = (values: number[], size: number) => (size - 2 * MARGIN) / (maxOf(values) - minOf(values) || 1e-9);
+  const fits = [fitOf(xs, WIDTH), fitOf(ys, HEIGHT)];
+  const [across, up] = stretched ? fits : fits.map(() => minOf(fits));
+  return {
+    toSketch: ([x, y]) => [WIDTH / 2 + across * (x - middleX), HEIGHT / 2 - up * (y - middleY)],
+    fromSketch: ([x, y]) => [middleX + (x - WIDTH / 2) / across, middleY - (y - HEIGHT / 2) / up],
+  };
 }
 
 /** North up, and whole across 180 degrees. */
-export function LineSketch({ lines }: { lines: readonly (readonly LonLat[])[] }) {
+export function mapFrame(lines: readonly (readonly LonLat[])[]): Frame<LonLat> {
   const [firstLon, firstLat] = lines[0]?.[0] ?? [0, 0];
-  const east = (lon: number) => (((lon - firstLon + 540) % 360) - 180) * Math.cos(radians(firstLat));
-  return (
-    <Sketch label="The lines, north up" curves={lines.map((line) => line.map(([lon, lat]) => [east(lon), lat]))} />
+  const squeeze = Math.max(0.01, Math.cos(radians(firstLat)));
+  const flat = ([lon, lat]: LonLat): Point => [wrappedDegrees(lon - firstLon) * squeeze, lat];
+  const frame = frameRound(lines.flat().map(flat), false);
+  return {
+    toSketch: (place) => frame.toSketch(flat(place)),
+    fromSketch(point) {
+      const [east, lat] = frame.fromSketch(point);
+      return [firstLon + east / squeeze, lat];
+    },
+  };
+}
+
+/** A curve in the sketch's units, with a dot where it starts. */
+export const Trace = ({ points }: { points: readonly Point[] }) =>
+  points.length > 0 && (
+    <g>
+      <polyline points={points.map((point) => point.map((at) => at.toFixed(1))).join(' ')} />
+      <circle cx={points[0][0]} cy={points[0][1]} r={2.5} />
+    </g>
   );
+
+const Sketch = ({ label, curves }: { label: string; curves: readonly (readonly Point[])[] }) => (
+  <svg className="import-sketch" viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={label}>
+    {curves.map((points, i) => (
+      <Trace key={i} points={points} />
+    ))}
+  </svg>
+);
+
+/** Curves stretched to fill a small frame. */
+export function GraphSketch({ label, curves }: { label: string; curves: readonly (readonly Point[])[] }) {
+  const { toSketch } = frameRound(curves.flat(), true);
+  return <Sketch label={label} curves={curves.map((curve) => curve.map(toSketch))} />;
+}
+
+export function LineSketch({ lines }: { lines: readonly (readonly LonLat[])[] }) {
+  const { toSketch } = mapFrame(lines);
+  return <Sketch label="The lines, north up" curves={lines.map((line) => line.map(toSketch))} />;
 }

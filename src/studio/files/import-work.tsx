@@ -38,6 +38,16 @@ export const Refusal = ({ children }: { children?: ReactNode }) =>
     </p>
   ) : null;
 
+/** What was assumed, converted or left out. */
+export const Notes = ({ notes }: { notes: readonly string[] }) =>
+  notes.length > 0 && (
+    <ul className="note import-notes" aria-label="Notes" tabIndex={0}>
+      {notes.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+    </ul>
+  );
+
 /** Stands in for a result that has not come, or never will. */
 export const Awaited = ({ failure }: { failure?: string }) =>
   failure ? <Refusal>{failure}</Refusal> : <ProgressBar label="Reading" />;

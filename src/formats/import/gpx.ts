@@ -1,0 +1,62 @@
+import { sum } from '../../math/scalar';
+import type { Findings, Piece } from './features';
+import { refuseVertices } from './limits';
+import { noteOnLostFixes, stepBetween, stepsAlong, withoutNullIsland } from './steps';
+import { decimalOf, occurrences } from './text';
+import { childText, findAll, parseXml, type XmlElement } from './xml';
+
+const UNUSED = ['time', 'speed', 'course', 'sat', 'hdop', 'vdop', 'pdop', 'TrackPointExtension'];
+/** A route and a track are one journey if their ends lie within this share of the route's length. */
+const SAME_JOURNEY = 0.1;
+
+/** Garmin keeps the road between two route points inside the first, as `rpt`. */
+const pointsOf = (segment: XmlElement) =>
+  findAll(segment, ['trkpt', 'rtept']).flatMap((point) =>
+    point.name === 'rtept' ? [point, ...findAll(point, ['rpt'])] : point,
+  );
+
+const BLANK = /^\s*(nan|null)?\s*$/i;
+
+/** Some programs say of every point that it has no fix, which then means nothing. */
+function withFix(points: readonly XmlElement[]): XmlElement[] {
+  const placed = points.filter(({ attributes: { lon = '', lat = '' } }) => !BLANK.test(lon) && !BLANK.test(lat));
+  const fixed = placed.filter((point) => childText(point, 'fix') !== 'none');
+  return fixed.length > 0 ? fixed : placed;
+}
+
+function retraces(route: Piece, tracks: readonly Piece[]): boolean {
+  const { positions } = route;
+  const reach = SAME_JOURNEY * sum(stepsAlong(positions));
+  const isNearTrack = (end: readonly number[]) =>
+    tracks.some((track) => track.positions.some((position) => stepBetween(position, end) <= reach));
+  return positions.length > 1 && isNearTrack(positions[0]) && isNearTrack(positions[positions.length - 1]);
+}
+
+export function readGpx(text: string, found: Findings): void {
+  refuseVertices(occurrences(text, '<trkpt') + occurrences(text, '<rtept'));
+  const root = parseXml(text, /[<:]rpt\s/.test(text) ? UNUSED : [...UNUSED, 'extensions']);
+  let lost = 0;
+  const pieceOf = (segment: XmlElement) => {
+    const written = pointsOf(segment);
+    const fixed = withFix(written).map((point) => {
+      const { lon = '', lat = '' } = point.attributes;
+      return { line: point.line, position: [lon, lat, childText(point, 'ele')].map(decimalOf) };
+    });
+    const points = withoutNullIsland(fixed);
+    lost += written.length - points.length;
+    const positions = points.map(({ position }) => position);
+    return found.piece(positions, { placeOf: (index) => `line ${points[index].line}`, isAboveSeaLevel: true });
+  };
+  const paths = findAll(root, ['trk', 'rte']).map((path) => {
+    const segments = findAll(path, ['trkseg']);
+    return { path, pieces: (segments.length > 0 ? segments : [path]).map(pieceOf) };
+  });
+  const tracks = paths.filter(({ path }) => path.name === 'trk').flatMap(({ pieces }) => pieces);
+  for (const { path, pieces } of paths) {
+    const isSpare = path.name === 'rte' && retraces(pieces[0], tracks);
+    if (isSpare) found.notes.add('A route that a track follows is left out unless you choose it.');
+    found.add(childText(path, 'name'), pieces, { isSpare });
+  }
+  if (lost > 0) found.notes.add(noteOnLostFixes(lost));
+  found.points += findAll(root, ['wpt']).length;
+}

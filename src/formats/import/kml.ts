@@ -1,0 +1,76 @@
+import { InputError } from '../../math/errors';
+import { minOf, sum, tabulate } from '../../math/scalar';
+import type { Findings } from './features';
+import { refuseVertices } from './limits';
+import { stepsAlong } from './steps';
+import { decimalOf, occurrences, quoted } from './text';
+import { childText, findAll, parseXml, type XmlElement } from './xml';
+
+/** Numbers in one unbroken list, in threes or in twos: whichever makes the shorter line. */
+function regrouped(numbers: readonly number[]): number[][] | undefined {
+  const readings = [3, 2]
+    .filter((size) => numbers.length % size === 0)
+    .map((size) => tabulate(numbers.length / size, (i) => numbers.slice(size * i, size * (i + 1))));
+  const lengths = readings.map((positions) => sum(stepsAlong(positions)));
+  return readings[lengths.indexOf(minOf(lengths))];
+}
+
+function positionsOf(shape: XmlElement, notes: Set<string>): number[][] {
+  // A track leaves a coordinate empty where it has a time and no fix.
+  const written =
+    shape.name === 'Track'
+      ? findAll(shape, ['coord']).flatMap(({ text }) => text.trim() || [])
+      : (childText(shape, 'coordinates').replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').match(/\S+/g) ?? []);
+  const tuples = written.map((tuple) =>
+    tuple
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map(decimalOf),
+  );
+  const isUnbroken =
+    tuples.length === 1 ? tuples[0].length > 3 : tuples.length > 3 && tuples.every(({ length }) => length === 1);
+  const positions = isUnbroken ? regrouped(tuples.flat()) : undefined;
+  if (!positions) return tuples.map((tuple) => (tuple.length > 3 ? [] : tuple));
+  notes.add(`Its coordinates are not set apart by vertex, and were read ${positions[0].length} numbers at a time.`);
+  return positions;
+}
+
+/** A KML that holds nothing but a link, as a KMZ's first file often does. */
+export class OnlyLinks extends InputError {}
+
+export function readKml(text: string, found: Findings): void {
+  const root = parseXml(text, ['description', 'when', 'ExtendedData']);
+  // A vertex has at most two commas, and counting those is quick.
+  refuseVertices(sum(findAll(root, ['coordinates']).map((list) => occurrences(list.text, ','))) / 2);
+  const before = found.features.length;
+  const placemarks = findAll(root, ['Placemark']);
+  for (const placemark of placemarks.length > 0 ? placemarks : [root]) {
+    const piecesOf = (parent: XmlElement, names: readonly string[]) => {
+      const holder = findAll(parent, ['MultiTrack'])[0] ?? parent;
+      const inherited = childText(holder, 'altitudeMode');
+      return findAll(parent, names).flatMap((shape) => {
+        if (shape.name === 'Polygon') return [];
+        // Only absolute altitudes are heights of the line. The others are drawn on or over whatever ground there is.
+        const isAboveSeaLevel = (childText(shape, 'altitudeMode') || inherited) === 'absolute';
+        const positions = positionsOf(shape, found.notes).map((position) => position.slice(0, isAboveSeaLevel ? 3 : 2));
+        const placeOf = (index: number) => `vertex ${index + 1} of the ${shape.name} at line ${shape.line}`;
+        return [found.piece(positions, { placeOf, isAboveSeaLevel })];
+      });
+    };
+    const name = childText(placemark, 'name');
+    found.add(name, piecesOf(placemark, ['LineString', 'Track', 'LinearRing', 'Polygon']));
+    const rings = findAll(placemark, ['Polygon']).flatMap((polygon) => piecesOf(polygon, ['LinearRing']));
+    found.add(name, rings, { isOutline: true });
+  }
+  found.points += findAll(root, ['Point']).length;
+
+  const [link] = findAll(root, ['NetworkLink']).flatMap((each) => findAll(each, ['href']));
+  if (!link) return;
+  const address = quoted(link.text.trim());
+  if (found.features.length > before) found.notes.add(`Its NetworkLink to ${address} was not followed.`);
+  else {
+    throw new OnlyLinks(
+      `This KML holds no line of its own: it only links elsewhere, by a NetworkLink to ${address}. Download that file and import it.`,
+    );
+  }
+}

@@ -1,0 +1,156 @@
+import { InputError } from '../../../math/errors';
+import type { Findings } from '../features';
+import { addGeometry } from '../geojson';
+import { groupBy } from '../group-by';
+import { Unrecognised } from '../in-file';
+import { noteOnLostFixes, withoutNullIsland } from '../steps';
+import { quoted } from '../text';
+import { wkbToGeoJson } from '../wkb';
+import { readWkt } from '../wkt';
+import { axisOf, degreesOf } from './angles';
+import { columnsOf, NO_COLUMNS, type Columns } from './columns';
+import { metresIn, positionReader } from './positions';
+import { refuseStateVectors } from './state-vectors';
+import { noteLeap, pathsOf } from './structure';
+import { findTable, type Row } from './table';
+
+interface Table {
+  readonly columns: Columns;
+  readonly header: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+const HEX_WKB = /^(\\x)?0[01]([\da-f]{2}){8,}$/i;
+const NOTHING = /^(nan|n\/?a|null|none|-|)$/i;
+
+/** Without a header, only hemisphere letters tell the columns apart. */
+function letteredColumns(cells: readonly string[]): Columns | undefined {
+  const [lon, lat] = ['lon', 'lat'].map((axis) => ({
+    whole: cells.findIndex((cell) => axisOf(cell) === axis && !Number.isNaN(degreesOf(cell))),
+    minutes: -1,
+    seconds: -1,
+    hemisphere: -1,
+  }));
+  return lon.whole >= 0 && lat.whole >= 0 ? { ...NO_COLUMNS, places: [{ lon, lat, height: -1 }] } : undefined;
+}
+
+/** A row of units, or of `deg, min, sec` under a merged cell, is the header's second line. */
+function withSecondHeader(table: Table): Table {
+  const [second, ...rows] = table.rows;
+  const [place] = table.columns.places;
+  const coordinates = place && second ? [place.lon, place.lat].map(({ whole }) => second.cells[whole] ?? '') : [];
+  const isUnits =
+    second?.cells.some((cell) => metresIn(cell) && !/\d/.test(cell)) ||
+    !coordinates.every((cell) => NOTHING.test(cell));
+  if (coordinates.length === 0 || coordinates.some((cell) => /\d/.test(cell)) || !isUnits) return table;
+  let above = '';
+  const header = Array.from({ length: Math.max(table.header.length, second.cells.length) }, (_, i) => {
+    above = table.header[i] || above;
+    return second.cells[i] ? `${above} (${second.cells[i]})` : (table.header[i] ?? '');
+  });
+  return { columns: columnsOf(header) ?? table.columns, header, rows };
+}
+
+function tableOf(text: string): Table {
+  const headed = findTable(text, columnsOf);
+  if (headed) return withSecondHeader({ ...headed, header: headed.header.cells });
+  const lettered = findTable(text, letteredColumns);
+  if (lettered) return { columns: lettered.columns, header: [], rows: [lettered.header, ...lettered.rows] };
+  const first = text.split('\n', 60).findIndex((line) => /\d[°"']?\s*[\s,;|]\s*"?[-+−]?\d/.test(line.slice(0, 200)));
+  throw new Unrecognised(
+    first < 0
+      ? 'It is not a route, an orbit or a scenario in a form that Meander reads, such as GeoJSON, KML, GPX, a shapefile, a GeoPackage, WKT, CSV, TLE, OMM or OEM.'
+      : `The numbers from line ${first + 1} have no header to tell latitude from longitude. Add a first row that names the columns, such as "lat,lon" or "lon,lat".`,
+  );
+}
+
+/** The rows that have a place, and are not a total. */
+function placedRows({ columns, rows }: Table): Row[] {
+  const [{ lon, lat }] = columns.places;
+  const placed = rows.filter(({ cells }, i) => {
+    const isTotal = i === rows.length - 1 && /^(total|sum|average|mean)\b:?$/i.test(cells[0]);
+    return !isTotal && ![lon, lat].every(({ whole }) => NOTHING.test(cells[whole] ?? ''));
+  });
+  if (placed.length > 0) return placed;
+  throw new InputError('It holds no line: there are no coordinates under its header. Add a row for each vertex.');
+}
+
+const nameOf = ({ lines, names }: Columns, { cells }: Row) =>
+  [...names, ...lines].map((column) => cells[column] ?? '').find((cell) => /\p{L}/u.test(cell)) ?? '';
+
+function readGeometries(
+  { columns, header, rows }: Table,
+  found: Findings,
+  crsOf: (row: Row) => string | undefined,
+): void {
+  const nameColumn = header.findIndex((cell) => /^name$/i.test(cell));
+  for (const row of rows) {
+    const cell = row.cells[columns.geometry] ?? '';
+    const name = row.cells[nameColumn] ?? nameOf(columns, row);
+    if (HEX_WKB.test(cell)) {
+      const bytes = Uint8Array.from(cell.match(/[\da-f]{2}/gi) ?? [], (pair) => parseInt(pair, 16));
+      addGeometry(wkbToGeoJson(bytes), found, { name, where: `line ${row.line}`, crs: crsOf(row) });
+    } else readWkt(cell, found, crsOf(row), name, row.line);
+  }
+}
+
+function readPlaces(table: Table, found: Findings, crsOf: (row: Row) => string | undefined): void {
+  const { columns, header } = table;
+  const rows = placedRows(table);
+  const readers = columns.places.map((place) => positionReader(header, place, columns.heightUnit));
+  const heightHeader = header[columns.places[0].height] ?? '';
+  const heights = {
+    isAboveSeaLevel:
+      /ele|alt|[ma]sl|sea|ortho|höhe|\P{ASCII}{2}/iu.test(heightHeader) && !/ellips|hae/i.test(heightHeader),
+    hasHeightUnit: metresIn(heightHeader) !== undefined || columns.heightUnit >= 0,
+  };
+  const datum = rows[0].cells[columns.datum] ?? '';
+  if (/^[a-z]/i.test(datum) && !/WGS|ETRS|NAD ?83|GDA|ITRF/i.test(datum) && !crsOf(rows[0]))
+    found.notes.add(
+      `Its datum, ${quoted(datum)}, was not applied, so places may be hundreds of metres off. Give its EPSG code in an "epsg" column.`,
+    );
+
+  if (readers.length > 1) {
+    found.notes.add('Each row was read as a span from its start to its end.');
+    for (const [name, spans] of groupBy(rows, (row) => nameOf(columns, row))) {
+      const pieceOf = (row: Row) =>
+        found.piece(
+          readers.map((read) => read(row)),
+          { ...heights, placeOf: () => `line ${row.line}`, crs: crsOf(row) },
+        );
+      found.add(name, spans.map(pieceOf));
+    }
+    return;
+  }
+  const vertices = withoutNullIsland(rows.map((row) => ({ ...row, position: readers[0](row) })));
+  if (vertices.length < rows.length) found.notes.add(noteOnLostFixes(rows.length - vertices.length));
+  for (const path of pathsOf(vertices, columns, header, found.notes)) {
+    const [first] = path.vertices;
+    const stray = path.vertices.find((vertex) => crsOf(vertex) !== crsOf(first));
+    if (stray)
+      throw new InputError(
+        `At line ${stray.line}, the coordinate system changes within a line. Save all of it in one system.`,
+      );
+    noteLeap(path, found.notes);
+    const positions = path.vertices.map(({ position }) => position);
+    const placeOf = (index: number) => `line ${path.vertices[index].line}`;
+    found.add(path.name, [found.piece(positions, { ...heights, placeOf, crs: crsOf(first) })]);
+  }
+}
+
+/** A table whose rows are vertices, spans or whole geometries. */
+export function readCsv(text: string, found: Findings, given?: string): void {
+  refuseStateVectors(text);
+  const table = tableOf(text);
+  const { columns, header, rows } = table;
+  const ragged = header.length > 0 && rows.find(({ cells }) => cells.slice(header.length).some(Boolean));
+  if (ragged) {
+    throw new InputError(
+      `Line ${ragged.line} has ${ragged.cells.length} cells under a header of ${header.length}. Quote cells that hold commas, or separate decimal commas with semicolons.`,
+    );
+  }
+  const crsOf = ({ cells }: Row) => cells[columns.crs] || rows[0].cells[columns.crs] || given;
+  if (columns.places.length === 0 || /LINE|POLY/i.test(rows[0]?.cells[columns.geometry] ?? ''))
+    readGeometries(table, found, crsOf);
+  else readPlaces(table, found, crsOf);
+}

@@ -1,0 +1,67 @@
+import { InputError } from '../../../math/errors';
+import { degrees } from '../../../math/scalar';
+import { decimalOf, quoted } from '../text';
+import { axisOf, degreesOf, type Axis } from './angles';
+import { HEIGHT_UNITS, type AngleColumns, type PlaceColumns } from './columns';
+import type { Row } from './table';
+
+const HEIGHT_UNIT = new RegExp(`(?<![a-z])(${HEIGHT_UNITS}|')(?![a-z])`, 'i');
+const METRES: Readonly<Record<string, number | undefined>> = { km: 1000, cm: 0.01, mm: 0.001 };
+
+/** The length of the unit that a header or a cell names, if it names one. */
+export function metresIn(text: string): number | undefined {
+  const unit = HEIGHT_UNIT.exec(text.replace(/([a-z])([A-Z])/g, '$1 $2'))?.[1].toLowerCase();
+  if (!unit) return undefined;
+  return /f|'/.test(unit) ? 0.3048 : (METRES[unit] ?? 1);
+}
+
+/** Without the marks between thousands, where a decimal mark or a space shows which they are. */
+const ungrouped = (cell: string) => cell.replace(/^(-?\d{1,2})(?:\s(?=\d)|,(?=\d{3}\.)|\.(?=\d{3},))/, '$1');
+
+/** An angle with its minutes, seconds and hemisphere, wherever the table keeps them. */
+function angleText({ cells }: Row, { whole, minutes, seconds, hemisphere }: AngleColumns, axis: Axis): string {
+  const cell = cells[whole] ?? '';
+  const parts = [minutes, seconds].map((column) => cells[column] ?? '');
+  // A column of decimal degrees may stand beside the same angle in parts.
+  const isInParts = parts.some(Boolean) && !/[.,]\d*[1-9]/.test(cell);
+  const numbers = isInParts ? [cell.replace(/[.,]0*$/, ''), parts[0] || '0', parts[1]].join(' ').trim() : cell;
+  const letter = cells[hemisphere >= 0 ? hemisphere : Math.max(whole, minutes, seconds) + 1] ?? '';
+  const isLetter = /^([NSEW]|north|south|east|west)$/i.test(letter) && axisOf(`0 ${letter}`) === axis;
+  return isLetter && !axisOf(numbers) ? `${numbers} ${letter}` : numbers;
+}
+
+function angleReader(header: string, columns: AngleColumns, axis: Axis): (row: Row) => number {
+  const isReversed = (axis === 'lon' ? /[ (°_](W|[Ww]est)\)?$/ : /[ (°_](S|[Ss]outh)\)?$/).test(header);
+  const isRadians = /(?<![a-z])rad(ians?)?(?![a-z])/i.test(header);
+  return (row) => {
+    const text = angleText(row, columns, axis);
+    const value = isRadians ? degrees(decimalOf(text)) : degreesOf(text);
+    const lettered = axisOf(text);
+    if (!Number.isNaN(value) && (lettered ?? axis) === axis)
+      return isReversed && !lettered && value > 0 ? -value : value;
+    const name = axis === 'lon' ? 'longitude' : 'latitude';
+    throw new InputError(
+      `At line ${row.line}, ${text ? `${quoted(text)} is not a ${name}` : `the ${name} is missing`}. Write it like 36.5 or 36°30'${axis === 'lon' ? 'E' : 'N'}, or remove the row.`,
+    );
+  };
+}
+
+/** Reads a row's place: two coordinates, and a height in metres or NaN. A unit may be in the cell, beside it or in the header. */
+export function positionReader(
+  header: readonly string[],
+  place: PlaceColumns,
+  unitColumn: number,
+): (row: Row) => number[] {
+  const lonOf = angleReader(header[place.lon.whole] ?? '', place.lon, 'lon');
+  const latOf = angleReader(header[place.lat.whole] ?? '', place.lat, 'lat');
+  const headerMetres = metresIn(header[place.height] ?? '');
+  const heightOf = ({ cells }: Row) => {
+    const cell = cells[place.height];
+    if (!cell) return NaN;
+    const metres = metresIn(cell) ?? headerMetres ?? metresIn(cells[unitColumn] ?? '') ?? 1;
+    const number = ungrouped(cell.replace(HEIGHT_UNIT, '').trim());
+    // Feet are seldom given to a thousandth, so there a comma before three digits marks thousands.
+    return metres * decimalOf(metres === 0.3048 ? number.replace(/,(?=\d{3}$)/, '') : number);
+  };
+  return (row) => [lonOf(row), latOf(row), heightOf(row)];
+}
