@@ -5,6 +5,7 @@
  *   node scripts/datum-table.js /usr/share/proj/proj.db
  */
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import initSqlJs from 'sql.js';
 
 const database = new (await initSqlJs()).Database(readFileSync(process.argv[2]));
@@ -79,6 +80,24 @@ function shiftsOf(datum) {
     .filter((shift) => areas.size < areas.add(shift.slice(1, 5).join()).size);
 }
 
+/** For a datum that reaches WGS84 only by way of another. The terms are so small that they add. */
+function chainedShiftsOf(datum) {
+  return operations
+    .filter(({ source }) => source === datum)
+    .flatMap((operation) => {
+      const [accuracy, west, south, east, north, ...first] = shiftOf(operation, 1, 0);
+      const [lon, lat] = [(west + east) / 2, (south + north) / 2];
+      const onward = shiftsOf(operation.target).find(([, w, s, e, n]) => w <= lon && lon <= e && s <= lat && lat <= n);
+      if (!onward) return [];
+      const second = onward.slice(5);
+      const terms = Array.from({ length: Math.max(first.length, second.length) }, (_, i) =>
+        Number(((first[i] ?? 0) + (second[i] ?? 0)).toFixed(4)),
+      );
+      return [[accuracy + onward[0], west, south, east, north, ...terms]];
+    })
+    .sort((a, b) => a[0] - b[0]);
+}
+
 /** A datum that counts longitudes from Paris or Ferro has the shifts of its twin on Greenwich. */
 const twins = new Map(
   rowsOf(`SELECT ${datumOf('source')} AS source, ${datumOf('target')} AS target FROM other_transformation h
@@ -87,6 +106,11 @@ const twins = new Map(
 const systems = rowsOf(
   `SELECT code, name, datum_code FROM geodetic_crs WHERE auth_name = 'EPSG' AND type = 'geographic 2D'`,
 );
+/** `epsg-index` names a grid's geographic system only in its WKT, which some grids lack. */
+const index = createRequire(import.meta.url)('epsg-index/all.json');
+const orphans = rowsOf(`SELECT p.code, g.datum_code FROM projected_crs p
+  JOIN geodetic_crs g ON g.auth_name = p.geodetic_crs_auth_name AND g.code = p.geodetic_crs_code
+  WHERE p.auth_name = 'EPSG'`).filter(({ code }) => index[code]?.proj4 && !index[code].wkt);
 const aliases = rowsOf(
   `SELECT table_name, code, alt_name FROM alias_name WHERE auth_name = 'EPSG' AND source IN ('ESRI', 'EPSG')`,
 );
@@ -99,17 +123,18 @@ const datums = rowsOf(`
   JOIN unit_of_measure m ON m.auth_name = e.uom_auth_name AND m.code = e.uom_code
   WHERE d.auth_name = 'EPSG' ORDER BY d.deprecated, d.code`).flatMap(({ code, name, radius }) => {
   const own = systems.filter(({ datum_code }) => datum_code === code);
-  const shifts = shiftsOf(code).length > 0 || !twins.has(code) ? shiftsOf(code) : shiftsOf(twins.get(code));
-  if (own.length === 0 || shifts.length === 0 || code === WGS84) return [];
+  const shifts = [shiftsOf(code), shiftsOf(twins.get(code) ?? code), chainedShiftsOf(code)].find(
+    ({ length }) => length > 0,
+  );
+  if (own.length === 0 || !shifts || code === WGS84) return [];
   const names = [
     ...own.map((system) => system.name),
     name,
     ...aliasesOf('geodetic_datum', code),
     ...own.flatMap((system) => aliasesOf('geodetic_crs', system.code)),
   ];
-  return [
-    { code, systems: own.map((system) => system.code), names: [...new Set(names)], radius: Math.round(radius), shifts },
-  ];
+  const codes = [...own, ...orphans.filter(({ datum_code }) => datum_code === code)].map((system) => system.code);
+  return [{ code, systems: codes, names: [...new Set(names)], radius: Math.round(radius), shifts }];
 });
 
 const version = Object.fromEntries(rowsOf('SELECT * FROM metadata').map(({ key, value }) => [key, value]));

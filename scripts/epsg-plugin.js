@@ -15,15 +15,13 @@ export function epsgSystems() {
       if (id !== `\0${moduleId}`) return undefined;
       const systems = Object.values(require('epsg-index/all.json'))
         .filter(({ proj4 }) => proj4?.startsWith('+proj=') && !proj4.includes('geocent'))
-        .map(({ code, wkt, proj4, bbox }) => {
+        .map(({ code, wkt, proj4, bbox, unit }) => {
           const [north, west, south, east] = bbox ?? [90, -180, -90, 180];
-          const geographic =
-            /GEOGCS\[.*?UNIT\["(\w+).*?AUTHORITY\["EPSG","\d+"\]\].*?AUTHORITY\["EPSG","(\d+)"\]\]/.exec(wkt);
-          const grads = proj4.includes('longlat') && geographic?.[1] === 'grad' ? ' +units=grad' : '';
-          return [
-            code,
-            [proj4.replace(UNUSED, '') + grads, Number(geographic?.[2] ?? code), [west, south, east, north]],
-          ];
+          const geographic = /GEOGCS\[.*?UNIT\[.*?AUTHORITY\["EPSG","\d+"\]\].*?AUTHORITY\["EPSG","(\d+)"\]\]/.exec(
+            wkt,
+          );
+          const definition = proj4.replace(UNUSED, '') + (unit === 'grad' ? ' +units=grad' : '');
+          return [code, [definition, Number(geographic?.[1] ?? code), [west, south, east, north]]];
         });
       return `export default JSON.parse(${JSON.stringify(JSON.stringify(Object.fromEntries(systems)))});`;
     },

@@ -119,7 +119,7 @@ describe.skipIf(!hasGdal)('as GDAL writes it', () => {
   const source = join(folder, 'source.tif');
   writeFileSync(source, Buffer.from(fileOf(onSlope, geographic)));
   const stored = (type, ...options) => ['-ot', type, ...options.flatMap((option) => ['-co', option])];
-  const warped = (crs) => ['-t_srs', crs, '-r', 'bilinear', '-et', '0', '-dstnodata', '-9999'];
+  const warped = (crs) => ['-t_srs', crs, '-r', 'bilinear', '-et', '0', '-ts', '150', '150', '-dstnodata', '-9999'];
 
   // A place that is 100 m off is up to 2.4 m higher or lower.
   test.each(
@@ -132,6 +132,11 @@ describe.skipIf(!hasGdal)('as GDAL writes it', () => {
       stored('Float64', 'COMPRESS=LZW', 'PREDICTOR=2'),
       stored('Float32', 'COMPRESS=LERC'),
       warped('EPSG:4284'),
+      warped('EPSG:4548'),
+      warped(
+        '+proj=lcc +lat_1=30 +lat_2=40 +lat_0=20 +lon_0=115 +x_0=1000 +ellps=intl +towgs84=-200,300,100 +units=us-ft',
+      ),
+      warped('+proj=utm +zone=50 +ellps=krass +towgs84=200,-150,-80'),
       warped('+proj=stere +lat_0=90 +lat_ts=60 +lon_0=100 +datum=WGS84'),
       warped('ESRI:54009'),
     ].map((options, i) => [options.join(' '), options, i]),

@@ -1,5 +1,5 @@
 import { analyse } from 'chardet';
-import { sum } from '../../math/scalar';
+import { maxOf, sum } from '../../math/scalar';
 import { strictly } from './text';
 
 /** The word for longitude in a table's header gives a code page away. */
@@ -37,20 +37,28 @@ const latin = (accented: string, others = '') =>
       'u',
     ),
   );
+/** A text is in one language, so all its words take their accents from one alphabet. */
+const bestOf =
+  (...judges: Judge[]): Judge =>
+  (words, encoding) =>
+    maxOf(judges.map((judge) => judge(words, encoding)));
 const cased = (script: string) => byWords(new RegExp(`^(?=\\p{sc=${script}}*$)(\\p{Lu}?\\p{Ll}*|\\p{Lu}{2,3})$`, 'u'));
 const uncased = (script: string) => byWords(new RegExp(`^\\p{sc=${script}}*$`, 'u'));
+
+/** Czech with Slovak, Polish, Hungarian, Croatian and Romanian. */
+const CENTRAL_EUROPEAN = ['áäčďéěíĺľňóôŕřšťúůýž', 'ąćęłńóśźż', 'áéíóöőúüű', 'ćčđšž', 'ăâîşţ'];
 
 /** Of those that suit a short text equally, the first is taken. */
 const JUDGES: Readonly<Record<string, Judge>> = {
   'windows-1252': latin('àáâãäåæçèéêëìíîïñòóôõöøùúûüœšž', 'ß±µ²€'),
-  'windows-1250': latin('áâăäąćçčďđéęëěíîĺľłńňóôőöŕřśşšţťúůűüýźżž', 'ß'),
+  'windows-1250': bestOf(...CENTRAL_EUROPEAN.map((alphabet) => latin(alphabet))),
   'windows-1254': latin('âçğîöşûü', 'ıİ'),
-  'euc-kr': byPairs(/^[\xa1\xa3\xb0-\xc8][\xa1-\xfe]/),
   gb18030: byPairs(/^[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/),
+  'euc-kr': byPairs(/^[\xa1\xa3\xb0-\xc8][\xa1-\xfe]/),
   shift_jis: byPairs(/^[\x81-\x83\x88-\x98][\x40-\xfc]/),
   big5: byPairs(/^[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]/),
   'euc-jp': byPairs(/^[\xa1\xa4\xa5\xb0-\xcf][\xa1-\xfe]/),
-  'windows-1251': cased('Cyrillic'),
+  'windows-1251': bestOf(cased('Cyrillic'), byWords(/^[А-ЯЁІЇЄ]+$/)),
   'koi8-r': cased('Cyrillic'),
   ibm866: cased('Cyrillic'),
   'windows-1253': cased('Greek'),
@@ -74,6 +82,19 @@ function foreignWords(bytes: Uint8Array): string[] {
   return [...new Set(sample.match(/[\x40-\xff]+/g))].filter((word) => /[\x80-\xff]/.test(word));
 }
 
+/** A Hangul syllable with no tense first consonant and no rare last one: most of Korean, but half of its codes. */
+const EVERYDAY_SYLLABLE = /^[^\u1101\u1104\u1108\u110a\u110d].[\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?$/;
+
+/** Korean and Cyrillic words are valid Chinese too. Chinese seldom keeps for long to the few codes that they use. */
+function narrowerThanChinese(words: readonly string[], usual: readonly string[]): string | undefined {
+  const text = words.join('');
+  const syllables = strictly(bytesOf(text), 'euc-kr')?.match(/\p{sc=Hangul}/gu) ?? [];
+  const everyday = shareOf(syllables, (syllable) => EVERYDAY_SYLLABLE.test(syllable.normalize('NFD')));
+  if (usual.includes('euc-kr') && syllables.length >= 3 && everyday > 0.75) return 'euc-kr';
+  const isOneCase = /^([\xc0-\xdf]{8,}|[\xe0-\xff]{8,})$/.test(text);
+  return isOneCase && usual.includes('windows-1251') ? 'windows-1251' : undefined;
+}
+
 /**
  * The likeliest code page of text that is not Unicode. A route file has few words, often too few for chardet, so it
  * only chooses among the code pages in which those words look usual.
@@ -92,7 +113,5 @@ export function guessCodePage(bytes: Uint8Array): string {
   const favourite = ranked
     .map(({ name }) => TWINS[name.toLowerCase()] ?? name.toLowerCase())
     .find((encoding) => usual.includes(encoding));
-  // Hangul's codes are also the first three fifths of everyday Chinese, so a few of them prove nothing.
-  const isFewPairs = usual[0] === 'euc-kr' && foreignBytes < 6;
-  return favourite ?? (isFewPairs ? 'gb18030' : usual[0]) ?? 'windows-1252';
+  return favourite ?? narrowerThanChinese(words, usual) ?? usual.at(0) ?? 'windows-1252';
 }

@@ -122,12 +122,17 @@ function encoded(text, encoding) {
 test.each([
   ['windows-1252', 'Côte d’Azur', 'Größe Œuvre'],
   ['windows-1250', 'Łódź', 'Gdańsk Główny'],
+  ['windows-1250', 'Plzeň', 'Český Krumlov'],
+  ['windows-1254', 'İstanbul', 'Ağrı Dağı'],
   ['windows-1251', 'Москва', 'Омск'],
+  ['windows-1251', 'ТРАССА', 'БАЙКАЛ'],
   ['koi8-r', 'Москва', 'Тверь'],
   ['windows-1253', 'Αθήνα', 'Πάτρα'],
   ['gb18030', '青藏铁路', '黄河'],
+  ['gb18030', '北京', '长江'],
   ['big5', '台北捷運', '縱貫線'],
   ['shift_jis', '東海道本線', 'やまのて'],
+  ['euc-kr', '서울', '부산'],
   ['euc-kr', '경부선', '호남선'],
 ])('names in %s are recognised: %s, %s', async (encoding, ...names) => {
   const table = `name,lat,lon\n${names.map((name, i) => `${name},${i},1\n${name},${i},2`).join('\n')}`;
@@ -143,7 +148,11 @@ describe.skipIf(!hasGdal)('as GDAL writes it', () => {
   const source = join(folder, 'source.geojson');
   writeFileSync(
     source,
-    json({ type: 'Feature', properties: { name: '京沪线' }, geometry: { type: 'LineString', coordinates: LINE } }),
+    json({
+      type: 'Feature',
+      properties: { name: '京沪线', wkt: `LINESTRING(${LINE.map((at) => at.join(' '))})` },
+      geometry: { type: 'LineString', coordinates: LINE },
+    }),
   );
   const near = LINE.map((vertex) => vertex.map((angle) => expect.closeTo(angle, 6)));
 
@@ -151,6 +160,7 @@ describe.skipIf(!hasGdal)('as GDAL writes it', () => {
     ['projected.gpkg', '-t_srs EPSG:25832 -dim XYM -nlt MULTILINESTRING'],
     ['compound.gpkg', '-nlt COMPOUNDCURVE'],
     ['marked.shp.zip', '-lco ENCODING=CP936'],
+    ['book.xlsx', '-nlt NONE'],
   ])('%s', async (name, options) => {
     spawnSync('ogr2ogr', [...options.split(' '), join(folder, name), source]);
     expect(await read(readFileSync(join(folder, name)))).toMatchObject({

@@ -11,8 +11,9 @@ export interface DatumClues {
   /** The semi-axes of its ellipsoid, in metres. */
   readonly a: number;
   readonly b: number;
-  /** EPSG's code for the datum, or for a geographic system on it. */
+  /** EPSG's codes for the datum, and for a system on it. The two series overlap. */
   readonly code?: number;
+  readonly system?: number;
   /** The datum's and the geographic system's, in any spelling. */
   readonly names: readonly string[];
   /** The file's own three or seven parameters, as in `TOWGS84`. */
@@ -40,8 +41,8 @@ const plainName = (name: string) =>
     .replace(/[^a-z\d+]/g, '');
 
 /** Two datums may share a name, so the ellipsoid must agree too. */
-function datumOf({ code = NaN, names, a }: DatumClues) {
-  const byCode = table.datums.find((datum) => datum.code === code || datum.systems.includes(code));
+function datumOf({ code, system = NaN, names, a }: DatumClues) {
+  const byCode = table.datums.find((datum) => datum.code === code || datum.systems.includes(system));
   const candidates = table.datums.filter(({ radius }) => Math.abs(radius - a) < 10);
   const named = (name: string) => candidates.find((datum) => datum.names.map(plainName).includes(plainName(name)));
   return byCode ?? names.map(named).find(Boolean);

@@ -50,7 +50,7 @@ export function definitionOfCode(code: number): Definition | undefined {
   if (!system) return undefined;
   const [text, geographic, area] = system;
   const definition = fromProjString(text);
-  return { ...definition, datum: { ...definition.datum, code: geographic }, area };
+  return { ...definition, datum: { ...definition.datum, system: geographic }, area };
 }
 
 /** Where Proj4js would take one of Esri's or OGC's methods for another, or not know it, what sets it right. */
@@ -72,6 +72,8 @@ function corrections(method: string, parameter: (name: string) => number | undef
     return { projName, PROJECTION: projName, rectified_grid_angle: angle('xy_plane_rotation') };
   }
   if (method === 'hotine_oblique_mercator_azimuth_center' && parameter('azimuth') === 90) return { projName: 'somerc' };
+  if (method === 'new_zealand_map_grid' && parameter('longitude_of_origin'))
+    return { long0: angle('longitude_of_origin') };
   if (method === 'krovak') return { long0: angle('longitude_of_center') };
   return {};
 }

@@ -1,5 +1,5 @@
 declare module 'virtual:epsg' {
-  /** By EPSG code: the definition for proj4, the code of its geographic system, and its area of use. */
+  /** By EPSG code: the definition for proj4, the code of its geographic system (or else its own), and its area of use. */
   const systems: Readonly<
     Record<number, readonly [string, number, readonly [number, number, number, number]] | undefined>
   >;

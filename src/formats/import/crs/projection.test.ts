@@ -45,6 +45,8 @@ describe.skipIf(!hasGdal)('as GDAL projects it', () => {
   // Where GDAL has a grid for the datum, a shift of seven parameters differs from it by a few metres.
   test.each([
     [31467, 9, 50],
+    [27572, 2, 47],
+    [4807, 2, 47],
     [5514, 15, 50],
     [5513, 15, 50],
     [21781, 8, 47],
@@ -53,11 +55,16 @@ describe.skipIf(!hasGdal)('as GDAL projects it', () => {
     [23032, 9, 56],
     [26714, -99, 32],
     [28407, 38, 55],
+    [27200, 175, -39],
+    [27391, 6, 60],
+    [6634, -158, 21.5],
     [29873, 115, 4],
+    [3168, 102, 4],
     [2039, 35, 32],
     [3413, -40, 72],
     [3994, 170, -45],
     [6933, 10, 40],
+    [22279, 19.5, -33],
   ])('EPSG %i comes back within 4 m, from Esri’s .prj and from its code', async (code, lon, lat) => {
     const source = join(folder, 'source.geojson');
     writeFileSync(source, inSystem(undefined, [lon, lat], [lon + 0.1, lat]));
