@@ -20,7 +20,7 @@ import { isOverpassJson, readOsmXml, readOverpassJson } from './osm';
 import type { OrbitEntry } from './satellites';
 import { isShapefile, readShapefile } from './shapefile';
 import { readCsv } from './tables/csv';
-import { decodeAs, decodeText, isRecord, parseJson } from './text';
+import { decodeAs, decodeText, isRecord, parseJson, quoted } from './text';
 import { isTopology, readTopoJson } from './topojson';
 import { isWkt, readWkt } from './wkt';
 import { findAll, parseXml } from './xml';
@@ -32,6 +32,9 @@ export type Contents =
 
 /** The second line of a TLE, wherever it stands. */
 const WRAPPED_TLE = /2 +\w{1,5}( +\d+\.\d{4}){2} +\d{7} /;
+
+/** No text has these, and nearly every binary file does. */
+const CONTROL_CODES = ['\x01', '\x02', '\x03', '\x04', '\x05', '\x06'];
 
 function orbits(entries: OrbitEntry[]): Contents {
   if (entries.length === 0)
@@ -61,6 +64,10 @@ function readJson(text: string, found: Findings, crs?: string): Contents | void 
   const json = parseJson(/^\{.*\}\n+\{/.test(records) ? `[${records.replace(/\n+/g, ',\n')}]` : text);
   const first: unknown = Array.isArray(json) ? json[0] : json;
   const hasKey = (pattern: RegExp) => isRecord(first) && Object.keys(first).some((key) => pattern.test(key));
+  if (isRecord(json) && isRecord(json.error) && typeof json.error.message === 'string')
+    throw new InputError(
+      `It is a service's refusal, ${quoted(json.error.message)}. Mend the query, and download it again.`,
+    );
   if (isOverpassJson(json)) return readOverpassJson(json, found);
   if (isTopology(json)) return readTopoJson(json, found, crs);
   if (isEsriJson(first)) return readEsriJson(json, found, crs);
@@ -75,11 +82,11 @@ function readJson(text: string, found: Findings, crs?: string): Contents | void 
 }
 
 function readText(whole: string, name: string, found: Findings, crs?: string): Contents | void {
-  // Text copied from a chat or a wiki may still be in its fence.
-  const text = whole.replace(/^```\w*$/gm, '');
+  // Text copied from a chat or a wiki may still be in its fence, and fixed-width exports pad with zero bytes.
+  const text = whole.replace(/^```\w*$/gm, '').replaceAll('\0', '');
   const head = text.trimStart().slice(0, 20_000).replace('\x1e', '');
   if (head === '') throw new Unrecognised('It is empty. Save or copy it again.');
-  if (head.includes('\0'))
+  if (CONTROL_CODES.some((code) => head.includes(code)))
     throw new Unrecognised(
       'It is a binary file of a kind that holds no route or orbit that Meander reads. Export it as GeoJSON, KML, GPX or CSV.',
     );

@@ -16,6 +16,13 @@ const json = JSON.stringify;
 const forms = {
   'KML in pairs, with commas only': kml(LINE.flat().join()),
   'KML with a comma after every vertex': kml(LINE.map((at) => `${at},0,\n`).join('')),
+  'KML with commas only, over two lines': kml(`${LINE[0]},0,${LINE[1]},0\n${LINE[2]},0`),
+  'KML with semicolons': kml(LINE.join(';')),
+  'GPX with a short segment that has no fix': gpx(
+    points('trkpt'),
+    '</trkseg><trkseg><trkpt lat="0" lon="0"/>',
+    points('trkpt')[2],
+  ),
   'KML with spaces only': kml(LINE.flat().join(' ')),
   'KML with a bare ampersand and raw HTML': `\n<?xml version="1.0"?>${kml(LINE.join(' '), '<name>R & D&nbsp;</name><description><p>a<br>b</description>')}`,
   'GPX with a point that says it has no fix': gpx('<trkpt lat="46" lon="10"><fix>none</fix></trkpt>', points('trkpt')),
@@ -93,6 +100,7 @@ test.each([
   ['<gpx>\n<trk></gpx>', /XML is broken at line 2/],
   ['LINESTRING(1 2, 3 4)\nLINESTRING(1 2, 3 4x)', /line 2: "4X" is not a number/],
   [json({ elements: [{ type: 'way', nodes: [1, 2] }] }), /out geom/],
+  [json({ error: { code: 400, message: 'Invalid query' } }), /refusal, "Invalid query"/],
   [json({ curvePaths: [] }), /true curves/],
   [
     json({

@@ -24,6 +24,17 @@ function withFix(points: readonly XmlElement[]): XmlElement[] {
   return fixed.length > 0 ? fixed : placed;
 }
 
+const fixesOf = (segment: XmlElement) =>
+  withFix(pointsOf(segment)).map((point) => {
+    const { lon = '', lat = '' } = point.attributes;
+    return { line: point.line, position: [lon, lat, childText(point, 'ele')].map(decimalOf) };
+  });
+
+function segmentsOf(path: XmlElement): XmlElement[] {
+  const segments = findAll(path, ['trkseg']);
+  return segments.length > 0 ? segments : [path];
+}
+
 function retraces(route: Piece, tracks: readonly Piece[]): boolean {
   const { positions } = route;
   const reach = SAME_JOURNEY * sum(stepsAlong(positions));
@@ -35,22 +46,21 @@ function retraces(route: Piece, tracks: readonly Piece[]): boolean {
 export function readGpx(text: string, found: Findings): void {
   refuseVertices(occurrences(text, '<trkpt') + occurrences(text, '<rtept'));
   const root = parseXml(text, /[<:]rpt\s/.test(text) ? UNUSED : [...UNUSED, 'extensions']);
+  const fixes = new Map(
+    findAll(root, ['trk', 'rte'])
+      .flatMap(segmentsOf)
+      .map((segment) => [segment, fixesOf(segment)]),
+  );
+  // A segment may be too short to show that 0, 0 is astray in it. Then the whole file decides.
+  const plausible = new Set(withoutNullIsland([...fixes.values()].flat()));
   let lost = 0;
   const pieceOf = (segment: XmlElement) => {
-    const written = pointsOf(segment);
-    const fixed = withFix(written).map((point) => {
-      const { lon = '', lat = '' } = point.attributes;
-      return { line: point.line, position: [lon, lat, childText(point, 'ele')].map(decimalOf) };
-    });
-    const points = withoutNullIsland(fixed);
-    lost += written.length - points.length;
+    const points = withoutNullIsland(fixes.get(segment) ?? []).filter((point) => plausible.has(point));
+    lost += pointsOf(segment).length - points.length;
     const positions = points.map(({ position }) => position);
     return found.piece(positions, { placeOf: (index) => `line ${points[index].line}`, isAboveSeaLevel: true });
   };
-  const paths = findAll(root, ['trk', 'rte']).map((path) => {
-    const segments = findAll(path, ['trkseg']);
-    return { path, pieces: (segments.length > 0 ? segments : [path]).map(pieceOf) };
-  });
+  const paths = findAll(root, ['trk', 'rte']).map((path) => ({ path, pieces: segmentsOf(path).map(pieceOf) }));
   const tracks = paths.filter(({ path }) => path.name === 'trk').flatMap(({ pieces }) => pieces);
   for (const { path, pieces } of paths) {
     const isSpare = path.name === 'rte' && retraces(pieces[0], tracks);

@@ -20,7 +20,10 @@ function positionsOf(shape: XmlElement, notes: Set<string>): number[][] {
   const written =
     shape.name === 'Track'
       ? findAll(shape, ['coord']).flatMap(({ text }) => text.trim() || [])
-      : (childText(shape, 'coordinates').replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').match(/\S+/g) ?? []);
+      : (childText(shape, 'coordinates')
+          .replace(/[\s;]+/g, ' ')
+          .replace(/ ?, ?/g, ',')
+          .match(/\S+/g) ?? []);
   const tuples = written.map((tuple) =>
     tuple
       .split(/[\s,]+/)
@@ -29,7 +32,12 @@ function positionsOf(shape: XmlElement, notes: Set<string>): number[][] {
   );
   const isUnbroken =
     tuples.length === 1 ? tuples[0].length > 3 : tuples.length > 3 && tuples.every(({ length }) => length === 1);
-  const positions = isUnbroken ? regrouped(tuples.flat()) : undefined;
+  // Whole numbers in sixes may be three numbers with decimal commas.
+  const isWrapped =
+    tuples.some(({ length }) => length > 3) &&
+    tuples.every(({ length }) => length % 3 === 0) &&
+    !tuples.every((tuple) => tuple.every(Number.isInteger));
+  const positions = isUnbroken || isWrapped ? regrouped(tuples.flat()) : undefined;
   if (!positions) return tuples.map((tuple) => (tuple.length > 3 ? [] : tuple));
   notes.add(`Its coordinates are not set apart by vertex, and were read ${positions[0].length} numbers at a time.`);
   return positions;

@@ -30,6 +30,14 @@ function declaredText(bytes: Uint8Array): string | undefined {
   return declared && !/^utf/i.test(declared) ? strictly(bytes, declared) : undefined;
 }
 
+/** UTF-8 with a stray byte or two, as an editor that knew no better leaves. A code page is seldom valid UTF-8 for long. */
+function mostlyUtf8(bytes: Uint8Array): string | undefined {
+  const text = decodeAs(bytes, 'utf-8');
+  const start = Math.max(0, text.search(/\P{ASCII}/u));
+  const foreign = text.slice(start, start + 100_000).replace(/\p{ASCII}+/gu, '');
+  return 5 * occurrences(foreign, '\ufffd') <= foreign.length ? text : undefined;
+}
+
 /**
  * Text in any usual encoding, with plain line ends, and without byte-order or end-of-file marks. `codePageOf` is asked
  * only for text that is not Unicode, and does not say what it is.
@@ -41,7 +49,7 @@ export function decodeText(
   const wide = wideEncodingOf(bytes);
   const text = wide
     ? decodeAs(bytes, wide)
-    : (strictly(bytes, 'utf-8') ?? declaredText(bytes) ?? decodeAs(bytes, codePageOf(bytes)));
+    : (strictly(bytes, 'utf-8') ?? declaredText(bytes) ?? mostlyUtf8(bytes) ?? decodeAs(bytes, codePageOf(bytes)));
   return text
     .replace(/\r\r?\n|\r/g, '\n')
     .replace(/^\ufeff+/gm, '')
@@ -66,7 +74,11 @@ export const quoted = (text: string): string => `"${text.length > 40 ? `${text.s
 
 /** With a decimal point or comma. NaN for anything else, where `Number` would read a blank or `0x10`. */
 export function decimalOf(text: string): number {
-  const plain = text.trim().replace(/^[−–]/, '-').replace(',', '.');
+  const plain = text
+    .trim()
+    .replace(/[＋-９]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/^[−–]/, '-')
+    .replace(',', '.');
   return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?0?\d{1,2})?$/i.test(plain) ? Number(plain) : NaN;
 }
 

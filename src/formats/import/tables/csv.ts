@@ -4,7 +4,7 @@ import { addGeometry } from '../geojson';
 import { groupBy } from '../group-by';
 import { Unrecognised } from '../in-file';
 import { noteOnLostFixes, withoutNullIsland } from '../steps';
-import { quoted } from '../text';
+import { decimalOf, quoted } from '../text';
 import { wkbToGeoJson } from '../wkb';
 import { readWkt } from '../wkt';
 import { axisOf, degreesOf } from './angles';
@@ -21,6 +21,7 @@ interface Table {
 }
 
 const HEX_WKB = /^(\\x)?0[01]([\da-f]{2}){8,}$/i;
+const TITLED_UNIT = /\b(?:elev|alt|height|vertical|z\b)\D{0,30}?\b(feet|foot|ft|meters|metres)\b/i;
 const NOTHING = /^(nan|n\/?a|null|none|-|)$/i;
 
 /** Without a header, only hemisphere letters tell the columns apart. */
@@ -51,9 +52,21 @@ function withSecondHeader(table: Table): Table {
   return { columns: columnsOf(header) ?? table.columns, header, rows };
 }
 
+/** A title or a comment such as "Elevations in feet" gives its unit to a column of heights that has none. */
+function withTitledUnit(table: Table, titles: readonly string[]): Table {
+  const column = table.columns.places.at(0)?.height ?? -1;
+  const unit = titles.map((title) => TITLED_UNIT.exec(title.slice(0, 200))?.[1]).find(Boolean);
+  if (!unit || column < 0 || metresIn(table.header[column])) return table;
+  return { ...table, header: table.header.with(column, `${table.header[column]} (${unit})`) };
+}
+
 function tableOf(text: string): Table {
   const headed = findTable(text, columnsOf);
-  if (headed) return withSecondHeader({ ...headed, header: headed.header.cells });
+  if (headed)
+    return withTitledUnit(
+      withSecondHeader({ ...headed, header: headed.header.cells }),
+      text.split('\n', headed.header.line - 1),
+    );
   const lettered = findTable(text, letteredColumns);
   if (lettered) return { columns: lettered.columns, header: [], rows: [lettered.header, ...lettered.rows] };
   const first = text.split('\n', 60).findIndex((line) => /\d[°"']?\s*[\s,;|]\s*"?[-+−]?\d/.test(line.slice(0, 200)));
@@ -90,20 +103,29 @@ function readGeometries(
     if (HEX_WKB.test(cell)) {
       const bytes = Uint8Array.from(cell.match(/[\da-f]{2}/gi) ?? [], (pair) => parseInt(pair, 16));
       addGeometry(wkbToGeoJson(bytes), found, { name, where: `line ${row.line}`, crs: crsOf(row) });
-    } else readWkt(cell, found, crsOf(row), name, row.line);
+    } else if (/\(|EMPTY$/i.test(cell)) readWkt(cell, found, crsOf(row), name, row.line);
+    else if (!NOTHING.test(cell))
+      throw new InputError(
+        `At line ${row.line}, ${quoted(cell)} is not a geometry. Write it as WKT, or remove the row.`,
+      );
   }
 }
 
 function readPlaces(table: Table, found: Findings, crsOf: (row: Row) => string | undefined): void {
   const { columns, header } = table;
   const rows = placedRows(table);
-  const readers = columns.places.map((place) => positionReader(header, place, columns.heightUnit));
+  const isGrid = crsOf(rows[0]) !== undefined;
+  const readers = columns.places.map((place) => positionReader(header, place, columns.heightUnit, isGrid));
   const heightHeader = header[columns.places[0].height] ?? '';
   const heights = {
     isAboveSeaLevel:
       /ele|alt|[ma]sl|sea|ortho|höhe|\P{ASCII}{2}/iu.test(heightHeader) && !/ellips|hae/i.test(heightHeader),
     hasHeightUnit: metresIn(heightHeader) !== undefined || columns.heightUnit >= 0,
   };
+  if (!heights.hasHeightUnit && !isGrid && rows.some(({ cells }) => decimalOf(cells[columns.places[0].height] ?? '')))
+    found.notes.add(
+      `The column ${quoted(heightHeader)} has no unit, and was taken as metres. For feet, add "(ft)" to its header.`,
+    );
   const datum = rows[0].cells[columns.datum] ?? '';
   if (/^[a-z]/i.test(datum) && !/WGS|ETRS|NAD ?83|GDA|ITRF/i.test(datum) && !crsOf(rows[0]))
     found.notes.add(
@@ -149,7 +171,8 @@ export function readCsv(text: string, found: Findings, given?: string): void {
       `Line ${ragged.line} has ${ragged.cells.length} cells under a header of ${header.length}. Quote cells that hold commas, or separate decimal commas with semicolons.`,
     );
   }
-  const crsOf = ({ cells }: Row) => cells[columns.crs] || rows[0].cells[columns.crs] || given;
+  const crsOf = ({ cells }: Row) =>
+    (cells[columns.crs] || rows[0].cells[columns.crs])?.replace(/^(\d\d?)[\s,.](\d{3})$/, '$1$2') || given;
   if (columns.places.length === 0 || /LINE|POLY/i.test(rows[0]?.cells[columns.geometry] ?? ''))
     readGeometries(table, found, crsOf);
   else readPlaces(table, found, crsOf);

@@ -15,27 +15,50 @@ export function metresIn(text: string): number | undefined {
   return /f|'/.test(unit) ? 0.3048 : (METRES[unit] ?? 1);
 }
 
-/** Without the marks between thousands, where a decimal mark or a space shows which they are. */
-const ungrouped = (cell: string) => cell.replace(/^(-?\d{1,2})(?:\s(?=\d)|,(?=\d{3}\.)|\.(?=\d{3},))/, '$1');
+const GROUPED = /^-?[1-9]\d{0,2}([\s,.'’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
+
+/** Without the marks between thousands. A lone comma or point is a decimal mark. */
+function ungrouped(cell: string): string {
+  const mark = GROUPED.exec(cell)?.[1];
+  return mark && !/^-?\d+[.,]\d+$/.test(cell) ? cell.replaceAll(mark, '') : cell;
+}
+
+/** A number as it would be typed, where a spreadsheet wrote 4.7E+01 or 47.00. A negative zero keeps its sign. */
+function plainNumber(cell: string): string {
+  const value = decimalOf(cell);
+  return Number.isNaN(value) ? cell : Object.is(value, -0) ? '-0' : String(value);
+}
 
 /** An angle with its minutes, seconds and hemisphere, wherever the table keeps them. */
 function angleText({ cells }: Row, { whole, minutes, seconds, hemisphere }: AngleColumns, axis: Axis): string {
-  const cell = cells[whole] ?? '';
-  const parts = [minutes, seconds].map((column) => cells[column] ?? '');
+  const cell = ungrouped(cells[whole] ?? '');
+  const parts = [minutes, seconds].map((column) => plainNumber(cells[column] ?? ''));
   // A column of decimal degrees may stand beside the same angle in parts.
-  const isInParts = parts.some(Boolean) && !/[.,]\d*[1-9]/.test(cell);
-  const numbers = isInParts ? [cell.replace(/[.,]0*$/, ''), parts[0] || '0', parts[1]].join(' ').trim() : cell;
+  const isInParts = cell !== '' && parts.some(Boolean) && !/[.,]\d*[1-9]/.test(plainNumber(cell));
+  const numbers = isInParts ? [plainNumber(cell), parts[0] || '0', parts[1]].join(' ').trim() : cell;
   const letter = cells[hemisphere >= 0 ? hemisphere : Math.max(whole, minutes, seconds) + 1] ?? '';
   const isLetter = /^([NSEW]|north|south|east|west)$/i.test(letter) && axisOf(`0 ${letter}`) === axis;
   return isLetter && !axisOf(numbers) ? `${numbers} ${letter}` : numbers;
 }
 
-function angleReader(header: string, columns: AngleColumns, axis: Axis): (row: Row) => number {
+/** Degrees, minutes and perhaps seconds without a mark between them, as NMEA and aviation write: 4710.5N, 0112015E. */
+const PACKED = {
+  lat: /^(?=.*[NS])([NS]? ?\d{2})([0-5]\d)([0-5]\d)?([.,]\d+)?( ?[NS])?$/,
+  lon: /^(?=.*[EW])([EW]? ?\d{3})([0-5]\d)([0-5]\d)?([.,]\d+)?( ?[EW])?$/,
+};
+
+function unpacked(text: string, axis: Axis): string {
+  const [, whole, minutes, seconds, fraction = '', letter = ''] = PACKED[axis].exec(text) ?? [];
+  return whole ? [whole, minutes, seconds].filter(Boolean).join(' ') + fraction + letter : text;
+}
+
+function angleReader(header: string, columns: AngleColumns, axis: Axis, isGrid: boolean): (row: Row) => number {
   const isReversed = (axis === 'lon' ? /[ (°_](W|[Ww]est)\)?$/ : /[ (°_](S|[Ss]outh)\)?$/).test(header);
   const isRadians = /(?<![a-z])rad(ians?)?(?![a-z])/i.test(header);
+  const parts = /e7$/i.test(header) ? 1e7 : 1;
   return (row) => {
     const text = angleText(row, columns, axis);
-    const value = isRadians ? degrees(decimalOf(text)) : degreesOf(text);
+    const value = isRadians ? degrees(decimalOf(text)) : degreesOf(isGrid ? text : unpacked(text, axis)) / parts;
     const lettered = axisOf(text);
     if (!Number.isNaN(value) && (lettered ?? axis) === axis)
       return isReversed && !lettered && value > 0 ? -value : value;
@@ -51,9 +74,10 @@ export function positionReader(
   header: readonly string[],
   place: PlaceColumns,
   unitColumn: number,
+  isGrid: boolean,
 ): (row: Row) => number[] {
-  const lonOf = angleReader(header[place.lon.whole] ?? '', place.lon, 'lon');
-  const latOf = angleReader(header[place.lat.whole] ?? '', place.lat, 'lat');
+  const lonOf = angleReader(header[place.lon.whole] ?? '', place.lon, 'lon', isGrid);
+  const latOf = angleReader(header[place.lat.whole] ?? '', place.lat, 'lat', isGrid);
   const headerMetres = metresIn(header[place.height] ?? '');
   const heightOf = ({ cells }: Row) => {
     const cell = cells[place.height];

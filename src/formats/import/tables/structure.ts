@@ -1,6 +1,6 @@
-import { maxOf, minOf, sum } from '../../../math/scalar';
+import { maxOf, sum } from '../../../math/scalar';
 import { groupBy } from '../group-by';
-import { LEAP, stepBetween, stepsAlong } from '../steps';
+import { LEAP, stepsAlong } from '../steps';
 import { decimalOf, quoted } from '../text';
 import type { Columns } from './columns';
 import type { Row } from './table';
@@ -15,13 +15,14 @@ export interface Path {
 }
 
 const MOST_COLUMNS_TRIED = 40;
+const SAMPLED_ROWS = 2000;
 
 const stepsOf = (vertices: readonly Vertex[]) => stepsAlong(vertices.map(({ position }) => position));
 
 /** A path for each value of a column. A blank cell repeats the one above it. */
 function splitBy({ name, vertices }: Path, column: number): Path[] {
   let value = '';
-  const groups = groupBy(vertices, ({ cells }) => (value = cells[column] || value));
+  const groups = groupBy(vertices, ({ cells }) => (value = cells[column]?.replace(/\s+/g, ' ') || value));
   return [...groups].map(([own, group]) => ({ name: name || own, vertices: group }));
 }
 
@@ -34,15 +35,30 @@ function splitBefore({ name, vertices }: Path, isFirst: (vertex: Vertex, i: numb
   }));
 }
 
+function splitBetweenRuns(path: Path, column: number): Path[] {
+  const repeats = (i: number) => path.vertices[i]?.cells[column] === path.vertices[i - 1]?.cells[column];
+  return splitBefore(path, (_, i) => repeats(i - 1) && !repeats(i) && repeats(i + 1)).map(({ name, vertices }) => ({
+    name: name || (vertices[vertices.length >> 1].cells[column] ?? ''),
+    vertices,
+  }));
+}
+
 const areLines = (paths: readonly Path[]) => paths.length > 1 && paths.every(({ vertices }) => vertices.length > 1);
 
-/** Whether each path begins much farther from the end of the one before than any of them steps. */
-function lieApart(paths: readonly Path[]): boolean {
+/**
+ * Whether parting the rows removes leaps that are much longer than any step that remains: one between each two paths,
+ * or most steps, as in a log of several vehicles that take turns.
+ */
+function lieApart(paths: readonly Path[], whole: Path): boolean {
   if (!areLines(paths)) return false;
-  const gaps = paths
-    .slice(1)
-    .map(({ vertices }, i) => stepBetween(vertices[0].position, paths[i].vertices.at(-1)?.position ?? []));
-  return minOf(gaps) > LEAP * maxOf(paths.map(({ vertices }) => maxOf(stepsOf(vertices))));
+  const reach = LEAP * maxOf(paths.map(({ vertices }) => maxOf(stepsOf(vertices))));
+  return stepsOf(whole.vertices).filter((step) => step > reach).length >= paths.length - 1;
+}
+
+/** Whether a column's values repeat in the first rows. It spares splitting a long table by its times or speeds. */
+function repeatsIn(vertices: readonly Vertex[], column: number): boolean {
+  const sample = vertices.slice(0, SAMPLED_ROWS).map(({ cells }) => cells[column]);
+  return new Set(sample).size <= sample.length / 2 + 1;
 }
 
 /** A number, or a time that sorts as one. NaN for anything else. */
@@ -106,15 +122,12 @@ export function pathsOf(
     lat.minutes,
     height,
   ]);
-  const hasLeap = (path: Path) => {
-    const steps = stepsOf(path.vertices);
-    return maxOf(steps) > LEAP * minOf(steps);
-  };
-  if (paths.some(hasLeap)) {
-    for (const column of [...header.keys()].slice(0, MOST_COLUMNS_TRIED))
-      if (!coordinates.includes(column)) refineBy(column, lieApart);
-    refine('at blank rows', (path) => splitBefore(path, ({ followsBlank = false }) => followsBlank), lieApart);
-  }
+  for (const column of [...header.keys()].slice(0, MOST_COLUMNS_TRIED))
+    if (!coordinates.includes(column) && repeatsIn(vertices, column)) refineBy(column, lieApart);
+  // A name that is mistyped in one row makes a line of one vertex, so here only whole runs of a name count.
+  for (const column of columns.names)
+    refine(`by the column ${quoted(header[column])}`, (path) => splitBetweenRuns(path, column), lieApart);
+  refine('at blank rows', (path) => splitBefore(path, ({ followsBlank = false }) => followsBlank), lieApart);
 
   return paths.map((path) => {
     for (const column of [columns.sequence, ...columns.rankings].filter((each) => each >= 0)) {

@@ -41,6 +41,11 @@ const PLAIN = `lat,lon\n${rows(A, (at) => at)}`;
 
 const oneLine = {
   'degrees and minutes, with a negative zero': 'LatDeg,LatMin,LonDeg,LonMin\n47,15,-0,30\n47,30,-0,45\n47,45,-1,0',
+  'parts with exponents': 'lat_deg,lat_min,lon_deg,lon_min\n4.7E+01,1.5E+01,-0.0,30\n47,30,-0,45\n47,45,-1,0',
+  'parts run together': 'lat,ns,lon,ew\n4715.000,N,00030.000,W\n473000,N,0004500,W\n4745,N,00100,W',
+  'ten-millionths of a degree': `longitudeE7,latitudeE7\n${A.map((vertex) => vertex.map((angle) => 1e7 * angle)).join('\n')}`,
+  'full-width digits': PLAIN.replace('47.25', '４７．２５'),
+  'cells padded with zero bytes': PLAIN.replace('47.25', '47.25\0\0'),
   'parts with hemispheres':
     'lat_d,lat_m,lat_s,lat_h,lon_d,lon_m,lon_s,lon_h\n47,15,0,N,0,30,0,W\n47,29,60,N,0,45,0,W\n47,45,0,N,1,0,0,W',
   'parts named by position':
@@ -80,6 +85,11 @@ const twoLines = {
   'an identifier': both('pipe_id,lat,lon', (at, _, line) => `${line},${at}`),
   'any other column, where the lines lie apart': both('operator,lat,lon', (at, _, line) => `${line},${at}`),
   'a name in the first row of each': both('name,lat,lon', (at, i, line) => `${i ? '' : line},${at}`),
+  'a name that is mistyped in one row': both(
+    'name,lat,lon',
+    (at, i, line) => `${line === 'a' && !i ? 'aa' : line},${at}`,
+  ),
+  'any other column, where their rows take turns': `lorry,lat,lon\n${rows(A, (at, i) => `a,${at}\nb,${B[i].toReversed()}`)}`,
   'a sequence that starts again': both('seq,lat,lon', (at, i) => `${i},${at}`),
   'a blank row': both('lat,lon', (at) => at, '\n\n'),
   'a part within a shape': both('shape_id,part,lat,lon', (at, _, line) => `1,${line},${at}`),
@@ -92,6 +102,11 @@ test.each(Object.entries(twoLines))('lines are told apart by %s', async (_, cont
 test('a line stays whole where a property changes along it, or a few of its places have names', async () => {
   const table = 'name,surface,lat,lon\nInn,tar,1,1\n,tar,1.1,1\nMill,dirt,1.2,1\n,dirt,1.3,1';
   expect((await linesIn(table)).map((line) => line.length)).toEqual([4]);
+});
+
+test('a log stays whole although a reading comes and goes along it', async () => {
+  const log = Array.from({ length: 60 }, (_, i) => `${7 + (i % 2)},${47 + i / 1000},11`);
+  expect((await linesIn(['satellites,lat,lon', ...log].join('\n'))).map((line) => line.length)).toEqual([60]);
 });
 
 test('a leap that nothing explains is pointed out', async () =>
@@ -124,7 +139,32 @@ test.each([
   expect((await linesIn(`lat,lon,${header}\n1,1,${cell}\n2,2,${cell}`))[0][0][2]).toBeCloseTo(304.8),
 );
 
+test.each(['"500,000.0","5,200,000","25,832"', '"500.000,0",5.200.000,25832', "500 000,5'200'000,25832"])(
+  'the thousands in %s are not decimals',
+  async (row) =>
+    expect(await linesIn(`x,y,epsg\n${row}\n501000,5201000,25832`)).toEqual(
+      await linesIn('x,y,epsg\n500000,5200000,25832\n501000,5201000,25832'),
+    ),
+);
+
+test('a title may give the heights their unit, and otherwise metres are a noted guess', async () => {
+  const table = 'lat,lon,height\n1,1,1000\n2,2,1000';
+  expect((await linesIn(`# Heights in feet\n${table}`))[0][0][2]).toBeCloseTo(304.8);
+  expect(await notesIn(table)).toMatch(/"height" has no unit, and was taken as metres/);
+});
+
+test('UTF-8 with one stray byte keeps its other names', async () => {
+  const table = Buffer.concat([
+    Buffer.from('name,lat,lon,note\n京沪线,1,1,'),
+    Buffer.of(0xe9),
+    Buffer.from('\n京沪线,2,2,'),
+  ]);
+  expect(await read(table)).toMatchObject({ features: [{ name: '京沪线' }] });
+});
+
 test.each([
+  ['lat_deg,lat_min,lon_deg,lon_min\n,10,11,20\n47,20,11,30', /line 2, the latitude is missing/],
+  ['wkt\nunknown\n"LINESTRING(1 1, 2 2)"', /line 2, "unknown" is not a geometry/],
   ['Epoch,X (m),Y (m),Z (m)\n0,6892000,0,0\n60,6876576,-89129,452124', /state vectors/],
   ['lat,lon,epsg\n1,1,4326\n2,2,4301', /line 3, the coordinate system changes/],
   [workbook('Nothing here'), /sheet S0 in file: It is not a route/],
