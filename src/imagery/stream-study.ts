@@ -10,7 +10,7 @@ import { patchAround } from './patches';
 export interface StreamStep {
   /** The middle reflector's half-power width in azimuth, with this subaperture and all before it. */
   readonly widthM: number;
-  /** To focus this subaperture over the whole scene, from raw samples. */
+  /** To focus this subaperture over the whole scene, from raw samples. It leaves out most of the accumulation. */
   readonly seconds: number;
   readonly columns: number;
 }

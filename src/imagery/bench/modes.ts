@@ -30,7 +30,7 @@ export const modeWorkloads: readonly Workload[] = [
       return {
         seconds: (performance.now() - start) / 1000 / runs,
         errorDb: error,
-        note: 'the paper takes 0.29 s on a DSP; recording it takes 0.146 s',
+        note: 'leaves out most of the accumulation: it adds into a 1024-column view, about a fortieth of the scene. The paper takes 0.29 s on a DSP; recording it takes 0.146 s',
       };
     },
   },

@@ -114,9 +114,8 @@ function Stream({ design }: Props) {
         ],
       },
       {
-        title:
-          done.length > 0 ? `Time for each: ${formatQuantity(mean(seconds), 's', 2)} on one worker` : 'Time for each',
-        help: `To focus one subaperture of the whole scene${done.length > 0 ? `, ${done[0].columns} × ${subaperturePulses} samples,` : ''} on this computer. Workers can take turns, so two keep up with twice the recording time.`,
+        title: `Time for each${done.length > 0 ? `: ${formatQuantity(mean(seconds), 's', 2)}` : ''}, without most of the accumulation`,
+        help: `To focus one subaperture of the whole scene${done.length > 0 ? `, ${done[0].columns} × ${subaperturePulses} samples,` : ''} on one worker of this computer. It is added into a view of about 1000 × 1000 samples only; adding it into a larger scene at full resolution takes longer, and is not timed.`,
         x: { ...x, label: 'Subaperture' },
         y: { label: 'Time', unit: 's', range: [0, 1.15 * Math.max((2 * subaperturePulses) / prf, maxOf(seconds))] },
         series: [
