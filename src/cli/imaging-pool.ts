@@ -32,10 +32,13 @@ export async function withPool<T>(
   pool.backend = probe.name;
   const crash = new Promise<never>((_, reject) => threads.forEach((thread) => thread.once('error', reject)));
   try {
-    return await Promise.race([
+    const result = await Promise.race([
       crash,
       work(pool, count > 0 ? `${probe.description}, ${count} threads` : probe.description),
     ]);
+    const mishap = probe.name === 'webgpu' && (await here.describe()).mishap;
+    if (mishap) console.error(mishap);
+    return result;
   } finally {
     await Promise.all([here.close(), ...threads.map((thread) => thread.terminate())]);
   }

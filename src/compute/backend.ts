@@ -1,3 +1,4 @@
+import { InputError } from '../math/errors';
 import type { ReferenceBackend } from './reference';
 import type { WasmBackend } from './wasm';
 import type { WebGpuBackend } from './webgpu';
@@ -17,12 +18,31 @@ export interface Kernel<Job> {
   webgpu(backend: WebGpuBackend, job: Job): void;
 }
 
+/** The work needs a larger array, or more workgroups, than the device allows. Nothing is harmed: try a smaller piece. */
+export class TooLargeError extends InputError {}
+
+/** The device has gone, has run out of memory or has refused a command, and none of its arrays can be trusted. */
+export class DeviceError extends Error {
+  override name = 'DeviceError';
+
+  constructor(
+    message: string,
+    /** The driver's own words. */
+    cause: string,
+    readonly isOutOfMemory = false,
+  ) {
+    super(message, { cause });
+  }
+}
+
 /** Work takes effect in the order in which it was asked for; only `read` and `finish` wait for it. */
 export interface Backend {
   readonly name: BackendName;
   /** For people: the adapter's name, or the kind of CPU code. */
   readonly description: string;
-  /** Filled with zeros. */
+  /** Whether it works while the host goes on, and has memory to spare for more work. */
+  readonly hasRoomToQueue?: boolean;
+  /** Filled with zeros. Like `upload` and `run`, it throws a `TooLargeError` for what the device cannot hold. */
   allocate(length: number): DeviceArray;
   upload(values: ArrayLike<number>): DeviceArray;
   /** A copy of the array, or of `length` numbers from `start`. */

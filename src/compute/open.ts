@@ -18,20 +18,23 @@ async function findGpu(): Promise<GPU | undefined> {
   return (dawn ??= create([]));
 }
 
-async function openWebGpu(): Promise<WebGpuBackend | undefined> {
+async function openWebGpu(largestArray?: number): Promise<WebGpuBackend | undefined> {
   try {
     const gpu = await findGpu();
-    return gpu && (await WebGpuBackend.open(gpu));
+    return gpu && (await WebGpuBackend.open(gpu, largestArray));
   } catch {
     return undefined;
   }
 }
 
-/** `auto` takes a real GPU, and otherwise WebAssembly, which outruns a software adapter many times over. */
-export async function openBackend(choice: BackendChoice): Promise<Backend> {
+/**
+ * `auto` takes a real GPU, and otherwise WebAssembly, which outruns a software adapter many times over.
+ * `largestArray` holds a GPU's arrays to fewer bytes than it allows.
+ */
+export async function openBackend(choice: BackendChoice, largestArray?: number): Promise<Backend> {
   if (choice === 'reference') return new ReferenceBackend();
   if (choice === 'wasm') return WasmBackend.open();
-  const gpu = await openWebGpu();
+  const gpu = await openWebGpu(largestArray);
   if (gpu && (choice === 'webgpu' || !gpu.isSoftware)) return gpu;
   gpu?.dispose();
   if (choice === 'auto') return WasmBackend.open();

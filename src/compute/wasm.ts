@@ -1,6 +1,6 @@
 import kernelsBase64 from 'virtual:wasm-kernels';
 import { base64ToBytes } from '../math/base64';
-import { storageOf, type Backend, type DeviceArray, type Kernel } from './backend';
+import { storageOf, TooLargeError, type Backend, type DeviceArray, type Kernel } from './backend';
 
 const PAGE_BYTES = 65536;
 /** A cache line. Arrays are padded to it, so a vector that starts inside one never reaches the next. */
@@ -52,10 +52,20 @@ export class WasmBackend implements Backend {
       start = span.end;
     }
     const shortfall = start + bytes - this.memory.buffer.byteLength;
-    if (shortfall > 0) this.memory.grow(Math.ceil(shortfall / PAGE_BYTES));
+    if (shortfall > 0) this.grow(shortfall);
     const array = { length };
     this.spans.set(array, { start, end: start + bytes });
     return array;
+  }
+
+  private grow(bytes: number): void {
+    try {
+      this.memory.grow(Math.ceil(bytes / PAGE_BYTES));
+    } catch {
+      throw new TooLargeError(
+        'There is not enough memory for this. Close other tabs, or ask for a coarser resolution.',
+      );
+    }
   }
 
   allocate(length: number): DeviceArray {

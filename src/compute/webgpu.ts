@@ -1,11 +1,16 @@
-import { InputError, messageOf } from '../math/errors';
-import { storageOf, type Backend, type DeviceArray, type Kernel } from './backend';
+import { messageOf } from '../math/errors';
+import { sum } from '../math/scalar';
+import { DeviceError, storageOf, TooLargeError, type Backend, type DeviceArray, type Kernel } from './backend';
 
 /** WebGPU's usage flags, which Node has no globals for. */
 const [MAP_READ, COPY_SRC, COPY_DST, UNIFORM, STORAGE] = [1, 4, 8, 64, 128];
 const SLOT_BYTES = 256;
 const SLOTS = 256;
 const MAX_SPARE_BYTES = 2 ** 27;
+/** The last is popped first. A buffer that could not be made also makes each use of it invalid. */
+const ERROR_KINDS = ['internal', 'validation', 'out-of-memory'] as const;
+const bytesIn = (buffers: readonly GPUBuffer[]): number => sum(buffers.map(({ size }) => size));
+const mebibytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
 
 /** Multiply-adds of complex samples in one submission: a small fraction of a second on an integrated GPU. */
 export const WORK_PER_SUBMISSION = 2 ** 28;
@@ -21,11 +26,6 @@ export interface Dispatch {
   readonly workgroups: readonly [number, number?, number?];
   /** Roughly how many multiply-adds it makes, so that submissions stay short enough for a watchdog. */
   readonly work?: number;
-}
-
-/** The GPU has gone, and every array with it. */
-export class DeviceLostError extends Error {
-  override name = 'DeviceLostError';
 }
 
 /** Few distinct sizes, so that buffers are reused: each is at most a quarter too large. */
@@ -49,30 +49,60 @@ export class WebGpuBackend implements Backend {
   private encoder?: GPUCommandEncoder;
   private slotsUsed = 0;
   private pendingWork = 0;
-  private failure?: Error;
+  private failure?: DeviceError;
+  private lastCheck: Promise<DeviceError | undefined> = Promise.resolve(undefined);
+  /** The most bytes that one array may take. */
+  private readonly largestArray: number;
+  /** The most bytes held beyond what the patch in hand needs: by other patches, by freed buffers, and by spare ones. */
+  private readonly spareBytes: number;
 
   private constructor(
     readonly device: GPUDevice,
     info: GPUAdapterInfo,
+    largestArray: number,
   ) {
+    this.largestArray = Math.min(largestArray, device.limits.maxStorageBufferBindingSize, device.limits.maxBufferSize);
+    this.spareBytes = Math.min(this.largestArray, MAX_SPARE_BYTES);
+    this.watchForErrors();
     const adapter = info.description || [info.vendor, info.architecture].filter(Boolean).join(' ') || 'unnamed adapter';
     this.description = `WebGPU (${adapter})`;
     this.isSoftware = info.isFallbackAdapter || /swiftshader|llvmpipe/i.test(`${adapter} ${info.architecture}`);
     this.uniforms = device.createBuffer({ size: SLOTS * SLOT_BYTES, usage: UNIFORM | COPY_DST });
-    void device.lost.then(({ message }) => (this.failure = new DeviceLostError(`The GPU was lost. ${message}`)));
-    device.onuncapturederror = ({ error }) => (this.failure ??= new Error(`WebGPU failed: ${error.message}`));
+    void device.lost.then(({ message }) => (this.failure ??= new DeviceError('The GPU was lost.', message)));
   }
 
-  /** Nothing where there is no adapter. */
-  static async open(gpu: GPU): Promise<WebGpuBackend | undefined> {
+  /** An error reaches `onuncapturederror` at no fixed time, perhaps after a read has returned zeros. A scope can be waited for. */
+  private watchForErrors(): void {
+    for (const kind of ERROR_KINDS) this.device.pushErrorScope(kind);
+  }
+
+  private async errorsSoFar(): Promise<DeviceError | undefined> {
+    const popped = ERROR_KINDS.map(() => this.device.popErrorScope());
+    this.watchForErrors();
+    const [outOfMemory, ...others] = await Promise.all(popped);
+    if (outOfMemory) return new DeviceError('The GPU ran out of memory.', outOfMemory.message, true);
+    const error = others.find(Boolean);
+    return error ? new DeviceError('The GPU refused the work.', error.message) : undefined;
+  }
+
+  /** Nothing where there is no adapter. `largestArray`, in bytes, holds it below the adapter's own limit. */
+  static async open(gpu: GPU, largestArray = Infinity): Promise<WebGpuBackend | undefined> {
     const adapter = await gpu.requestAdapter({ powerPreference: 'high-performance' });
     if (!adapter) return undefined;
     const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
     const device = await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } });
-    return new WebGpuBackend(device, adapter.info);
+    return new WebGpuBackend(device, adapter.info, largestArray);
+  }
+
+  get hasRoomToQueue(): boolean {
+    return bytesIn([...this.buffers.values()]) < this.spareBytes;
   }
 
   dispatch({ code, integers, floats = [], arrays, workgroups, work = 0 }: Dispatch): void {
+    const most = this.device.limits.maxComputeWorkgroupsPerDimension;
+    if (workgroups.some((count = 1) => count > most)) {
+      throw new TooLargeError(`This needs more than the GPU’s ${most} workgroups. Choose the CPU backend.`);
+    }
     if (this.slotsUsed === SLOTS || this.pendingWork + work > WORK_PER_SUBMISSION) this.submit();
     const offset = SLOT_BYTES * this.slotsUsed++;
     integers.forEach((value, i) => this.slots.setInt32(offset + 4 * i, value, true));
@@ -116,19 +146,22 @@ export class WebGpuBackend implements Backend {
     [this.encoder, this.retiring, this.slotsUsed, this.pendingWork] = [undefined, [], 0, 0];
     let kept = 0;
     this.spare = this.spare.reduceRight<GPUBuffer[]>((newest, buffer) => {
-      if ((kept += buffer.size) <= MAX_SPARE_BYTES) newest.unshift(buffer);
+      if ((kept += buffer.size) <= this.spareBytes) newest.unshift(buffer);
       else buffer.destroy();
       return newest;
     }, []);
   }
 
   private obtain(length: number, usage: number): GPUBuffer {
-    const limit = this.device.limits.maxStorageBufferBindingSize;
+    const limit = this.largestArray;
     if (4 * length > limit) {
-      const [needed, held] = [4 * length, limit].map((bytes) => Math.round(bytes / 2 ** 20));
-      throw new InputError(`This needs a ${needed} MiB buffer and the GPU holds ${held} MiB. Choose the CPU backend.`);
+      throw new TooLargeError(
+        `This needs a ${mebibytes(4 * length)} MiB buffer and the GPU holds ${mebibytes(limit)} MiB. Choose the CPU backend.`,
+      );
     }
     const size = Math.min(pooledSize(4 * length), limit);
+    // Freed buffers are held until they are submitted, so a long run of kernels would otherwise hoard them.
+    if (bytesIn(this.retiring) > this.spareBytes) this.submit();
     const index = this.spare.findIndex((buffer) => buffer.size === size && buffer.usage === usage);
     return index < 0 ? this.device.createBuffer({ size, usage }) : this.spare.splice(index, 1)[0];
   }
@@ -164,9 +197,12 @@ export class WebGpuBackend implements Backend {
   }
 
   private async settle(pending: Promise<unknown>): Promise<void> {
-    await pending.catch((error: unknown) => {
-      this.failure ??= new DeviceLostError(`The GPU was lost. ${messageOf(error)}`);
-    });
+    const lost = (error: unknown) => new DeviceError('The GPU was lost.', messageOf(error));
+    // Waited for together, since Firefox takes 100 ms over each wait. An earlier wait's errors spoil this one's result too.
+    const checks = [this.lastCheck, this.errorsSoFar().catch(lost), pending.then(() => undefined, lost)];
+    this.lastCheck = Promise.all(checks).then((errors) => errors.find(Boolean));
+    const error = await this.lastCheck;
+    this.failure = error ?? this.failure;
     if (this.failure) throw this.failure;
   }
 

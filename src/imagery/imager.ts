@@ -1,4 +1,4 @@
-import { withScratch, type Backend, type Samples } from '../compute/backend';
+import { TooLargeError, withScratch, type Backend, type Samples } from '../compute/backend';
 import type { Patch } from '../echo/block';
 import { trueTrajectory } from '../echo/orbit-error';
 import { patternScatterers } from '../echo/scene/reflectors';
@@ -8,7 +8,7 @@ import type { Focuser, FocusTask } from '../focus/focuser';
 import { algorithmOf, focuserFor } from '../focus/focusers';
 import type { Acquisition } from '../radar/acquisition';
 import { asImaged, type ImagingJob } from './job';
-import { cellArea, patchesOf, pointsOf, type PatchOfTargets, type PatchRules, type Targets } from './patches';
+import { cellArea, halvesOf, patchesOf, pointsOf, type PatchOfTargets, type PatchRules, type Targets } from './patches';
 import { Swath } from './swath';
 
 /** One acquisition, made ready for imaging. */
@@ -83,27 +83,53 @@ export class Imager {
     return this.withTask(work, pass, patch, points, (task) => this.focuser.focus(task));
   }
 
+  /** Writes a patch's samples among those of all the targets. A patch that is too large for the device is done in halves. */
+  private async focusPart(
+    work: Work,
+    pass: Pass,
+    part: PatchOfTargets,
+    points: Float64Array,
+    into: Float32Array,
+  ): Promise<void> {
+    const { patch, members } = part;
+    try {
+      const focused = await this.focusPatch(work, pass, patch, pointsOf(points, members));
+      const gain = 1 / Math.sqrt(cellArea(pass.acquisition, patch));
+      members.forEach((member, i) => {
+        into[2 * member] = gain * focused[2 * i];
+        into[2 * member + 1] = gain * focused[2 * i + 1];
+      });
+    } catch (error) {
+      const halves = error instanceof TooLargeError && halvesOf(pass.acquisition, part, points);
+      if (!halves) throw error;
+      for (const half of halves) {
+        await this.focusPart(work, pass, half, points, into);
+        await work.checkpoint?.();
+      }
+    }
+  }
+
   /** A complex sample for each target, whose power is sigma zero. */
   async focusTargets(work: Work, pass: Pass, targets: Targets, resolution: number): Promise<Float32Array> {
     const samples = new Float32Array(2 * targets.steps.length);
-    const place = async ({ patch, members }: PatchOfTargets) => {
-      const focused = await this.focusPatch(work, pass, patch, pointsOf(targets.points, members));
-      const gain = 1 / Math.sqrt(cellArea(pass.acquisition, patch));
-      members.forEach((member, i) => {
-        samples[2 * member] = gain * focused[2 * i];
-        samples[2 * member + 1] = gain * focused[2 * i + 1];
-      });
-    };
-    let [flying, load]: [Promise<void>[], number] = [[], 0];
+    let flying: Promise<void>[] = [];
+    let load = 0;
     for (const part of patchesOf(pass.swath, targets, resolution, this.rules)) {
-      flying.push(place(part));
+      flying.push(this.focusPart(work, pass, part, targets.points, samples));
       load += part.members.length + SAMPLES_IN_FLIGHT / 16;
-      if (work.backend.name === 'webgpu' && load < SAMPLES_IN_FLIGHT) continue;
-      await Promise.all(flying);
-      [flying, load] = [[], 0];
+      if (work.backend.hasRoomToQueue && load < SAMPLES_IN_FLIGHT) continue;
+      await allEnded(flying);
+      flying = [];
+      load = 0;
       await work.checkpoint?.();
     }
-    await Promise.all(flying);
+    await allEnded(flying);
     return samples;
   }
+}
+
+/** As `Promise.all`, but nothing is still using the device when a failure is reported. */
+async function allEnded(pending: readonly Promise<void>[]): Promise<void> {
+  await Promise.allSettled(pending);
+  await Promise.all(pending);
 }

@@ -1,10 +1,11 @@
-import { openBackend, type BackendChoice } from '../compute/open';
+import type { BackendChoice } from '../compute/open';
 import { thinned } from '../math/scalar';
 import type { Plan } from '../planning/plan';
 import type { Scenario } from '../scenario/scenario';
 import { Imager } from './imager';
 import { idealised, imagingJobOf } from './job';
 import { measureReflector, type ReflectorQuality } from './quality';
+import { ResilientDevice } from './resilient-device';
 
 export interface QualityOptions {
   readonly backend?: BackendChoice;
@@ -21,15 +22,16 @@ export async function measureQuality(
   { backend: choice = 'auto', ideal = false, most = Infinity }: QualityOptions = {},
 ): Promise<ReflectorQuality[]> {
   const imager = await Imager.open(imagingJobOf(ideal ? idealised(scenario) : scenario, plan));
-  const backend = await openBackend(choice);
+  const device = new ResilientDevice();
+  await device.choose(choice);
   const found: ReflectorQuality[] = [];
   try {
     for (const reflector of thinned(imager.job.reflectors, most)) {
-      const quality = await measureReflector(imager, { backend }, reflector);
+      const quality = await device.run((work) => measureReflector(imager, work, reflector));
       if (quality) found.push(quality);
     }
     return found;
   } finally {
-    backend.dispose();
+    await device.close();
   }
 }

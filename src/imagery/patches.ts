@@ -29,6 +29,8 @@ export interface PatchRules extends Pick<Focuser, 'mostCells' | 'fromStart'> {
 const MOST_TRAVEL = 0.9;
 const MOST_CELLS = [600, 800] as const;
 const FEWEST_PULSES = 24;
+/** Margins make up most of a patch that spans fewer cells than this, so halving it would save little. */
+const FEWEST_CELLS = 48;
 
 export function pointsOf(points: Float64Array, members: Int32Array): Float64Array {
   const chosen = new Float64Array(3 * members.length);
@@ -145,6 +147,25 @@ function split(members: Int32Array, valueOf: (i: number) => number, most: number
     bins[Math.min(count - 1, Math.floor(((valueOf(i) - low) / span) * count))].push(member),
   );
   return bins.filter((bin) => bin.length > 0).map((bin) => Int32Array.from(bin));
+}
+
+/** Two patches in place of one, cut across its longer side. They keep its aperture and band, and so its resolution. */
+export function halvesOf(
+  acquisition: Acquisition,
+  { patch, members }: PatchOfTargets,
+  points: Float64Array,
+): PatchOfTargets[] | undefined {
+  const [cellX, cellY] = cellOf(acquisition, patch);
+  const radar = inFrame(patch.frame, points, members);
+  const cellsAlong = (i: number) => radar[2 * i] / cellX;
+  const cellsAcross = (i: number) => (radar[2 * i + 1] - patch.shear * radar[2 * i]) / cellY;
+  const [width, depth] = [cellsAlong, cellsAcross].map((cells) => extent(members.length, cells).span);
+  const longer = Math.max(width, depth);
+  if (longer < FEWEST_CELLS) return undefined;
+  return split(members, width > depth ? cellsAlong : cellsAcross, 0.6 * longer)?.map((half) => ({
+    patch: enclose(acquisition, patch, inFrame(patch.frame, points, half)),
+    members: half,
+  }));
 }
 
 /**

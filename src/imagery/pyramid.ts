@@ -75,6 +75,12 @@ export class TilePyramid {
     return key.level < 2 || mayTouch(this.outlines, ...ballAround(tileRaster(key)));
   }
 
+  /** Whether a tile is the focused one, or is averaged from it. */
+  isMadeFrom({ level, x, y }: TileKey, focused: TileKey): boolean {
+    const levels = Math.max(level, this.overviewLevel) === focused.level ? focused.level - level : -1;
+    return levels >= 0 && focused.x >> levels === x && focused.y >> levels === y;
+  }
+
   /** Whether a tile is made, or on its way. */
   has(key: TileKey): boolean {
     return this.cache.has(nameOf(key));

@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
-import { openBackend } from '../compute/open';
 import { ecefToLonLat } from '../earth/wgs84';
 import { ideal, largest, lj2Job, meanDb } from '../testing/imaging';
 import { rasterAbout } from '../testing/modes';
-import { errorDb } from './error';
 import { ImagingPool, isCancellation } from './pool';
 import { TilePyramid, tileRaster } from './pyramid';
 import { ImagingService } from './service';
@@ -12,30 +10,7 @@ const job = lj2Job();
 const middle = job.reflectors[1].position;
 const [lonDeg, latDeg] = ecefToLonLat(middle);
 
-function poolOf(service = new ImagingService(), backend = 'wasm') {
-  return Object.assign(new ImagingPool([service]), { backend });
-}
-
-test('a lost GPU is reopened, and after a second loss the CPU finishes the tile', async () => {
-  let lossesLeft = 1;
-  const service = new ImagingService(async (choice) => {
-    const backend = await openBackend(choice);
-    const read = backend.read.bind(backend);
-    backend.read = (...values) => {
-      if (backend.device && lossesLeft-- > 0) backend.device.destroy();
-      return read(...values);
-    };
-    return backend;
-  });
-  const pool = poolOf(service, 'webgpu');
-  const render = () => pool.run(job, (worker, ticket) => worker.raster(ticket, rasterAbout(middle, 30, 32)));
-  const first = await render();
-  expect(await service.describe()).toMatchObject({ name: 'webgpu', losses: 1 });
-  lossesLeft = 1;
-  const second = await render();
-  expect(await service.describe()).toMatchObject({ name: 'wasm', losses: 2 });
-  expect(errorDb(second, first)).toBeLessThan(-40);
-});
+const poolOf = () => Object.assign(new ImagingPool([new ImagingService()]), { backend: 'wasm' });
 
 test('urgent requests go first, and cancelled ones stop whether waiting or running', async () => {
   const [pool, order, dropped] = [poolOf(), [], new AbortController()];
@@ -70,6 +45,11 @@ test('the pyramid focuses only tiles that the swath touches, and averages them u
   expect(await pyramid.tile({ level: 0, x: 0, y: 0 })).toBeUndefined();
   expect(meanDb(await pyramid.tile({ level: 0, x: 1, y: 0 }))).toBeCloseTo(-10, 0);
   expect(made.length).toBeLessThan(20);
+  const [first, second] = made;
+  const finer = { level: first.level + 1, x: 2 * first.x, y: 2 * first.y };
+  expect([first, { level: 0, x: 1, y: 0 }].map((key) => pyramid.isMadeFrom(key, first))).toEqual([true, true]);
+  expect([second, finer, { level: 0, x: 0, y: 0 }].some((key) => pyramid.isMadeFrom(key, first))).toBe(false);
+  expect(pyramid.isMadeFrom(first, finer)).toBe(false);
   expect(pyramid.valueAt(lonDeg, latDeg).level).toBe(pyramid.overviewLevel);
   expect(pyramid.valueAt(lonDeg + 0.1, latDeg).sigmaZero).toBeNaN();
 

@@ -1,6 +1,4 @@
-import type { Backend, BackendName } from '../compute/backend';
 import { openBackend, type BackendChoice } from '../compute/open';
-import { DeviceLostError } from '../compute/webgpu';
 import type { Spot } from './closeup';
 import { recordEchoes, renderComplex } from './complex-view';
 import { Imager, type Work } from './imager';
@@ -9,15 +7,9 @@ import type { ImagingJob } from './job';
 import { outlineOf } from './outline';
 import { measureReflector } from './quality';
 import { renderRaster, type Raster, type Subject } from './raster';
+import { ResilientDevice, type BackendInfo } from './resilient-device';
 import { studyShear } from './shear-study';
 import { streamStep } from './stream-study';
-
-export interface BackendInfo {
-  readonly name: BackendName;
-  readonly description: string;
-  /** How many times the GPU has been lost. */
-  readonly losses: number;
-}
 
 /** Names a job that was loaded, and this request, so that it can be cancelled. */
 export interface Ticket {
@@ -25,44 +17,30 @@ export interface Ticket {
   readonly request: number;
 }
 
-/** A GPU is opened afresh after this many losses; after one more, the CPU takes over. */
-const MOST_RECOVERIES = 1;
 /** Long work looks for a cancellation this often, in milliseconds. */
 const ATTENTION = 80;
 
 /** All that one thread does for imaging. Its arguments and results are plain data. */
 export class ImagingService {
   private readonly imagers = new Map<number, Promise<Imager>>();
-  private choice: BackendChoice = 'auto';
-  private backend?: Promise<Backend>;
-  private losses = 0;
+  private readonly device: ResilientDevice;
   private cancelled = -1;
 
-  constructor(private readonly open: typeof openBackend = openBackend) {}
+  constructor(open: typeof openBackend = openBackend) {
+    this.device = new ResilientDevice(open);
+  }
 
   /** Takes effect with the next request. */
-  async choose(choice: BackendChoice): Promise<void> {
-    if (choice === this.choice) return;
-    await this.close();
-    [this.choice, this.losses] = [choice, 0];
+  choose(choice: BackendChoice): Promise<void> {
+    return this.device.choose(choice);
   }
 
-  private current(): Promise<Backend> {
-    if (this.losses === 0) return (this.backend ??= this.open(this.choice));
-    return (this.backend ??= this.open(this.losses > MOST_RECOVERIES ? 'wasm' : this.choice).catch(() =>
-      this.open('wasm'),
-    ));
+  describe(): Promise<BackendInfo> {
+    return this.device.describe();
   }
 
-  async describe(): Promise<BackendInfo> {
-    const { name, description } = await this.current();
-    return { name, description, losses: this.losses };
-  }
-
-  async close(): Promise<void> {
-    const { backend } = this;
-    this.backend = undefined;
-    (await backend?.catch(() => undefined))?.dispose();
+  close(): Promise<void> {
+    return this.device.close();
   }
 
   async load(key: number, job: ImagingJob): Promise<void> {
@@ -88,15 +66,7 @@ export class ImagingService {
       lastLook = performance.now();
       if (this.cancelled === request) throw new DOMException('Cancelled.', 'AbortError');
     };
-    try {
-      return await task(imager, { backend: await this.current(), checkpoint });
-    } catch (error) {
-      if (!(error instanceof DeviceLostError)) throw error;
-      this.losses++;
-      await this.close();
-      for (const pass of imager.passes) pass.memory.clear();
-      return this.perform({ job, request }, task);
-    }
+    return this.device.run((work) => task(imager, { ...work, checkpoint }));
   }
 
   outlines(ticket: Ticket) {

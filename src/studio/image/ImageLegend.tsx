@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { ecefToLonLat } from '../../earth/wgs84';
 import type { ImagingJob } from '../../imagery/job';
 import { levelOf, type TilePyramid } from '../../imagery/pyramid';
-import type { BackendInfo } from '../../imagery/service';
+import type { BackendInfo } from '../../imagery/resilient-device';
 import { decibels } from '../../math/scalar';
 import { useGlobe, useGroundPointer } from '../globe/context';
 import { IconButton } from '../ui/Button';

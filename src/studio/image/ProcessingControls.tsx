@@ -70,8 +70,7 @@ export function ProcessingControls() {
         />
         {backendInUse && (
           <Note>
-            In use: {backendInUse.description}.
-            {backendInUse.losses > 0 && ' The GPU was lost, and the work was taken up again.'}
+            In use: {backendInUse.description}. {backendInUse.mishap}
           </Note>
         )}
       </Section>

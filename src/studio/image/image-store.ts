@@ -5,8 +5,9 @@ import type { Spot } from '../../imagery/closeup';
 import { imagingJobOf, type ImagingJob } from '../../imagery/job';
 import type { Box } from '../../imagery/mosaic';
 import type { ReflectorQuality } from '../../imagery/quality';
-import type { BackendInfo } from '../../imagery/service';
+import type { BackendInfo } from '../../imagery/resilient-device';
 import type { ImagingOptions } from '../../scenario/sections/imaging';
+import { notify } from '../state/notices';
 import { usePlan } from '../state/plan-store';
 import { currentScenario, useDocument } from '../state/scenario-store';
 import { lastingStorage } from '../state/storage';
@@ -69,6 +70,17 @@ export const useImage = create<ImageState>(() => ({
 
 export const setImage = (change: Partial<ImageState>): void => useImage.setState(change);
 
+/** Each worker has its own device, and the user hears of each kind of mishap once. */
+const mishapsTold = new Set<string>();
+
+export function noteBackend(backendInUse: BackendInfo): void {
+  setImage({ backendInUse });
+  const { mishap } = backendInUse;
+  if (!mishap || mishapsTold.has(mishap)) return;
+  mishapsTold.add(mishap);
+  notify(mishap);
+}
+
 /** Settings that name another mode's processor fall back to this mode's own. */
 export function withImaging(job: ImagingJob, imaging: ImagingOptions): ImagingJob {
   const scenario = { ...job.scenario, imaging };
@@ -101,6 +113,7 @@ function refreshJob(): void {
 
 export function chooseBackend(backend: BackendChoice): void {
   lastingStorage.write('backend', backend);
+  mishapsTold.clear();
   setImage({ backend, backendInUse: undefined });
   refreshJob();
 }

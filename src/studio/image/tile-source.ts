@@ -6,7 +6,7 @@ import { TilePyramid, tileRaster, type TileKey } from '../../imagery/pyramid';
 import { ballAround, pixelSize, type Subject } from '../../imagery/raster';
 import { toCartesian } from '../globe/context';
 import { explanationOf } from '../state/notices';
-import { setImage, useImage } from './image-store';
+import { noteBackend, setImage, useImage } from './image-store';
 import { pool } from './workers';
 
 /** Beyond this many screen pixels to one of its own, a tile is too coarse to be worth making. */
@@ -25,6 +25,7 @@ const count = (waiting: number, made: number) =>
 export class TileSource {
   readonly pyramid: TilePyramid;
   private readonly waiting = new Map<TileKey, AbortController>();
+  private failed: TileKey[] = [];
   private isWorking = false;
 
   constructor(
@@ -59,8 +60,14 @@ export class TileSource {
     );
   }
 
+  /** A tile that failed holds up only itself and those averaged from it, until the user asks to go on. */
+  private isHeldUp(key: TileKey): boolean {
+    if (!useImage.getState().failure) this.failed = [];
+    return this.failed.some((failed) => this.pyramid.isMadeFrom(key, failed));
+  }
+
   isWanted(key: TileKey): boolean {
-    return this.pyramid.has(key) || (this.isWorking && !useImage.getState().failure && this.urgency(key) < UNSEEN);
+    return this.pyramid.has(key) || (this.isWorking && !this.isHeldUp(key) && this.urgency(key) < UNSEEN);
   }
 
   private async render(key: TileKey): Promise<Float32Array> {
@@ -75,7 +82,7 @@ export class TileSource {
         this.job,
         async (worker, ticket) => {
           const values = await worker.raster(ticket, tileRaster(key), this.subject, this.until);
-          if (!stop.signal.aborted) setImage({ backendInUse: await worker.describe() });
+          if (!stop.signal.aborted) noteBackend(await worker.describe());
           return values;
         },
         scheduling,
@@ -83,7 +90,10 @@ export class TileSource {
       count(0, 1);
       return tile;
     } catch (error) {
-      if (!isCancellation(error)) setImage({ failure: explanationOf(error) });
+      if (!isCancellation(error)) {
+        setImage({ failure: explanationOf(error) });
+        this.failed.push(key);
+      }
       throw error;
     } finally {
       this.waiting.delete(key);
