@@ -1,10 +1,30 @@
 import { onGlobe, sigmaZeroAt, tilesDone } from './image';
 import { expect, openStep, openStudio, test, verdict, watch } from './studio';
 
-test('a line drawn with the mouse is imaged by WebGPU, and its link gives the same figures', async ({
+/** Runs in an imaging worker. Its devices have WebGPU's default limits, and the first reports that it is out of memory. */
+function starveFirstDevice() {
+  const request = Object.getOwnPropertyDescriptor(GPUAdapter.prototype, 'requestDevice').value;
+  let isStarved = true;
+  GPUAdapter.prototype.requestDevice = async function () {
+    const device = await request.call(this);
+    if (isStarved)
+      device.popErrorScope = async () => {
+        isStarved = false;
+        return new GPUOutOfMemoryError('No memory');
+      };
+    return device;
+  };
+}
+
+test('a line drawn with the mouse is imaged by a GPU that is short of memory, and its link gives the same figures', async ({
   page,
+  context: first,
   browser,
 }) => {
+  await first.route('**/assets/imaging-*.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `(${String(starveFirstDevice)})();${await response.text()}` });
+  });
   await openStudio(page);
   await page.getByRole('button', { name: 'Draw a new line' }).click();
   // Short, because without a GPU the shaders run on a software adapter.
@@ -20,6 +40,7 @@ test('a line drawn with the mouse is imaged by WebGPU, and its link gives the sa
   await openStep(page, 'Image');
   await page.getByLabel('Compute on').selectOption('webgpu');
   await tilesDone(page, 'WebGPU');
+  await expect(page.getByText(/^In use: WebGPU.*ran out of memory\. It now works in smaller pieces/)).toBeVisible();
   const sigmaZero = await sigmaZeroAt(page, 0, 0);
   expect(sigmaZero).toBeGreaterThan(-25);
   expect(sigmaZero).toBeLessThan(10);
