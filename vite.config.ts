@@ -2,7 +2,11 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { assemblyScript } from './scripts/assemblyscript-plugin.js';
 import { epsgSystems } from './scripts/epsg-plugin.js';
+import { unimportedEntries } from './scripts/entry-chunks.js';
+import { thirdPartyNotices } from './scripts/notices.js';
 import { cesiumAssets, contentSecurityPolicy, offlineCache, places } from './scripts/studio-plugins.js';
+
+const notices = thirdPartyNotices();
 
 export default defineConfig({
   base: './',
@@ -16,9 +20,23 @@ export default defineConfig({
     epsgSystems(),
     cesiumAssets(),
     places(),
+    unimportedEntries(),
+    notices.write,
     contentSecurityPolicy(),
     offlineCache(),
   ],
-  worker: { format: 'es', plugins: () => [assemblyScript(), epsgSystems()] },
-  build: { outDir: 'dist/studio', target: 'es2023', chunkSizeWarningLimit: 6000 },
+  worker: { format: 'es', plugins: () => [assemblyScript(), epsgSystems(), unimportedEntries(), notices.gather] },
+  build: {
+    outDir: 'dist/studio',
+    target: 'es2023',
+    chunkSizeWarningLimit: 6000,
+    // One chunk for what the entry shares with lazy chunks. Split further, zod's schemas would be made before its setup.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [{ name: 'shell', tags: ['$initial'], test: (id) => !/index\.html$|main\.tsx$/.test(id) }],
+        },
+      },
+    },
+  },
 });

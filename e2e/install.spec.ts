@@ -31,6 +31,11 @@ async function installAndUse(source) {
   run(project, meander, 'quality', 'lj2-01', '--ideal', '--out', 'out');
   expect(result('quality.json').reflectors.map(({ wellFocused }) => wellFocused)).toEqual([true, true, true]);
 
+  for (const part of ['node', 'studio'])
+    expect(readFileSync(join(project, 'node_modules/meander/dist', part, 'third-party-notices.txt'), 'utf8')).toMatch(
+      /^Natural Earth$[^]*^geotiff \d/m,
+    );
+
   const server = spawn(meander, ['--port', '0'], { cwd: project });
   try {
     const [url] = /http:\S+/.exec(String(await once(server.stdout, 'data')));

@@ -1,4 +1,6 @@
 import { epsgSystems } from './epsg-plugin.js';
+import { unimportedEntries } from './entry-chunks.js';
+import { thirdPartyNotices } from './notices.js';
 import { isOutdated, root } from './project.js';
 
 const sources = [
@@ -27,7 +29,7 @@ export async function buildNode() {
     configFile: false,
     publicDir: false,
     logLevel: 'error',
-    plugins: [assemblyScript(), epsgSystems()],
+    plugins: [assemblyScript(), epsgSystems(), unimportedEntries(), thirdPartyNotices().write],
     ssr: { noExternal: true, external: ['webgpu'] },
     build: {
       ssr: true,

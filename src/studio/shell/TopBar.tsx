@@ -12,6 +12,7 @@ import {
   Moon,
   Presentation,
   Redo2,
+  Scale,
   Sun,
   Undo2,
 } from 'lucide-react';
@@ -32,6 +33,7 @@ const moreItems = [
   { label: 'Glossary', icon: BookA, onSelect: opens('glossary') },
   { label: 'Validation', icon: BadgeCheck, onSelect: opens('validation') },
   { label: 'Keyboard shortcuts', icon: Keyboard, onSelect: opens('shortcuts') },
+  { label: 'Third-party licences', icon: Scale, onSelect: () => window.open('./third-party-notices.txt', '_blank') },
 ];
 
 function Actions() {
