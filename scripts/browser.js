@@ -4,19 +4,21 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { run } from './project.js';
 
-const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const chromiumNames = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const firefoxNames = ['firefox-esr', 'firefox'];
 
-function onPath() {
+function onPath(names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
-function fromDebian() {
-  if (process.getuid?.() !== 0 || !existsSync('/usr/bin/apt-get')) return undefined;
+/** Finds a program, and failing that installs Debian's packages for it, where that is allowed. */
+function findOrInstall(names, packages) {
+  if (onPath(names) || process.getuid?.() !== 0 || !existsSync('/usr/bin/apt-get')) return onPath(names);
   const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
   spawnSync('apt-get', ['update', '-qq'], options);
-  spawnSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-dejavu-core'], options);
-  return onPath();
+  spawnSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], options);
+  return onPath(names);
 }
 
 async function fromPlaywright() {
@@ -33,7 +35,10 @@ function softwareDriver(browser) {
 
 /** Finds or installs a browser, and returns the settings that point the tests at it. */
 export async function browserSettings() {
-  const browser = process.env.MEANDER_BROWSER ?? onPath() ?? fromDebian() ?? (await fromPlaywright());
+  const browser =
+    process.env.MEANDER_BROWSER ??
+    findOrInstall(chromiumNames, ['chromium', 'fonts-dejavu-core']) ??
+    (await fromPlaywright());
   if (!existsSync(browser)) throw new Error(`There is no browser at ${browser}. Set MEANDER_BROWSER to a Chromium.`);
   const driver = process.env.VK_ICD_FILENAMES ?? softwareDriver(browser);
   return {
@@ -45,4 +50,16 @@ export async function browserSettings() {
       LD_LIBRARY_PATH: [process.env.LD_LIBRARY_PATH, dirname(driver)].filter(Boolean).join(delimiter),
     }),
   };
+}
+
+/** The same for Firefox. On Linux it has WebGL only with an X display, even when headless, so it gets a virtual one. */
+export function firefoxSettings() {
+  const firefox = process.env.MEANDER_FIREFOX ?? findOrInstall(firefoxNames, ['firefox-esr']);
+  const needsDisplay = process.platform === 'linux' && !process.env.DISPLAY;
+  const xvfb = needsDisplay ? findOrInstall(['Xvfb'], ['xvfb', 'libgl1-mesa-dri', 'libegl1', 'libpci3']) : undefined;
+  if (firefox && (xvfb || !needsDisplay)) return { MEANDER_FIREFOX: firefox, MEANDER_XVFB: xvfb };
+  const lack = firefox ? 'Firefox needs a display or Xvfb' : 'There is no Firefox on PATH or in MEANDER_FIREFOX';
+  if (process.env.CI) throw new Error(`${lack}.`);
+  console.error(`${lack}, so its test is skipped.`);
+  return { MEANDER_FIREFOX: undefined };
 }

@@ -1,8 +1,8 @@
-import { browserSettings } from './browser.js';
+import { browserSettings, firefoxSettings } from './browser.js';
 import { installDependencies, run } from './project.js';
 
 installDependencies();
-const settings = await browserSettings();
+const settings = { ...(await browserSettings()), ...firefoxSettings() };
 run('npm', ['run', '-s', 'lint']);
 run('npm', ['run', '-s', 'types']);
 run('npm', ['run', '-s', 'build']);
