@@ -1,8 +1,8 @@
 import { writeArrayBuffer } from 'geotiff';
 import { writeFileSync } from 'node:fs';
 import { longTrack } from '../src/formats/import/workload';
-import { levelTile, OMM, TLE } from '../src/testing/imports';
-import { expect, figure, linkTo, openStudio, test, withoutWebGl } from './studio';
+import { fixturePath, levelTile, OMM, TLE } from '../src/testing/imports';
+import { expect, figure, linkTo, openStudio, setField, test, withoutWebGl } from './studio';
 
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 const choose = (page, name, contents) =>
@@ -89,11 +89,68 @@ test('the online services are asked only on request, and their refusals are expl
   status = 200;
   await press(page, 'Fetch heights');
   await expect(figure(dialog, 'Highest')).toHaveText('1251 m');
-  await press(page, 'Back');
-  await press(page, 'Look up at CelesTrak');
+
+  // CelesTrak would answer by now, but its refusal stands for two hours.
+  const lookUpAfterReload = async () => {
+    await page.reload();
+    await press(page, 'Import');
+    await page.getByLabel('Satellite to look up').fill('terrasar');
+    await press(page, 'Look up at CelesTrak');
+  };
+  await lookUpAfterReload();
+  await expect(dialog.getByRole('alert')).toContainText('one try in two hours');
+  await page.evaluate(() => void indexedDB.deleteDatabase('meander-celestrak'));
+  await lookUpAfterReload();
+  await expect(dialog.getByRole('checkbox', { name: /TERRASAR-X/ })).toBeChecked();
+  await lookUpAfterReload();
   await press(page, 'Add to the satellites');
   await expect(page.getByText('Imported 1 satellite')).toBeVisible();
+  expect(complaints.filter((text) => text.startsWith('https://celestrak.org'))).toHaveLength(2);
   expect(complaints.splice(0).filter((text) => !/celestrak\.org|s3\.amazonaws\.com|429/.test(text))).toEqual([]);
+});
+
+test('the readers that load on demand work in the built studio, and a code page can be corrected', async ({ page }) => {
+  const dialog = page.getByRole('dialog');
+  const open = (name) => page.getByLabel('Files to import').setInputFiles(fixturePath(name));
+  await press(page, 'Import');
+  for (const [name, start] of [
+    ['datum.zip', '50.800° N, 4.500° E'],
+    ['route.gpkg', '47.000° N, 11.000° E'],
+  ]) {
+    await open(name);
+    await expect(figure(dialog, 'Starts at')).toHaveText(start);
+    await press(page, 'Back');
+  }
+  await open('code-page.csv');
+  await expect(dialog.getByRole('checkbox', { name: /^京沪线/ })).toBeChecked();
+  await dialog.getByRole('combobox', { name: /^Code page/ }).selectOption('windows-1251');
+  await expect(dialog.getByRole('checkbox', { name: /^ѕ©»¦ПЯ/ })).toBeChecked();
+});
+
+test('a part of a route is taken by a drag, by two clicks or by a typed box', async ({ page }) => {
+  const dialog = page.getByRole('dialog');
+  const kilometres = async () => parseFloat(await figure(dialog, 'Length').innerText());
+  const comesTo = (length) => expect.poll(async () => Math.abs((await kilometres()) - length)).toBeLessThan(3);
+  await give(page, 'LINESTRING(0 0, 2 0)');
+  await comesTo(222.6);
+  // The line spans the middle nine tenths of the sketch.
+  const { x, y, width, height } = await dialog.getByRole('img', { name: 'The lines' }).boundingBox();
+  const at = (share, down = 0.5) => [x + width * (0.05 + 0.9 * share), y + height * down] as const;
+  await page.mouse.move(...at(0.25, 0.3));
+  await page.mouse.down();
+  await page.mouse.move(...at(0.5, 0.7));
+  await page.mouse.up();
+  await comesTo(55.7);
+  await page.mouse.click(...at(0.75));
+  await page.mouse.click(...at(0.25));
+  await comesTo(111.3);
+  await press(page, 'Replace the target');
+
+  await press(page, 'Import');
+  await press(page, 'Take a part of the target');
+  await setField(page, 'Box (W,S,E,N)', '1,-1,1.25,1');
+  await press(page, 'Keep only this part');
+  await expect(page.getByText('Kept 27.8 km of the target.')).toBeVisible();
 });
 
 test('a track of 200,000 points is simplified', async ({ page }, info) => {

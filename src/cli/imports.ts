@@ -6,7 +6,16 @@ import { groupBy } from '../formats/import/group-by';
 import { MAX_FILE_BYTES } from '../formats/import/limits';
 import type { Imported } from '../formats/import/read';
 import { notesOn, satellitesOf } from '../formats/import/satellites';
-import { targetLinesOf, usualFeatures, withLines, type Part } from '../formats/import/target';
+import {
+  hasMarks,
+  hasOwnName,
+  MARKS_NOTE,
+  targetLinesOf,
+  usualFeatures,
+  withLines,
+  withPart,
+  type Part,
+} from '../formats/import/target';
 import { InputError, isInputError } from '../math/errors';
 import type { Scenario } from '../scenario/scenario';
 import type { Satellite } from '../scenario/sections/satellite';
@@ -41,6 +50,15 @@ function listOf(items: readonly { name: string }[]): string {
     length > 1 ? `${name} (${length} of them)` : name,
   );
   return names.slice(0, 20).join(', ') + (names.length > 20 ? ` and ${names.length - 20} more` : '');
+}
+
+/** Features that have only a number are counted, where they would crowd out those with names. */
+function featureList(features: readonly Feature[]): string {
+  const named = features.filter(hasOwnName);
+  const others = features.length - named.length;
+  return named.length > 0 && others > 3
+    ? `${listOf(named)}, and ${others} without a name, by number`
+    : listOf(features);
 }
 
 /** The items of this name or identifier or, failing that, those of the only name that holds it. */
@@ -124,7 +142,7 @@ export async function linesFrom(path: string, args: Arguments): Promise<Line[]> 
       `Its text is not Unicode, and was taken for ${guessedEncoding}. If names look wrong, give --encoding.`,
     );
   const chosen = wanted.length === 0 ? usualFeatures(features) : chosenFeatures(features, wanted);
-  const hint = features.length > 1 && wanted.length === 0 ? `--feature picks from ${listOf(features)}.` : '';
+  const hint = features.length > 1 && wanted.length === 0 ? `--feature picks from ${featureList(features)}.` : '';
   const { lines, notes, alongside } = hinted(part ? '' : `${hint} --clip W,S,E,N takes a part.`.trim(), () =>
     targetLinesOf(chosen, tolerance, part),
   );
@@ -141,10 +159,8 @@ export async function withRoute(scenario: Scenario, args: Arguments): Promise<Sc
   const stray = Object.keys(fileFlags).find(args.has);
   if (stray) throw new InputError(`--${stray} applies to a route file. Add --target FILE.`);
   if (!args.has('clip')) return scenario;
-  const clipped = withLines(scenario, ownLines(scenario, partOf(args)));
-  if (scenario.target.stretches.length + scenario.planning.pinned.length + scenario.planning.dropped.length > 0)
-    console.error('The stretches, pins and drops of the whole target do not apply to its part.');
-  return { ...clipped, target: { ...clipped.target, smooth: scenario.target.smooth } };
+  if (hasMarks(scenario)) console.error(MARKS_NOTE);
+  return withPart(scenario, ownLines(scenario, partOf(args)));
 }
 
 /** The satellites of an orbit file. What was assumed of them is told to standard error. */

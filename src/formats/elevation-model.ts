@@ -60,7 +60,7 @@ async function resample(
     [1, t],
   ]);
   // Longitudes run on past 180 degrees, from those of the model's middle.
-  const [centreLon] = toLonLat((width - 1) / 2, (height - 1) / 2);
+  const [centreLon, centreLat] = toLonLat((width - 1) / 2, (height - 1) / 2);
   const own = rim
     .map(([a, b]) => toLonLat(a * (width - 1), b * (height - 1)))
     .map(([lon, lat]) => [centreLon + wrappedDegrees(lon - centreLon), lat]);
@@ -73,7 +73,7 @@ async function resample(
   };
   const [[west, east], [south, north]] = [overlap(0, MARGIN_DEG / squeeze), overlap(1, MARGIN_DEG)];
   if (!(east > west && north > south)) {
-    const [lon, lat] = [middle, own[0][1]].map((angle) => angle.toFixed(2));
+    const [lon, lat] = [centreLon, centreLat].map((angle) => angle.toFixed(2));
     throw new InputError(
       `It lies near ${lon}, ${lat}, and does not reach the target. Choose a model that covers the line.`,
     );

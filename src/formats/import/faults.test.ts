@@ -59,13 +59,14 @@ test.each([
   const { lines, notes } = await target(file);
   expect(lines.map((line) => [line.length, line[0][1], line.at(-1)[1]])).toEqual([[vertices, 47, north]]);
   expect(notes.match(/Valley line/g)).toHaveLength(1);
+  expect(notes).toMatch(/and \d+ without a name/);
 });
 
 test('a tolerance of 0 keeps the second track and the sidings', async () =>
   expect((await target('double-track.geojson --tolerance 0')).lines).toHaveLength(20));
 
 test.each([
-  ['orbit-states.csv', /state vectors.*frame.*OEM.*REF_FRAME/],
+  ['orbit-states.csv', /state vectors.*frame.*OEM.*REF_FRAME/s],
   ['long-coast.geojson --clip 20,0,21,1', /No line lies in that box.*-9,42,60\.5,44/],
   ['long-coast.geojson --clip 1,2,3', /not a box.*--clip/],
   ['code-page.csv --encoding klingon', /not an encoding/],

@@ -33,6 +33,9 @@ export function usualFeatures(features: readonly Feature[]): Feature[] {
   return lines.length > 0 ? lines : [...features];
 }
 
+/** A feature that its file does not name is called by its kind and number. */
+export const hasOwnName = ({ name }: Pick<Feature, 'name'>): boolean => !/^(Line|Outline) \d+$/.test(name);
+
 const kilometres = (lines: readonly Line[]) => `${(lengthOf(lines) / 1000).toFixed(1)} km`;
 
 function nothingInBox(lines: readonly Line[]): InputError {
@@ -125,3 +128,14 @@ export const withLines = (scenario: Scenario, lines: Line[]): Scenario => ({
   planning: { ...scenario.planning, pinned: [], dropped: [] },
   scene: reliefSuits(scenario.scene, lines) ? scenario.scene : { ...scenario.scene, relief: { type: 'none' } },
 });
+
+/** Whether the user has marked anything that belongs to the whole target. */
+export const hasMarks = ({ target, planning }: Scenario): boolean =>
+  target.stretches.length + planning.pinned.length + planning.dropped.length > 0;
+export const MARKS_NOTE = 'The stretches, pins and drops of the whole target do not apply to its part.';
+
+/** The scenario with a part of its own target, which is smoothed if the whole was. */
+export function withPart(scenario: Scenario, lines: Line[]): Scenario {
+  const cut = withLines(scenario, lines);
+  return { ...cut, target: { ...cut.target, smooth: scenario.target.smooth } };
+}

@@ -15,6 +15,7 @@ import {
   importFiles,
   importFromCelestrak,
   importOnlineHeights,
+  importOwnTarget,
   importText,
   useSource,
   type Source,
@@ -55,7 +56,7 @@ function ScenarioPreview({ scenario }: { scenario: Scenario }) {
   );
 }
 
-function FilePreview({ request: key, files }: { request: string; files: readonly File[] }) {
+function FilePreview({ request: key, files, isOwn }: { request: string; files: readonly File[]; isOwn?: boolean }) {
   const [encoding, setEncoding] = useState<string>();
   const request = useMemo(() => ({ key, files, encoding }), [key, files, encoding]);
   const { result, failure } = useOutcome(useCallback(() => importer<Reading>((api) => api.read(request)), [request]));
@@ -74,7 +75,7 @@ function FilePreview({ request: key, files }: { request: string; files: readonly
           onChange={setEncoding}
         />
       )}
-      <RoutePreview request={request} reading={result} />
+      <RoutePreview request={request} reading={result} isOwn={isOwn} />
     </>
   );
 }
@@ -84,6 +85,15 @@ function TextPreview({ request, text }: { request: string; text: string }) {
   return <FilePreview request={request} files={files} />;
 }
 
+/** The present lines go through the same preview as a file's. */
+function TargetPreview({ request }: { request: string }) {
+  const [files] = useState(() => {
+    const lines = { type: 'MultiLineString', coordinates: currentScenario().target.lines };
+    return [new File([JSON.stringify(lines)], 'The target')];
+  });
+  return <FilePreview request={request} files={files} isOwn />;
+}
+
 function CelestrakPreview({ words }: { words: string }) {
   const { result, failure } = useOutcome(useCallback(() => importer((api) => api.lookUp(words)), [words]));
   return result ? <OrbitPreview entries={result} /> : <Awaited failure={failure} />;
@@ -91,6 +101,7 @@ function CelestrakPreview({ words }: { words: string }) {
 
 function Preview({ source }: { source: Source }) {
   if (source.kind === 'terrain') return <TerrainPreview />;
+  if (source.kind === 'target') return <TargetPreview request={source.key} />;
   if (source.kind === 'celestrak') return <CelestrakPreview words={source.words} />;
   if (source.kind === 'text') return <TextPreview request={source.key} text={source.text} />;
   const model = source.files.find(({ name }) => /\.(geo)?tiff?$/i.test(name));
@@ -100,18 +111,7 @@ function Preview({ source }: { source: Source }) {
 function titleOf(source: Source): string {
   if (source.kind === 'files') return source.files.map(({ name }) => name).join(', ');
   if (source.kind === 'celestrak') return `“${source.words}” at CelesTrak`;
-  return source.kind === 'text' ? 'Pasted text' : 'Heights from online terrain';
-}
-
-/** The present lines go through the same preview as a file's. */
-function importOwnTarget(): void {
-  const { name, target } = currentScenario();
-  const feature = {
-    type: 'Feature',
-    properties: { name },
-    geometry: { type: 'MultiLineString', coordinates: target.lines },
-  };
-  importFiles([new File([JSON.stringify(feature)], 'The present target')]);
+  return { text: 'Pasted text', target: 'The present target', terrain: 'Heights from online terrain' }[source.kind];
 }
 
 export default function ImportDialog() {

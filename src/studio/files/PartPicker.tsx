@@ -37,9 +37,11 @@ export function PartPicker({
   const [drag, setDrag] = useState<{ from: Point; to: Point }>();
   const [firstClick, setFirstClick] = useState<Point>();
   const { toSketch, fromSketch } = mapFrame(whole);
+  // No more digits than a pointer can aim for.
+  const digits = clamp(Math.ceil(-Math.log10(fromSketch([0, 0])[1] - fromSketch([0, 1])[1])), 0, 6);
   const placeAt = (point: Point): [number, number] => {
     const [lon, lat] = fromSketch(point);
-    return [Number(wrappedDegrees(lon).toFixed(4)), Number(clamp(lat, -90, 90).toFixed(4))];
+    return [Number(wrappedDegrees(lon).toFixed(digits)), Number(clamp(lat, -90, 90).toFixed(digits))];
   };
   const boxBetween = (from: Point, to: Point): Box => [
     ...placeAt([Math.min(from[0], to[0]), Math.max(from[1], to[1])]),

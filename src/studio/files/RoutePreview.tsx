@@ -3,7 +3,7 @@ import { boxOf } from '../../formats/import/clip';
 import type { Line } from '../../formats/import/features';
 import { groupBy } from '../../formats/import/group-by';
 import { lengthOf, vertexCount } from '../../formats/import/lengths';
-import { withLines, type Part } from '../../formats/import/target';
+import { hasMarks, hasOwnName, MARKS_NOTE, withLines, withPart, type Part } from '../../formats/import/target';
 import { sum } from '../../math/scalar';
 import type { FeatureSummary, FileRequest, RouteReading } from '../../workers/import';
 import { explanationOf } from '../state/notices';
@@ -12,7 +12,7 @@ import { flyTo, openStep } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { NumberField, TextField } from '../ui/fields';
 import { countOf, formatLength } from '../ui/format';
-import { Figures, Row, type Figure } from '../ui/layout';
+import { Figures, type Figure } from '../ui/layout';
 import { Choices } from './Choices';
 import { applyImport, Awaited, importer, Notes, Refusal, useOutcome } from './import-work';
 import { PartPicker } from './PartPicker';
@@ -47,27 +47,32 @@ function listed(features: readonly FeatureSummary[]): Listed[] {
     [features[i].name, features[i].isOutline, features[i].isUsual].join(),
   );
   return [...namesakes.values()].map((members) => {
-    const { name, isOutline } = features[members[0]];
+    const { name, isOutline, isUsual } = features[members[0]];
     const length = formatLength(sum(members.map((i) => features[i].lengthM)));
     const size = members.length > 1 ? `${members.length} pieces` : `${features[members[0]].vertices} vertices`;
-    return { name, members, detail: `${isOutline ? 'outline, ' : ''}${length}, ${size}` };
+    const kind = isOutline ? 'outline, ' : isUsual ? '' : 'planned route, ';
+    return { name, members, detail: `${kind}${length}, ${size}` };
   });
 }
 
 export function RoutePreview({
   request,
   reading: { features, notes },
+  isOwn = false,
 }: {
   request: FileRequest;
   reading: RouteReading;
+  /** Whether the lines are the present target's, of which a part is to be kept. */
+  isOwn?: boolean;
 }) {
   const hasTarget = useScenario(({ target }) => target.lines.length > 0);
+  const losesMarks = useScenario(hasMarks) && isOwn;
   const choices = useMemo(() => listed(features), [features]);
   const [ticked, setTicked] = useState(() =>
     [...choices.keys()].filter((i) => features[choices[i].members[0]].isUsual),
   );
   const chosen = useMemo(() => ticked.flatMap((i) => choices[i].members).sort((a, b) => a - b), [ticked, choices]);
-  const [toleranceM, setTolerance] = useState<number>();
+  const [toleranceM, setTolerance] = useState(isOwn ? 0 : undefined);
   const [part, setPart] = useState<Part>();
   const [refusal, setRefusal] = useState<string>();
   const outline = useOutcome(useCallback(() => importer((api) => api.outline(request, chosen)), [request, chosen]));
@@ -79,7 +84,7 @@ export function RoutePreview({
   );
   const lines = result?.lines ?? [];
   const said = `Imported ${countOf(lines.length, 'line')} of ${formatLength(lengthOf(lines))}.`;
-  const ownName = ticked.length === 1 && !/^(Line|Outline) \d+$/.test(choices[ticked[0]].name);
+  const ownName = ticked.length === 1 && hasOwnName(choices[ticked[0]]);
   const name = ownName ? choices[ticked[0]].name : request.files[0].name.replace(/\.\w+$/, '').slice(0, 200);
   const typeBox = (text: string) => {
     try {
@@ -90,6 +95,14 @@ export function RoutePreview({
   };
   const replace = () =>
     setRefusal(applyImport((scenario) => ({ ...withLines(scenario, lines), name }), said, showTarget));
+  const keep = () =>
+    setRefusal(
+      applyImport(
+        (scenario) => withPart(scenario, lines),
+        `Kept ${formatLength(lengthOf(lines))} of the target.`,
+        showTarget,
+      ),
+    );
   const add = () =>
     setRefusal(
       applyImport(
@@ -124,20 +137,26 @@ export function RoutePreview({
           />
         </div>
       </div>
-      <Notes notes={[...notes, ...(result?.notes ?? [])]} />
+      <Notes notes={[...notes, ...(result?.notes ?? []), ...(losesMarks ? [MARKS_NOTE] : [])]} />
       <Refusal>{refusal}</Refusal>
-      <Row>
-        <Button look="primary" disabled={lines.length === 0} onClick={replace}>
-          {hasTarget ? 'Replace the target' : 'Use as the target'}
-        </Button>
-        {hasTarget && (
+      <div className="row import-actions">
+        {isOwn ? (
+          <Button look="primary" disabled={!part || lines.length === 0} onClick={keep}>
+            Keep only this part
+          </Button>
+        ) : (
+          <Button look="primary" disabled={lines.length === 0} onClick={replace}>
+            {hasTarget ? 'Replace the target' : 'Use as the target'}
+          </Button>
+        )}
+        {hasTarget && !isOwn && (
           <Button disabled={lines.length === 0} onClick={add}>
             Add to the target
           </Button>
         )}
         {Boolean(result?.alongside) && <Button onClick={() => setTolerance(0)}>Keep every piece</Button>}
         {part && <Button onClick={() => setPart(undefined)}>Take the whole route</Button>}
-      </Row>
+      </div>
     </>
   );
 }

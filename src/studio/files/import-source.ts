@@ -7,6 +7,7 @@ export type Source = { readonly key: string } & (
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'celestrak'; readonly words: string }
   | { readonly kind: 'terrain' }
+  | { readonly kind: 'target' }
 );
 
 export const useSource = create<{ source?: Source }>(() => ({}));
@@ -23,4 +24,5 @@ export const importFiles = (files: readonly File[]): void => show({ key: nextKey
 export const importText = (text: string): void => show({ key: nextKey(), kind: 'text', text });
 export const importFromCelestrak = (words: string): void => show({ key: nextKey(), kind: 'celestrak', words });
 export const importOnlineHeights = (): void => show({ key: nextKey(), kind: 'terrain' });
+export const importOwnTarget = (): void => show({ key: nextKey(), kind: 'target' });
 export const forgetSource = (): void => useSource.setState({ source: undefined });

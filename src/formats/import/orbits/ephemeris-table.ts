@@ -194,7 +194,11 @@ export function ephemerisOf(segments: readonly WrittenSegment[], unit: string, n
   const isPlain =
     parts.length === 1 && parts[0].fromS === states[0][0] && parts[0].toS === states[states.length - 1][0];
   if (isPlain) return table;
-  const usable = `usable from ${secondsToUtc(epoch + parts[0].fromS)} to ${secondsToUtc(epoch + parts[parts.length - 1].toS)}`;
+  const clockAt = (seconds: number) =>
+    secondsToUtc(epoch + seconds)
+      .slice(0, 19)
+      .replace('T', ' ');
+  const usable = `usable from ${clockAt(parts[0].fromS)} to ${clockAt(parts[parts.length - 1].toS)} UTC`;
   notes.add(
     parts.length > 1
       ? `It has ${parts.length} segments, ${usable}. Each acquisition will lie within one.`

@@ -4,6 +4,14 @@ import { findTable } from './table';
 
 const POSITION = /^(r|p|pos|position|ec[ei]f?)?[ _.]?[xyz](?![a-z]|.?dot)/i;
 const VELOCITY = /^(v|vel|velocity)[ _.]?[xyz](?![a-z])|^[xyz].?dot/i;
+const OEM_TEMPLATE = `
+CCSDS_OEM_VERS = 2.0
+META_START
+OBJECT_NAME = MY SATELLITE
+REF_FRAME = ITRF
+TIME_SYSTEM = UTC
+META_STOP
+2026-06-19T00:00:00 x y z vx vy vz`;
 
 function columnsOf(cells: readonly string[]) {
   const position = [...cells.keys()].filter((i) => POSITION.test(cells[i]));
@@ -25,6 +33,6 @@ export function refuseStateVectors(text: string): void {
   const rises = positions.some(([, , z]) => Math.abs(z - positions[0][2]) > (isKilometres ? 500 : 1e4));
   if (radius < (isKilometres ? 6400 : 6.4e6) || !(table?.columns.hasVelocity || rises)) return;
   throw new InputError(
-    'It is a table of state vectors, which mean nothing without their frame and time system. Give them as an OEM: begin with the lines "CCSDS_OEM_VERS = 2.0", "META_START", "OBJECT_NAME = ...", "REF_FRAME = ITRF" (or EME2000, or TEME), "TIME_SYSTEM = UTC" and "META_STOP", and then write each state as "2026-06-19T00:00:00 x y z vx vy vz", in km and km/s.',
+    `It is a table of state vectors, which mean nothing without their frame and time system. Give them as an OEM, in km and km/s, with ITRF, EME2000 or TEME as the frame:\n${OEM_TEMPLATE}`,
   );
 }
