@@ -1,4 +1,4 @@
-import { onGlobe, sigmaZeroAt, tilesDone } from './image';
+import { onGlobe, runInImagingWorkers, sigmaZeroAt, tilesDone } from './image';
 import { expect, openStep, openStudio, test, verdict, watch } from './studio';
 
 /** Runs in an imaging worker. Its devices have WebGPU's default limits, and the first reports that it is out of memory. */
@@ -18,13 +18,9 @@ function starveFirstDevice() {
 
 test('a line drawn with the mouse is imaged by a GPU that is short of memory, and its link gives the same figures', async ({
   page,
-  context: first,
   browser,
 }) => {
-  await first.route('**/assets/imaging-*.js', async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: `(${String(starveFirstDevice)})();${await response.text()}` });
-  });
+  await runInImagingWorkers(page.context(), starveFirstDevice);
   await openStudio(page);
   await page.getByRole('button', { name: 'Draw a new line' }).click();
   // Short, because without a GPU the shaders run on a software adapter.

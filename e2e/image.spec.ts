@@ -2,7 +2,7 @@ import { unzipSync } from 'fflate';
 import { fromArrayBuffer, writeArrayBuffer } from 'geotiff';
 import { readFileSync } from 'node:fs';
 import { launchOptions } from './browser';
-import { imageStatus, onGlobe, sigmaZeroAt, tilesDone } from './image';
+import { imageStatus, onGlobe, runInImagingWorkers, sigmaZeroAt, tilesDone } from './image';
 import { expect, figure, openStep, openStudio, setField, test, verdict } from './studio';
 
 test.use({ launchOptions: launchOptions({ webgpu: false }) });
@@ -104,4 +104,24 @@ test('without WebGPU the image arrives, and can be measured, inspected, compared
 
   await page.getByLabel('Compute on').selectOption('webgpu');
   await expect(imageStatus(page)).toHaveText(/WebGPU is not available here/);
+});
+
+/** Runs in an imaging worker, and spoils the first tile that it is asked for. */
+function failFirstTile() {
+  let hasFailed = false;
+  addEventListener('message', ({ data }) => {
+    if (hasFailed || data.path?.[0] !== 'raster') return;
+    hasFailed = true;
+    data.argumentList[1].value = null;
+  });
+}
+
+test('a tile that fails is reported, and finer ones are still made', async ({ page, context, complaints }) => {
+  await runInImagingWorkers(context, failFirstTile);
+  await openStudio(page, './#step=image');
+  await expect(imageStatus(page)).toContainText('null');
+  await page.getByRole('button', { name: 'Zoom to full resolution' }).click();
+  await expect.poll(() => sigmaZeroAt(page, 0, 0)).toBeGreaterThan(25);
+  await page.close();
+  expect(complaints.splice(0).filter((text) => !text.includes('null'))).toEqual([]);
 });

@@ -18,3 +18,10 @@ export async function sigmaZeroAt(page, x, y) {
   await page.mouse.move(...(await onGlobe(page, x, y)));
   return parseFloat((await page.getByTestId('sigma-zero').textContent()).replace('−', '-'));
 }
+
+/** Puts `script` at the start of each imaging worker's entry. */
+export const runInImagingWorkers = (context, script) =>
+  context.route('**/assets/imaging-*.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `(${String(script)})();${await response.text()}` });
+  });
