@@ -31,7 +31,10 @@ async function openWebGpu(largestArray?: number): Promise<WebGpuBackend | undefi
  * `auto` takes a real GPU, and otherwise WebAssembly, which outruns a software adapter many times over.
  * `largestArray` holds a GPU's arrays to fewer bytes than it allows.
  */
-export async function openBackend(choice: BackendChoice, largestArray?: number): Promise<Backend> {
+export async function openBackend(
+  choice: BackendChoice,
+  { largestArray }: { largestArray?: number } = {},
+): Promise<Backend> {
   if (choice === 'reference') return new ReferenceBackend();
   if (choice === 'wasm') return WasmBackend.open();
   const gpu = await openWebGpu(largestArray);

@@ -30,7 +30,7 @@ async function gpuAtDefaultLimits({ largestArray, tamper = () => {} } = {}) {
     return { info: adapter.info, limits: device.limits, requestDevice: async () => device };
   };
   vi.stubGlobal('navigator', { gpu: { requestAdapter } });
-  const device = new ResilientDevice((choice, largest = largestArray) => openBackend(choice, largest));
+  const device = new ResilientDevice((choice, limits = { largestArray }) => openBackend(choice, limits));
   await device.choose('webgpu');
   opened.push(device);
   return device;

@@ -77,8 +77,9 @@ export class ResilientDevice {
     if (isOutOfMemory) this.shortages++;
     else this.failures++;
     const isWorthTrying = this.failures <= MOST_RECOVERIES && this.shortages <= SHRINKING_ARRAYS.length;
+    const largestArray = SHRINKING_ARRAYS[this.shortages - 1];
     const reopened = this.close()
-      .then(() => this.open(isWorthTrying ? this.choice : 'wasm', SHRINKING_ARRAYS[this.shortages - 1]))
+      .then(() => this.open(isWorthTrying ? this.choice : 'wasm', { largestArray }))
       .catch(() => this.open('wasm'));
     this.backend = reopened;
     const remedy = isOutOfMemory ? 'It now works in smaller pieces.' : 'It was restarted, and the work was done again.';
