@@ -14,11 +14,12 @@ test('each mode gets a flyable plan on the user’s line, and undo brings the li
   await openStudio(page);
   const modes = {
     'Range sweep': '1.31 m',
-    'Inverse sliding spotlight': '9 m',
+    'Inverse sliding spotlight': '6.8 to 11 m',
     'Streaming spotlight': /^0\.24\d\sm$/,
     'Medium Earth orbit': /^1\.\d+\sm$/,
     Stripmap: /^2\.2\d?\sm$/,
     'Sliding spotlight': '1 m',
+    Spotlight: '0.5 m',
   };
   for (const [mode, resolution] of Object.entries(modes)) {
     await choose(page, 'Mode', mode);

@@ -15,6 +15,8 @@ export function epsgSystems() {
       if (id !== `\0${moduleId}`) return undefined;
       const systems = Object.values(require('epsg-index/all.json'))
         .filter(({ proj4 }) => proj4?.startsWith('+proj=') && !proj4.includes('geocent'))
+        // The old Austrian cadastres count south and west, which their definitions here do not say.
+        .filter(({ code }) => !['8044', '8045'].includes(String(code)))
         .map(({ code, wkt, proj4, bbox, unit }) => {
           const [north, west, south, east] = bbox ?? [90, -180, -90, 180];
           const geographic = /GEOGCS\[.*?UNIT\[.*?AUTHORITY\["EPSG","\d+"\]\].*?AUTHORITY\["EPSG","(\d+)"\]\]/.exec(

@@ -13,6 +13,7 @@ const gallery = {
   'ligurian-coast': [0.5, 22_000],
   stripmap: [0.5, 20_000],
   'sliding-spotlight': [0.3, 3800],
+  spotlight: [0.5, 4500],
   'range-sweep': [0.5, 24_000],
   'inverse-sliding': [0.5, 70_000],
   'streaming-spotlight': [0.5, 2500],

@@ -1,10 +1,22 @@
+import { measureQuality as measureCurrent } from './imagery/measure-quality';
+import { placeOrbit as placeCurrent } from './planning/passes/place-orbit';
+import { planScenario as planCurrent } from './planning/planner';
+import { parseScenario } from './scenario/scenario';
+
 export { describePlan, planTables } from './formats/plan-files';
-export { measureQuality } from './imagery/measure-quality';
+export { parsePlatform } from './scenario/scenario';
 export type { ReflectorQuality } from './imagery/quality';
 export { InputError } from './math/errors';
-export { placeOrbit } from './planning/passes/place-orbit';
 export { isFlyable, type Plan } from './planning/plan';
-export { planScenario } from './planning/planner';
 export { exampleScenario } from './scenario/examples';
 export { linkToScenario, scenarioToFragment } from './scenario/link';
+export { cataloguePlatform, platformNames } from './scenario/platforms/catalogue';
+export { onPlatform, withOwnPlatforms, withPlatforms } from './scenario/platforms/fleet';
 export { parseScenario, type Scenario } from './scenario/scenario';
+export type { Platform } from './scenario/sections/platform';
+
+// A program may hand these a scenario that it built or stored under an earlier release.
+export const planScenario: typeof planCurrent = (scenario, ...rest) => planCurrent(parseScenario(scenario), ...rest);
+export const placeOrbit: typeof placeCurrent = (scenario) => placeCurrent(parseScenario(scenario));
+export const measureQuality: typeof measureCurrent = (scenario, ...rest) =>
+  measureCurrent(parseScenario(scenario), ...rest);

@@ -132,6 +132,8 @@ export async function linesFrom(path: string, args: Arguments): Promise<Line[]> 
   if (tolerance !== undefined && tolerance < 0) throw new InputError('--tolerance must be 0 or more metres.');
   const imported = await importFile(path, args.text('encoding'));
   if (imported.kind === 'orbits') throw new InputError(`${path} holds orbits, and no line. Give it to --orbit.`);
+  if (imported.kind === 'platform')
+    throw new InputError(`${path} holds a platform, and no line. Give it to --platform.`);
   if (imported.kind === 'scenario') {
     if (imported.scenario.target.lines.length > 0) return ownLines(imported.scenario, part);
     throw new InputError(`${path} is a scenario with no line. Draw one in the studio.`);
@@ -167,6 +169,8 @@ export async function withRoute(scenario: Scenario, args: Arguments): Promise<Sc
 export async function satellitesFrom(path: string, wanted: string | undefined): Promise<Satellite[]> {
   const imported = await importFile(path);
   if (imported.kind === 'route') throw new InputError(`${path} holds a route, and no orbit. Give it to --target.`);
+  if (imported.kind === 'platform')
+    throw new InputError(`${path} holds a platform, and no orbit. Give it to --platform.`);
   const entries =
     imported.kind === 'orbits' ? imported.entries : imported.scenario.satellites.map((each) => ({ ...each, ids: [] }));
   const chosen = wanted === undefined ? entries : pick(entries, wanted, 'satellite');

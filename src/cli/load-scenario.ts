@@ -13,6 +13,7 @@ import { TIMINGS } from '../scenario/sections/planning';
 import type { Arguments, Flag } from './command';
 import { readInput } from './files';
 import { pick, routeFlags, satellitesFrom, withRoute } from './imports';
+import { withPlatformFlag } from './platforms';
 
 /** The overrides of every command that takes a scenario. */
 export const scenarioFlags: Record<string, Flag> = {
@@ -20,12 +21,15 @@ export const scenarioFlags: Record<string, Flag> = {
   ...routeFlags,
   orbit: { value: 'FILE', help: 'A TLE, OMM, OEM or other orbit file, in place of the satellites' },
   satellite: { value: 'NAME', help: 'One satellite of that file, or of the scenario' },
+  platform: { value: 'NAME|FILE|auto', help: 'One platform for every satellite, or for each its own' },
   start: { value: 'UTC', help: 'When the window opens' },
   days: { value: 'N', help: 'How long the window is' },
   resolution: { value: 'M', help: 'Azimuth resolution in metres' },
   steering: { value: 'cubic|spline', help: 'The kind of beam law' },
   timing: { value: TIMINGS.join('|'), help: 'How the PRF changes' },
   objective: { value: 'fewest|earliest', help: 'What a campaign aims for' },
+  'pointing-error': { value: 'DEG', help: 'Coverage must hold with the beam this far off' },
+  'timing-error': { value: 'S', help: 'Coverage must hold with the satellite this early or late' },
   'place-orbit': { help: 'Choose the node and phase that suit the target' },
   seed: { value: 'N', help: 'Seed of the search and of the scene' },
 };
@@ -61,7 +65,7 @@ async function withImports(named: Scenario, args: Arguments): Promise<Scenario> 
 
 /** The scenario that the first operand names, with the overrides applied. */
 export async function loadScenario(args: Arguments): Promise<Scenario> {
-  const base = await withImports(scenarioNamed(args.operands[0]), args);
+  const base = withPlatformFlag(await withImports(scenarioNamed(args.operands[0]), args), args.text('platform'));
   const scenario = parseScenario({
     ...base,
     seed: args.number('seed') ?? base.seed,
@@ -73,6 +77,8 @@ export async function loadScenario(args: Arguments): Promise<Scenario> {
       ...base.planning,
       steering: args.choice('steering', ['cubic', 'spline']) ?? base.planning.steering,
       timing: args.choice('timing', TIMINGS) ?? base.planning.timing,
+      pointingErrorDeg: args.number('pointing-error') ?? base.planning.pointingErrorDeg,
+      timingErrorS: args.number('timing-error') ?? base.planning.timingErrorS,
       objective: args.choice('objective', ['fewest', 'earliest']) ?? base.planning.objective,
     },
   });
@@ -89,5 +95,8 @@ export function planAloud(scenario: Scenario): { plan: Plan; flyable: boolean } 
   for (const { cause, fix } of plan.warnings) console.error(`Warning: ${cause} ${fix}`);
   for (const { cause, fix } of plan.problems)
     console.error(`${flyable ? 'Not covered' : 'Not flyable'}: ${cause} ${fix}`);
+  for (const { name, problem } of plan.satellites.length > 1 ? plan.satellites : []) {
+    if (problem) console.error(`${name} cannot be used: ${problem.cause}`);
+  }
   return { plan, flyable };
 }

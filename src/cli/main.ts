@@ -5,6 +5,7 @@ import { examplesCommand } from './examples';
 import { imagingCommands } from './imaging-commands';
 import { linkCommand } from './link';
 import { planCommand } from './plan';
+import { platformsCommand } from './platforms';
 import { serveCommand } from './serve';
 import { alignColumns } from './table';
 import { targetCommand } from './target';
@@ -12,6 +13,7 @@ import { targetCommand } from './target';
 const commands: Record<string, Command> = {
   serve: serveCommand,
   examples: examplesCommand,
+  platforms: platformsCommand,
   link: linkCommand,
   target: targetCommand,
   plan: planCommand,

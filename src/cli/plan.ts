@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { planFiles, type TextFile } from '../formats/plan-files';
+import { describeTolerance, planFiles, type TextFile } from '../formats/plan-files';
 import { planStrips } from '../planning/campaign/strips';
-import type { Plan } from '../planning/plan';
+import { errorToleranceOf } from '../planning/evaluation/tolerance';
+import { worstResolutionOf, type Plan } from '../planning/plan';
 import { finish } from '../planning/progress';
 import type { Scenario } from '../scenario/scenario';
 import { EXIT, type Command } from './command';
@@ -13,7 +14,8 @@ import { alignColumns } from './table';
 
 const percent = (share: number, digits: number) => `${(100 * share).toFixed(digits)} %`;
 
-function summaryOf({ acquisitions, coverage }: Plan): string {
+function summaryOf(plan: Plan): string {
+  const { acquisitions, coverage } = plan;
   const rows = acquisitions.map(({ acquisition, evaluation, segments }) => [
     acquisition.satellite,
     acquisition.startUtc,
@@ -24,6 +26,7 @@ function summaryOf({ acquisitions, coverage }: Plan): string {
     segments.length > 0 ? String(segments.length) : 'continuous',
     percent(evaluation.dataLoss, 2),
     evaluation.flyable ? 'yes' : 'no',
+    acquisition.platform,
   ]);
   const header = [
     'Satellite',
@@ -35,9 +38,13 @@ function summaryOf({ acquisitions, coverage }: Plan): string {
     'PRFs',
     'Data loss',
     'Flyable',
+    'Platform',
   ];
   const headline = `Coverage ${percent(coverage, 1)} in ${rows.length} acquisition${rows.length === 1 ? '' : 's'}`;
-  return rows.length > 0 ? `${headline}\n${alignColumns([header, ...rows])}` : headline;
+  const worst = worstResolutionOf(plan);
+  if (!worst) return headline;
+  const sharpness = `Worst resolution ${worst.resolution.toPrecision(3)} m, where ${worst.asked} m is asked`;
+  return [headline, sharpness, alignColumns([header, ...rows])].join('\n');
 }
 
 async function otherFormats(scenario: Scenario, plan: Plan): Promise<TextFile[]> {
@@ -61,9 +68,20 @@ export const planCommand: Command = {
     const { plan, flyable } = planAloud(scenario);
     makeFolder(folder);
     const strips = args.has('strips') ? finish(planStrips(scenario, plan.coverage)).totals : undefined;
-    const files = [...planFiles(plan, { strips }), ...(args.has('export') ? await otherFormats(scenario, plan) : [])];
+    const tolerance = finish(errorToleranceOf(plan));
+    const survives = tolerance && describeTolerance(tolerance);
+    const files = [
+      ...planFiles(plan, { strips, survives }),
+      ...(args.has('export') ? await otherFormats(scenario, plan) : []),
+    ];
     for (const { name, text } of files) writeFileSync(join(folder, name), text());
     console.log(summaryOf(plan));
+    if (survives) {
+      const [pointing, timing] = [survives.pointingErrorDeg, survives.timingErrorS].map((error) =>
+        Number(error.toPrecision(2)),
+      );
+      console.log(`Survives ${pointing}° of pointing error, or ${timing} s of timing error, with at most 1 % lost`);
+    }
     if (strips) {
       console.log(
         `Parallel strips: ${percent(strips.coverage, 1)} in ${strips.acquisitions} acquisitions and ${strips.days.toFixed(1)} days`,

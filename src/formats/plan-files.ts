@@ -1,25 +1,40 @@
 import { secondsToUtc } from '../earth/time';
+import { groundPoint } from '../earth/wgs84';
 import { piecewiseAt } from '../math/polynomial';
 import { decibels, degrees, maxOf } from '../math/scalar';
 import { passes } from '../planning/evaluation/checks';
-import { isFlyable, type Plan, type PlannedAcquisition } from '../planning/plan';
+import type { ErrorTolerance } from '../planning/evaluation/tolerance';
+import { isFlyable, worstResolutionOf, type Plan, type PlannedAcquisition } from '../planning/plan';
 import type { PrfSegment, Problem } from '../planning/take';
-import { bandwidthOf, carrierOf, type Acquisition } from '../radar/acquisition';
+import { bandwidthOf, carrierOf, pulsesInFlight, type Acquisition } from '../radar/acquisition';
 import { beamwidthsOf } from '../radar/antenna';
-import { beamAt, scanAt, type BeamLaw } from '../radar/beam';
+import { quaternionOf, type Quaternion } from '../radar/attitude';
+import { angleAt, beamAt, bodyAt, scanAt, type BeamLaw } from '../radar/beam';
 import { wavelengthOf } from '../radar/radar';
+import { incidenceAngle } from '../radar/resolution';
 
 const BEAM_RATE = 1000;
 
-/** Enough digits that the roll's acceleration can be had from second differences. */
+/** Enough digits that the body's acceleration can be had from second differences. */
 export function beamTable({ trajectory, duration }: Acquisition, law: BeamLaw): string {
-  const rows = ['time_s,x_m,y_m,z_m,boresight_x,boresight_y,boresight_z,axis_x,axis_y,axis_z,roll_deg,scan_deg'];
+  const rows = [
+    'time_s,x_m,y_m,z_m,boresight_x,boresight_y,boresight_z,axis_x,axis_y,axis_z,roll_deg,scan_deg,elevation_scan_deg,qx,qy,qz,qw',
+  ];
+  let attitude: Quaternion | undefined;
   for (let row = 0; row <= duration * BEAM_RATE + 1e-6; row++) {
     const time = row / BEAM_RATE;
     const { position, boresight, azimuthAxis } = beamAt(trajectory, law, time);
-    const angles = [piecewiseAt(law.roll, time), scanAt(law, time)].map(degrees);
+    const angles = [piecewiseAt(law.roll, time), scanAt(law, time), angleAt(law.elevationScan, time)].map(degrees);
+    attitude = quaternionOf(bodyAt(trajectory, law, time), attitude);
     const fine = [...boresight, ...azimuthAxis, ...angles].map((value) => value.toFixed(13));
-    rows.push([time.toFixed(3), ...position.map((value) => value.toFixed(7)), ...fine].join(','));
+    rows.push(
+      [
+        time.toFixed(3),
+        ...position.map((value) => value.toFixed(7)),
+        ...fine,
+        ...attitude.map((part) => part.toFixed(15)),
+      ].join(','),
+    );
   }
   return `${rows.join('\n')}\n`;
 }
@@ -30,9 +45,9 @@ export function pulseTable(acquisition: Acquisition): string {
   const rows = Array.from(
     pulses.times,
     (time, i) =>
-      `${time.toFixed(12)},${width},${carrierOf(acquisition, i)},${bandwidthOf(acquisition, i)},${pulses.recorded[i]}\n`,
+      `${time.toFixed(12)},${width},${carrierOf(acquisition, i)},${bandwidthOf(acquisition, i)},${pulses.recorded[i]},${pulses.windowStarts[i].toFixed(10)},${pulses.windowLengths[i].toFixed(10)}\n`,
   );
-  return `time_s,width_s,carrier_hz,bandwidth_hz,recorded\n${rows.join('')}`;
+  return `time_s,width_s,carrier_hz,bandwidth_hz,recorded,window_start_s,window_length_s\n${rows.join('')}`;
 }
 
 export function segmentTable({ flown }: Acquisition, segments: readonly PrfSegment[]): string {
@@ -50,16 +65,26 @@ const tableNames = (index: number) => ({
   segmentTable: `acquisition-${index + 1}-prf-segments.csv`,
 });
 
+/** At the beam's centre, at mid-time. */
+export function middleIncidence({ trajectory, design, duration, groundHeight }: Acquisition): number {
+  const { position, boresight } = beamAt(trajectory, design, duration / 2);
+  return incidenceAngle(position, groundPoint(position, boresight, piecewiseAt(groundHeight, duration / 2)));
+}
+
 function describeAcquisition({ acquisition, evaluation, segments }: PlannedAcquisition, index: number) {
   const widths = beamwidthsOf(acquisition.radar);
   return {
     satellite: acquisition.satellite,
+    platform: acquisition.platform,
     startUtc: acquisition.startUtc,
     durationS: acquisition.duration,
     flyable: evaluation.flyable,
     wavelengthM: wavelengthOf(acquisition.radar),
     azimuthBeamwidthRad: widths.azimuth,
     elevationBeamwidthRad: widths.elevation,
+    incidenceDeg: degrees(middleIncidence(acquisition)),
+    worstResolutionM: evaluation.flown.worst?.resolution,
+    askedResolutionM: evaluation.flown.worst?.asked,
     meanResolutionM: evaluation.design.meanResolution,
     resolutionFluctuation: evaluation.design.fluctuation,
     flownResolutionFluctuation: evaluation.flown.fluctuation,
@@ -68,6 +93,10 @@ function describeAcquisition({ acquisition, evaluation, segments }: PlannedAcqui
     dataLoss: evaluation.dataLoss,
     dataVolumeBytes: Math.round(evaluation.dataVolume),
     prfSegments: Math.max(1, segments.length),
+    pulsesInFlight: pulsesInFlight(acquisition, acquisition.duration / 2),
+    receiveWindow: acquisition.pulses.isWindowed ? 'requested ground' : 'footprint',
+    nadir: acquisition.radar.nadir,
+    nadirOverlap: evaluation.nadirOverlap,
     checks: evaluation.checks.map((check) => {
       const { label, kind, value, sense, bound, unit } = check;
       return { label, kind, value, sense, bound, unit, passes: passes(check) };
@@ -81,6 +110,8 @@ const describeProblem = ({ cause, fix }: Problem) => ({ cause, fix });
 /** The contents of `plan.json`. */
 export const describePlan = (plan: Plan) => ({
   coverage: plan.coverage,
+  designCoverage: plan.designCoverage,
+  worstResolutionM: worstResolutionOf(plan)?.resolution,
   flyable: isFlyable(plan),
   acquisitions: plan.acquisitions.map(describeAcquisition),
   stretches: plan.shares.map(({ line, from, to, acquisition, problem }) => ({
@@ -99,8 +130,15 @@ export const describePlan = (plan: Plan) => ({
     estimatedShare: share,
     tightestLimit,
   })),
+  satellites: plan.satellites.map(({ problem, ...use }) => ({ ...use, why: problem?.cause })),
   problems: plan.problems.map(describeProblem),
   warnings: plan.warnings.map(describeProblem),
+});
+
+/** The `survives` of `plan.json`. */
+export const describeTolerance = ({ pointing, timing }: ErrorTolerance) => ({
+  pointingErrorDeg: degrees(pointing.survived),
+  timingErrorS: timing.survived,
 });
 
 /** The text is made when asked for, since a campaign's tables run to hundreds of megabytes. */

@@ -2,10 +2,10 @@ import { groundPoint, upAt } from '../earth/wgs84';
 import { piecewiseAt } from '../math/polynomial';
 import { clamp, lerp, linspace, maxOf, mean, minOf, sum, tabulate } from '../math/scalar';
 import { addScaled, distance, scale, type Vec3 } from '../math/vec3';
-import { bandwidthOf, type Acquisition } from '../radar/acquisition';
+import { bandwidthOf, heardRanges, type Acquisition } from '../radar/acquisition';
 import { beamwidthsOf } from '../radar/antenna';
 import { beamAt, offsetInBeam } from '../radar/beam';
-import { footprintOutline } from '../radar/footprint';
+import { footprintOutline, type RangeSpan } from '../radar/footprint';
 import { wavelengthOf } from '../radar/radar';
 import { azimuthResolution, groundRangeResolution, type Dwell } from '../radar/resolution';
 
@@ -38,6 +38,8 @@ export class Swath {
   private readonly beams: Float64Array;
   /** Half beamwidths that the footprint has moved by each step. A staring beam does not move. */
   private readonly travelled: number[] = [0];
+  /** The ranges that are received at each step, where a window cuts off some of the footprint. */
+  private readonly windows?: readonly RangeSpan[];
   private readonly lastStep: number;
   private readonly offsets = new Float64Array(4);
 
@@ -55,6 +57,7 @@ export class Swath {
     const fastest = maxOf(tabulate(32, (i) => moved((i * duration) / 32, ((i + 1) * duration) / 32)));
     this.lastStep = clamp(Math.ceil(64 * fastest), 32, 20_000);
     const times = linspace(0, duration, this.lastStep + 1);
+    if (acquisition.pulses.isWindowed) this.windows = times.map((time) => heardRanges(acquisition, time));
     this.beams = new Float64Array(12 * times.length);
     this.footprints = times.map((time, i) => {
       const beam = beamAt(trajectory, law, time);
@@ -131,10 +134,20 @@ export class Swath {
         const held = clamp(share, 0, 1);
         this.step = step + held;
         this.radius = Math.sqrt((offsets[0] + held * da) ** 2 + (offsets[1] + held * de) ** 2);
+        if (this.windows)
+          this.radius = Math.max(this.radius, this.placeInWindow(this.windows, Math.round(this.step), x, y, z));
         return;
       }
       heading = onward;
     }
+  }
+
+  /** 0 in the middle of the receive window, and 1 at either end, as the radius is at the beam's edge. */
+  private placeInWindow(windows: readonly RangeSpan[], step: number, x: number, y: number, z: number): number {
+    const { near, far } = windows[step];
+    const at = 12 * step;
+    const range = Math.sqrt((x - this.beams[at]) ** 2 + (y - this.beams[at + 1]) ** 2 + (z - this.beams[at + 2]) ** 2);
+    return Math.abs(2 * range - near - far) / (far - near);
   }
 
   travelledBy(step: number): number {

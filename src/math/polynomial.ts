@@ -43,6 +43,16 @@ export function piecewiseAt({ starts, pieces }: Piecewise, x: number, derivative
   return polynomialAt(pieces[index], x - starts[index], derivative);
 }
 
+/** `factor` times a curve, plus the line `constant + slope x`. */
+export const scaledPlusLine = ({ starts, pieces }: Piecewise, factor: number, constant = 0, slope = 0): Piecewise => ({
+  starts,
+  pieces: pieces.map(([first, second = 0, ...rest], i) => [
+    factor * first + constant + slope * starts[i],
+    factor * second + slope,
+    ...rest.map((term) => factor * term),
+  ]),
+});
+
 /** Straight lines through the given points. */
 export function piecewiseLinear(xs: readonly number[], ys: readonly number[]): Piecewise {
   const starts = xs.slice(0, -1);

@@ -16,8 +16,11 @@ export interface Found {
 /** Clerc and Kennedy's constriction coefficients. */
 const [INERTIA, PULL] = [0.7298, 1.496];
 
-/** Particle swarm search, started in the cube from -1 to 1 and free to leave it. Yields the best after each iteration. */
-export function* swarmSearch(costOf: (position: number[]) => number, options: SwarmOptions): Generator<Found> {
+/** Particle swarm search, started in the cube from -1 to 1 and free to leave it. Yields the best, and every particle, after each iteration. */
+export function* swarmSearch(
+  costOf: (position: number[]) => number,
+  options: SwarmOptions,
+): Generator<{ best: Found; particles: Found[] }> {
   const random = seededRandom(options.seed);
   const scattered = (spread: number) => tabulate(options.dimensions, () => spread * (2 * random() - 1));
   const visit = (position: number[]): Found => ({ position, cost: costOf(position) });
@@ -27,7 +30,7 @@ export function* swarmSearch(costOf: (position: number[]) => number, options: Sw
   });
   let best = particles.reduce((a, b) => (b.best.cost < a.best.cost ? b : a)).best;
   for (let iteration = 0; iteration < options.iterations; iteration++) {
-    for (const particle of particles) {
+    const visited = particles.map((particle) => {
       const { position, best: own } = particle;
       const pull = (towards: Found, i: number) => PULL * random() * (towards.position[i] - position[i]);
       particle.velocity = particle.velocity.map((speed, i) => INERTIA * speed + pull(own, i) + pull(best, i));
@@ -35,7 +38,8 @@ export function* swarmSearch(costOf: (position: number[]) => number, options: Sw
       const found = visit(particle.position);
       if (found.cost < own.cost) particle.best = found;
       if (found.cost < best.cost) best = found;
-    }
-    yield best;
+      return found;
+    });
+    yield { best, particles: visited };
   }
 }

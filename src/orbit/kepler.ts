@@ -1,6 +1,7 @@
-import { inertialToEcef } from '../earth/frames';
+import { ecefToInertial, inertialToEcef, inertialVelocity } from '../earth/frames';
 import { SECONDS_PER_DAY } from '../earth/time';
 import { EQUATORIAL_RADIUS, GRAVITATIONAL_PARAMETER, J2 } from '../earth/wgs84';
+import { addScaled, angleBetween, cross, dot, norm, scale, unit, type Vec3 } from '../math/vec3';
 import type { Orbit } from './orbit';
 
 export interface KeplerElements {
@@ -58,5 +59,31 @@ export function keplerOrbit(elements: KeplerElements): Orbit {
       epoch,
       offset,
     );
+  };
+}
+
+/** The two-body orbit through an Earth-fixed position and velocity. It must be inclined, and not exactly circular. */
+export function elementsOfState(epoch: number, fixedPosition: Vec3, fixedVelocity: Vec3): KeplerElements {
+  const position = ecefToInertial(fixedPosition, epoch);
+  const velocity = ecefToInertial(inertialVelocity(fixedPosition, fixedVelocity), epoch);
+  const momentum = cross(position, velocity);
+  const node = cross([0, 0, 1], momentum);
+  const toPerigee = addScaled(scale(cross(velocity, momentum), 1 / GRAVITATIONAL_PARAMETER), unit(position), -1);
+  const eccentricity = norm(toPerigee);
+  const angleInOrbit = (from: Vec3, to: Vec3) => Math.atan2(dot(cross(from, to), unit(momentum)), dot(from, to));
+  const trueAnomaly = angleInOrbit(toPerigee, position);
+  const anomaly = Math.atan2(
+    Math.sqrt(1 - eccentricity ** 2) * Math.sin(trueAnomaly),
+    eccentricity + Math.cos(trueAnomaly),
+  );
+  return {
+    epoch,
+    semiMajorAxis: 1 / (2 / norm(position) - norm(velocity) ** 2 / GRAVITATIONAL_PARAMETER),
+    eccentricity,
+    inclination: angleBetween(momentum, [0, 0, 1]),
+    ascendingNode: Math.atan2(node[1], node[0]),
+    argumentOfPerigee: angleInOrbit(node, toPerigee),
+    meanAnomaly: anomaly - eccentricity * Math.sin(anomaly),
+    j2: false,
   };
 }

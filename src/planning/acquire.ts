@@ -1,5 +1,5 @@
 import { ecefToGeodetic } from '../earth/wgs84';
-import { interpolate, maxOf } from '../math/scalar';
+import { interpolate, maxOf, mean, minOf } from '../math/scalar';
 import { isUsable } from '../orbit/orbit';
 import { wavelengthOf } from '../radar/radar';
 import type { Scenario } from '../scenario/scenario';
@@ -16,9 +16,10 @@ import { constantSpeedBaseline } from './steering/baseline';
 import { polishFlownScan, type Steering } from './steering/polish';
 import { tuneForSteps } from './steering/scan-steps';
 import type { Schedule } from './steering/schedule';
+import { sharePointing } from './steering/share';
 import { coarseness, jitterOf, litSpan, sweepSquared, type Laws } from './steering/sighting';
 import { steer, type Steered } from './steering/steer';
-import type { TargetSample } from './targets';
+import { groundOf, type TargetSample } from './targets';
 import { designTiming } from './timing/timing';
 
 /** Neighbouring samples of one line, and how a pass sees them. */
@@ -31,6 +32,13 @@ export interface Stretch {
 /** Where the resolution is this even before the scan is rounded, the rounding is worth tuning for. */
 const EVEN_ENOUGH = 0.08;
 
+/** An acquisition that delivers less of its stretch than this is planned again, shorter. */
+const MOSTLY = 0.9;
+
+/** With these timings the user has accepted what they cost, so that is shown rather than planned around. */
+export const hasChosenLoss = ({ planning }: Scenario): boolean =>
+  planning.timing === 'constant' || planning.timing === 'fewest';
+
 /** Whether a scan of constant-rate segments still lights every point well, and nearly all as finely as asked. */
 function holdsAsFlown({ sightings, basis }: Steering, limits: SteeringLimits): boolean {
   if (sightings.some(({ time, dwell }) => time - dwell / 2 < basis.starts[0] || time + dwell / 2 > basis.end))
@@ -42,7 +50,7 @@ function holdsAsFlown({ sightings, basis }: Steering, limits: SteeringLimits): b
 function timeAndJudge(
   scenario: Scenario,
   { pass, samples }: Stretch,
-  { course, steering, convergence }: Steered,
+  { course, steering, convergence, swarm }: Steered,
 ): PlannedAcquisition | undefined {
   const { sightings, aims } = steering;
   const ground = course.points.map(({ position }, i) => ({
@@ -51,48 +59,52 @@ function timeAndJudge(
   }));
   const { origin, flight } = stintOf(
     pass,
-    scenario.radar,
+    scenario,
     litSpan(aims, steering.laws, sightings, course.limits),
     ground,
+    groundOf(samples),
   );
   if (!isUsable(pass.usable, pass.epoch, origin, origin + flight.duration)) return undefined;
-  const lawOf = ({ roll, scan }: Laws, scanStep: number) => ({
-    roll: retimeCurve(roll, origin),
-    scan: retimeCurve(scan, origin),
-    scanStep,
-  });
+  const lawOf = ({ roll, scan }: Laws, scanStep: number) => {
+    const pointing = {
+      zeroDoppler: course.limits.zeroDoppler,
+      roll: retimeCurve(roll, origin),
+      scan: retimeCurve(scan, origin),
+    };
+    return { ...sharePointing(scenario.agility, pointing, flight.duration), scanStep };
+  };
   const design = lawOf(steering.laws, 0);
   const { scanStep, halfAzimuth } = course.limits;
+  const steppedDesign = { ...design, scanStep };
+  // Only an array that scans by itself is held to one rate in each PRF segment.
+  const hasSegmentedScan = course.limits.scan > 0 && !course.limits.scanHasInertia;
   const fly = (knots: number[]) => {
+    if (!hasSegmentedScan) return { law: steppedDesign, holds: true };
     const passKnots = knots.map((knot) => knot + origin);
     const flown = polishFlownScan(course, steering, passKnots);
-    const stepsMatter = scanStep > 0 && fluctuationOf(flown.sightings.map(coarseness)) < EVEN_ENOUGH;
+    const stepsMatter = scanStep > 0 && course.isEven && fluctuationOf(flown.sightings.map(coarseness)) < EVEN_ENOUGH;
     const laws = stepsMatter ? tuneForSteps(flown, passKnots, course.limits) : flown.laws;
     return { law: lawOf(laws, scanStep), holds: holdsAsFlown(flown, course.limits) };
   };
   const inOrder = sightings.toSorted((a, b) => a.time - b.time);
   const times = inOrder.map((at) => at.time - origin);
   const sensitivities = inOrder.map((at) => Math.abs(at.middleRate[0]) / sweepSquared(at) / halfAzimuth);
-  const sensitivity = (time: number) => interpolate(times, sensitivities, time);
+  const sensitivity = (time: number) =>
+    hasSegmentedScan && course.isEven ? interpolate(times, sensitivities, time) : 0;
   const places = sightings.map(({ time, dwell }, i) => ({
     position: course.points[i].position,
     dwell: { start: time - origin - dwell / 2, end: time - origin + dwell / 2 },
   }));
-  const timing = designTiming(
-    scenario,
-    { flight, design, steppedDesign: { ...design, scanStep }, fly, sensitivity },
-    places,
-  );
+  const dwells = sightings.map(({ dwell }) => dwell);
+  const switchesApart = minOf(dwells) < 2 * course.limits.leastDwell ? 1.2 * mean(dwells) : 0;
+  const timing = designTiming(scenario, { flight, design, steppedDesign, fly, sensitivity, switchesApart }, places);
   if (!timing) return undefined;
 
   const { flown, pulses, segments } = timing;
   const take = { acquisition: { ...flight, design, flown, pulses }, points: samples, segments };
-  const baseline = constantSpeedBaseline(
-    take,
-    course.limits,
-    sightings.map((at) => at.time - origin),
-  );
-  return { ...take, evaluation: evaluateTake(scenario, take), steering: { convergence, baseline } };
+  const visits = sightings.map((at) => at.time - origin);
+  const baseline = course.isEven ? constantSpeedBaseline(take, course.limits, visits) : [];
+  return { ...take, evaluation: evaluateTake(scenario, take), steering: { convergence, swarm, baseline } };
 }
 
 /** One acquisition that covers all but a sliver of the stretch within every limit, or what stands in its way. */
@@ -106,6 +118,7 @@ export function* acquire(
     wavelength: wavelengthOf(scenario.radar),
     limits: steeringLimits(scenario),
     points: stretch.samples,
+    isEven: schedule.isEven,
   };
   const steered = yield* steer(scenario, course, schedule);
   if (!steered) return 'steering';
@@ -118,5 +131,9 @@ export function* acquire(
   const keepsLimits = evaluation.checks.every(
     (check) => check.kind === 'budget' || passes(check) || isChosen(check.label),
   );
-  return keepsLimits && evaluation.design.coveredShare > 0.99 ? planned : 'steering';
+  if (!keepsLimits || evaluation.design.coveredShare <= 0.99) return 'steering';
+  if (hasChosenLoss(scenario) || evaluation.flown.coveredShare > MOSTLY) return planned;
+  return evaluation.dataLoss > scenario.budgets.maxDataLoss || planned.acquisition.pulses.isWindowed
+    ? 'timing'
+    : 'steering';
 }

@@ -1,15 +1,16 @@
 import { secondsToUtc } from '../earth/time';
 import { piecewiseLinear, singlePiece, type Piecewise } from '../math/polynomial';
 import { retimeTrajectory } from '../orbit/trajectory';
-import type { Acquisition } from '../radar/acquisition';
-import type { Radar } from '../radar/radar';
+import type { Acquisition, RequestedGround } from '../radar/acquisition';
+import type { Scenario } from '../scenario/scenario';
+import { marginsOf } from './limits';
 import type { Pass } from './passes/search';
 import type { Flight } from './timing/delays';
 
 export interface Stint {
   /** The pass's time at which the acquisition's own clock starts. */
   readonly origin: number;
-  readonly flight: Flight & Pick<Acquisition, 'satellite' | 'startUtc'>;
+  readonly flight: Flight & Pick<Acquisition, 'satellite' | 'platform' | 'startUtc'>;
 }
 
 function heightProfile(ground: readonly { time: number; height: number }[], duration: number): Piecewise {
@@ -23,9 +24,10 @@ function heightProfile(ground: readonly { time: number; height: number }[], dura
 /** The part of a pass between two of its times, widened to whole milliseconds, over ground of the given heights. */
 export function stintOf(
   pass: Pick<Pass, 'satellite' | 'epoch' | 'trajectory'>,
-  radar: Radar,
+  scenario: Scenario,
   [from, to]: readonly [number, number],
   ground: readonly { time: number; height: number }[],
+  requested: Pick<RequestedGround, 'positions' | 'spacing'>,
 ): Stint {
   const origin = Math.floor(from * 1000) / 1000;
   const duration = Math.ceil((to - origin) * 1000) / 1000;
@@ -33,9 +35,11 @@ export function stintOf(
     origin,
     flight: {
       satellite: pass.satellite,
+      platform: scenario.platformName,
       startUtc: secondsToUtc(pass.epoch + origin),
       duration,
-      radar,
+      radar: scenario.radar,
+      requested: { ...requested, ...marginsOf(scenario), leastWidth: scenario.budgets.minSwathWidthM },
       trajectory: retimeTrajectory(pass.trajectory, origin),
       groundHeight: heightProfile(
         ground.map(({ time, height }) => ({ time: time - origin, height })),

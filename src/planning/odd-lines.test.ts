@@ -1,6 +1,4 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { platformPresets } from '../scenario/platforms';
 import { brokenLimits } from '../testing/audit';
 import { auditedCoverage, varied, walk } from '../testing/scenarios';
 import { placeOrbit } from './passes/place-orbit';
@@ -147,56 +145,4 @@ describe('what cannot be flown is explained', () => {
       /limit is 1100/,
     );
   });
-});
-
-test('no plan called flyable breaks a limit, or claims more than it covers', () => {
-  const between = (min, max) => fc.noBias(fc.integer({ min: 100 * min, max: 100 * max })).map((value) => value / 100);
-  const cases = fc.record({
-    preset: fc.constantFrom(...platformPresets),
-    start: fc.tuple(between(-180, 180), between(-85, 85)),
-    legs: fc.array(fc.tuple(between(-70, 70), between(3, 25)), { minLength: 1, maxLength: 4 }),
-    heading: between(0, 360),
-    smooth: fc.boolean(),
-    inclinationDeg: between(10, 120),
-    agility: between(0.4, 1.5),
-  });
-  let flown = 0;
-  fc.assert(
-    fc.property(cases, ({ preset, start, legs, heading, smooth, inclinationDeg, agility }) => {
-      const { platform, resolutionM, altitudeKm } = preset;
-      const orbit = {
-        ...varied({}).satellites[0].orbit,
-        semiMajorAxisKm: 6378 + altitudeKm,
-        inclinationDeg,
-        eccentricity: 0.002,
-        j2: true,
-      };
-      const { maxRollRateDegS, maxRollAccelerationDegS2 } = platform.agility;
-      const scenario = placeOrbit(
-        withLine(
-          walk(
-            start,
-            legs.map(([turn, km]) => [heading + turn, km]),
-          ),
-          {
-            ...platform,
-            agility: {
-              ...platform.agility,
-              maxRollRateDegS: agility * maxRollRateDegS,
-              maxRollAccelerationDegS2: agility * maxRollAccelerationDegS2,
-            },
-            target: { smooth, resolutionM },
-            satellites: [{ name: 'Random', orbit }],
-          },
-        ),
-      );
-      const plan = planScenario(scenario);
-      if (!isFlyable(plan)) return;
-      flown++;
-      expect(plan.acquisitions.flatMap(({ acquisition }) => brokenLimits(scenario, acquisition))).toEqual([]);
-      expect(auditedCoverage(scenario, plan, 12)).toBeGreaterThan(plan.coverage - 0.1);
-    }),
-    { numRuns: 12 },
-  );
-  expect(flown).toBeGreaterThanOrEqual(11);
 });

@@ -1,8 +1,9 @@
 import { passes } from './evaluation/checks';
-import type { Evaluation } from './evaluation/evaluate';
+import { worstOf, type Evaluation, type Sharpness } from './evaluation/evaluate';
 import type { ModeDesign } from './modes';
 import type { Opportunity } from './passes/survey';
 import type { BaselinePoint } from './steering/baseline';
+import type { SwarmHistory } from './steering/cubic-swarm';
 import type { Problem, Take } from './take';
 
 export interface PlannedAcquisition extends Take {
@@ -10,6 +11,8 @@ export interface PlannedAcquisition extends Take {
   /** Only where the beam laws were searched for. */
   readonly steering?: {
     readonly convergence: readonly number[];
+    readonly swarm?: SwarmHistory;
+    /** Empty where the beam does not keep to the line. */
     readonly baseline: readonly BaselinePoint[];
   };
 }
@@ -23,11 +26,23 @@ export interface LineShare {
   readonly problem?: Problem;
 }
 
+/** What became of one satellite. */
+export interface SatelliteUse {
+  readonly name: string;
+  readonly platform: string;
+  readonly acquisitions: number;
+  /** Why it can image none of the target. One that could, but is not needed, has none. */
+  readonly problem?: Problem;
+}
+
 export interface Plan {
   /** In time order. */
   readonly acquisitions: readonly PlannedAcquisition[];
-  /** The share of the target's length that is imaged at the resolution asked for. */
+  /** The share of the target's length that is delivered: as flown, with little lost, and at every error within the margins. */
   readonly coverage: number;
+  /** The share that the smooth laws would light finely enough, with no loss and no error. */
+  readonly designCoverage: number;
+  readonly satellites: readonly SatelliteUse[];
   readonly shares: readonly LineShare[];
   readonly opportunities: readonly Opportunity[];
   readonly design?: ModeDesign;
@@ -39,8 +54,13 @@ export interface Plan {
 export const isFlyable = ({ acquisitions }: Plan): boolean =>
   acquisitions.length > 0 && acquisitions.every(({ evaluation }) => evaluation.flyable);
 
+/** The delivered resolution that lies farthest on the coarse side of the one asked for. */
+export const worstResolutionOf = ({ acquisitions }: Plan): Sharpness | undefined =>
+  worstOf(acquisitions.flatMap(({ evaluation }) => evaluation.flown.worst ?? []));
+
 export function verdictOf(plan: Plan): { tone: 'good' | 'caution' | 'trouble'; text: string } {
   if (!isFlyable(plan)) return { tone: 'trouble', text: 'Not flyable' };
+  if (plan.coverage === 0) return { tone: 'trouble', text: 'Flyable, but delivers nothing' };
   if (plan.coverage < 0.9995) return { tone: 'caution', text: 'Flyable in part' };
   const isWithinBudget = plan.acquisitions.every(({ evaluation }) => evaluation.checks.every(passes));
   return isWithinBudget ? { tone: 'good', text: 'Flyable' } : { tone: 'caution', text: 'Flyable, over budget' };

@@ -1,4 +1,5 @@
 import type { Plan } from './plan';
+import type { SwarmHistory } from './steering/cubic-swarm';
 
 /** What a planner reports each time it gives way. */
 export interface Progress {
@@ -7,6 +8,7 @@ export interface Progress {
   readonly share?: number;
   /** The cost after each iteration so far of the search for a beam law. */
   readonly convergence?: readonly number[];
+  readonly swarm?: SwarmHistory;
   /** The plan so far, whenever it has grown. */
   readonly partial?: Plan;
 }

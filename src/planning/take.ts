@@ -33,7 +33,7 @@ export interface Problem {
   readonly cause: string;
   readonly fix: string;
   /** A fix that the studio can offer as a button. */
-  readonly remedy?: 'place-orbit' | 'longer-window' | 'window-at-epoch';
+  readonly remedy?: 'place-orbit' | 'longer-window' | 'window-at-epoch' | 'own-platforms';
   /** Where on the ground the trouble is. */
   readonly position?: Vec3;
 }

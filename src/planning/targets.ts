@@ -1,8 +1,9 @@
 import { placeOnRoute, type Route } from '../earth/route';
 import { lonLatToEcef, upAt } from '../earth/wgs84';
 import { InputError } from '../math/errors';
-import { clamp, linspace, minOf, sum } from '../math/scalar';
-import { cross, distance, norm, scale, subtract } from '../math/vec3';
+import { clamp, linspace, maxOf, minOf, sum, thinned } from '../math/scalar';
+import { addScaled, cross, distance, norm, scale, subtract } from '../math/vec3';
+import type { RequestedGround } from '../radar/acquisition';
 import { routesOf } from '../scenario/routes';
 import type { Scenario } from '../scenario/scenario';
 import { MAX_TARGET_LENGTH_M, type Target } from '../scenario/sections/target';
@@ -16,6 +17,7 @@ export interface TargetSample extends TargetPoint {
 
 const SHORTEST_LINE = 1;
 const MOST_SAMPLES = 12_000;
+const MOST_GROUND_SAMPLES = 2400;
 
 function refuseOverlong({ lines }: Target): void {
   const corners = lines.map((line) => line.map(([lon, lat]) => lonLatToEcef([lon, lat])));
@@ -63,3 +65,18 @@ export function sampleTarget(scenario: Scenario): TargetSample[] {
 }
 
 export const lengthOf = (samples: readonly TargetSample[]): number => sum(samples.map((sample) => sample.length));
+
+/** A stretch of line and its corridor, as places close enough together to stand for all of it. */
+export function groundOf(samples: readonly TargetSample[]): Pick<RequestedGround, 'positions' | 'spacing'> {
+  const kept = thinned(samples, MOST_GROUND_SAMPLES);
+  const corridor = maxOf(kept.map(({ toCorridorEdge }) => (toCorridorEdge ? norm(toCorridorEdge) : 0)));
+  const shares = corridor > 0 ? linspace(-1, 1, 5) : [0];
+  return {
+    positions: kept.flatMap(({ position, toCorridorEdge = [0, 0, 0] }) =>
+      shares.map((share) => addScaled(position, toCorridorEdge, share)),
+    ),
+    spacing:
+      Math.hypot(maxOf(samples.map(({ length }) => length)) * Math.ceil(samples.length / kept.length), corridor / 2) /
+      2,
+  };
+}

@@ -1,21 +1,38 @@
 import { inertialVelocity } from '../earth/frames';
 import { piecewiseAt, type Piecewise } from '../math/polynomial';
-import { cross, dot, scale, subtract, turnTowards, unit, type Vec3 } from '../math/vec3';
+import { addScaled, cross, dot, scale, subtract, turnTowards, unit, type Vec3 } from '../math/vec3';
 import { positionAt, velocityAt, type Trajectory } from '../orbit/trajectory';
 import type { Beamwidths } from './antenna';
 
-/** The platform yaws, pitches and rolls, in that order; the array then scans towards its own long axis. */
+/** How far a flight departs from its plan. */
+export interface FlightError {
+  /** Radians by which the beam points ahead of the plan, and to the right of it. */
+  readonly azimuth: number;
+  readonly elevation: number;
+  /** Seconds by which the satellite is ahead along its track. The antenna points as planned. */
+  readonly lead: number;
+}
+
+/**
+ * The commands that aim the beam. From its rest attitude the body yaws, rolls and pitches, in that order and each time
+ * about its own axis. The array then scans across its face in elevation, and towards its own long axis.
+ */
 export interface BeamLaw {
-  /** Positive to the right of the track. */
-  readonly roll: Piecewise;
-  /** Positive ahead. */
-  readonly scan: Piecewise;
-  /** The scan angle is rounded to a multiple of this; 0 for a continuous scan. */
-  readonly scanStep: number;
+  /** Chooses the rest attitude: see `restFrame`. */
+  readonly zeroDoppler?: boolean;
   /** Positive with the nose to the right. */
   readonly yaw?: Piecewise;
+  /** Positive to the right of the track. */
+  readonly roll: Piecewise;
   /** Positive with the nose up, which swings the beam ahead. */
   readonly pitch?: Piecewise;
+  /** Positive to the right, as the roll is. */
+  readonly elevationScan?: Piecewise;
+  /** In azimuth; positive ahead. */
+  readonly scan: Piecewise;
+  /** The azimuth scan is rounded to a multiple of this; 0 for a continuous scan. */
+  readonly scanStep: number;
+  readonly error?: FlightError;
 }
 
 /** Right-handed axes that move with the satellite, in Earth-fixed coordinates. */
@@ -34,7 +51,7 @@ export interface Beam {
   readonly elevationAxis: Vec3;
 }
 
-/** The attitude at rest: down to the Earth's centre, and ahead in the inertial orbit plane. */
+/** Down to the Earth's centre, and ahead in the inertial orbit plane. */
 export function orbitFrame(trajectory: Trajectory, time: number): PlatformFrame {
   const position = positionAt(trajectory, time);
   const down = unit(scale(position, -1));
@@ -42,13 +59,31 @@ export function orbitFrame(trajectory: Trajectory, time: number): PlatformFrame 
   return { position, ahead: cross(right, down), right, down };
 }
 
-function yawAndPitch(frame: PlatformFrame, yaw: number, pitch: number): PlatformFrame {
-  const level = turnTowards(frame.ahead, frame.right, yaw);
-  const right = cross(frame.down, level);
-  const down = turnTowards(frame.down, level, pitch);
-  return { position: frame.position, ahead: cross(right, down), right, down };
+/** The attitude at rest: the orbit's frame, or one whose `ahead` is the velocity over the ground, square to which there is no Doppler. */
+export function restFrame(trajectory: Trajectory, time: number, zeroDoppler = false): PlatformFrame {
+  if (!zeroDoppler) return orbitFrame(trajectory, time);
+  const position = positionAt(trajectory, time);
+  const ahead = unit(velocityAt(trajectory, time));
+  const right = unit(cross(ahead, position));
+  return { position, ahead, right, down: cross(ahead, right) };
 }
 
+export const angleAt = (curve: Piecewise | undefined, time: number, derivative = 0): number =>
+  curve ? piecewiseAt(curve, time, derivative) : 0;
+
+/** The frame from which the body rolls. */
+export function yawedFrame(
+  trajectory: Trajectory,
+  law: Pick<BeamLaw, 'zeroDoppler' | 'yaw'>,
+  time: number,
+): PlatformFrame {
+  const rest = restFrame(trajectory, time, law.zeroDoppler);
+  if (!law.yaw) return rest;
+  const ahead = turnTowards(rest.ahead, rest.right, piecewiseAt(law.yaw, time));
+  return { position: rest.position, ahead, right: cross(rest.down, ahead), down: rest.down };
+}
+
+/** The beam that is turned about a frame's `ahead` axis, and then towards it. */
 export function pointBeam(frame: PlatformFrame, roll: number, scan: number): Beam {
   const face = turnTowards(frame.down, frame.right, roll);
   const boresight = turnTowards(face, frame.ahead, scan);
@@ -70,12 +105,33 @@ export function scanAt(law: BeamLaw, time: number): number {
   return law.scanStep > 0 ? Math.round(scan / law.scanStep) * law.scanStep : scan;
 }
 
-export function beamAt(trajectory: Trajectory, law: BeamLaw, time: number): Beam {
-  const rest = orbitFrame(trajectory, time);
-  const angle = (curve: Piecewise | undefined) => (curve ? piecewiseAt(curve, time) : 0);
-  const frame = law.yaw || law.pitch ? yawAndPitch(rest, angle(law.yaw), angle(law.pitch)) : rest;
-  return pointBeam(frame, angle(law.roll), scanAt(law, time));
+/** The antenna's own axes: `ahead` along it, and `down` out of its face. */
+export function bodyAt(trajectory: Trajectory, law: BeamLaw, time: number): PlatformFrame {
+  const face = pointBeam(yawedFrame(trajectory, law, time), piecewiseAt(law.roll, time), angleAt(law.pitch, time));
+  return frameOf(face);
 }
+
+const frameOf = ({ position, azimuthAxis, elevationAxis, boresight }: Beam): PlatformFrame => ({
+  position,
+  ahead: azimuthAxis,
+  right: elevationAxis,
+  down: boresight,
+});
+
+export function beamAt(trajectory: Trajectory, law: BeamLaw, time: number): Beam {
+  const elevationScan = angleAt(law.elevationScan, time);
+  // Without a pitch between them, the roll and the elevation scan turn about one axis.
+  const beam = law.pitch
+    ? pointBeam(bodyAt(trajectory, law, time), elevationScan, scanAt(law, time))
+    : pointBeam(yawedFrame(trajectory, law, time), piecewiseAt(law.roll, time) + elevationScan, scanAt(law, time));
+  if (!law.error) return beam;
+  const position = addScaled(beam.position, velocityAt(trajectory, time), law.error.lead);
+  return pointBeam({ ...frameOf(beam), position }, law.error.elevation, law.error.azimuth);
+}
+
+/** Ahead of the rest attitude's broadside, by the body and the array together. */
+export const squintAt = (law: BeamLaw, time: number, derivative = 0): number =>
+  angleAt(law.pitch, time, derivative) + piecewiseAt(law.scan, time, derivative);
 
 /** Where a point lies in the beam, in half beamwidths: it is lit while `azimuth^2 + elevation^2` is at most 1. */
 export interface BeamOffset {

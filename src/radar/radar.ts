@@ -13,6 +13,7 @@ export interface Radar {
   readonly peakPowerW: number;
   readonly antennaLengthM: number;
   readonly antennaHeightM: number;
+  /** A tapered reflector is given as the uniform aperture of the same beam. That is smaller, so this may pass 1. */
   readonly antennaEfficiency: number;
   readonly noiseFigureDb: number;
   /** Radar, atmosphere and processing together, both ways. */
@@ -24,6 +25,10 @@ export interface Radar {
   readonly prfSwitchS: number;
   /** Whether the interval may change from each pulse to the next. */
   readonly variableInterval: boolean;
+  /** Whether its usual timing is a PRF that follows the range, with a fixed number of pulses in flight. */
+  readonly tracksRange: boolean;
+  /** Whether an echo that meets a nadir return is lost, or kept and counted against a budget. */
+  readonly nadir: 'avoid' | 'tolerate';
   /** The least ratio of the PRF to the beam's Doppler bandwidth. */
   readonly dopplerOversampling: number;
   /** For each of I and Q. */
@@ -31,4 +36,5 @@ export interface Radar {
 }
 
 export const wavelengthOf = (radar: Pick<Radar, 'carrierHz'>): number => SPEED_OF_LIGHT / radar.carrierHz;
+export const canVaryInterval = (radar: Radar): boolean => radar.variableInterval || radar.tracksRange;
 export const roundTripTime = (range: number): number => (2 * range) / SPEED_OF_LIGHT;

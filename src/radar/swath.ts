@@ -1,6 +1,8 @@
 import { groundPoint, upAt } from '../earth/wgs84';
-import { cross, dot, norm, scale, subtract, unit, type Vec3 } from '../math/vec3';
-import type { Acquisition } from './acquisition';
+import { clamp } from '../math/scalar';
+import { cross, distance, dot, mix, norm, scale, subtract, unit, type Vec3 } from '../math/vec3';
+import { positionAt } from '../orbit/trajectory';
+import { heardRanges, type Acquisition } from './acquisition';
 import { beamwidthsOf } from './antenna';
 import { beamAt, type BeamLaw } from './beam';
 import { directionInBeam } from './footprint';
@@ -43,6 +45,23 @@ export function swathCut(
   const right = groundAt(time, Math.cos(tangent), Math.sin(tangent));
   const left = groundAt(time, -Math.cos(tangent), -Math.sin(tangent));
   return { left, right, across, width: dot(subtract(right, left), across), footprintSpeed: norm(motion) };
+}
+
+/** The swath as it is recorded: a receive window on the requested ground cuts off the rest of the footprint. */
+export function recordedCut(acquisition: Acquisition, time: number, height: number): SwathCut {
+  const cut = swathCut(acquisition, acquisition.design, time, height);
+  if (!acquisition.pulses.isWindowed) return cut;
+  const satellite = positionAt(acquisition.trajectory, time);
+  const leftRange = distance(satellite, cut.left);
+  const change = distance(satellite, cut.right) - leftRange;
+  const { near, far } = heardRanges(acquisition, time);
+  const [from, to] = [near, far].map((range) => clamp((range - leftRange) / change || 0, 0, 1)).sort((a, b) => a - b);
+  return {
+    ...cut,
+    left: mix(cut.left, cut.right, from),
+    right: mix(cut.left, cut.right, to),
+    width: (to - from) * cut.width,
+  };
 }
 
 /** Along the left edge, and back along the right. */

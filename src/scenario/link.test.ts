@@ -6,6 +6,7 @@ import { readScenarioFile, writeScenarioFile } from '../formats/scenario-file';
 import { varied } from '../testing/scenarios';
 import { examples, exampleScenario } from './examples';
 import { checksumOf, linkToScenario, scenarioToFragment } from './link';
+import { SCENARIO_VERSION } from './scenario';
 
 const frozen = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 const link = `https://example.org/meander/${scenarioToFragment(exampleScenario('lj2-01'))}`;
@@ -62,14 +63,14 @@ test('links that are newer, too long or too large unpacked are refused', () => {
   expect(() => linkToScenario(`#v=1&s=${bomb}&c=${checksumOf(bomb)}`)).toThrow(/more than the 16 MB/);
 });
 
-test('the frozen file and link of version 1 open whole', () => {
-  const stored = JSON.parse(frozen('version-1.json').toString());
-  expect(readScenarioFile(frozen('version-1.json'))).toMatchObject(stored);
-  expect(linkToScenario(frozen('version-1.link').toString())).toMatchObject(stored);
+test.each([1, 2])('the frozen file and link of version %i open whole', (version) => {
+  const stored = { ...JSON.parse(frozen(`version-${version}.json`).toString()), version: SCENARIO_VERSION };
+  expect(readScenarioFile(frozen(`version-${version}.json`))).toMatchObject(stored);
+  expect(linkToScenario(frozen(`version-${version}.link`).toString())).toMatchObject(stored);
 });
 
 test('a bad scenario names the field and the fix', () => {
   expect(() => varied({ radar: { carrierHz: 35.75 } })).toThrow('radar.carrierHz must be at least 100000000');
-  expect(() => varied({ version: 2 })).toThrow(/newer Meander/);
+  expect(() => varied({ version: SCENARIO_VERSION + 1 })).toThrow(/newer Meander/);
   expect(() => readScenarioFile(strToU8('{"type":"Feature"}'))).toThrow(/not a Meander scenario/);
 });

@@ -4,25 +4,28 @@ import { label, wholeBetween } from './sections/fields';
 import { imagingSchema } from './sections/imaging';
 import { modeSchema } from './sections/mode';
 import { planningSchema, windowSchema } from './sections/planning';
-import { agilitySchema, budgetsSchema, radarSchema } from './sections/platform';
+import { agilitySchema, budgetsSchema, platformSchema, radarSchema, type Platform } from './sections/platform';
 import { MAX_SATELLITES, satelliteSchema } from './sections/satellite';
 import { sceneSchema } from './sections/scene';
 import { targetSchema } from './sections/target';
+import { upgraded } from './upgrade';
 
-export const SCENARIO_VERSION = 1;
+export const SCENARIO_VERSION = 2;
 
 /** The one document behind undo, autosave, files and links. It holds inputs only. */
 export const scenarioSchema = z.object({
-  version: z.literal(SCENARIO_VERSION),
+  version: z.literal([1, SCENARIO_VERSION]).transform(() => SCENARIO_VERSION),
   name: label,
   seed: wholeBetween(0, 2 ** 31 - 1).default(1),
   mode: modeSchema.default({ type: 'terrain-matching' }),
   target: targetSchema,
-  /** All carry the same radar on the same platform. */
   satellites: z.array(satelliteSchema).min(1).max(MAX_SATELLITES),
+  /** This and the next three are the scenario's own platform, which a satellite has unless it names another. */
+  platformName: label.min(1).default('custom'),
   radar: radarSchema,
   agility: agilitySchema,
   budgets: budgetsSchema,
+  platforms: z.array(platformSchema).max(MAX_SATELLITES).default([]),
   window: windowSchema,
   planning: planningSchema.prefault({}),
   scene: sceneSchema.prefault({}),
@@ -45,6 +48,27 @@ function complaint(issue: z.core.$ZodRawIssue): string | undefined {
   return undefined;
 }
 
+/** The first faults of a document against its schema, in words; or its contents. `what` names the document. */
+function parseAs<Schema extends z.ZodType>(schema: Schema, document: unknown, what: string): z.output<Schema> {
+  const result = schema.safeParse(document, { error: complaint });
+  if (result.success) return result.data;
+  const faults = result.error.issues.slice(0, 3).map((issue) => `${z.core.toDotPath(issue.path)} ${issue.message}`);
+  throw new InputError(`The ${what} cannot be used: ${faults.join('; ')}.`);
+}
+
+export const parsePlatform = (document: unknown): Platform => parseAs(platformSchema, document, 'platform');
+
+function checkPlatformNames({ platformName, platforms, satellites }: Scenario): void {
+  const names = [platformName, ...platforms.map(({ name }) => name)];
+  const repeated = names.find((name, i) => names.indexOf(name) < i);
+  if (repeated) throw new InputError(`Two platforms are called "${repeated}". Give one of them another name.`);
+  const stray = satellites.find(({ platform }) => platform !== undefined && !names.includes(platform));
+  if (!stray) return;
+  throw new InputError(
+    `${stray.name} has the platform "${stray.platform}", which the scenario does not hold. Choose one of ${names.join(', ')}, or add it to "platforms".`,
+  );
+}
+
 /** Checks a document of any released version and returns it as today's. */
 export function parseScenario(document: unknown): Scenario {
   const header = z.object({ version: z.number() }).safeParse(document);
@@ -54,8 +78,7 @@ export function parseScenario(document: unknown): Scenario {
   if (header.data.version > SCENARIO_VERSION) {
     throw new InputError(`This scenario has version ${header.data.version}, from a newer Meander. Update to open it.`);
   }
-  const result = scenarioSchema.safeParse(document, { error: complaint });
-  if (result.success) return result.data;
-  const faults = result.error.issues.slice(0, 3).map((issue) => `${z.core.toDotPath(issue.path)} ${issue.message}`);
-  throw new InputError(`The scenario cannot be used: ${faults.join('; ')}.`);
+  const scenario = parseAs(scenarioSchema, upgraded(document), 'scenario');
+  checkPlatformNames(scenario);
+  return scenario;
 }

@@ -4,18 +4,25 @@ import { beamTable, pulseTable } from '../formats/plan-files';
  * A second opinion on a plan, from its exported tables and the definitions alone.
  * It shares no geometry with the planner or the evaluator.
  */
-const [C, A, B] = [299792458, 6378137, 6356752.314245];
-const sub = (a, b) => a.map((x, i) => x - b[i]);
-const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const unit = (a) => a.map((x) => x / Math.hypot(...a));
-const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-const rowsOf = (csv) =>
+export const [C, A, B] = [299792458, 6378137, 6356752.314245];
+export const sub = (a, b) => a.map((x, i) => x - b[i]);
+export const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const unit = (a) => a.map((x) => x / Math.hypot(...a));
+export const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+export const rowsOf = (csv) =>
   csv
     .trim()
     .split('\n')
     .slice(1)
     .map((line) => line.split(',').map(Number));
 const largest = (values) => values.reduce((a, b) => Math.max(a, Math.abs(b)), 0);
+
+/** The images of X, Y and Z under a quaternion. */
+const axesOf = ([x, y, z, w]) => [
+  [1 - 2 * (y * y + z * z), 2 * (x * y + z * w), 2 * (x * z - y * w)],
+  [2 * (x * y - z * w), 1 - 2 * (x * x + z * z), 2 * (y * z + x * w)],
+  [2 * (x * z + y * w), 2 * (y * z - x * w), 1 - 2 * (x * x + y * y)],
+];
 
 export const beamsOf = (acquisition, law) =>
   rowsOf(beamTable(acquisition, law)).map((row) => {
@@ -28,23 +35,81 @@ export const beamsOf = (acquisition, law) =>
       other: cross(axis, boresight),
       roll: row[10],
       scan: row[11],
+      elevationScan: row[12],
+      body: axesOf(row.slice(13, 17)),
     };
   });
 
-const halfWidths = (radar) =>
+export const halfWidths = (radar) =>
   [radar.antennaLengthM, radar.antennaHeightM].map((size) => Math.tan((0.443 * C) / radar.carrierHz / size));
 
-/** In degrees and seconds, by finite differences. */
-function motionExtremes(beams) {
-  const slopes = (values) => values.slice(1).map((value, i) => (value - values[i]) * 1000);
-  const rolls = beams.map(({ roll }) => roll);
-  const looks = beams.map(({ at, boresight }) => (Math.acos(-dot(unit(at), boresight)) * 180) / Math.PI);
+const DEGREES = 180 / Math.PI;
+const SPIN = 7.2921159e-5;
+/** Rows between the attitudes that are compared. */
+const STRIDE = 10;
+
+/** Where the body and the beam point against the platform's rest attitude, from positions and the quaternion alone. */
+function anglesAt(beams, i, zeroDoppler) {
+  const { at, boresight, body } = beams[i];
+  const overGround = sub(beams[i + 1].at, beams[i - 1].at).map((x) => 500 * x);
+  const flight = zeroDoppler ? overGround : [overGround[0] - SPIN * at[1], overGround[1] + SPIN * at[0], overGround[2]];
+  const right = unit(cross(flight, at));
+  const ahead = zeroDoppler ? unit(flight) : unit(cross(at, right));
+  const down = cross(ahead, right);
+  // Yaw, roll, pitch: the body's Y axis is untouched by the pitch, and the roll alone tilts it.
+  const roll = -Math.asin(dot(body[1], down));
+  const yaw = Math.atan2(-dot(body[1], ahead), dot(body[1], right));
+  const pitch = Math.atan2(-dot(body[0], down), dot(body[2], down));
+  const side = Math.sign(dot(boresight, right));
   return {
-    roll: largest(rolls),
-    rate: largest(slopes(rolls)),
-    acceleration: largest(slopes(slopes(rolls))),
-    scan: largest(beams.map(({ scan }) => scan)),
-    leastLook: looks.reduce((a, b) => Math.min(a, b)),
+    side,
+    roll: roll * DEGREES,
+    yaw: yaw * DEGREES,
+    pitch: pitch * DEGREES,
+    scan: Math.asin(dot(boresight, body[0])) * DEGREES,
+    elevationScan: side * Math.atan2(dot(boresight, body[1]), dot(boresight, body[2])) * DEGREES,
+    look: Math.acos(-dot(unit(at), boresight)) * DEGREES,
+  };
+}
+
+/** In degrees and seconds, by finite differences. Body rates are against the stars. */
+export function motionExtremes(beams, zeroDoppler = false) {
+  const rows = [...beams.keys()].filter((i) => i % STRIDE === 1 && i + 1 < beams.length);
+  const angles = rows.map((i) => anglesAt(beams, i, zeroDoppler));
+  const perSecond = 1000 / STRIDE;
+  const slopes = (values) => values.slice(1).map((value, i) => (value - values[i]) * perSecond);
+  const inertial = rows.map((i) => {
+    const [cos, sin] = [Math.cos(SPIN * beams[i].time), Math.sin(SPIN * beams[i].time)];
+    return beams[i].body.map(([x, y, z]) => [cos * x - sin * y, sin * x + cos * y, z]);
+  });
+  const rates = inertial.slice(1).map((axes, i) => {
+    const turns = axes.map((axis, k) => cross(inertial[i][k], axis));
+    return [0, 1, 2].map((k) => ((turns[0][k] + turns[1][k] + turns[2][k]) / 2) * perSecond * DEGREES);
+  });
+  const all = (key) => angles.map((each) => each[key]);
+  const least = (values) => values.reduce((a, b) => Math.min(a, b));
+  return {
+    sides: new Set(all('side')),
+    roll: largest(all('roll')),
+    leastRoll: least(all('roll').map(Math.abs)),
+    pitch: largest(all('pitch')),
+    yaw: largest(all('yaw')),
+    rollRate: largest(slopes(beams.filter((_, i) => i % STRIDE === 0).map(({ roll }) => roll))),
+    rollAcceleration: largest(slopes(slopes(beams.filter((_, i) => i % STRIDE === 0).map(({ roll }) => roll)))),
+    bodyRate: largest(rates.map((rate) => Math.hypot(...rate))),
+    bodyAcceleration: largest(rates.slice(1).map((rate, i) => Math.hypot(...sub(rate, rates[i])) * perSecond)),
+    scan: largest(all('scan')),
+    outwards: -least(all('elevationScan').map((angle) => -angle)),
+    inwards: least(all('elevationScan')),
+    leastLook: least(all('look')),
+    greatestLook: largest(all('look')),
+    /** How far the table's own angles lie from those of its vectors. */
+    disagreement: largest(
+      rows.flatMap((i, k) => [
+        beams[i].scan - angles[k].scan,
+        angles[k].side * beams[i].elevationScan - angles[k].elevationScan,
+      ]),
+    ),
   };
 }
 
@@ -102,13 +167,16 @@ function delaysAt({ at, boresight, axis, other }, radar, height) {
   return [Math.min(...ranges), Math.max(...ranges), altitude].map((range) => (2 * range) / C);
 }
 
-/** Of the recorded pulses at every 20 ms, how many echoes meet a transmission or a nadir return; and the lost time. */
+/**
+ * Of the recorded pulses at every 20 ms, how many have a window that meets a transmission or an avoided nadir return, or
+ * that cuts a footprint which would fit; and the lost time.
+ */
 export function timingAudit(acquisition, flownBeams, height = 0) {
   const { radar } = acquisition;
   const pulses = rowsOf(pulseTable(acquisition));
-  const clear = radar.pulseWidthS + 0.9 * radar.guardS;
+  const guard = 0.9 * radar.guardS;
   let [collisions, lost, nextLook] = [0, 0, 0];
-  pulses.forEach(([time, , , , recorded], i) => {
+  pulses.forEach(([time, width, , , recorded, opens, length], i) => {
     if (!recorded) lost += (pulses[i + 1]?.[0] ?? acquisition.duration) - time;
     const bordersGap = !pulses[i + 1]?.[4] || !pulses[i - 1]?.[4];
     if (!recorded || (time < nextLook && !bordersGap)) return;
@@ -118,8 +186,12 @@ export function timingAudit(acquisition, flownBeams, height = 0) {
       radar,
       height,
     );
-    const meets = (start) => start > time + near - clear && start < time + far + clear;
-    if (pulses.slice(i, i + 120).some(([sent]) => meets(sent) || meets(sent + nadir))) collisions++;
+    const interval = Math.min(time - (pulses[i - 1]?.[0] ?? -Infinity), (pulses[i + 1]?.[0] ?? Infinity) - time);
+    const fits = far - near + 2 * (width + radar.guardS) < 0.995 * interval;
+    const isCut = fits && (opens > near + 1e-7 || opens + length < far + width - 1e-7);
+    const meets = (start) => start + width + guard > time + opens && start - guard < time + opens + length;
+    const isMet = ([sent]) => meets(sent) || (radar.nadir === 'avoid' && meets(sent + nadir));
+    if (isCut || pulses.slice(i, i + 120).some(isMet)) collisions++;
   });
   const prfs = pulses.slice(1).map(([time], i) => 1 / (time - pulses[i][0]));
   const changes = prfs.filter((prf, i) => i > 0 && Math.abs(prf - prfs[i - 1]) > 0.1).length;
@@ -133,22 +205,38 @@ export function timingAudit(acquisition, flownBeams, height = 0) {
 }
 
 /** The names of the limits that an acquisition's tables break. */
-export function brokenLimits({ agility, radar }, acquisition, height = 0) {
+export function brokenLimits({ agility, radar, budgets }, acquisition, height = 0) {
   const flown = beamsOf(acquisition, acquisition.flown);
-  const [design, stepped] = [motionExtremes(beamsOf(acquisition, acquisition.design)), motionExtremes(flown)];
+  const [design, stepped] = [beamsOf(acquisition, acquisition.design), flown].map((beams) =>
+    motionExtremes(beams, agility.zeroDoppler),
+  );
   const timing = timingAudit(acquisition, flown, height);
+  const turnsFreely = agility.maxPitchDeg > 0 || agility.maxYawDeg > 0;
+  // The rest attitude is rebuilt from rounded positions.
+  const isWithin = (angle, limit) => angle <= limit + 1e-4;
   const kept = {
-    roll: design.roll <= agility.maxRollDeg,
-    rate: design.rate <= agility.maxRollRateDegS,
-    acceleration: design.acceleration <= agility.maxRollAccelerationDegS2,
-    scan: Math.max(design.scan, stepped.scan) <= agility.maxScanDeg,
-    look: Math.min(design.leastLook, stepped.leastLook) >= agility.minLookDeg,
+    side: agility.sides === 'both' || !design.sides.has(agility.sides === 'left' ? 1 : -1),
+    roll:
+      isWithin(design.roll, agility.maxRollDeg) &&
+      (!agility.holdsRoll || isWithin(agility.maxRollDeg, design.leastRoll)),
+    pitch: isWithin(design.pitch, agility.holdsRoll ? 0 : agility.maxPitchDeg),
+    yaw: isWithin(design.yaw, agility.maxYawDeg),
+    rate: design[turnsFreely ? 'bodyRate' : 'rollRate'] <= agility.maxRollRateDegS,
+    acceleration: design[turnsFreely ? 'bodyAcceleration' : 'rollAcceleration'] <= agility.maxRollAccelerationDegS2,
+    scan: isWithin(Math.max(design.scan, stepped.scan), agility.maxScanDeg),
+    elevation:
+      isWithin(design.outwards, agility.maxElevationScanDeg) && isWithin(agility.minElevationScanDeg, design.inwards),
+    look:
+      Math.min(design.leastLook, stepped.leastLook) >= agility.minLookDeg &&
+      Math.max(design.greatestLook, stepped.greatestLook) <= agility.maxLookDeg,
+    table: stepped.disagreement < 1e-6,
+    duty: timing.highestPrf * radar.pulseWidthS <= budgets.maxDutyCycle + 1e-6,
     steps:
       agility.scanStepDeg === 0 ||
       flown.every(({ scan }) => Math.abs(scan / agility.scanStepDeg - Math.round(scan / agility.scanStepDeg)) < 1e-6),
     collisions: timing.collisions === 0,
     prf: timing.lowestPrf >= radar.minPrfHz - 0.01 && timing.highestPrf <= radar.maxPrfHz + 0.01,
-    changes: radar.variableInterval || timing.changes <= radar.maxPrfChanges,
+    changes: radar.variableInterval || radar.tracksRange || timing.changes <= radar.maxPrfChanges,
     duration: acquisition.duration <= agility.maxImagingPerOrbitS,
   };
   return Object.keys(kept).filter((name) => !kept[name]);

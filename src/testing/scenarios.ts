@@ -1,9 +1,12 @@
 import geodesic from 'geographiclib-geodesic';
 import { placeOnRoute } from '../earth/route';
 import { exampleScenario } from '../scenario/examples';
+import { cataloguePlatform } from '../scenario/platforms/catalogue';
+import { ownFields } from '../scenario/platforms/fleet';
 import { routesOf } from '../scenario/routes';
 import { parseScenario } from '../scenario/scenario';
 import { beamsOf, resolutionAt } from './audit';
+import { deliveryAudit } from './delivery-audit';
 
 /** An example with some of its sections' fields replaced. */
 export function varied(changes, id = 'lj2-01') {
@@ -38,4 +41,26 @@ export function auditedCoverage(scenario, plan, count = 40) {
   const isCovered = (point) =>
     tables.some((beams) => resolutionAt(beams, scenario.radar, point) <= 1.1 * scenario.target.resolutionM);
   return points.filter(isCovered).length / points.length;
+}
+
+/** A scenario's changes that give every satellite a platform of the catalogue. */
+export const platformChanges = (name) => ownFields(cataloguePlatform(name));
+
+/** The points in the middles of even steps along the lines, each with whether the plan claims it. */
+export function claimsOf(scenario, plan, count) {
+  return routesOf(scenario).flatMap((route, line) =>
+    Array.from({ length: count }, (_, i) => {
+      const along = (route.length * (i + 0.5)) / count;
+      const share = plan.shares.find((each) => each.line === line && each.from <= along && along <= each.to);
+      return { position: placeOnRoute(route, along).position, isClaimed: share?.acquisition !== undefined };
+    }),
+  );
+}
+
+/** Returns the share of some points that the exported tables deliver under an error. */
+export function deliveredShare(scenario, plan) {
+  const audits = plan.acquisitions.map(({ acquisition }) => deliveryAudit(acquisition));
+  return (points, error) =>
+    points.filter(({ position }) => audits.some((audit) => audit(position, scenario.target.resolutionM, error)))
+      .length / points.length;
 }

@@ -73,6 +73,23 @@ const expected = {
     'Largest scene within π/4 at 2 m': [500, 600],
     'Finest resolution within π/4 over 100 km': [0.42, 0.5],
   },
+  ...Object.fromEntries(
+    [
+      ['Capella-13 spotlight', 38.48, 49.76, 0.47, 53],
+      ['Capella-14 spotlight', 28.89, 38.23, 0.56, 50],
+      ['Capella-11 stripmap', 4.56, 32.31, 0.06, 49],
+      ['Umbra-04 spotlight, squinted', 3, 35.32, 0.65, 20],
+    ].map(([title, seconds, incidence, rate, inFlight]) => [
+      `${title}, planned again`,
+      {
+        Duration: within(seconds, 0.05),
+        Incidence: about(incidence, 0.1),
+        'Body rate': within(rate, 0.05),
+        'Pulses in flight': about(inFlight, 0),
+        'Echo clear': about(100, 0),
+      },
+    ]),
+  ),
   'Noise of MicroXSAR': { NESZ: about(-13, 0.5) },
   'Noise of Seasat': { NESZ: about(-24, 2) },
   'Terrain matching, focused': {

@@ -1,6 +1,8 @@
 import { expose } from 'comlink';
 import { planStrips } from '../planning/campaign/strips';
+import { errorToleranceOf } from '../planning/evaluation/tolerance';
 import { placeOrbit } from '../planning/passes/place-orbit';
+import type { Plan } from '../planning/plan';
 import { planning } from '../planning/planner';
 import type { Progress, Work } from '../planning/progress';
 import type { Scenario } from '../scenario/scenario';
@@ -9,16 +11,21 @@ import { plannedFigures } from '../validation/planned-figures';
 /** Milliseconds of work between looks at the mailbox. */
 const SLICE = 40;
 
-let latestJob = 0;
+/** A new job ends the one before it in its lane. */
+const latestJobs = { planning: 0, errors: 0 };
 
 /** Runs work in slices until it ends or a newer job arrives, in which case there is no result. */
-async function run<Result>(work: Work<Result>, report: (progress: Progress) => void): Promise<Result | undefined> {
-  const job = ++latestJob;
-  for (let sliceStart = performance.now(); job === latestJob;) {
+async function run<Result>(
+  lane: keyof typeof latestJobs,
+  work: Work<Result>,
+  report?: (progress: Progress) => void,
+): Promise<Result | undefined> {
+  const job = ++latestJobs[lane];
+  for (let sliceStart = performance.now(); job === latestJobs[lane];) {
     const step = work.next();
     if (step.done) return step.value;
     if (performance.now() - sliceStart < SLICE && !step.value.partial) continue;
-    report(step.value);
+    report?.(step.value);
     await new Promise((resume) => setTimeout(resume));
     sliceStart = performance.now();
   }
@@ -26,12 +33,16 @@ async function run<Result>(work: Work<Result>, report: (progress: Progress) => v
 }
 
 const planner = {
-  plan: (scenario: Scenario, report: (progress: Progress) => void) => run(planning(scenario), report),
+  plan(scenario: Scenario, report: (progress: Progress) => void) {
+    latestJobs.errors++;
+    return run('planning', planning(scenario), report);
+  },
+  errorTolerance: (plan: Plan) => run('errors', errorToleranceOf(plan)),
   planStrips: (scenario: Scenario, coverage: number, report: (progress: Progress) => void) =>
-    run(planStrips(scenario, coverage), report),
+    run('planning', planStrips(scenario, coverage), report),
   placeOrbit,
   plannedFigures,
-  cancel: () => ++latestJob,
+  cancel: () => ++latestJobs.planning,
 };
 
 export type PlannerWorker = typeof planner;

@@ -22,7 +22,7 @@ function tunedToCommonBand(acquisition: Acquisition, { keptBand, support, timing
   );
   const held = (pulse: number) => Math.abs(carriers[pulse] - radar.carrierHz) <= radar.bandwidthHz / 2;
   const recorded = pulses.recorded.map((kept, pulse) => (held(pulse) ? kept : 0));
-  return { ...acquisition, pulses: { times: pulses.times, recorded, carriers } };
+  return { ...acquisition, pulses: { ...pulses, recorded, carriers, bandwidths: undefined } };
 }
 
 async function focus(task: FocusTask): Promise<Float32Array> {

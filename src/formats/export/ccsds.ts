@@ -1,10 +1,9 @@
 import { secondsToUtc, utcToSeconds } from '../../earth/time';
-import { singlePiece } from '../../math/polynomial';
 import { tabulate } from '../../math/scalar';
-import type { Vec3 } from '../../math/vec3';
 import { positionAt, velocityAt } from '../../orbit/trajectory';
 import type { Acquisition } from '../../radar/acquisition';
-import { beamAt } from '../../radar/beam';
+import { quaternionOf, type Quaternion } from '../../radar/attitude';
+import { bodyAt } from '../../radar/beam';
 
 /** Seconds of orbit before and after the acquisition, so that a reader can interpolate up to its ends. */
 const ORBIT_MARGIN = 5;
@@ -70,19 +69,7 @@ export function writeOem(acquisition: Acquisition, created: number): string {
   return `${[...header, ...states].join('\n')}\n`;
 }
 
-/** The rotation that takes the reference axes to these, scalar last. Shepperd's method divides by the largest part. */
-function quaternionOf(x: Vec3, y: Vec3, z: Vec3): number[] {
-  const candidates = [
-    [1 + x[0] - y[1] - z[2], x[1] + y[0], x[2] + z[0], y[2] - z[1]],
-    [x[1] + y[0], 1 - x[0] + y[1] - z[2], y[2] + z[1], z[0] - x[2]],
-    [x[2] + z[0], y[2] + z[1], 1 - x[0] - y[1] + z[2], x[1] - y[0]],
-    [y[2] - z[1], z[0] - x[2], x[1] - y[0], 1 + x[0] + y[1] + z[2]],
-  ];
-  const largest = candidates.reduce((best, row, i) => (row[i] > candidates[best][best] ? i : best), 0);
-  return candidates[largest].map((part) => part / Math.hypot(...candidates[largest]));
-}
-
-/** An Attitude Ephemeris Message (CCSDS 504.0) of the platform. The scan is electronic, so it is no part of it. */
+/** An Attitude Ephemeris Message (CCSDS 504.0) of the platform. The scans are electronic, so they are no part of it. */
 export function writeAem(acquisition: Acquisition, created: number): string {
   const { trajectory, flown, duration } = acquisition;
   const times = [...tabulate(Math.ceil(duration / ATTITUDE_STEP - 0.01), (i) => i * ATTITUDE_STEP), duration];
@@ -97,13 +84,9 @@ export function writeAem(acquisition: Acquisition, created: number): string {
     ['ATTITUDE_TYPE = QUATERNION', 'QUATERNION_TYPE = LAST'],
     times,
   );
-  let previous = [0, 0, 0, 1];
+  let previous: Quaternion | undefined;
   const rows = times.map((time) => {
-    const { azimuthAxis, elevationAxis, boresight } = beamAt(trajectory, { ...flown, scan: singlePiece([0]) }, time);
-    const parts = quaternionOf(azimuthAxis, elevationAxis, boresight);
-    // The same rotation has two signs, and interpolation needs the nearer.
-    const sign = parts.reduce((total, part, i) => total + part * previous[i], 0) < 0 ? -1 : 1;
-    previous = parts.map((part) => sign * part);
+    previous = quaternionOf(bodyAt(trajectory, flown, time), previous);
     return [epochAt(acquisition, time), ...previous.map((part) => part.toFixed(12))].join(' ');
   });
   return `${[...header, 'DATA_START', ...rows, 'DATA_STOP'].join('\n')}\n`;

@@ -6,7 +6,8 @@ import type { Outcome } from '../../planning/evaluation/evaluate';
 import type { Instant } from '../../planning/evaluation/motion';
 import type { PointBudget } from '../../planning/evaluation/points';
 import { verdictOf, type Plan, type PlannedAcquisition } from '../../planning/plan';
-import { presetShared } from '../../scenario/platforms';
+import { ASSUMED, provenanceOf, type Provenance } from '../../scenario/platforms/catalogue';
+import { platformsInUse } from '../../scenario/platforms/fleet';
 import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
 import { escapeMarkup } from './markup';
@@ -40,7 +41,8 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
   return `<table>${row(header, 'th')}${rows.map((cells) => row(cells, 'td')).join('')}</table>`;
 }
 
-function chartsOf({ evaluation, points }: PlannedAcquisition): string[] {
+function chartsOf({ acquisition, evaluation, points }: PlannedAcquisition): string[] {
+  const pitches = acquisition.design.pitch !== undefined;
   const inOrder = (pairs: Pair[]) => pairs.sort((a, b) => a[0] - b[0]);
   const overTime = (value: (at: Instant) => number) => evaluation.motion.map((at): Pair => [at.time, value(at)]);
   const along = (value: (at: PointBudget) => number) =>
@@ -55,9 +57,13 @@ function chartsOf({ evaluation, points }: PlannedAcquisition): string[] {
     }),
     chartSvg('Beam angles (°)', time, {
       Roll: overTime((at) => degrees(at.roll)),
-      Scan: overTime((at) => degrees(at.flownScan)),
+      ...(pitches && { Pitch: overTime((at) => degrees(at.pitch)) }),
+      ...((!pitches || evaluation.motion.some((at) => at.scan !== 0)) && {
+        Scan: overTime((at) => degrees(at.flownScan)),
+      }),
+      ...(acquisition.design.elevationScan && { Elevation: overTime((at) => degrees(at.elevationScan)) }),
     }),
-    chartSvg('Roll rate (°/s)', time, { Rate: overTime((at) => degrees(at.rollRate)) }),
+    chartSvg('Body rate (°/s)', time, { Rate: overTime((at) => degrees(at.bodyRate)) }),
     chartSvg('Slant range (km)', time, { 'Beam centre': overTime((at) => at.slantRange / 1000) }),
     chartSvg('Pulse repetition (Hz)', time, {
       PRF: overTime((at) => at.prf),
@@ -85,8 +91,8 @@ function acquisitionSection(planned: PlannedAcquisition, index: number): string 
           passes(check) ? 'kept' : 'BROKEN',
         ]),
     );
-  return `<h2><span style="color:${colourOf(index)}">■</span> Acquisition ${index + 1}: ${escapeMarkup(acquisition.satellite)}, ${acquisition.startUtc}</h2>
-<p>${figure(acquisition.duration, 's')} at a mean azimuth resolution of ${figure(evaluation.design.meanResolution, 'm')}. It fluctuates by ${percent(evaluation.design.fluctuation)} as designed, and ${percent(evaluation.flown.fluctuation)} as flown.</p>
+  return `<h2><span style="color:${colourOf(index)}">■</span> Acquisition ${index + 1}: ${escapeMarkup(`${acquisition.satellite} (${acquisition.platform})`)}, ${acquisition.startUtc}</h2>
+<p>${figure(acquisition.duration, 's')}. As flown, the worst azimuth resolution is ${figure(evaluation.flown.worst?.resolution ?? NaN, 'm')} where ${figure(evaluation.flown.worst?.asked ?? NaN, 'm')} is asked, and the mean is ${figure(evaluation.flown.meanResolution, 'm')}.</p>
 <div class="columns">${checks('limit', 'Limit')}${checks('budget', 'Budget')}</div><div class="charts">${chartsOf(planned).join('')}</div>`;
 }
 
@@ -106,26 +112,35 @@ ${table(['Reflector', 'Width', 'Predicted', 'PSLR', 'ISLR', 'Off by'], rows)}`;
 }
 
 function assumptionsSection(scenario: Scenario): string {
-  const { assumed } = presetShared(scenario);
-  const settings = (title: string, values: object) =>
+  const settings = (title: string, values: object, sources: Provenance['sources'] = {}) =>
     table(
       [title, 'Value'],
       Object.entries(values).flatMap(([key, value]) =>
-        typeof value === 'object' ? [] : [[assumed.includes(key) ? `${key} (assumed)` : key, String(value)]],
+        typeof value === 'object' ? [] : [[sources[key] === ASSUMED ? `${key} (assumed)` : key, String(value)]],
       ),
     );
+  const platforms = platformsInUse(scenario).flatMap((platform) => {
+    const { sources } = provenanceOf(platform);
+    return [
+      settings(`Radar of ${platform.name}`, platform.radar, sources),
+      settings(`Agility of ${platform.name}`, platform.agility, sources),
+    ];
+  });
   const orbits = scenario.satellites.map(({ name, orbit }) => settings(`Orbit of ${name}`, orbit));
   return `<h2>Assumptions</h2>
-<p>The Earth is WGS84, without polar motion or atmosphere. The antenna is uniform, and points without error. Ambiguities are for evenly bright ground.
+<p>The Earth is WGS84, without polar motion or atmosphere. The antenna is uniform. Coverage holds within ${scenario.planning.pointingErrorDeg}° of pointing error and ${scenario.planning.timingErrorS} s of timing error. Ambiguities are for evenly bright ground.
 Image quality is simulated over synthetic ground. Each setting’s name ends in its unit.</p>
-<div class="columns">${settings('Radar', scenario.radar)}<div>${settings('Agility', scenario.agility)}${settings('Planning', { ...scenario.mode, ...scenario.planning, seed: scenario.seed })}</div>${orbits.join('')}</div>`;
+<div class="columns">${platforms.join('')}${settings('Planning', { ...scenario.mode, ...scenario.planning, seed: scenario.seed })}${orbits.join('')}</div>`;
 }
 
 /** One page that needs no other file and runs no script. */
 export async function writeReport({ scenario, plan, quality, link, created }: ReportParts): Promise<string> {
   const name = escapeMarkup(scenario.name);
   const length = sum(routesOf(scenario).map((route) => route.length));
-  const remarks = [...plan.problems, ...plan.warnings].map(
+  const unable = plan.satellites.flatMap(({ name: satellite, problem }) =>
+    problem && plan.satellites.length > 1 ? [{ cause: `${satellite} cannot be used: ${problem.cause}`, fix: '' }] : [],
+  );
+  const remarks = [...plan.problems, ...plan.warnings, ...unable].map(
     ({ cause, fix }) => `<li>${escapeMarkup(`${cause} ${fix}`)}</li>`,
   );
   const reopening = link

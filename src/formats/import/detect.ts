@@ -1,6 +1,7 @@
 import { InputError } from '../../math/errors';
 import { isScenarioLink, linkToDocument, MAX_SCENARIO_BYTES } from '../../scenario/link';
-import { parseScenario, type Scenario } from '../../scenario/scenario';
+import { parsePlatform, parseScenario, type Scenario } from '../../scenario/scenario';
+import type { Platform } from '../../scenario/sections/platform';
 import { OTHER_WORKBOOK, type NamedFile } from './archive';
 import { isEsriJson, readEsriJson } from './esri-json';
 import type { Findings } from './features';
@@ -28,7 +29,8 @@ import { findAll, parseXml } from './xml';
 /** What a file holds, if it is not lines. */
 export type Contents =
   | { readonly kind: 'orbits'; readonly entries: OrbitEntry[] }
-  | { readonly kind: 'scenario'; readonly scenario: Scenario };
+  | { readonly kind: 'scenario'; readonly scenario: Scenario }
+  | { readonly kind: 'platform'; readonly platform: Platform };
 
 /** The second line of a TLE, wherever it stands. */
 const WRAPPED_TLE = /2 +\w{1,5}( +\d+\.\d{4}){2} +\d{7} /;
@@ -72,6 +74,8 @@ function readJson(text: string, found: Findings, crs?: string): Contents | void 
   if (isTopology(json)) return readTopoJson(json, found, crs);
   if (isEsriJson(first)) return readEsriJson(json, found, crs);
   if (hasKey(/^MEAN_MOTION$/i)) return orbits(readOmmJson(json));
+  if (hasKey(/^agility$/) && !hasKey(/^(version|satellites|target)$/))
+    return { kind: 'platform', platform: parsePlatform(json) };
   const mayBeScenario = isRecord(json) && !('type' in json) && ('version' in json || 'satellites' in json);
   const isScenario = mayBeScenario && hasKey(/^(target|radar|window)$/);
   if (!isScenario && !hasKey(/^(features|geometry)$/) && WRAPPED_TLE.test(text)) return orbits(readTleInJson(json));

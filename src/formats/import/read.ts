@@ -79,9 +79,11 @@ export async function readImport(given: readonly NamedFile[], encoding?: string)
   const features = await placeFeatures(found);
   const entries = results.flatMap((result) => (result.kind === 'orbits' ? result.entries : []));
   const kinds =
-    results.filter(({ kind }) => kind === 'scenario').length + Math.sign(entries.length) + Math.sign(features.length);
+    results.filter(({ kind }) => kind !== 'orbits').length + Math.sign(entries.length) + Math.sign(features.length);
   if (kinds > 1)
-    throw new InputError('These files are of different kinds. Import routes, orbits and scenarios one at a time.');
+    throw new InputError(
+      'These files are of different kinds. Import routes, orbits, platforms and scenarios one at a time.',
+    );
   if (entries.length > 0) return { kind: 'orbits', entries: distinctEntries(entries) };
   if (results.length > 0) return results[0];
   if (features.length === 0) throw passedOver[0] ?? new InputError(`${name}: ${found.whyEmpty().message}`);

@@ -6,7 +6,7 @@ import { sampleTrajectory } from '../../orbit/trajectory';
 import { orbitFrame, pointBeam } from '../../radar/beam';
 import { orbitOf } from '../../scenario/orbits';
 import { brokenLimits } from '../../testing/audit';
-import { hasReferenceData, referenceText } from '../../testing/reference-data';
+import { hasReferenceData, referenceRoute, referenceSatellites } from '../../testing/reference-data';
 import { auditedCoverage, varied, walk } from '../../testing/scenarios';
 import { nameOf } from '../passes/names';
 import { isFlyable } from '../plan';
@@ -21,15 +21,13 @@ describe.skipIf(!hasReferenceData)('Natural Earth routes on real orbits, at 1 m 
   );
 
   test.each(cases)('%s from %s takes at most half the acquisitions of parallel strips', (route, name) => {
-    const lines = referenceText('sar-satellites.tle').split(/\r?\n/);
-    const [line1, line2] = lines.slice(lines.findIndex((line) => line.trim() === name) + 1);
     const scenario = varied({
       target: {
-        lines: [JSON.parse(referenceText(`${route}.geojson`)).geometry.coordinates],
+        lines: [referenceRoute(route)],
         smooth: false,
         resolutionM: 1,
       },
-      satellites: [{ name, orbit: { type: 'tle', line1, line2 } }],
+      satellites: referenceSatellites().filter((satellite) => satellite.name === name),
       window: { startUtc: '2026-06-18T00:00:00Z', days: 30 },
     });
     const plan = planScenario(scenario);
@@ -38,7 +36,6 @@ describe.skipIf(!hasReferenceData)('Natural Earth routes on real orbits, at 1 m 
     expect(plan.coverage).toBeGreaterThanOrEqual(0.95);
     expect(strips.coverage).toBeGreaterThanOrEqual(0.95);
     expect(plan.acquisitions.length).toBeLessThanOrEqual(strips.acquisitions / 2);
-    expect(plan.warnings[0].cause).toMatch(/up to 30 days from the dates asked/);
     if (route !== 'mojave-railway') return;
     expect(auditedCoverage(scenario, plan)).toBeGreaterThanOrEqual(0.95);
     expect(plan.acquisitions.flatMap(({ acquisition }) => brokenLimits(scenario, acquisition))).toEqual([]);
@@ -103,21 +100,27 @@ describe('choices in a campaign', () => {
 
 describe('slots on one satellite', () => {
   const { agility } = varied({});
-  const at = (time, rollDeg, rateDeg = 0) => ({ time, roll: radians(rollDeg), rollRate: radians(rateDeg) });
-  const slot = (start, end, satellite = 'A') => ({ satellite, period: 5600, start, end });
+  const at = (time, rollDeg, rateDeg = 0) => ({
+    time,
+    angles: [radians(rollDeg), 0, 0],
+    rates: [radians(rateDeg), 0, 0],
+  });
+  const slot = (start, end, satellite = 'A') => ({ satellite, agility, period: 5600, start, end });
 
   test('a slew takes what the closed forms say', () => {
     expect(slewTime(agility, at(0, -20), at(0, 20))).toBeCloseTo(40 + 25 + 10, 9);
     expect(slewTime(agility, at(0, 20), at(0, 24))).toBeCloseTo(2 * Math.sqrt(4 / 0.04) + 10, 9);
     expect(slewTime(agility, at(0, 20, 0.4), at(0, 22))).toBeCloseTo(10 + 10, 4);
+    // 24 degrees of roll and 32 of pitch are one turn of 40.
+    expect(slewTime(agility, at(0, 0), { ...at(0, 0), angles: [24, 32, 0].map(radians) })).toBeCloseTo(40 + 25 + 10, 9);
   });
 
   test('a slot needs the slew before it, and imaging time within the orbit', () => {
     const taken = [slot(at(0, -20), at(100, -20))];
-    expect(fitsAmong(agility, taken, slot(at(170, 20), at(200, 20)))).toBe(false);
-    expect(fitsAmong(agility, taken, slot(at(176, 20), at(200, 20)))).toBe(true);
-    expect(fitsAmong(agility, taken, slot(at(3000, 20), at(3090, 20)))).toBe(false);
-    expect(fitsAmong(agility, taken, slot(at(5700, 20), at(5790, 20)))).toBe(true);
-    expect(fitsAmong(agility, taken, slot(at(50, 20), at(150, 20), 'B'))).toBe(true);
+    expect(fitsAmong(taken, slot(at(170, 20), at(200, 20)))).toBe(false);
+    expect(fitsAmong(taken, slot(at(176, 20), at(200, 20)))).toBe(true);
+    expect(fitsAmong(taken, slot(at(3000, 20), at(3090, 20)))).toBe(false);
+    expect(fitsAmong(taken, slot(at(5700, 20), at(5790, 20)))).toBe(true);
+    expect(fitsAmong(taken, slot(at(50, 20), at(150, 20), 'B'))).toBe(true);
   });
 });

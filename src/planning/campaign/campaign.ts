@@ -1,14 +1,21 @@
 import { SECONDS_PER_DAY, secondsToUtc, utcToSeconds } from '../../earth/time';
 import { InputError } from '../../math/errors';
+import { maxOf } from '../../math/scalar';
+import { canVaryInterval } from '../../radar/radar';
+import { platformsInUse, soloOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
+import { hasChosenLoss } from '../acquire';
+import { deliveryJudge } from '../evaluation/delivery';
 import { dwellJudge } from '../evaluation/dwells';
-import { obstacles } from '../passes/abeam';
+import type { Outcome } from '../evaluation/evaluate';
+import { obstacles, type Obstacle } from '../passes/abeam';
+import { finestResolutionOf } from '../passes/finest';
 import { isNamed } from '../passes/names';
 import { findPasses } from '../passes/search';
 import { surveyPass, withdraw, type Survey } from '../passes/survey';
 import type { Plan, PlannedAcquisition } from '../plan';
 import type { Work } from '../progress';
-import type { Problem } from '../take';
+import type { Problem, TargetPoint } from '../take';
 import { sampleTarget, type TargetSample } from '../targets';
 import { chooseCover, earliestCover, easedFirst, type Assignment } from './cover';
 import { fulfil } from './fulfil';
@@ -27,14 +34,19 @@ function* surveyWindow(scenario: Scenario, samples: readonly TargetSample[]): Wo
       `Satellites times days is ${Math.round(satelliteDays)}, and the limit is ${MAX_SATELLITE_DAYS}. Search fewer days or fewer satellites.`,
     );
   }
-  const { passes, warnings } = findPasses(
-    scenario,
-    samples.map((sample) => sample.position),
+  const coarsest = maxOf(samples.map((sample) => sample.resolution));
+  const able = scenario.satellites.filter((satellite) => finestResolutionOf(soloOf(scenario, satellite)) <= coarsest);
+  const hindrances = new Map(
+    scenario.satellites.map((satellite) => {
+      const obstacle = obstacles.indexOf(able.includes(satellite) ? 'too-far' : 'resolution');
+      return [satellite.name, new Uint8Array(samples.length).fill(obstacle)];
+    }),
   );
-  const hindrances = new Uint8Array(samples.length);
+  const positions = samples.map((sample) => sample.position);
+  const { passes, warnings } = findPasses({ ...scenario, satellites: able }, positions);
   const surveys: Survey[] = [];
   for (const [i, pass] of passes.entries()) {
-    const survey = surveyPass(scenario, pass, samples, hindrances);
+    const survey = surveyPass(pass, samples, hindrances.get(pass.satellite) ?? new Uint8Array());
     if (survey) surveys.push(survey);
     yield { stage: 'Searching for passes', share: (0.15 * i) / passes.length };
   }
@@ -48,10 +60,17 @@ function isInWindow({ window }: Scenario, { start, end }: Slot): boolean {
 
 function bookingOf(samples: readonly TargetSample[], survey: Survey, planned: PlannedAcquisition): Booking {
   const { acquisition, points, evaluation } = planned;
-  const judge = dwellJudge(acquisition, acquisition.design);
-  const own = new Map(points.map((point, i) => [point, evaluation.design.dwells[i]]));
-  const covers = samples.map((sample) => (own.get(sample) ?? judge(sample))?.covered ?? false);
-  return { planned, covers, slot: slotOf(acquisition, survey.pass.period), survey };
+  const own = new Map<TargetPoint, number>(points.map((point, i) => [point, i]));
+  const coversUnder = ({ dwells }: Outcome, judge: ReturnType<typeof dwellJudge>) =>
+    samples.map((sample) => {
+      const known = own.get(sample);
+      return (known === undefined ? judge(sample) : dwells[known])?.covered ?? false;
+    });
+  const { scenario, period } = survey.pass;
+  const covers = coversUnder(evaluation.flown, deliveryJudge(acquisition));
+  const designCovers = coversUnder(evaluation.design, dwellJudge(acquisition, acquisition.design));
+  const settles = hasChosenLoss(scenario) ? designCovers : covers;
+  return { planned, covers, designCovers, settles, slot: slotOf(acquisition, scenario.agility, period), survey };
 }
 
 function longestAssignment(survey: Survey, wanted: readonly number[]): Assignment | undefined {
@@ -74,10 +93,11 @@ function missingPins({ planning }: Scenario, bookings: readonly Booking[]): Prob
  * and the rest is chosen again in the light of what that achieved.
  */
 export function* planCampaign(scenario: Scenario): Work<Plan> {
-  const { agility, planning } = scenario;
-  if (planning.timing === 'continuous' && !scenario.radar.variableInterval) {
+  const { planning } = scenario;
+  const rigid = platformsInUse(scenario).find(({ radar }) => !canVaryInterval(radar));
+  if (planning.timing === 'continuous' && rigid) {
     throw new InputError(
-      'This radar cannot vary its pulse interval continuously. Allow that in the radar’s settings, or choose a segmented timing.',
+      `The radar of ${rigid.name} cannot vary its pulse interval continuously. Allow that in the radar’s settings, or choose a segmented timing.`,
     );
   }
   const samples = sampleTarget(scenario);
@@ -95,7 +115,6 @@ export function* planCampaign(scenario: Scenario): Work<Plan> {
       if (assignment) return assignment;
     }
     const { assignments } = choose(
-      agility,
       usable,
       wanted,
       bookings.map((booking) => booking.slot),
@@ -103,25 +122,27 @@ export function* planCampaign(scenario: Scenario): Work<Plan> {
     return assignments.length > 0 ? easedFirst(assignments) : undefined;
   };
 
+  const giveUp = (survey: Survey, first: number, last: number, obstacle: Obstacle) => {
+    withdraw(survey, first, last);
+    const nearest = findings.hindrances.get(survey.pass.satellite) ?? [];
+    for (let i = first; i <= last; i++) nearest[i] = Math.max(nearest[i], obstacles.indexOf(obstacle));
+  };
+
   for (let [round, failures] = [0, 0]; round < MOST_ROUNDS && failures < PATIENCE; round++) {
     const assignment = nextAssignment();
     if (!assignment) break;
     const { survey, first, last } = assignment;
-    const result = yield* fulfil(scenario, samples, assignment);
+    const result = yield* fulfil(samples, assignment);
     if ('obstacle' in result) {
-      withdraw(survey, result.first, result.last);
-      for (let i = result.first; i <= result.last; i++) {
-        findings.hindrances[i] = Math.max(findings.hindrances[i], obstacles.indexOf(result.obstacle));
-      }
+      giveUp(survey, result.first, result.last, result.obstacle);
       if (result.obstacle === 'steering' || result.obstacle === 'timing') failures++;
       continue;
     }
     const booking = bookingOf(samples, survey, result);
-    const remaining = wanted.filter((i) => !booking.covers[i]);
+    const remaining = wanted.filter((i) => !booking.settles[i]);
     const fits =
       isInWindow(scenario, booking.slot) &&
       fitsAmong(
-        agility,
         bookings.map(({ slot }) => slot),
         booking.slot,
       );

@@ -1,7 +1,6 @@
 import { lastAtOrBefore, radians } from '../../math/scalar';
-import type { Agility } from '../../scenario/sections/platform';
 import type { Survey } from '../passes/survey';
-import { fitsAmong, type Slot } from './slots';
+import { fitsAmong, type Attitude, type Slot } from './slots';
 
 /** A pass, and the samples that it is to image. */
 export interface Assignment {
@@ -25,29 +24,30 @@ interface Draft extends Cover {
 
 const [KEPT_DRAFTS, BRANCHES] = [12, 5];
 
-function estimatedSlot(agility: Agility, { survey: { pass, times, rolls, elapsed }, first, last }: Assignment): Slot {
+function estimatedSlot({ survey: { pass, times, rolls, elapsed }, first, last }: Assignment): Slot {
+  const { agility } = pass.scenario;
   const middle = pass.epoch + (times[first] + times[last]) / 2;
   const duration = elapsed[last] - elapsed[first];
   const [start, end] = times[first] <= times[last] ? [first, last] : [last, first];
-  const rollRate =
-    Math.sign(rolls[end] - rolls[start]) *
-    Math.min(radians(agility.maxRollRateDegS), Math.abs(rolls[end] - rolls[start]) / (duration || 1));
+  const bodyRoll = (i: number) => (agility.holdsRoll ? Math.sign(rolls[i]) * radians(agility.maxRollDeg) : rolls[i]);
+  const turn = bodyRoll(end) - bodyRoll(start);
+  const rollRate = Math.sign(turn) * Math.min(radians(agility.maxRollRateDegS), Math.abs(turn) / (duration || 1));
+  const attitudeAt = (time: number, i: number): Attitude => ({
+    time,
+    angles: [bodyRoll(i), 0, 0],
+    rates: [rollRate, 0, 0],
+  });
   return {
     satellite: pass.satellite,
+    agility,
     period: pass.period,
-    start: { time: middle - duration / 2, roll: rolls[start], rollRate },
-    end: { time: middle + duration / 2, roll: rolls[end], rollRate },
+    start: attitudeAt(middle - duration / 2, start),
+    end: attitudeAt(middle + duration / 2, end),
   };
 }
 
 /** The drafts that add one assignment to this one, at the first wanted sample for which a pass is still free. */
-function extensions(
-  agility: Agility,
-  surveys: readonly Survey[],
-  wanted: readonly number[],
-  draft: Draft,
-  skips = 3,
-): Draft[] {
+function extensions(surveys: readonly Survey[], wanted: readonly number[], draft: Draft, skips = 3): Draft[] {
   const barred = new Map<Survey, number>();
   for (let frontier = draft.frontier; frontier < wanted.length; frontier++) {
     const first = wanted[frontier];
@@ -57,8 +57,8 @@ function extensions(
     for (const survey of able) {
       const end = lastAtOrBefore(wanted, survey.reach[first]);
       const assignment = { survey, first, last: wanted[end] };
-      const slot = estimatedSlot(agility, assignment);
-      if (!fitsAmong(agility, draft.slots, slot)) {
+      const slot = estimatedSlot(assignment);
+      if (!fitsAmong(draft.slots, slot)) {
         barred.set(survey, first + (assignment.last - first) / 8);
         continue;
       }
@@ -74,10 +74,7 @@ function extensions(
     // Where passes are scarce, one may be better spent on a longer stretch farther on.
     const isScarce = drafts.length > 0 && drafts.length <= 2 && skips > 0;
     if (isScarce)
-      return [
-        ...drafts,
-        ...extensions(agility, surveys, wanted, { ...draft, frontier: drafts[0].frontier }, skips - 1),
-      ];
+      return [...drafts, ...extensions(surveys, wanted, { ...draft, frontier: drafts[0].frontier }, skips - 1)];
     if (drafts.length > 0) return drafts;
   }
   return [];
@@ -87,18 +84,13 @@ function extensions(
  * Assigns passes to the wanted samples so as to image the most of them with the fewest acquisitions. Always reaching
  * farthest would be best if a pass could be used twice; since it mostly cannot, several drafts are carried along.
  */
-export function chooseCover(
-  agility: Agility,
-  surveys: readonly Survey[],
-  wanted: readonly number[],
-  taken: readonly Slot[],
-): Cover {
+export function chooseCover(surveys: readonly Survey[], wanted: readonly number[], taken: readonly Slot[]): Cover {
   const reachable = wanted.filter((i) => surveys.some((survey) => survey.reach[i] >= i));
   let drafts: Draft[] = [{ assignments: [], gain: 0, frontier: 0, slots: taken, scanLoad: 0 }];
   let best = drafts[0];
   const skipped = (draft: Draft) => draft.frontier - draft.gain;
   while (drafts.length > 0 && best.gain < reachable.length) {
-    const grown = drafts.flatMap((draft) => extensions(agility, surveys, reachable, draft));
+    const grown = drafts.flatMap((draft) => extensions(surveys, reachable, draft));
     grown.sort((a, b) => skipped(a) - skipped(b) || b.gain - a.gain || a.scanLoad - b.scanLoad);
     drafts = grown.slice(0, KEPT_DRAFTS);
     best = grown.reduce((a, b) => (b.gain > a.gain ? b : a), best);
@@ -107,16 +99,11 @@ export function chooseCover(
 }
 
 /** The same gain as with every pass, from the passes up to the earliest time that allows it. `surveys` are in time order. */
-export function earliestCover(
-  agility: Agility,
-  surveys: readonly Survey[],
-  wanted: readonly number[],
-  taken: readonly Slot[],
-): Cover {
-  let best = chooseCover(agility, surveys, wanted, taken);
+export function earliestCover(surveys: readonly Survey[], wanted: readonly number[], taken: readonly Slot[]): Cover {
+  let best = chooseCover(surveys, wanted, taken);
   for (let [tooFew, enough] = [0, surveys.length]; enough - tooFew > 1;) {
     const count = (tooFew + enough) >> 1;
-    const cover = chooseCover(agility, surveys.slice(0, count), wanted, taken);
+    const cover = chooseCover(surveys.slice(0, count), wanted, taken);
     if (cover.gain >= best.gain) [best, enough] = [cover, count];
     else tooFew = count;
   }

@@ -1,13 +1,14 @@
+import { anglesTowards, restFrame } from '../../radar/beam';
 import type { Scenario } from '../../scenario/scenario';
-import { acquire, type Stretch } from '../acquire';
+import { acquire, hasChosenLoss, type Stretch } from '../acquire';
 import { steeringLimits, type SteeringLimits } from '../limits';
 import { abeamViewer, rollObstacle, type Obstacle } from '../passes/abeam';
 import type { PlannedAcquisition } from '../plan';
 import type { Work } from '../progress';
 import { runUp } from '../steering/pace';
 import { scheduleOf, type Schedule } from '../steering/schedule';
+import { sweepSchedule } from '../steering/sweep';
 import type { TargetSample } from '../targets';
-import { anglesTowards, orbitFrame } from '../../radar/beam';
 import type { Assignment } from './cover';
 
 /** Samples that the pass turns out unable to image. */
@@ -33,7 +34,7 @@ function beyondRoll(
   limits: SteeringLimits,
 ): Setback | undefined {
   const obstacleAt = (i: number) => {
-    const { roll } = anglesTowards(orbitFrame(pass.trajectory, times[i]), samples[i].position);
+    const { roll } = anglesTowards(restFrame(pass.trajectory, times[i], limits.zeroDoppler), samples[i].position);
     return rollObstacle(roll, runUp(views[i], views[i + 1] ?? views[i - 1], limits), limits);
   };
   for (let first = 0; first < samples.length; first++) {
@@ -46,16 +47,24 @@ function beyondRoll(
   return undefined;
 }
 
-const shareOf = (result: PlannedAcquisition | Obstacle) =>
-  typeof result === 'string' ? 0 : result.evaluation.design.coveredShare;
+function shareOf(scenario: Scenario, result: PlannedAcquisition | Obstacle): number {
+  if (typeof result === 'string') return 0;
+  return result.evaluation[hasChosenLoss(scenario) ? 'design' : 'flown'].coveredShare;
+}
+
+/** One sweep is quicker and gentler than following the bends, wherever it takes them in. */
+function firstSchedule({ agility }: Scenario, { views }: Stretch, limits: SteeringLimits): Schedule {
+  const sweep = limits.sweeps ? sweepSchedule(views, limits, agility.maxImagingPerOrbitS) : undefined;
+  return sweep && (!limits.follows || sweep.scanLoad <= HOPEFUL_SCAN_LOAD) ? sweep : scheduleOf(views, limits);
+}
 
 /** Plans as much of an assignment as proves possible, from its start. */
 export function* fulfil(
-  scenario: Scenario,
   all: readonly TargetSample[],
   { survey, first, last }: Assignment,
 ): Work<PlannedAcquisition | Setback> {
   const { pass, reach } = survey;
+  const { scenario } = pass;
   const limits = steeringLimits(scenario);
   const view = abeamViewer(scenario, pass);
   // One sample of overlap at each end leaves no gap to the neighbouring acquisitions.
@@ -68,17 +77,20 @@ export function* fulfil(
   for (let failures = 0; failures <= SHORTENINGS.length && to > from;) {
     const samples = all.slice(from, to + 1);
     const stretch = { pass, samples, views: samples.map(view).filter((seen) => typeof seen !== 'string') };
-    const schedule = scheduleOf(stretch.views, limits);
+    const schedule = firstSchedule(scenario, stretch, limits);
     if (schedule.scanLoad > HOPEFUL_SCAN_LOAD) {
       to = from + Math.floor(0.95 * (to - from));
       continue;
     }
-    const beyond = beyondRoll(stretch, schedule, limits);
+    const beyond = schedule.isEven ? beyondRoll(stretch, schedule, limits) : undefined;
     if (beyond) return { ...beyond, first: from + beyond.first, last: from + beyond.last };
     let result = yield* acquire(scenario, stretch, schedule);
-    const slower = failures === 0 && shareOf(result) < 1 ? scheduleOf(stretch.views, limits, LEISURE) : undefined;
+    const slower =
+      failures === 0 && limits.follows && shareOf(scenario, result) < 1
+        ? scheduleOf(stretch.views, limits, LEISURE)
+        : undefined;
     const retried = slower && slower.scanLoad < 1 ? yield* acquire(scenario, stretch, slower) : result;
-    if (shareOf(retried) > shareOf(result)) result = retried;
+    if (shareOf(scenario, retried) > shareOf(scenario, result)) result = retried;
     if (typeof result !== 'string') {
       const isStunted = failures > 0 && to - from < STUNTED * (last - first) && survey.stuntings++ < MOST_STUNTINGS;
       return isStunted ? { obstacle, first: to + 1, last: failedAt } : result;

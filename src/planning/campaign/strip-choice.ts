@@ -1,8 +1,8 @@
 import { mean } from '../../math/scalar';
-import { anglesTowards, orbitFrame } from '../../radar/beam';
-import type { Scenario } from '../../scenario/scenario';
+import { anglesTowards, restFrame } from '../../radar/beam';
 import { steeringLimits } from '../limits';
 import { abeamViewer, type Abeam } from '../passes/abeam';
+import { breadthAcross } from '../passes/breadth';
 import type { Pass } from '../passes/search';
 import { squintPenalty } from '../steering/pace';
 import type { TargetSample } from '../targets';
@@ -15,13 +15,16 @@ export interface StripView {
   readonly pass: Pass;
   /** The footprint's speed as a share of the satellite's. */
   readonly sliding: number;
+  /** The radians of roll that one strip takes in. */
+  readonly height: number;
   /** The longest strip, in seconds of abeam time. */
   readonly longest: number;
   /** Visible samples by rising roll. The roll allows for the Earth's turning while the beam trails the satellite. */
   readonly seen: readonly { readonly sample: number; readonly time: number; readonly roll: number }[];
 }
 
-export function stripView(scenario: Scenario, pass: Pass, samples: readonly TargetSample[]): StripView | undefined {
+export function stripView(pass: Pass, samples: readonly TargetSample[]): StripView | undefined {
+  const { scenario } = pass;
   const limits = steeringLimits(scenario);
   const viewOf = abeamViewer(scenario, pass);
   const visible = samples.flatMap((sample, i): { sample: number; view: Abeam }[] => {
@@ -31,9 +34,14 @@ export function stripView(scenario: Scenario, pass: Pass, samples: readonly Targ
   if (visible.length === 0) return undefined;
   const { sample: middle, view } = visible[visible.length >> 1];
   const dwell = mean(visible.map((each) => each.view.dwell)) * squintPenalty(view.roll, limits.scan / 2);
-  const sliding = Math.min(1, (2 * limits.halfAzimuth * Math.sqrt(1 - STRIP_HEIGHT ** 2)) / (dwell * view.scanRate));
+  const restingDwell = (2 * limits.halfAzimuth) / view.scanRate;
+  // A beam that can hardly scan keeps its pace if it can, and makes do with a narrower strip.
+  const keepsPace = !limits.follows && dwell < 0.95 * restingDwell;
+  const edge = keepsPace ? Math.min(STRIP_HEIGHT, Math.sqrt(1 - (dwell / restingDwell) ** 2)) : STRIP_HEIGHT;
+  const sliding = keepsPace ? 1 : Math.min(1, (restingDwell * Math.sqrt(1 - edge ** 2)) / dwell);
+  const height = 2 * Math.max(0.05, edge - breadthAcross(view.breadth, 1, 0)) * limits.halfElevation;
   const rollAfter = (lag: number) =>
-    anglesTowards(orbitFrame(pass.trajectory, view.time + lag), samples[middle].position).roll;
+    anglesTowards(restFrame(pass.trajectory, view.time + lag, limits.zeroDoppler), samples[middle].position).roll;
   const drift = ((rollAfter(1) - rollAfter(-1)) / 2) * (1 / sliding - 1);
   const seen = visible.map(({ sample, view: { time, roll } }) => ({
     sample,
@@ -44,17 +52,12 @@ export function stripView(scenario: Scenario, pass: Pass, samples: readonly Targ
     (0.9 * view.lag * sliding) / (1 - sliding),
     0.9 * scenario.agility.maxImagingPerOrbitS * sliding,
   );
-  return { pass, sliding, longest, seen: seen.sort((a, b) => a.roll - b.roll) };
+  return { pass, sliding, height, longest, seen: seen.sort((a, b) => a.roll - b.roll) };
 }
 
 /** The wanted samples that the best-placed strip of this pass takes in. */
-export function bestStrip(
-  { seen, longest }: StripView,
-  isWanted: readonly boolean[],
-  halfElevation: number,
-): StripView['seen'] {
+export function bestStrip({ seen, height, longest }: StripView, isWanted: readonly boolean[]): StripView['seen'] {
   const wanted = seen.filter(({ sample }) => isWanted[sample]);
-  const height = 2 * STRIP_HEIGHT * halfElevation;
   let best: StripView['seen'] = [];
   for (let [first, last, triedRoll] = [0, 0, -Infinity]; first < wanted.length; first++) {
     while (last < wanted.length && wanted[last].roll - wanted[first].roll <= height) last++;

@@ -1,18 +1,19 @@
 import { singlePiece, fitPolynomial } from '../../math/polynomial';
 import { clamp, maxOf, minOf, thinned } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
-import { anglesTowards, orbitFrame } from '../../radar/beam';
+import { anglesTowards, restFrame } from '../../radar/beam';
 import { swathOutline } from '../../radar/swath';
 import type { Scenario } from '../../scenario/scenario';
 import { MAX_DAYS } from '../../scenario/sections/planning';
-import { dwellJudge } from '../evaluation/dwells';
+import { deliveryJudge } from '../evaluation/delivery';
 import { evaluateTake } from '../evaluation/evaluate';
 import { stintOf } from '../flight';
 import { steeringLimits } from '../limits';
 import { findPasses } from '../passes/search';
 import type { PlannedAcquisition } from '../plan';
 import type { Work } from '../progress';
-import { lengthOf, sampleTarget, type TargetSample } from '../targets';
+import { sharePointing } from '../steering/share';
+import { groundOf, lengthOf, sampleTarget, type TargetSample } from '../targets';
 import { designTiming } from '../timing/timing';
 import { bestStrip, stripView, type StripView } from './strip-choice';
 import { totalsOf, type CampaignTotals } from './totals';
@@ -30,24 +31,27 @@ const CHOICE = 2;
 
 /** A constant roll and a constant scan rate through the chosen samples, timed and judged like any acquisition. */
 function flyStrip(
-  scenario: Scenario,
   { pass, sliding }: StripView,
   chosen: StripView['seen'],
   samples: readonly TargetSample[],
 ): PlannedAcquisition | undefined {
+  const { scenario } = pass;
   const limits = steeringLimits(scenario);
   const middle = (chosen[0].time + chosen[chosen.length - 1].time) / 2;
   const points = chosen.map(({ sample }) => samples[sample]);
   const times = chosen.map(({ time }) => middle + (time - middle) / sliding);
-  const anglesAt = (time: number, i: number) => anglesTowards(orbitFrame(pass.trajectory, time), points[i].position);
+  const anglesAt = (time: number, i: number) =>
+    anglesTowards(restFrame(pass.trajectory, time, limits.zeroDoppler), points[i].position);
   const angles = times.map(anglesAt);
   const restingRate = anglesAt(times[0] + 1, 0).scan - angles[0].scan;
   const rolls = angles.map(({ roll }) => roll);
   const roll =
     Math.sign(rolls[0]) * clamp(Math.abs(maxOf(rolls) + minOf(rolls)) / 2, limits.leastRoll, limits.mostRoll);
-  const lead = (3 * limits.halfAzimuth) / Math.abs(restingRate * sliding);
+  const lead =
+    (3 * limits.halfAzimuth + limits.pointingError - restingRate * limits.timingError) /
+    Math.abs(restingRate * sliding);
   const [from, to] = [times[0] - lead, times[times.length - 1] + lead];
-  const isLong = to - from > 4 * lead;
+  const isLong = to - from > 4 * lead && (limits.follows || sliding < 1);
   const scan = isLong
     ? fitPolynomial(
         times.map((time) => time - middle),
@@ -58,11 +62,17 @@ function flyStrip(
 
   const { origin, flight } = stintOf(
     pass,
-    scenario.radar,
+    scenario,
     [from, to],
     points.map(({ height }, i) => ({ time: times[i], height })),
+    groundOf(points),
   );
-  const design = { roll: singlePiece([roll]), scan: singlePiece(scan, middle - origin), scanStep: 0 };
+  const pointing = {
+    zeroDoppler: limits.zeroDoppler,
+    roll: singlePiece([roll]),
+    scan: singlePiece(scan, middle - origin),
+  };
+  const design = sharePointing(scenario.agility, pointing, flight.duration);
   const steppedDesign = { ...design, scanStep: limits.scanStep };
   const task = {
     flight,
@@ -79,9 +89,18 @@ function flyStrip(
     segments: timing.segments,
   };
   const evaluation = evaluateTake(scenario, take);
-  // Only the totals are wanted, and hundreds of pulse trains would fill the memory.
-  const pulses = { times: new Float64Array(), recorded: new Uint8Array() };
-  return evaluation.flyable ? { ...take, acquisition: { ...take.acquisition, pulses }, evaluation } : undefined;
+  return evaluation.flyable ? { ...take, evaluation } : undefined;
+}
+
+/** Only the totals are wanted, and hundreds of pulse trains would fill the memory. */
+function withoutPulses(planned: PlannedAcquisition): PlannedAcquisition {
+  const none = {
+    times: new Float64Array(),
+    recorded: new Uint8Array(),
+    windowStarts: new Float32Array(),
+    windowLengths: new Float32Array(),
+  };
+  return { ...planned, acquisition: { ...planned.acquisition, pulses: { ...planned.acquisition.pulses, ...none } } };
 }
 
 /** Greedy cover: always the strip, on any unused pass, that takes in the most of what is left. */
@@ -89,7 +108,6 @@ function* coverWithStrips<Result>(
   views: readonly StripView[],
   samples: readonly TargetSample[],
   goal: number,
-  halfElevation: number,
   fly: (
     view: StripView,
     chosen: StripView['seen'],
@@ -102,7 +120,7 @@ function* coverWithStrips<Result>(
   let coverage = 0;
   while (coverage < goal && results.length < MOST_STRIPS && queue.length > 0) {
     queue.sort((a, b) => b.gain - a.gain || a.view.pass.epoch - b.view.pass.epoch);
-    const chosen = bestStrip(queue[0].view, isWanted, halfElevation);
+    const chosen = bestStrip(queue[0].view, isWanted);
     queue[0].gain = chosen.length;
     if (chosen.length < (queue[1]?.gain ?? 0)) continue;
     if (chosen.length === 0) break;
@@ -120,7 +138,6 @@ function* coverWithStrips<Result>(
 /** Conventional strips parallel to the track, on the same orbits, for as many days as they need to match `coverage`. */
 export function* planStrips(scenario: Scenario, coverage: number): Work<Strips> {
   const samples = sampleTarget(scenario);
-  const { halfElevation } = steeringLimits(scenario);
   const goal = Math.min(coverage, ENOUGH);
   const positions = samples.map((sample) => sample.position);
   let views: StripView[] = [];
@@ -128,22 +145,22 @@ export function* planStrips(scenario: Scenario, coverage: number): Work<Strips> 
     const { passes } = findPasses({ ...scenario, window: { ...scenario.window, days } }, positions);
     views = [];
     for (const pass of passes) {
-      const view = stripView(scenario, pass, samples);
+      const view = stripView(pass, samples);
       if (view) views.push(view);
       yield { stage: `Searching ${Math.round(days)} days for strips` };
     }
-    const estimate = yield* coverWithStrips(views, samples, goal, halfElevation, (_, chosen) => {
+    const estimate = yield* coverWithStrips(views, samples, goal, (_, chosen) => {
       const taken = new Set(chosen.map(({ sample }) => sample));
       return { result: 0, covers: (sample) => taken.has(sample) };
     });
     if (days === MAX_DAYS || (estimate.coverage >= goal && views.length >= CHOICE * estimate.results.length)) break;
   }
 
-  const planned = yield* coverWithStrips(views, samples, goal, halfElevation, (view, chosen) => {
-    const result = flyStrip(scenario, view, chosen, samples);
+  const planned = yield* coverWithStrips(views, samples, goal, (view, chosen) => {
+    const result = flyStrip(view, chosen, samples);
     if (!result) return undefined;
-    const judge = dwellJudge(result.acquisition, result.acquisition.design);
-    return { result, covers: (sample) => judge(samples[sample])?.covered ?? false };
+    const judge = deliveryJudge(result.acquisition);
+    return { result: withoutPulses(result), covers: (sample) => judge(samples[sample])?.covered ?? false };
   });
   return {
     totals: totalsOf(scenario, { acquisitions: planned.results, coverage: planned.coverage }),

@@ -1,6 +1,8 @@
 import { decibels, degrees } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import type { Scenario } from '../../scenario/scenario';
+import type { Agility } from '../../scenario/sections/platform';
+import { canPitch, turnsFreely } from '../limits';
 import type { Take } from '../take';
 import type { Instant } from './motion';
 import type { PointBudget } from './points';
@@ -25,6 +27,7 @@ export interface Totals {
   readonly dataLoss: number;
   /** Bytes. */
   readonly dataVolume: number;
+  readonly nadirOverlap: number;
 }
 
 type Reading = Pick<Check, 'value' | 'worst'>;
@@ -50,49 +53,118 @@ const [budgetAbove, budgetBelow] = [checkerOf('budget', 'at most'), checkerOf('b
 const overTime = (motion: readonly Instant[], figure: (instant: Instant) => number): Reading[] =>
   motion.map((instant) => ({ value: figure(instant), worst: { time: instant.time, position: instant.centre } }));
 
-export function limitChecks({ agility, radar, budgets }: Scenario, take: Take, motion: readonly Instant[]): Check[] {
-  const size = (angle: (instant: Instant) => number) => overTime(motion, (at) => degrees(Math.abs(angle(at))));
-  const scans = size((at) => Math.max(Math.abs(at.scan), Math.abs(at.flownScan)));
-  const prfs = overTime(motion, (at) => at.prf);
+const GENTLER = 'Straighten the line here, ask for a finer resolution so the beam moves slower, or raise the limit.';
+const SHORTER = 'Shorten the line, ask for a coarser resolution, or raise the limit.';
+/** Degrees. An angle that stays under this is not being used. */
+const UNUSED = 0.001;
+
+const sizes = (motion: readonly Instant[], angle: (instant: Instant) => number): Reading[] =>
+  overTime(motion, (at) => degrees(Math.abs(angle(at))));
+
+/** An axis that the platform lacks, and that the plan does not use, is not worth a line. */
+function axisCheck(label: string, readings: readonly Reading[], bound: number, fix: string): Check[] {
+  const isUsed = readings.some(({ value }) => value > UNUSED);
+  return isUsed || bound > 0 ? limitAbove(label, isUsed ? readings : [{ value: 0 }], bound, '°', fix) : [];
+}
+
+function bodyChecks(agility: Agility, motion: readonly Instant[]): Check[] {
+  const { maxRollRateDegS: rate, maxRollAccelerationDegS2: acceleration } = agility;
   const barredSide = { both: 0, left: 1, right: -1 }[agility.sides];
-  const wrongSide = overTime(motion, (at) => degrees(at.roll * barredSide)).filter(({ value }) => value > 0);
-  const oversampling = overTime(motion, (at) => at.prf / at.dopplerBandwidth);
-  const dutyCycles = overTime(motion, (at) => 100 * at.prf * radar.pulseWidthS);
-  const changes = [{ value: Math.max(0, take.segments.length - 1) }];
-  const duration = [{ value: take.acquisition.duration }];
-  const gentler = 'Straighten the line here, ask for a finer resolution so the beam moves slower, or raise the limit.';
-  const shorter = 'Shorten the line, ask for a coarser resolution, or raise the limit.';
+  const wrongSide = overTime(motion, (at) => degrees(at.look * at.side * barredSide)).filter(({ value }) => value > 0);
+  const whereItRolls = canPitch(agility) || agility.holdsRoll ? [] : motion;
+  const whereItTurns = turnsFreely(agility) ? motion : [];
+  const otherMode = (turn: string) => `Choose a mode that needs no such turn, or a platform that can ${turn}.`;
   return [
     limitAbove(
       'Roll',
-      size((at) => at.roll),
+      sizes(motion, (at) => at.roll),
       agility.maxRollDeg,
       '°',
       'Use a nearer pass, or allow more roll.',
     ),
     limitAbove('Roll to the barred side', wrongSide, 0, '°', 'Use another pass, or allow both sides.'),
+    axisCheck(
+      'Pitch',
+      sizes(motion, (at) => at.pitch),
+      canPitch(agility) ? agility.maxPitchDeg : 0,
+      canPitch(agility) ? SHORTER : otherMode('pitch'),
+    ),
+    axisCheck(
+      'Yaw',
+      sizes(motion, (at) => at.yaw),
+      agility.maxYawDeg,
+      otherMode('yaw so far'),
+    ),
     limitAbove(
       'Roll rate',
-      size((at) => at.rollRate),
-      agility.maxRollRateDegS,
+      sizes(whereItRolls, (at) => at.rollRate),
+      rate,
       '°/s',
-      gentler,
+      GENTLER,
     ),
     limitAbove(
       'Roll acceleration',
-      size((at) => at.rollAcceleration),
-      agility.maxRollAccelerationDegS2,
+      sizes(whereItRolls, (at) => at.rollAcceleration),
+      acceleration,
       '°/s²',
-      gentler,
+      GENTLER,
     ),
-    limitBelow(
-      'Look angle',
-      size((at) => at.look),
-      agility.minLookDeg,
+    limitAbove(
+      'Body rate',
+      sizes(whereItTurns, (at) => at.bodyRate),
+      rate,
+      '°/s',
+      GENTLER,
+    ),
+    limitAbove(
+      'Body acceleration',
+      sizes(whereItTurns, (at) => at.bodyAcceleration),
+      acceleration,
+      '°/s²',
+      GENTLER,
+    ),
+  ].flat();
+}
+
+function beamChecks(agility: Agility, motion: readonly Instant[]): Check[] {
+  const looks = sizes(motion, (at) => at.look);
+  const scans = sizes(motion, (at) => Math.max(Math.abs(at.scan), Math.abs(at.flownScan)));
+  const towards = (sign: number) => sizes(motion, (at) => Math.max(0, sign * at.elevationScan));
+  return [
+    limitBelow('Look angle', looks, agility.minLookDeg, '°', 'Use a farther pass, or lower the limit.'),
+    limitAbove(
+      'Greatest look angle',
+      agility.maxLookDeg < 90 ? looks : [],
+      agility.maxLookDeg,
       '°',
-      'Use a farther pass, or lower the limit.',
+      'Use a nearer pass, or raise the limit.',
     ),
-    limitAbove('Scan', scans, agility.maxScanDeg, '°', shorter),
+    axisCheck('Scan', scans, agility.maxScanDeg, SHORTER),
+    axisCheck(
+      'Elevation scan outwards',
+      towards(1),
+      agility.maxElevationScanDeg,
+      'Use a nearer pass, or raise the limit.',
+    ),
+    axisCheck(
+      'Elevation scan inwards',
+      towards(-1),
+      Math.abs(agility.minElevationScanDeg),
+      'Use a farther pass, or raise the limit.',
+    ),
+  ].flat();
+}
+
+export function limitChecks({ agility, radar, budgets }: Scenario, take: Take, motion: readonly Instant[]): Check[] {
+  const prfs = overTime(motion, (at) => at.prf);
+  const oversampling = overTime(motion, (at) => at.prf / at.dopplerBandwidth);
+  const dutyCycles = overTime(motion, (at) => 100 * at.prf * radar.pulseWidthS);
+  const changes =
+    radar.tracksRange && take.segments.length === 0 ? [] : [{ value: Math.max(0, take.segments.length - 1) }];
+  const duration = [{ value: take.acquisition.duration }];
+  return [
+    bodyChecks(agility, motion),
+    beamChecks(agility, motion),
     limitBelow('Lowest PRF', prfs, radar.minPrfHz, 'Hz', 'Raise the PRF, or lower the radar’s minimum.'),
     limitAbove('Highest PRF', prfs, radar.maxPrfHz, 'Hz', 'Lower the PRF, or raise the radar’s maximum.'),
     limitBelow(
@@ -102,17 +174,17 @@ export function limitChecks({ agility, radar, budgets }: Scenario, take: Take, m
       '×',
       'Allow a higher PRF, or lengthen the antenna.',
     ),
-    limitAbove('PRF changes', changes, radar.maxPrfChanges, '', shorter),
+    limitAbove('PRF changes', changes, radar.maxPrfChanges, '', SHORTER),
     limitAbove('Duty cycle', dutyCycles, 100 * budgets.maxDutyCycle, '%', 'Shorten the pulse, or raise the limit.'),
-    limitAbove('Imaging time', duration, agility.maxImagingPerOrbitS, 's', shorter),
+    limitAbove('Imaging time', duration, agility.maxImagingPerOrbitS, 's', SHORTER),
   ].flat();
 }
 
 export function budgetChecks(
-  { budgets }: Scenario,
+  { budgets, radar }: Scenario,
   motion: readonly Instant[],
   points: readonly PointBudget[],
-  { dataLoss, dataVolume }: Totals,
+  { dataLoss, dataVolume, nadirOverlap }: Totals,
 ): Check[] {
   const along = (figure: (point: PointBudget) => number): Reading[] =>
     points.map((at) => ({ value: figure(at), worst: { time: at.time, position: at.point.position } }));
@@ -126,6 +198,13 @@ export function budgetChecks(
       100 * budgets.maxDataLoss,
       '%',
       'Let the PRF change, allow more changes, or shorten the pulse.',
+    ),
+    budgetAbove(
+      'Nadir overlap',
+      radar.nadir === 'tolerate' ? [{ value: 100 * nadirOverlap }] : [],
+      100 * budgets.maxNadirOverlap,
+      '%',
+      'Shorten the pulse, allow lower PRFs, or use another pass.',
     ),
     budgetAbove(
       'NESZ',

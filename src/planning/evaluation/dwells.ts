@@ -1,9 +1,9 @@
-import { addScaled } from '../../math/vec3';
+import { addScaled, type Vec3 } from '../../math/vec3';
 import type { Acquisition } from '../../radar/acquisition';
 import type { BeamLaw } from '../../radar/beam';
 import { dwellFinder, type LitDwell } from '../../radar/dwell';
 import { wavelengthOf } from '../../radar/radar';
-import { azimuthResolution } from '../../radar/resolution';
+import { azimuthResolution, type Dwell } from '../../radar/resolution';
 import type { TargetPoint } from '../take';
 
 /** A point counts as covered up to this much coarser than was asked. */
@@ -21,13 +21,20 @@ export type Arc = Pick<Acquisition, 'trajectory' | 'duration' | 'radar'>;
 /**
  * Returns a function that gives a point's finest dwell under one beam law, if it is lit at all.
  * A staring beam's dwells are cut short by the acquisition's ends by design, which `allowsCutDwells` accepts.
+ * `isHeard` tells whether enough of a dwell's echoes are recorded.
  */
-export function dwellJudge(arc: Arc, law: BeamLaw, allowsCutDwells = false) {
+export function dwellJudge(
+  arc: Arc,
+  law: BeamLaw,
+  allowsCutDwells = false,
+  isHeard: (place: Vec3, dwell: Dwell) => boolean = () => true,
+) {
   const dwellsOf = dwellFinder(arc, law);
   const judge = (position: TargetPoint['position'], asked: number): PointDwell | undefined => {
     const judged = dwellsOf(position).map((dwell) => {
       const resolution = azimuthResolution(arc.trajectory, dwell, position, wavelengthOf(arc.radar));
-      const covered = (dwell.complete || allowsCutDwells) && resolution <= RESOLUTION_TOLERANCE * asked;
+      const covered =
+        (dwell.complete || allowsCutDwells) && resolution <= RESOLUTION_TOLERANCE * asked && isHeard(position, dwell);
       return { dwell, resolution, covered };
     });
     return judged.sort((a, b) => Number(b.covered) - Number(a.covered) || a.resolution - b.resolution)[0];

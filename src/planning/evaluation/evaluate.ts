@@ -1,13 +1,26 @@
 import { piecewiseAt } from '../../math/polynomial';
 import { linspace, maxOf, mean, minOf, thinned } from '../../math/scalar';
-import { swathCut, type SwathCut } from '../../radar/swath';
+import { recordedCut, type SwathCut } from '../../radar/swath';
 import type { Scenario } from '../../scenario/scenario';
 import type { Take, TargetPoint } from '../take';
 import { dataLossOf } from '../timing/pulse-train';
 import { budgetChecks, limitChecks, passes, type Check, type Totals } from './checks';
+import { deliveryJudge } from './delivery';
 import { dwellJudge, type PointDwell } from './dwells';
 import { motionOf, type Instant } from './motion';
 import { budgetAt, type PointBudget } from './points';
+
+/** An azimuth resolution, beside the one that was asked for at its place. */
+export interface Sharpness {
+  readonly resolution: number;
+  readonly asked: number;
+}
+
+export const worstOf = (all: readonly Sharpness[]): Sharpness | undefined =>
+  all.reduce<Sharpness | undefined>(
+    (a, b) => (a && a.resolution / a.asked >= b.resolution / b.asked ? a : b),
+    undefined,
+  );
 
 /** How the take's points fare under one beam law. */
 export interface Outcome {
@@ -16,12 +29,15 @@ export interface Outcome {
   readonly coveredShare: number;
   readonly meanResolution: number;
   readonly fluctuation: number;
+  /** Of the covered points, or of the lit ones if none is. */
+  readonly worst?: Sharpness;
 }
 
 export interface Evaluation extends Totals {
   readonly flyable: boolean;
   readonly checks: readonly Check[];
   readonly design: Outcome;
+  /** With the hardware's steps. Its coverage counts lost pulses, and holds within the margins of error. */
   readonly flown: Outcome;
   readonly motion: readonly Instant[];
   readonly budgets: readonly PointBudget[];
@@ -40,31 +56,34 @@ export const fluctuationOf = (resolutions: readonly number[]): number =>
 function outcomeOf(points: readonly TargetPoint[], judge: ReturnType<typeof dwellJudge>): Outcome {
   const dwells = points.map(judge);
   const resolutions = dwells.flatMap((lit) => (lit ? [lit.resolution] : []));
+  const judged = dwells.flatMap((lit, i) => (lit ? [{ ...lit, asked: points[i].resolution }] : []));
+  const worst = worstOf(judged.filter(({ covered }) => covered)) ?? worstOf(judged);
   return {
     dwells,
+    worst: worst && { resolution: worst.resolution, asked: worst.asked },
     coveredShare: dwells.filter((lit) => lit?.covered).length / Math.max(1, points.length),
     meanResolution: mean(resolutions),
     fluctuation: fluctuationOf(resolutions),
   };
 }
 
-/** Judges a take of any mode from its acquisition alone, knowing nothing of how it was planned. */
+/** Judges a take of any mode from its acquisition alone, against the scenario's own platform. It knows nothing of how it was planned. */
 export function evaluateTake(scenario: Scenario, take: Take): Evaluation {
   const { acquisition, points } = take;
   const { duration } = acquisition;
   const allowsCutDwells = scenario.mode.type !== 'terrain-matching';
   const design = outcomeOf(points, dwellJudge(acquisition, acquisition.design, allowsCutDwells));
-  const flown = outcomeOf(points, dwellJudge(acquisition, acquisition.flown, allowsCutDwells));
-  const motion = motionOf(acquisition);
+  const flown = outcomeOf(points, deliveryJudge(acquisition, allowsCutDwells));
+  const motion = motionOf(acquisition, scenario.agility.zeroDoppler);
   const lit = design.dwells.flatMap((found, i) => (found ? [{ point: points[i], dwell: found.dwell }] : []));
   const budgets = thinned(lit, BUDGET_POINTS).map(({ point, dwell }) => budgetAt(acquisition, point, dwell));
   const swath = linspace(0, duration, 201).map((time) =>
-    swathCut(acquisition, acquisition.design, time, piecewiseAt(acquisition.groundHeight, time)),
+    recordedCut(acquisition, time, piecewiseAt(acquisition.groundHeight, time)),
   );
 
   const dataLoss = dataLossOf(acquisition.pulses, duration);
   const dataVolume = (mean(motion.map((at) => at.dataRate)) * duration * (1 - dataLoss)) / 8;
-  const totals = { dataLoss, dataVolume };
+  const totals = { dataLoss, dataVolume, nadirOverlap: acquisition.pulses.nadirOverlap };
   const limits = limitChecks(scenario, take, motion);
   return {
     flyable: limits.every(passes),

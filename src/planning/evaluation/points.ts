@@ -8,7 +8,7 @@ import { beamwidthsOf } from '../../radar/antenna';
 import { beamAt, offsetInBeam, type BeamLaw } from '../../radar/beam';
 import { noiseEquivalentSigmaZero } from '../../radar/noise';
 import { groundAxes, groundRangeResolution, incidenceAngle, middleOf, type Dwell } from '../../radar/resolution';
-import { swathCut } from '../../radar/swath';
+import { recordedCut } from '../../radar/swath';
 import type { TargetPoint } from '../take';
 import type { Arc } from './dwells';
 import { prfAt } from './motion';
@@ -55,7 +55,7 @@ export function budgetAt(acquisition: Acquisition, point: TargetPoint, dwell: Dw
   const sight = subtract(position, beam.position);
   const incidence = incidenceAngle(beam.position, position);
   const ambiguity = ambiguityRatios(radar, passage);
-  const cut = swathCut(acquisition, design, time, height);
+  const cut = recordedCut(acquisition, time, height);
   const crossSpeed = dot(velocity, groundAxes(trajectory, time, position).isoRange);
   const neszWith = (pattern: number) =>
     noiseEquivalentSigmaZero(radar, { slantRange: norm(sight), incidence, crossSpeed, prf, pattern });

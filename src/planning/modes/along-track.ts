@@ -1,15 +1,20 @@
 import { singlePiece, type Piecewise } from '../../math/polynomial';
-import { maxOf, minOf } from '../../math/scalar';
+import { clamp, maxOf, minOf, radians } from '../../math/scalar';
 import { dot, subtract, type Vec3 } from '../../math/vec3';
+import { isPlainMode } from '../../scenario/sections/mode';
+import { canPitch, steeringLimits } from '../limits';
 import type { Take } from '../take';
-import { choosePrf, flightOver, steadyPulses } from './flight';
+import { flightOver } from './flight';
+import { timeFlight } from './pulses';
 import { arcAbout } from './pass';
-import { footprintLength, stripmapResolution, widthWarnings, type Site } from './site';
-import { anglesFrom, spanOver, steady, timeAtOffset, zeroDopplerAttitude, type Sweep } from './steering';
+import { errorOverrun, footprintLength, stripmapResolution, widthWarnings, type Site } from './site';
+import { anglesFrom, spanOver, steady, timeAtOffset, type Sweep } from './steering';
 import { stripCorners, targetPoints } from './strip';
 
 /** How many half beamwidths beyond the strip's ends the beam starts and stops, which leaves room for the scan's steps. */
 const OVERRUN = 1.1;
+/** The Earth's turning takes a low orbit's track up to this far off its plane. */
+const GREATEST_DRIFT_DEG = 4.5;
 
 export const distanceAlong = ({ strip }: Site, position: Vec3): number =>
   dot(subtract(position, strip.centre), strip.along);
@@ -20,18 +25,34 @@ export const scanRateFor = (site: Site, resolution: number): number =>
 
 export const footprintSpeedAt = (site: Site, scanRate: number): number => site.groundSpeed + scanRate * site.slantRange;
 
-/** An unscanned beam, steered to zero Doppler and rolled to the strip's middle, for as long as the slowest footprint needs. */
+/**
+ * Whether the beam is steered to zero Doppler. The papers' processors need that. Backprojection does not, so the plain
+ * modes do without it on a body that cannot turn so.
+ */
+export function steersToZeroDoppler({ scenario: { mode, agility } }: Site): boolean {
+  return !isPlainMode(mode) || agility.zeroDoppler || (canPitch(agility) && agility.maxYawDeg >= GREATEST_DRIFT_DEG);
+}
+
+/** An unscanned beam, rolled to the strip's middle, for as long as the slowest footprint needs. */
 export function broadsideSweep(site: Site, slowestSpeed: number): Sweep {
-  const halfSpan = (0.6 * (site.strip.length + 2 * footprintLength(site))) / slowestSpeed + 2;
+  const zeroDoppler = steersToZeroDoppler(site);
+  const { leastRoll, mostRoll, pointingError, timingError } = steeringLimits(site.scenario);
+  const drift = zeroDoppler ? 0 : radians(GREATEST_DRIFT_DEG) * site.slantRange;
+  const astray = drift + pointingError * site.slantRange + timingError * site.flightSpeed;
+  const halfSpan = (0.6 * (site.strip.length + 2 * footprintLength(site)) + 1.2 * astray) / slowestSpeed + 2;
   const trajectory = arcAbout(site.crossing, halfSpan);
-  const level = { ...zeroDopplerAttitude(trajectory, halfSpan), roll: steady(0), scan: steady(0), scanStep: 0 };
+  const level = { zeroDoppler, roll: steady(0), scan: steady(0), scanStep: 0 };
   const rolled = (roll: number): Sweep => ({ trajectory, law: { ...level, roll: steady(roll) }, widths: site.widths });
   const aimed = rolled(anglesFrom(trajectory, level, 0, site.strip.centre).roll);
   const rolls = targetPoints(site.routes, () => 0).map(({ position }) => {
     const time = timeAtOffset(aimed, position, 0, distanceAlong(site, position) / site.groundSpeed);
     return anglesFrom(trajectory, level, time, position).roll;
   });
-  return rolled((maxOf(rolls) + minOf(rolls)) / 2);
+  const middle = (maxOf(rolls) + minOf(rolls)) / 2;
+  // A body at rest stays there, and the strip lies off the beam's centre.
+  return rolled(
+    site.scenario.agility.holdsRoll ? Math.sign(middle) * clamp(Math.abs(middle), leastRoll, mostRoll) : middle,
+  );
 }
 
 export const withScan = (sweep: Sweep, scan: Piecewise): Sweep => ({ ...sweep, law: { ...sweep.law, scan } });
@@ -48,10 +69,9 @@ interface SweepRequest {
 
 /** Flies a sweep over the whole strip at a constant PRF. */
 export function flySweep(site: Site, sweep: Sweep, { prfHz, resolutionAt, timeOf, overrun = OVERRUN }: SweepRequest) {
-  const span = spanOver(sweep, stripCorners(site.strip), overrun, timeOf);
+  const span = spanOver(sweep, stripCorners(site.strip), overrun + errorOverrun(site), timeOf);
   const { flight, crossingTime } = flightOver(site, sweep.trajectory, sweep.law, span);
-  const { prf, warnings } = choosePrf(flight, prfHz);
-  const { pulses, segments } = steadyPulses(flight, prf);
+  const { prf, pulses, segments, warnings } = timeFlight(site, flight, prfHz);
   const take: Take = { acquisition: { ...flight, pulses }, points: targetPoints(site.routes, resolutionAt), segments };
   return { take, prf, crossingTime, warnings: [...widthWarnings(site, 'flight'), ...warnings] };
 }

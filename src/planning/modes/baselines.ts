@@ -1,8 +1,18 @@
 import { degrees } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
+import { pulsesInFlight } from '../../radar/acquisition';
 import type { Scenario } from '../../scenario/scenario';
 import type { ModeOf } from '../../scenario/sections/mode';
-import { broadsideSweep, distanceAlong, flySweep, footprintSpeedAt, scanRateFor, withScanRate } from './along-track';
+import type { Take } from '../take';
+import {
+  broadsideSweep,
+  distanceAlong,
+  flySweep,
+  footprintSpeedAt,
+  scanRateFor,
+  steersToZeroDoppler,
+  withScanRate,
+} from './along-track';
 import { figure, spoken, warnIf, type DesignBase, type Designed, type DesignStep } from './design';
 import { widestDopplerBand } from './flight';
 import { footprintLength, footprintWidth, passFigures, siteOf, stripmapResolution, type Site } from './site';
@@ -10,19 +20,35 @@ import { resolutionInSweep } from './steering';
 import { reflectorGrid } from './strip';
 
 export interface BaselineDesign extends DesignBase {
-  readonly type: 'stripmap' | 'sliding-spotlight';
+  readonly type: 'stripmap' | 'sliding-spotlight' | 'spotlight';
   readonly algorithm?: undefined;
 }
 
 export const footprintStep = (site: Site): DesignStep => ({
   title: 'Pass and footprint',
-  reason: 'The platform yaws and pitches so that the unscanned beam has no Doppler, and holds one roll angle.',
+  reason: steersToZeroDoppler(site)
+    ? 'The platform yaws and pitches so that the unscanned beam has no Doppler, and holds one roll angle.'
+    : 'The platform holds one roll angle. It cannot yaw, so the Earth’s turning leaves the beam some Doppler.',
   figures: [
     ...passFigures(site),
     figure('Footprint along the track', footprintLength(site) / 1000, 'km'),
     figure('Footprint across the track', footprintWidth(site) / 1000, 'km'),
     figure('Strip along the track', site.strip.length / 1000, 'km'),
     figure('Strip across the track', site.strip.width / 1000, 'km'),
+  ],
+});
+
+export const timingStep = ({ acquisition, segments }: Take, prf: number): DesignStep => ({
+  title: 'Timing',
+  reason:
+    segments.length > 0
+      ? 'One PRF samples the beam’s Doppler band and keeps the echo clear.'
+      : 'The PRF follows the range, which holds the echo midway between two transmissions.',
+  figures: [
+    figure('Doppler band of the beam', widestDopplerBand(acquisition), 'Hz'),
+    figure('PRF', prf, 'Hz'),
+    figure('Pulses in flight', pulsesInFlight(acquisition, acquisition.duration / 2)),
+    figure('Duration', acquisition.duration, 's'),
   ],
 });
 
@@ -51,7 +77,7 @@ export function flySteadySweep(site: Site, prfHz: number, resolution?: number) {
 /** Stripmap and sliding spotlight: the plain modes that the others are measured against. */
 export function designBaseline(
   scenario: Scenario,
-  { type, prfHz }: ModeOf<BaselineDesign['type']>,
+  { type, prfHz }: ModeOf<'stripmap' | 'sliding-spotlight'>,
 ): Designed<BaselineDesign> {
   const site = siteOf(scenario, 'flight');
   const slides = type === 'sliding-spotlight';
@@ -69,19 +95,10 @@ export function designBaseline(
       figure('Footprint speed', footprintSpeedAt(site, rate), 'm/s'),
     ],
   };
-  const timing: DesignStep = {
-    title: 'Timing',
-    reason: 'One PRF samples the beam’s Doppler band and keeps the echo clear of transmissions and nadir returns.',
-    figures: [
-      figure('Doppler band of the beam', widestDopplerBand(take.acquisition), 'Hz'),
-      figure('PRF', prf, 'Hz'),
-      figure('Duration', take.acquisition.duration, 's'),
-    ],
-  };
   const reflectors = reflectorGrid(site.strip, 3, site.terrain);
   return {
     take,
     warnings,
-    design: { type, strip: site.strip, reflectors, steps: [footprintStep(site), steering, timing] },
+    design: { type, strip: site.strip, reflectors, steps: [footprintStep(site), steering, timingStep(take, prf)] },
   };
 }

@@ -1,4 +1,5 @@
 import { maxOf, minOf } from '../../math/scalar';
+import { soloOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
 import type { Mode } from '../../scenario/sections/mode';
 import { dwellJudge } from '../evaluation/dwells';
@@ -26,7 +27,11 @@ function figuresOf({ acquisition }: Take, points: Take['points']): ComparedMode[
 }
 
 /** A mode's take beside plain stripmap and sliding spotlight on the same line, with the same satellite and radar. */
-export function compareWithBaselines(scenario: Scenario, take: Take): ComparedMode[] {
+export function compareWithBaselines(whole: Scenario, take: Take): ComparedMode[] {
+  const scenario = soloOf(
+    whole,
+    whole.satellites.find(({ name }) => name === take.acquisition.satellite) ?? whole.satellites[0],
+  );
   const resolutionM = minOf(take.points.map(({ resolution }) => resolution));
   const baselines = (['stripmap', 'sliding-spotlight'] as const)
     .filter((type) => type !== scenario.mode.type)

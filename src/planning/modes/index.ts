@@ -5,6 +5,7 @@ import { Unflyable, type Designed } from './design';
 import { designInverseSliding, type InverseSlidingDesign } from './inverse-sliding';
 import { designMeo, type MeoDesign } from './meo';
 import { designRangeSweep, type RangeSweepDesign } from './range-sweep';
+import { designSpotlight } from './spotlight';
 import { designStreaming, type StreamingDesign } from './streaming';
 
 /** What a mode derived on the way to its acquisition, for its own panels and its own focuser. */
@@ -26,6 +27,8 @@ function designOf(scenario: Scenario): Designed<ModeDesign> | undefined {
     case 'stripmap':
     case 'sliding-spotlight':
       return designBaseline(scenario, mode);
+    case 'spotlight':
+      return designSpotlight(scenario, mode);
     case 'range-sweep':
       return designRangeSweep(scenario, mode);
     case 'inverse-sliding':
@@ -37,7 +40,7 @@ function designOf(scenario: Scenario): Designed<ModeDesign> | undefined {
   }
 }
 
-/** Plans any mode but terrain matching, which is a campaign and has its own planner. */
+/** Plans, on the scenario's own platform, any mode but terrain matching, which is a campaign and has its own planner. */
 export function planMode(scenario: Scenario): ModePlan {
   try {
     return { problems: [], warnings: [], ...designOf(scenario) };

@@ -3,7 +3,7 @@ import { clamp, degrees, interpolate, lastAtOrBefore, linspace, maxOf, minOf, ra
 import { dot, type Vec3 } from '../../math/vec3';
 import { velocityAt } from '../../orbit/trajectory';
 import type { Acquisition } from '../../radar/acquisition';
-import { beamAt } from '../../radar/beam';
+import { beamAt, squintAt } from '../../radar/beam';
 import { wavelengthOf } from '../../radar/radar';
 import type { Scenario } from '../../scenario/scenario';
 import type { ModeOf } from '../../scenario/sections/mode';
@@ -165,7 +165,7 @@ function stepsOf(
   const { scanStep } = acquisition.flown;
   const each = (unit: string, valueOf: (place: PlannedPlace) => number) =>
     places.map((place) => figure(place.name, valueOf(place), unit));
-  const middleRate = piecewiseAt(acquisition.design.scan, acquisition.duration / 2, 1);
+  const middleRate = squintAt(acquisition.design, acquisition.duration / 2, 1);
   return [
     {
       title: 'Steering rate at each place',
@@ -217,9 +217,7 @@ function stepsOf(
 
 function warningsOf(site: Site, acquisition: Acquisition, design: InverseSlidingDesign): Problem[] {
   const missed = design.places.filter(({ requested, resolution }) => !(Math.abs(resolution / requested - 1) <= 0.01));
-  const scans = linspace(0, acquisition.duration, 21).map((time) =>
-    Math.abs(piecewiseAt(acquisition.design.scan, time)),
-  );
+  const scans = linspace(0, acquisition.duration, 21).map((time) => Math.abs(squintAt(acquisition.design, time)));
   const coarsest = maxOf(design.places.map(({ requested }) => requested));
   return [
     warnIf(

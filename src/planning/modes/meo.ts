@@ -1,8 +1,9 @@
-import { piecewiseAt, polynomialAt, type Polynomial } from '../../math/polynomial';
+import { polynomialAt, type Polynomial } from '../../math/polynomial';
 import { degrees, linspace, maxOf } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import type { Trajectory } from '../../orbit/trajectory';
 import type { Acquisition } from '../../radar/acquisition';
+import { headingFromRest } from '../../radar/attitude';
 import { SPEED_OF_LIGHT } from '../../radar/radar';
 import type { Scenario } from '../../scenario/scenario';
 import type { ModeOf } from '../../scenario/sections/mode';
@@ -142,7 +143,7 @@ function stepsOf(
   widest: number,
 ): DesignStep[] {
   const { model, resolution, aperture, modelError } = design;
-  const { yaw, pitch } = acquisition.design;
+  const { yaw, pitch } = headingFromRest(acquisition.trajectory, acquisition.design, model.centre.time, false);
   const [r, t] = [(site.strip.width * Math.sin(site.crossing.incidence)) / 2, site.strip.length / site.groundSpeed / 2];
   const phase = (k2: number) => Math.abs((Math.PI * k2 * aperture ** 2) / site.wavelength);
   const clock = evenRateClock(model);
@@ -152,8 +153,8 @@ function stepsOf(
       title: 'Zero-Doppler steering',
       reason: 'From so high the ground turns at much of the satellite’s own speed, so the yaw is large.',
       figures: [
-        figure('Yaw', degrees(yaw ? piecewiseAt(yaw, model.centre.time) : 0), '°'),
-        figure('Pitch', degrees(pitch ? piecewiseAt(pitch, model.centre.time) : 0), '°'),
+        figure('Yaw', degrees(yaw), '°'),
+        figure('Pitch', degrees(pitch), '°'),
         figure('Footprint speed', site.groundSpeed, 'm/s'),
         figure('Aperture time', aperture, 's'),
         figure('Azimuth resolution', resolution, 'm'),

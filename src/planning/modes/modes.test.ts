@@ -21,7 +21,15 @@ import { keptShare } from './range-sweep';
 import { requestsFor } from './requests';
 import { placeModeOrbit, switchMode } from './switch';
 
-const MODES = ['stripmap', 'sliding-spotlight', 'range-sweep', 'inverse-sliding', 'streaming-spotlight', 'meo'];
+const MODES = [
+  'stripmap',
+  'sliding-spotlight',
+  'spotlight',
+  'range-sweep',
+  'inverse-sliding',
+  'streaming-spotlight',
+  'meo',
+];
 
 const causes = ({ problems, warnings }) => [...problems, ...warnings].map(({ cause }) => cause).join(' ');
 

@@ -6,6 +6,7 @@ import { findRoot } from '../../math/solve';
 import { angleBetween, cross, dot, reject, scale, subtract, unit, type Vec3 } from '../../math/vec3';
 import { arcsOf, type Arc, type Orbit } from '../../orbit/orbit';
 import { sampleTrajectory, type Trajectory } from '../../orbit/trajectory';
+import { beamwidthsOf } from '../../radar/antenna';
 import { incidenceAngle } from '../../radar/resolution';
 import { orbitOf } from '../../scenario/orbits';
 import type { Scenario } from '../../scenario/scenario';
@@ -92,6 +93,14 @@ function* crossingsOf(scenario: Scenario, strip: Strip, squareness: Squareness):
   }
 }
 
+/** The look angles at which a strip's centre can be lit. A beam that cannot move lights a little to either side of its own. */
+export function lookRange({ agility, radar }: Scenario): [number, number] {
+  const nearest = agility.holdsRoll ? agility.maxRollDeg + agility.minElevationScanDeg : 0;
+  const farthest = Math.min(agility.maxRollDeg + agility.maxElevationScanDeg, agility.maxLookDeg);
+  const overhang = nearest === farthest ? beamwidthsOf(radar).elevation / 4 : 0;
+  return [radians(Math.max(nearest, agility.minLookDeg)) - overhang, radians(farthest) + overhang];
+}
+
 /** The first pass within the platform's limits that suits the strip's direction, or else the one that suits it best. */
 export function findCrossing(scenario: Scenario, strip: Strip, squareness: Squareness): Crossing {
   const { agility, planning } = scenario;
@@ -100,7 +109,7 @@ export function findCrossing(scenario: Scenario, strip: Strip, squareness: Squar
       ({ satellite, utc }) =>
         satellite === crossing.satellite && Math.abs(utcToSeconds(utc) - crossing.epoch) < SAME_PASS,
     );
-  const [least, most] = [radians(agility.minLookDeg), radians(agility.maxRollDeg)];
+  const [least, most] = lookRange(scenario);
   const miss = ({ look }: Crossing) => Math.max(least - look, look - most, 0);
   const usable: Crossing[] = [];
   let nearest: Crossing | undefined;
@@ -116,7 +125,7 @@ export function findCrossing(scenario: Scenario, strip: Strip, squareness: Squar
   if (usable.length > 0) return usable.reduce((best, next) => (next.tilt < best.tilt ? next : best));
   throw new Unflyable(
     nearest
-      ? `No pass in the window sees the strip between ${agility.minLookDeg} and ${agility.maxRollDeg} degrees of look angle; the nearest needs ${spoken(degrees(nearest.look))}.`
+      ? `No pass in the window sees the strip between ${spoken(degrees(least))} and ${spoken(degrees(most))} degrees of look angle; the nearest needs ${spoken(degrees(nearest.look))}.`
       : 'No pass in the window has the strip in view on a side that the platform can look to.',
     'Place an orbit for this line, lengthen the window, or widen the roll limit.',
     'place-orbit',

@@ -3,10 +3,9 @@ import { interpolate, lastAtOrBefore, linspace, maxOf, minOf, tabulate } from '.
 import type { PulseTrain } from '../../radar/acquisition';
 import type { Dwell } from '../../radar/resolution';
 import type { PrfSegment } from '../take';
-import { blindTime } from '../timing/blind-ranges';
 import { fitInterval, middleDelay, pulseTimes } from '../timing/continuous';
-import type { Delays } from '../timing/delays';
-import { dataLossOf, markRecorded } from '../timing/pulse-train';
+import { blindTime, type Delays } from '../timing/delays';
+import { dataLossOf, listenTo } from '../timing/pulse-train';
 import { Unflyable } from './design';
 import { delaysOfFlight, widestDopplerBand, type Untimed } from './flight';
 
@@ -15,7 +14,7 @@ export interface WindowTrace {
   readonly interval: readonly number[];
   readonly echoStart: readonly number[];
   readonly echoEnd: readonly number[];
-  /** The share of the time whose echoes meet a transmission. */
+  /** The share of the time whose echoes are lost. */
   readonly loss: number;
 }
 
@@ -38,16 +37,13 @@ export interface SweepTiming {
 
 const TRACE_POINTS = 121;
 
-/** The paper counts only transmissions as obstacles: a nadir return of no delay is the same obstacle. */
-const withoutNadir = (delays: Delays): Delays => ({ ...delays, nadir: delays.nadir.map(() => 0) });
-
 /** Steps 4 and 5: the interval that azimuth sampling asks for, lengthened until the echo fits (equations 3, 44 and 45). */
 function chooseRank(flight: Untimed, delays: Delays, samplingInterval: number) {
   const { radar } = flight;
   const middles = delays.times.map((_, i) => middleDelay(delays, i));
   const rankAtMost = (interval: number) => Math.floor(minOf(middles) / interval - 0.5);
   const rankAtLeast = (interval: number) => Math.ceil(maxOf(middles) / interval - 0.5);
-  const room = maxOf(delays.far.map((far, i) => far - delays.near[i])) + 2 * blindTime(radar) + 2e-7;
+  const room = maxOf(delays.depth) + 2 * blindTime(radar) + 2e-7;
   const beamInterval = 0.999 / (radar.dopplerOversampling * widestDopplerBand(flight));
   const wanted = rankAtLeast(Math.min(samplingInterval, beamInterval));
   const allowed = Math.min(Math.max(wanted, rankAtLeast(1 / radar.minPrfHz)), rankAtMost(1 / radar.maxPrfHz));
@@ -65,8 +61,8 @@ function traceOf(flight: Untimed, delays: Delays, pulses: PulseTrain, rank: numb
     const arrival = (delay: readonly number[]) => sent + interpolate(delays.times, delay, sent) - opened;
     return {
       interval: closed - opened,
-      start: arrival(delays.near),
-      end: arrival(delays.far) + flight.radar.pulseWidthS,
+      start: arrival(delays.footprint.near),
+      end: arrival(delays.footprint.far) + flight.radar.pulseWidthS,
     };
   });
   return {
@@ -94,10 +90,7 @@ export function timeSweep(flight: Untimed, samplingInterval: number, stripDelay:
   const delays = delaysOfFlight(flight);
   const { rank, setBy, undersampled } = chooseRank(flight, delays, samplingInterval);
   const referenceInterval = middleDelay(delays, delays.times.length >> 1) / (rank + 0.5);
-  const trainOf = (times: Float64Array) => ({
-    times,
-    recorded: markRecorded(flight.radar, withoutNadir(delays), times),
-  });
+  const trainOf = (times: Float64Array) => listenTo(flight.radar, delays, times);
   const varying = trainOf(pulseTimes(singlePiece(fitInterval(delays, rank)), flight.duration));
   const count = Math.ceil(flight.duration / referenceInterval);
   const steady = trainOf(Float64Array.from(tabulate(count, (pulse) => pulse * referenceInterval)));
@@ -109,7 +102,6 @@ export function timeSweep(flight: Untimed, samplingInterval: number, stripDelay:
     constant: traceOf(flight, delays, steady, rank, times),
   };
   const flown = continuous ? traces.continuous : traces.constant;
-  const clearOfBoth = { times: pulses.times, recorded: markRecorded(flight.radar, delays, pulses.times) };
   const timing: SweepTiming = {
     rank,
     referenceInterval,
@@ -118,7 +110,7 @@ export function timeSweep(flight: Untimed, samplingInterval: number, stripDelay:
     times,
     ...traces,
     nadirCrossings: nadirCrossingsOf(delays, (time) => interpolate(times, flown.interval, time), stripDelay),
-    nadirOverlap: dataLossOf(clearOfBoth, flight.duration) - flown.loss,
+    nadirOverlap: pulses.nadirOverlap,
   };
   const segments: PrfSegment[] = continuous ? [] : [{ start: 0, end: flight.duration, prf: 1 / referenceInterval }];
   return { timing, pulses, segments };

@@ -2,8 +2,8 @@ import { degrees, linspace, maxOf, minOf } from '../../math/scalar';
 import { dot, reject, subtract, unit, type Vec3 } from '../../math/vec3';
 import { upAt } from '../../earth/wgs84';
 import type { Trajectory } from '../../orbit/trajectory';
-import { orbitFrame } from '../../radar/beam';
-import { roundTripTime, SPEED_OF_LIGHT } from '../../radar/radar';
+import { restFrame } from '../../radar/beam';
+import { canVaryInterval, roundTripTime, SPEED_OF_LIGHT } from '../../radar/radar';
 import { lineOfSight } from '../../radar/resolution';
 import type { Scenario } from '../../scenario/scenario';
 import type { ModeOf } from '../../scenario/sections/mode';
@@ -21,7 +21,7 @@ import {
   type SweepGeometry,
 } from './range-sweep-cost';
 import { timeSweep, type SweepTiming } from './range-sweep-timing';
-import { footprintLength, passFigures, siteOf, widthWarnings, type Site } from './site';
+import { errorOverrun, footprintLength, passFigures, siteOf, widthWarnings, type Site } from './site';
 import { lawAimedAt, spanOver, steady } from './steering';
 import { placeOnStrip, reflectorGrid, stripCorners, targetPoints } from './strip';
 
@@ -54,6 +54,8 @@ export interface RangeSweepDesign extends DesignBase {
 const LEAST_BAND = 1 / 20;
 /** The receive window is slightly longer than the strip's echo, as step 6 asks. */
 const WINDOW_MARGIN = 1.07;
+/** Even a bare line is sampled as a strip of this many range cells. */
+const LEAST_CELLS = 100;
 /** A transmitter is taken to tune this far either way. */
 const TUNING_RANGE = 0.05;
 /** The most that the line of sight's part across the strip may change, as a share of itself. */
@@ -63,17 +65,18 @@ const MOST_TURN = 0.3;
 function steerAlongStrip(site: Site, slidingFactor: number) {
   const { strip, widths } = site;
   const speed = slidingFactor * site.flightSpeed;
-  const halfSpan = (0.6 * (strip.length + 2 * footprintLength(site))) / speed + 2;
+  const halfSpan = (0.6 * (strip.length + (2 + errorOverrun(site)) * footprintLength(site))) / speed + 2;
   const trajectory = arcAbout(site.crossing, halfSpan);
-  const { ahead, right, position } = orbitFrame(trajectory, 0);
+  const { zeroDoppler } = site.scenario.agility;
+  const { ahead, right, position } = restFrame(trajectory, 0, zeroDoppler);
   const sight = subtract(strip.centre, position);
   const side = Math.sign(dot(strip.along, ahead) * dot(sight, right) - dot(strip.along, right) * dot(sight, ahead));
-  const attitude = { yaw: steady(Math.atan2(-side * dot(sight, ahead), side * dot(sight, right))) };
+  const attitude = { zeroDoppler, yaw: steady(Math.atan2(-side * dot(sight, ahead), side * dot(sight, right))) };
   const law = lawAimedAt(trajectory, attitude, (time) => placeOnStrip(strip, speed * time, 0), halfSpan);
   const span = spanOver(
     { trajectory, law, widths },
     stripCorners(strip),
-    1.05,
+    1.05 + errorOverrun(site),
     (at) => distanceAlong(site, at) / speed,
   );
   return flightOver(site, trajectory, law, span);
@@ -182,7 +185,7 @@ function warningsOf(site: Site, mode: ModeOf<'range-sweep'>, design: RangeSweepD
   return [
     widthWarnings(site, 'strip'),
     warnIf(
-      mode.continuousInterval && !site.scenario.radar.variableInterval,
+      mode.continuousInterval && !canVaryInterval(site.scenario.radar),
       'This radar cannot change its interval from pulse to pulse, so a constant one is flown.',
       'Allow a variable interval in the radar’s settings.',
     ),
@@ -192,8 +195,8 @@ function warningsOf(site: Site, mode: ModeOf<'range-sweep'>, design: RangeSweepD
       'Shorten the pulse, allow a higher PRF, or use a larger antenna.',
     ),
     warnIf(
-      nadirCrossings.length > 0,
-      `The nadir return falls within the strip’s ranges from ${spans}. The method does not avoid it, and those pulses are kept.`,
+      nadirCrossings.length > 0 && site.scenario.radar.nadir === 'tolerate',
+      `The nadir return falls within the strip’s ranges from ${spans}. This radar tolerates it, so those pulses are kept.`,
       'Use a slightly nearer or farther pass, or another pulse width.',
     ),
     warnIf(
@@ -234,12 +237,13 @@ export function designRangeSweep(scenario: Scenario, mode: ModeOf<'range-sweep'>
     );
   }
   const steered = steerAlongStrip(site, slidingFactor);
-  const flight = { ...steered.flight, radar: { ...radar, bandwidthHz: bandwidth } };
+  const samplingRate = dechirpedSamplingRate(geometry, Math.max(strip.width, LEAST_CELLS * mode.rangeResolutionM));
+  const flight = { ...steered.flight, radar: { ...radar, bandwidthHz: bandwidth }, samplingHz: samplingRate };
   const { timing, pulses, segments } = timeSweep(
     flight,
     flight.duration / sweepSamples(geometry, strip.length, strip.width).azimuth,
     roundTripTime(strip.width * Math.sin(crossing.incidence)),
-    mode.continuousInterval && radar.variableInterval,
+    mode.continuousInterval && canVaryInterval(radar),
   );
 
   const rangeAxis = unit(reject(reject(subtract(strip.centre, crossing.position), upAt(strip.centre)), strip.along));
@@ -273,7 +277,7 @@ export function designRangeSweep(scenario: Scenario, mode: ModeOf<'range-sweep'>
     geometry,
     slidingFactor,
     bandwidth,
-    samplingRate: dechirpedSamplingRate(geometry, strip.width),
+    samplingRate,
     timing,
     rangeAxis,
     pulseBand: { low, high },

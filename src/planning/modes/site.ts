@@ -7,6 +7,7 @@ import { HALF_POWER_WIDTH, wavelengthOf } from '../../radar/radar';
 import { reliefOf } from '../../scenario/relief';
 import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
+import { marginsOf } from '../limits';
 import type { Problem } from '../take';
 import { figure, spoken, spokenKm, warnIf, type Figure } from './design';
 import { findCrossing, recentred, trackDirection, type Crossing, type Squareness } from './pass';
@@ -70,6 +71,12 @@ export const apertureTime = (site: Site, resolution: number): number =>
 export const stripmapResolution = (site: Site): number =>
   (apertureTime(site, 1) * site.groundSpeed) / footprintLength(site);
 
+/** The half beamwidths along the track by which the margins of error may move the ground in the beam. */
+export function errorOverrun({ scenario, flightSpeed, slantRange, widths }: Site): number {
+  const { pointingError, timingError } = marginsOf(scenario);
+  return (1.1 * (pointingError + (flightSpeed * timingError) / slantRange)) / (widths.azimuth / 2);
+}
+
 export const passFigures = ({ crossing, slantRange }: Site): Figure[] => [
   figure('Speed over the Earth', norm(crossing.velocity), 'm/s'),
   figure('Slant range', slantRange / 1000, 'km'),
@@ -88,5 +95,17 @@ export function widthWarnings(site: Site, squareness: Squareness): Problem[] {
       ? 'Place an orbit along the line, or use range sweep, which follows a tilted strip.'
       : 'Straighten the line, narrow the corridor, or use an antenna of less height.',
     tilted ? 'place-orbit' : undefined,
+  );
+}
+
+/** Says so when a staring beam's footprint does not hold the scene. */
+export function staringWarnings(site: Site): Problem[] {
+  const { strip } = site;
+  const tooWide = widthWarnings(site, 'flight');
+  if (tooWide.length > 0) return tooWide;
+  return warnIf(
+    Math.hypot(strip.length / footprintLength(site), strip.width / footprintWidth(site)) > 1,
+    `A staring beam lights an ellipse of ${spokenKm(footprintLength(site))} by ${spokenKm(footprintWidth(site))}, which does not hold a scene of ${spokenKm(strip.length)} by ${spokenKm(strip.width)}.`,
+    'Shorten the line, narrow the corridor, or use sliding spotlight.',
   );
 }

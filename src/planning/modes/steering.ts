@@ -1,58 +1,43 @@
 import { fitPolynomial, singlePiece, type Piecewise } from '../../math/polynomial';
 import { linspace, maxOf, minOf } from '../../math/scalar';
-import { dot, subtract, unit, type Vec3 } from '../../math/vec3';
-import { velocityAt, type Trajectory } from '../../orbit/trajectory';
+import type { Vec3 } from '../../math/vec3';
+import type { Trajectory } from '../../orbit/trajectory';
 import type { Beamwidths } from '../../radar/antenna';
-import { beamAt, offsetInBeam, orbitFrame, type BeamLaw } from '../../radar/beam';
+import { anglesTowards, beamAt, offsetInBeam, yawedFrame, type BeamLaw } from '../../radar/beam';
 import { azimuthResolution, type Dwell } from '../../radar/resolution';
 
 export const steady = (value: number): Piecewise => singlePiece([value]);
 
-/** One polynomial that follows a smooth function for `halfSpan` either side of zero. */
-function smoothCurve(valueAt: (time: number) => number, halfSpan: number): Piecewise {
+/** One polynomial that follows a smooth function for `halfSpan` either side of `middle`. */
+function smoothCurve(valueAt: (time: number) => number, halfSpan: number, middle: number): Piecewise {
   const xs = linspace(0, Math.PI, 24).map(Math.cos);
-  const values = xs.map((x) => valueAt(x * halfSpan));
-  return singlePiece(fitPolynomial(xs, values, 8).map((coefficient, power) => coefficient / halfSpan ** power));
+  const values = xs.map((x) => valueAt(middle + x * halfSpan));
+  return singlePiece(
+    fitPolynomial(xs, values, 8).map((coefficient, power) => coefficient / halfSpan ** power),
+    middle,
+  );
 }
 
-/** The yaw and pitch that lay the antenna along the velocity over the ground, so that an unscanned beam has no Doppler. */
-export function zeroDopplerAttitude(trajectory: Trajectory, halfSpan: number): { yaw: Piecewise; pitch: Piecewise } {
-  const flight = (time: number) => {
-    const { ahead, right, down } = orbitFrame(trajectory, time);
-    const direction = unit(velocityAt(trajectory, time));
-    return { yaw: Math.atan2(dot(direction, right), dot(direction, ahead)), pitch: -Math.asin(dot(direction, down)) };
-  };
-  return {
-    yaw: smoothCurve((time) => flight(time).yaw, halfSpan),
-    pitch: smoothCurve((time) => flight(time).pitch, halfSpan),
-  };
-}
-
-/** The roll and scan that keep the boresight on a point, which may move, under the given yaw and pitch. */
+/** The roll and scan that keep the boresight on a point, which may move, from the given heading. */
 export function lawAimedAt(
   trajectory: Trajectory,
-  attitude: Pick<BeamLaw, 'yaw' | 'pitch'>,
+  attitude: Pick<BeamLaw, 'yaw' | 'zeroDoppler'>,
   aimAt: (time: number) => Vec3,
   halfSpan: number,
+  middle = 0,
 ): BeamLaw {
   const level = { ...attitude, roll: steady(0), scan: steady(0), scanStep: 0 };
   const anglesAt = (time: number) => anglesFrom(trajectory, level, time, aimAt(time));
   return {
     ...level,
-    roll: smoothCurve((time) => anglesAt(time).roll, halfSpan),
-    scan: smoothCurve((time) => anglesAt(time).scan, halfSpan),
+    roll: smoothCurve((time) => anglesAt(time).roll, halfSpan, middle),
+    scan: smoothCurve((time) => anglesAt(time).scan, halfSpan, middle),
   };
 }
 
 /** The roll and scan to add to a law that has neither, to point at `target`. */
-export function anglesFrom(trajectory: Trajectory, level: BeamLaw, time: number, target: Vec3) {
-  const { position, boresight, azimuthAxis, elevationAxis } = beamAt(trajectory, level, time);
-  const sight = unit(subtract(target, position));
-  return {
-    roll: Math.atan2(dot(sight, elevationAxis), dot(sight, boresight)),
-    scan: Math.asin(dot(sight, azimuthAxis)),
-  };
-}
+export const anglesFrom = (trajectory: Trajectory, level: BeamLaw, time: number, target: Vec3) =>
+  anglesTowards(yawedFrame(trajectory, level, time), target);
 
 /** A beam that passes over the ground once, on the pass's clock. */
 export interface Sweep {

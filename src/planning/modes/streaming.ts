@@ -6,9 +6,10 @@ import { azimuthResolution } from '../../radar/resolution';
 import type { Scenario } from '../../scenario/scenario';
 import { LONGEST_SUBAPERTURE, SHORTEST_SUBAPERTURE, type ModeOf } from '../../scenario/sections/mode';
 import type { Problem } from '../take';
-import { figure, spoken, spokenKm, warnIf, type DesignBase, type Designed, type DesignStep } from './design';
-import { choosePrf, flightOver, steadyPulses } from './flight';
+import { figure, spoken, warnIf, type DesignBase, type Designed, type DesignStep } from './design';
+import { flightOver } from './flight';
 import { arcAbout } from './pass';
+import { steadyPulses, timeSteadily } from './pulses';
 import {
   closestApproach,
   evenRateClock,
@@ -23,8 +24,8 @@ import {
   type ClockedModel,
   type SceneRangeModel,
 } from './range-model';
-import { apertureTime, footprintLength, footprintWidth, passFigures, siteOf, widthWarnings, type Site } from './site';
-import { lawAimedAt, zeroDopplerAttitude } from './steering';
+import { apertureTime, footprintLength, footprintWidth, passFigures, siteOf, staringWarnings, type Site } from './site';
+import { lawAimedAt } from './steering';
 import { reflectorGrid, targetPoints } from './strip';
 
 /**
@@ -177,17 +178,9 @@ function warningsOf(
   design: StreamingDesign,
   longest: number,
 ): Problem[] {
-  const { strip } = site;
   const error = maxOf(design.modelErrors[mode.rangeModel]);
-  const widthProblems = widthWarnings(site, 'flight');
   return [
-    widthProblems,
-    warnIf(
-      widthProblems.length === 0 &&
-        Math.hypot(strip.length / footprintLength(site), strip.width / footprintWidth(site)) > 1,
-      `A staring beam lights an ellipse of ${spokenKm(footprintLength(site))} by ${spokenKm(footprintWidth(site))}, which does not hold a scene of ${spokenKm(strip.length)} by ${spokenKm(strip.width)}.`,
-      'Shorten the line, narrow the corridor, or use sliding spotlight.',
-    ),
+    staringWarnings(site),
     warnIf(
       design.subaperturePulses > longest,
       `Subapertures of ${design.subaperturePulses} pulses hold more Doppler than the PRF, so the scene’s ends would alias if it were focused in one piece.`,
@@ -212,10 +205,10 @@ export function designStreaming(scenario: Scenario, mode: ModeOf<'streaming-spot
   const aperture = apertureTime(site, scenario.target.resolutionM);
   const halfSpan = 0.6 * aperture + LONGEST_SUBAPERTURE / Math.max(scenario.radar.minPrfHz, 500) + 2;
   const trajectory = arcAbout(site.crossing, halfSpan);
-  const law = lawAimedAt(trajectory, zeroDopplerAttitude(trajectory, halfSpan), () => strip.centre, halfSpan);
+  const law = lawAimedAt(trajectory, { zeroDoppler: true }, () => strip.centre, halfSpan);
   const flightOf = (time: number) => flightOver(site, trajectory, law, { start: -time / 2, end: time / 2 });
 
-  const { prf, warnings } = choosePrf(flightOf(1.1 * aperture).flight, mode.prfHz);
+  const { prf, warnings } = timeSteadily(site, flightOf(1.1 * aperture).flight, mode.prfHz);
   const { sceneBand, sweepRate, lean } = bandsOf(site, aperture);
   const longest = ((prf - sceneBand - lean) * prf) / sweepRate;
   // A scene that leaves no room is warned of, and is still focused a window at a time.

@@ -3,6 +3,7 @@ import type { Terrain } from '../../earth/terrain';
 import { ecefToGeodetic, geodeticToEcef, upAt } from '../../earth/wgs84';
 import { linspace, maxOf, mean, minOf } from '../../math/scalar';
 import { addScaled, cross, distance, dot, reject, subtract, unit, type Vec3 } from '../../math/vec3';
+import type { RequestedGround } from '../../radar/acquisition';
 import type { TargetPoint } from '../take';
 import { Unflyable, type NamedPlace } from './design';
 
@@ -99,4 +100,14 @@ export function reflectorGrid(strip: Strip, size: number, terrain?: Terrain): Na
       position: placeOnStrip(strip, along, across, terrain),
     })),
   );
+}
+
+/** The whole strip, as a grid of places. */
+export function stripGround(strip: Strip, terrain?: Terrain): Pick<RequestedGround, 'positions' | 'spacing'> {
+  const step = Math.max(100, strip.length / 150, Math.sqrt((strip.length * strip.width) / 2000));
+  const steps = (extent: number) => linspace(-extent / 2, extent / 2, Math.ceil(extent / step) + 1);
+  const positions = steps(strip.length).flatMap((along) =>
+    steps(strip.width).map((across) => placeOnStrip(strip, along, across, terrain)),
+  );
+  return { positions, spacing: step / Math.SQRT2 };
 }

@@ -4,11 +4,13 @@ import { clamp, radians } from '../../math/scalar';
 import { distance, norm, subtract, unit } from '../../math/vec3';
 import { exampleScenario } from '../../scenario/examples';
 import { epochOf, orbitOf } from '../../scenario/orbits';
+import { soloOf } from '../../scenario/platforms/fleet';
 import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
 import type { ModeType } from '../../scenario/sections/mode';
 import type { Target } from '../../scenario/sections/target';
 import { planMode } from '.';
+import { lookRange } from './pass';
 import { orbitWithView } from './placement';
 import { siteOf } from './site';
 import { drawnStrip, placeOnStrip, stripAlong } from './strip';
@@ -33,15 +35,17 @@ function orbitRadiusOf({ satellites: [{ orbit }] }: Scenario): number {
 const isDrawn = (scenario: Scenario): boolean => routesOf(scenario).some((route) => route.length > 10);
 
 /** Replaces the satellites by one, as high as the first, that sees the line as the mode's example sees its own. */
-export function placeModeOrbit(scenario: Scenario): Scenario {
+export function placeModeOrbit(whole: Scenario): Scenario {
+  const scenario = soloOf(whole, whole.satellites[0]);
   const { mode, agility } = scenario;
-  if (mode.type === 'terrain-matching' || !isDrawn(scenario)) return scenario;
+  if (mode.type === 'terrain-matching' || !isDrawn(scenario)) return whole;
   const strip = drawnStrip(routesOf(scenario), scenario.target.corridorWidthM);
   const { incidence, tilt, side } = exampleSite(mode.type).crossing;
   const orbitRadius = orbitRadiusOf(scenario);
-  const incidenceAt = (lookDeg: number) =>
-    Math.asin(Math.min(0.95, (orbitRadius / norm(strip.centre)) * Math.sin(radians(lookDeg))));
-  const [least, most] = [incidenceAt(agility.minLookDeg + LOOK_MARGIN), incidenceAt(agility.maxRollDeg - LOOK_MARGIN)];
+  const incidenceAt = (look: number) => Math.asin(Math.min(0.95, (orbitRadius / norm(strip.centre)) * Math.sin(look)));
+  const [nearest, farthest] = lookRange(scenario);
+  const margin = Math.min(radians(LOOK_MARGIN), (farthest - nearest) / 2);
+  const [least, most] = [nearest + margin, farthest - margin].map(incidenceAt);
 
   let best = { scenario, faults: Infinity };
   for (const nudge of NUDGES) {
@@ -89,13 +93,25 @@ function linesFor(scenario: Scenario, example: Scenario): Target['lines'] {
 /** The scenario in another mode, ready to plan: that mode's example, moved to the user's line, with an orbit to suit. */
 export function switchMode(scenario: Scenario, type: StripMode): Scenario {
   const example = exampleScenario(type);
-  const { mode, radar, agility, budgets, satellites } = example;
+  const { mode, platformName, radar, agility, budgets, platforms, satellites } = example;
   if (!isDrawn(scenario)) return { ...example, name: scenario.name };
   const target = { ...example.target, kind: scenario.target.kind, lines: linesFor(scenario, example) };
   const scene = { ...scenario.scene, reflectorDbsm: example.scene.reflectorDbsm };
   // The algorithm that was chosen may belong to the mode that is being left.
   const imaging = { ...scenario.imaging, algorithm: example.imaging.algorithm };
-  const placed = placeModeOrbit({ ...scenario, mode, radar, agility, budgets, satellites, target, scene, imaging });
+  const placed = placeModeOrbit({
+    ...scenario,
+    mode,
+    platformName,
+    radar,
+    agility,
+    budgets,
+    platforms,
+    satellites,
+    target,
+    scene,
+    imaging,
+  });
   const design = planMode(placed).design;
   // From a high orbit, the resolution that an antenna gives depends on the heading.
   if (design?.type !== 'meo') return placed;

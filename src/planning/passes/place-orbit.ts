@@ -2,6 +2,7 @@ import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
 import { ecefToGeodetic, POLAR_RADIUS } from '../../earth/wgs84';
 import { degrees, lerp, thinned } from '../../math/scalar';
 import { asKepler } from '../../scenario/orbits';
+import { soloOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
 import type { KeplerSource } from '../../scenario/sections/satellite';
 import { steeringLimits } from '../limits';
@@ -35,6 +36,7 @@ function bestOrbit(scenario: Scenario, samples: readonly TargetSample[], shape: 
       [-1, true],
       [-1, false],
     ] as const) {
+      if (scenario.agility.sides === (side > 0 ? 'left' : 'right')) continue;
       const orbit = orbitThrough(shape, {
         position,
         time,
@@ -48,7 +50,7 @@ function bestOrbit(scenario: Scenario, samples: readonly TargetSample[], shape: 
         window: { startUtc, days: (2 * LEAD_TIME) / SECONDS_PER_DAY },
       };
       const [pass] = findPasses(trial, anchors).passes;
-      const opportunity = pass && surveyPass(trial, pass, samples, new Uint8Array(samples.length))?.opportunity;
+      const opportunity = pass && surveyPass(pass, samples, new Uint8Array(samples.length))?.opportunity;
       const merit = opportunity ? meritOf(opportunity, rollShare) : -1 - Math.abs(rollShare - ROLL_SHARES[0]);
       if (!best || merit > best.merit) best = { orbit, share: opportunity?.share ?? 0, merit };
     }
@@ -66,21 +68,25 @@ export function placeOrbit(scenario: Scenario): Scenario {
   const [first, ...others] = scenario.satellites;
   const shape = asKepler(first.orbit);
   const latitude = degrees(Math.abs(ecefToGeodetic(samples[samples.length >> 1].position).latitude));
-  const { leastRoll, mostRoll } = steeringLimits(scenario);
+  const solo = soloOf(scenario, first);
+  const { leastRoll, mostRoll } = steeringLimits(solo);
   const aside = degrees(groundAngle(1000 * shape.semiMajorAxisKm, POLAR_RADIUS, (leastRoll + mostRoll) / 2));
   const fallbacks = [Math.min(90, latitude + 5), latitude - aside].map((angle) => ({
     ...shape,
     inclinationDeg: Number(angle.toFixed(1)),
   }));
   const best = fallbacks.reduce(
-    (found, other) => found ?? bestOrbit(scenario, samples, other),
-    bestOrbit(scenario, samples, shape),
+    (found, other) => found ?? bestOrbit(solo, samples, other),
+    bestOrbit(solo, samples, shape),
   );
   if (!best) return scenario;
   const days = Math.max(scenario.window.days, best.share > 0.999 ? 0.05 : CAMPAIGN_DAYS);
   return {
     ...scenario,
-    satellites: [{ name: first.orbit.type === 'kepler' ? first.name : 'Placed orbit', orbit: best.orbit }, ...others],
+    satellites: [
+      { ...first, name: first.orbit.type === 'kepler' ? first.name : 'Placed orbit', orbit: best.orbit },
+      ...others,
+    ],
     window: { ...scenario.window, days },
     planning: { ...scenario.planning, pinned: [], dropped: [] },
   };

@@ -1,19 +1,22 @@
 import { inertialVelocity } from '../../earth/frames';
-import { SECONDS_PER_DAY, secondsToUtc, utcToSeconds } from '../../earth/time';
+import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
 import { GRAVITATIONAL_PARAMETER, POLAR_RADIUS, ROTATION_RATE } from '../../earth/wgs84';
 import { InputError, isInputError } from '../../math/errors';
-import { clamp, minOf, radians, sum } from '../../math/scalar';
+import { clamp, minOf } from '../../math/scalar';
 import { angleBetween, cross, dot, norm, subtract, type Vec3 } from '../../math/vec3';
 import { arcsOf, type Arc, type Orbit } from '../../orbit/orbit';
 import { sampleTrajectory, type Trajectory } from '../../orbit/trajectory';
-import { epochOf, orbitOf } from '../../scenario/orbits';
+import { orbitOf } from '../../scenario/orbits';
+import { soloOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
-import type { Satellite } from '../../scenario/sections/satellite';
+import { steeringLimits } from '../limits';
 import type { Problem } from '../take';
 
 /** A satellite going by. Times are seconds from `epoch`, a whole second near the middle of the pass. */
 export interface Pass {
   readonly satellite: string;
+  /** The scenario with this satellite alone, on its own platform. */
+  readonly scenario: Scenario;
   readonly epoch: number;
   /** Every visible part of the target comes abeam between these times. */
   readonly from: number;
@@ -30,7 +33,6 @@ const STEP = 15;
 const LONGEST_PASS = 900;
 /** The most seconds by which the beam may lead or trail the abeam direction. */
 export const LONGEST_LAG = 240;
-const STALE_DAYS = 14;
 
 /** The angle at the Earth's centre between the satellite and the ground that it sees at `look`, or its horizon. */
 export function groundAngle(orbitRadius: number, groundRadius: number, look: number): number {
@@ -68,24 +70,6 @@ function* abeamSteps(orbit: Orbit, anchors: readonly Vec3[], slack: number, roll
   }
 }
 
-/** What the user should know about an orbit over the window. */
-function orbitWarnings({ name, orbit }: Satellite, start: number, end: number): Problem[] {
-  const epoch = epochOf(orbit);
-  const day = (seconds: number) => secondsToUtc(seconds).slice(0, 10);
-  const remedy = 'window-at-epoch' as const;
-  if (orbit.type === 'ephemeris') {
-    const arcs = arcsOf(orbitOf(orbit));
-    const known = sum(arcs.map((arc) => Math.max(0, Math.min(end, arc.to) - Math.max(start, arc.from))));
-    const parts = arcs.length > 1 ? ` in ${arcs.length} segments` : '';
-    const cause = `The ephemeris of ${name} runs from ${secondsToUtc(arcs[0].from)} to ${secondsToUtc(arcs[arcs.length - 1].to)}${parts}, which is not the whole window.`;
-    return known < end - start - 1 ? [{ cause, fix: 'Move the window, or import a longer ephemeris.', remedy }] : [];
-  }
-  const age = Math.round(Math.max(Math.abs(start - epoch), Math.abs(end - epoch)) / SECONDS_PER_DAY);
-  const cause = `The elements of ${name} are of ${day(epoch)}, up to ${age} days from the dates asked, so passes may be off by minutes.`;
-  const fix = 'Plan again with fresh elements before flying, or move the window to their date.';
-  return orbit.type !== 'kepler' && age > STALE_DAYS ? [{ cause, fix, remedy }] : [];
-}
-
 /** Points of the target such that none of it lies farther than `slack` radians from one. */
 function anchorsOf(positions: readonly Vec3[], slack: number): Vec3[] {
   const anchors = [positions[0]];
@@ -100,22 +84,22 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
   const slack = 0.008;
   const anchors = anchorsOf(positions, slack);
   const start = utcToSeconds(scenario.window.startUtc);
-  const roll = radians(scenario.agility.maxRollDeg);
   const [passes, warnings]: [Pass[], Problem[]] = [[], []];
 
   const lost: string[] = [];
 
   const end = start + scenario.window.days * SECONDS_PER_DAY;
-  warnings.push(...scenario.satellites.flatMap((satellite) => orbitWarnings(satellite, start, end)));
   const arcs = scenario.satellites.flatMap((satellite) =>
     arcsOf(orbitOf(satellite.orbit)).map((orbit) => ({ satellite, orbit })),
   );
   for (const { satellite, orbit } of arcs) {
     const span = { from: Math.max(start, orbit.from), to: Math.min(end, orbit.to) };
     if (span.from >= span.to) continue;
+    const solo = soloOf(scenario, satellite);
+    const { mostRoll, halfElevation } = steeringLimits(solo);
     const groups: { from: number; to: number; period: number }[] = [];
     try {
-      for (const step of abeamSteps(orbit, anchors, slack, roll, span.from, span.to)) {
+      for (const step of abeamSteps(orbit, anchors, slack, mostRoll + halfElevation, span.from, span.to)) {
         const last = groups.at(-1);
         if (last && step.to - last.from < LONGEST_PASS) last.to = step.to;
         else groups.push(step);
@@ -130,10 +114,11 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
       const epoch = Math.round((group.from + group.to) / 2);
       const pad = (1.5 * slack * period) / (2 * Math.PI);
       const [from, to] = [Math.max(span.from, group.from - pad) - epoch, Math.min(span.to, group.to + pad) - epoch];
-      const lag = clamp(scenario.agility.maxImagingPerOrbitS, 30, LONGEST_LAG);
+      const lag = clamp(solo.agility.maxImagingPerOrbitS, 30, LONGEST_LAG);
       const trajectory = sampleTrajectory(orbit, epoch, from - lag, to + lag);
       passes.push({
         satellite: satellite.name,
+        scenario: solo,
         epoch,
         from,
         to,
@@ -143,6 +128,7 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
       });
     }
   }
-  if (passes.length === 0 && lost.length === scenario.satellites.length) throw new InputError(lost.join(' '));
+  if (passes.length === 0 && lost.length > 0 && lost.length === scenario.satellites.length)
+    throw new InputError(lost.join(' '));
   return { passes: passes.sort((a, b) => a.epoch - b.epoch), warnings };
 }

@@ -5,8 +5,10 @@ import { HALF_POWER_WIDTH, SPEED_OF_LIGHT } from '../../radar/radar';
 import type { Scenario } from '../../scenario/scenario';
 import { steeringLimits, type SteeringLimits } from '../limits';
 import { azimuthStep, cutBends, paceOf, runUp, squintPenalty } from '../steering/pace';
+import { sweepReach } from '../steering/sweep';
 import { lengthOf, type TargetSample } from '../targets';
-import { abeamViewer, corridorReach, obstacles, rollObstacle, USABLE_RADIUS, type Abeam, type Obstacle } from './abeam';
+import { abeamViewer, obstacles, rollObstacle, USABLE_RADIUS, type Abeam, type Obstacle } from './abeam';
+import { breadthAcross, NO_STEP, type Breadth } from './breadth';
 import type { Pass } from './search';
 
 /** What one pass could do for the target, estimated from geometry without planning it. */
@@ -35,6 +37,8 @@ export interface Survey {
   readonly rolls: Float32Array;
   readonly elapsed: Float32Array;
   readonly opportunity: Opportunity;
+  /** Whether a limit ends its best acquisition before the end of the line that it sees. */
+  readonly isOutrun: boolean;
   /** How often a plan for this pass has fallen far short of its reach. */
   stuntings: number;
 }
@@ -49,8 +53,12 @@ interface Run {
 
 /** What the line's direction at a visible sample puts in the way. */
 function headingObstacle(view: Abeam, next: Abeam, limits: SteeringLimits): Obstacle | undefined {
-  const [along, across] = [azimuthStep(view, next, 0, limits), (next.roll - view.roll) / limits.halfElevation];
-  if (corridorReach(view.corridor, along, across) > 0.95 * USABLE_RADIUS) return 'corridor';
+  // A sweep runs along the track, whichever way the line does.
+  const along = limits.sweeps ? 1 : azimuthStep(view, next, 0, limits);
+  const across = limits.sweeps ? 0 : (next.roll - view.roll) / limits.halfElevation;
+  const isTooWide = (breadth: Breadth) => breadthAcross(breadth, along, across) > 0.95 * USABLE_RADIUS;
+  if (isTooWide(view.breadth))
+    return isTooWide({ ...view.breadth, lead: NO_STEP, pointing: NO_STEP }) ? 'corridor' : 'margins';
   return rollObstacle(view.roll, Math.max(0, runUp(view, next, limits)), limits);
 }
 
@@ -80,7 +88,7 @@ function visibleRuns(
 }
 
 /** For each start, how far the beam gets before it trails by more than the scan allows, flying either way along the run. */
-function reachAlong({ agility }: Scenario, { views }: Run, limits: SteeringLimits) {
+function followingReach({ agility }: Scenario, { views }: Run, limits: SteeringLimits) {
   const penalties = views.map((view) => squintPenalty(view.roll, TYPICAL_SCAN * limits.scan));
   const { steps, delay } = paceOf(views, cutBends(views, limits), limits, { penalties });
   const elapsed = runningTotal(steps);
@@ -100,10 +108,57 @@ function reachAlong({ agility }: Scenario, { views }: Run, limits: SteeringLimit
     while (last + 1 < views.length && scanLoad(first, last + 1) <= 1 && timeLoad(first, last + 1) <= 1) last++;
     return last;
   });
-  return { reach, elapsed, scanLoad, timeLoad, slowing: delay / sum([...steps]) };
+  const slowing = delay / sum([...steps]);
+  const agile = limits.scanHasInertia ? 'Body agility' : 'Roll agility';
+  return {
+    reach,
+    elapsed,
+    scanLoad,
+    timeLoad,
+    scanLimit: slowing > 0.2 ? agile : limits.scanHasInertia ? 'Pitch' : 'Scan',
+  };
 }
 
-type Reaches = ReturnType<typeof reachAlong>;
+type Reaches = ReturnType<typeof followingReach>;
+
+function sweepingReach({ agility }: Scenario, { views }: Run, limits: SteeringLimits): Reaches {
+  const { reach, sliding, load } = sweepReach(views, limits, agility.maxImagingPerOrbitS);
+  const elapsed = runningTotal(views.slice(1).map((view, i) => Math.abs(view.time - views[i].time) / sliding));
+  // A sweep that ends before its run does, with time to spare, has met a bend that is wider than the beam.
+  const isTooWide = reach[0] < views.length - 1 && load(0, Math.max(0, reach[0])) < 0.9;
+  const scanLoad = (from: number, to: number) => (isTooWide ? 1 : sliding < 1 ? load(from, to) : 0);
+  return {
+    reach,
+    elapsed,
+    scanLoad,
+    timeLoad: (from, to) => (sliding < 1 ? 0 : load(from, to)),
+    scanLimit: isTooWide ? 'Beam height' : 'Scan',
+  };
+}
+
+/** Why a sweep cannot take in some of a run that it sees. */
+function sweepObstacle({ agility }: Scenario, { views }: Run, limits: SteeringLimits): Obstacle {
+  const reachesWith = (breadthOf: (breadth: Breadth) => Breadth) => {
+    const eased = views.map((view) => ({ ...view, breadth: breadthOf(view.breadth) }));
+    const { reach } = sweepReach(eased, { ...limits, pointingError: 0, timingError: 0 }, agility.maxImagingPerOrbitS);
+    return reach.filter((last) => last >= 0).length;
+  };
+  const asAsked = sweepReach(views, limits, agility.maxImagingPerOrbitS).reach.filter((last) => last >= 0).length;
+  if (asAsked > 0) return 'too-far';
+  if (reachesWith((breadth) => ({ ...breadth, lead: NO_STEP, pointing: NO_STEP })) > 0) return 'margins';
+  if (reachesWith(() => ({ corridor: NO_STEP, lead: NO_STEP, pointing: NO_STEP })) > 0) return 'corridor';
+  const isBeyond = views.every(({ roll }) => Math.abs(roll) > limits.mostRoll || Math.abs(roll) < limits.leastRoll);
+  return isBeyond && limits.leastRoll < limits.mostRoll ? 'too-far' : 'resolution';
+}
+
+function reachAlong(scenario: Scenario, run: Run, limits: SteeringLimits): Reaches {
+  if (!limits.sweeps) return followingReach(scenario, run, limits);
+  const sweeping = sweepingReach(scenario, run, limits);
+  if (!limits.follows) return sweeping;
+  const following = followingReach(scenario, run, limits);
+  const better = sum(sweeping.reach) >= sum(following.reach) ? sweeping : following;
+  return { ...better, reach: sweeping.reach.map((last, first) => Math.max(last, following.reach[first])) };
+}
 
 function tightestLimit(
   views: readonly Abeam[],
@@ -113,24 +168,21 @@ function tightestLimit(
 ): string {
   const rolls = views.slice(from, to + 1).map((view) => Math.abs(view.roll));
   const loads: [string, number][] = [
-    ['Roll', maxOf(rolls) / limits.mostRoll],
-    ['Look angle', limits.leastRoll / minOf(rolls)],
+    ['Roll', Math.min(0.99, maxOf(rolls) / limits.mostRoll)],
+    ['Look angle', Math.min(0.99, limits.leastRoll / minOf(rolls))],
     ['Imaging time', reaches.timeLoad(from, to)],
-    [reaches.slowing > 0.2 ? 'Roll agility' : 'Scan', reaches.scanLoad(from, to)],
+    [reaches.scanLimit, reaches.scanLoad(from, to)],
   ];
   return loads.reduce((a, b) => (b[1] > a[1] ? b : a))[0];
 }
 
 /** Nothing if the pass sees none of the target. `hindrances` gains, for each sample, the nearest that any pass came. */
-export function surveyPass(
-  scenario: Scenario,
-  pass: Pass,
-  samples: readonly TargetSample[],
-  hindrances: Uint8Array,
-): Survey | undefined {
-  const runs = visibleRuns(scenario, pass, samples, (i, obstacle) => {
+export function surveyPass(pass: Pass, samples: readonly TargetSample[], hindrances: Uint8Array): Survey | undefined {
+  const { scenario } = pass;
+  const hinder = (i: number, obstacle: Obstacle) => {
     hindrances[i] = Math.max(hindrances[i], obstacles.indexOf(obstacle));
-  });
+  };
+  const runs = visibleRuns(scenario, pass, samples, hinder);
   if (runs.length === 0) return undefined;
   const limits = steeringLimits(scenario);
   const reach = new Int32Array(samples.length).fill(-1);
@@ -138,14 +190,14 @@ export function surveyPass(
 
   const bests = runs.map((run) => {
     const reaches = reachAlong(scenario, run, limits);
+    const obstacle = reaches.reach.includes(-1) ? sweepObstacle(scenario, run, limits) : 'resolution';
     run.views.forEach((view, k) => {
       const i = run.first + k;
-      [reach[i], times[i], rolls[i], elapsed[i]] = [
-        run.first + reaches.reach[k],
-        view.time,
-        view.roll,
-        reaches.elapsed[k],
-      ];
+      if (reaches.reach[k] < 0) return hinder(i, obstacle);
+      reach[i] = run.first + reaches.reach[k];
+      times[i] = view.time;
+      rolls[i] = view.roll;
+      elapsed[i] = reaches.elapsed[k];
     });
     const from = reaches.reach.reduce(
       (best, last, first) => (last - first > reaches.reach[best] - best ? first : best),
@@ -156,6 +208,7 @@ export function surveyPass(
   });
 
   const { run, reaches, from, to, length } = bests.reduce((a, b) => (b.length > a.length ? b : a));
+  if (to < from) return undefined;
   const middle = run.views[(from + to) >> 1];
   const incidences = run.views.slice(from, to + 1).map((view) => view.incidence);
   const [position, velocity] = [positionAt(pass.trajectory, middle.time), velocityAt(pass.trajectory, middle.time)];
@@ -171,7 +224,8 @@ export function surveyPass(
     tightestLimit: tightestLimit(run.views, reaches, [from, to], limits),
     scanLoad: reaches.scanLoad(from, to),
   };
-  return { pass, reach, times, rolls, elapsed, opportunity, stuntings: 0 };
+  const isOutrun = from > 0 || to < run.views.length - 1;
+  return { pass, reach, times, rolls, elapsed, opportunity, isOutrun, stuntings: 0 };
 }
 
 /** Takes the samples `first` to `last` out of what a pass is expected to image. */

@@ -1,6 +1,6 @@
 import { lerp, maxOf, minOf, thinned } from '../../math/scalar';
 import { cubicBasis } from '../../math/spline';
-import { anglesTowards, orbitFrame } from '../../radar/beam';
+import { anglesTowards, restFrame } from '../../radar/beam';
 import { dwellJudge } from '../evaluation/dwells';
 import type { SteeringLimits } from '../limits';
 import type { Take } from '../take';
@@ -23,11 +23,12 @@ export function constantSpeedBaseline(
   const [from, to] = times[0] < times[times.length - 1] ? [start, end] : [end, start];
   const waypoints = thinned(points, 200).map(({ position, along }) => {
     const time = lerp(from, to, (along - first.along) / (last.along - first.along));
-    return { time, ...anglesTowards(orbitFrame(acquisition.trajectory, time), position) };
+    return { time, ...anglesTowards(restFrame(acquisition.trajectory, time, limits.zeroDoppler), position) };
   });
   const basis = cubicBasis(start, end, Math.ceil(waypoints.length / 10));
   const judge = dwellJudge(acquisition, {
     ...lawsOf({ basis }, fitLaws(basis, waypoints, limits), limits),
+    zeroDoppler: limits.zeroDoppler,
     scanStep: 0,
   });
   return thinned(points, 117).flatMap((point) => {

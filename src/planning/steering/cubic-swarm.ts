@@ -1,13 +1,13 @@
 import { evenSteps } from '../../math/least-squares';
 import { piecewiseAt } from '../../math/polynomial';
 import { linspace, maxOf, mean, thinned } from '../../math/scalar';
-import { swarmSearch } from '../../math/swarm';
+import { swarmSearch, type Found } from '../../math/swarm';
 import { fluctuationOf } from '../evaluation/evaluate';
-import type { SteeringLimits } from '../limits';
 import { USABLE_RADIUS } from '../passes/abeam';
+import { boundsAt } from './bounds';
 import { lawsOf } from './objective';
 import type { Steering } from './polish';
-import { coarseness, sight, type Laws } from './sighting';
+import { coarseness, sight, type Course, type Laws } from './sighting';
 
 /** The paper's number of feature points. */
 const FEATURE_POINTS = 117;
@@ -16,18 +16,17 @@ const SWARM = { dimensions: 8, particles: 24, iterations: 120 };
 const SPREAD = 1;
 /** The paper's weight between resolution and pointing, here for errors as shares of the request and of the beam. */
 const POINTING_WEIGHT = 0.15;
+const TETHER = 0.02;
 
-function excessOverLimits({ roll, scan }: Laws, limits: SteeringLimits, time: number): number {
-  const [angle, rate, acceleration] = [0, 1, 2].map((derivative) => Math.abs(piecewiseAt(roll, time, derivative)));
-  const loads = [
-    angle / limits.mostRoll,
-    limits.leastRoll / angle,
-    rate / limits.rollRate,
-    acceleration / limits.rollAcceleration,
-    Math.abs(piecewiseAt(scan, time)) / limits.scan,
-  ];
-  return Math.max(0, maxOf(loads) - 1);
+/** One particle's cubics, by their angles in the middle of the acquisition, in half beamwidths from the best of the polish. */
+export interface Particle {
+  readonly scan: number;
+  readonly roll: number;
+  readonly cost: number;
 }
+
+/** The particles after each iteration. */
+export type SwarmHistory = readonly (readonly Particle[])[];
 
 /**
  * Wang et al.'s search: a particle swarm over one cubic for the roll and one for the scan. It starts scattered round
@@ -35,9 +34,9 @@ function excessOverLimits({ roll, scan }: Laws, limits: SteeringLimits, time: nu
  */
 export function* swarmCubics(
   start: Steering,
-  limits: SteeringLimits,
+  { limits, isEven }: Course,
   seed: number,
-): Generator<{ laws: Laws; cost: number }> {
+): Generator<{ laws: Laws; cost: number; particles: Particle[] }> {
   const { basis } = start;
   const features = thinned([...start.aims.keys()], FEATURE_POINTS);
   const checkTimes = linspace(basis.starts[0], basis.end, 17);
@@ -52,12 +51,24 @@ export function* swarmCubics(
   const costOf = (position: number[]) => {
     const laws = lawsAt(position);
     const sightings = features.map((i) => sight(start.aims[i], laws, limits, start.sightings[i].time));
-    const stray = Math.max(0, maxOf(sightings.map((at) => at.miss + at.corridor)) - USABLE_RADIUS);
-    const excess = maxOf(checkTimes.map((time) => excessOverLimits(laws, limits, time)));
+    const stray = Math.max(0, maxOf(sightings.map((at) => at.miss + at.breadth)) - USABLE_RADIUS);
+    const bounds = checkTimes.flatMap((time) => boundsAt(laws, limits, time, Math.sign(start.aims[0].roll[0])));
+    const excess = Math.max(0, maxOf(bounds.map((bound) => bound.excess / bound.scale)));
     const ratios = sightings.map((at) => Math.min(coarseness(at), 3));
-    const resolutionError =
-      fluctuationOf(ratios) + 3 * Math.abs(mean(ratios) - 1) + 10 * Math.max(0, maxOf(ratios) - 1.08);
+    // Many sweeps cover a line equally well, and of those the one nearest to the geometry's is taken.
+    const unevenness = isEven
+      ? fluctuationOf(ratios) + 3 * Math.abs(mean(ratios) - 1)
+      : TETHER * mean(position.map((x) => x * x));
+    const resolutionError = unevenness + 10 * Math.max(0, maxOf(ratios) - 1.08);
     return resolutionError + POINTING_WEIGHT * mean(sightings.map((at) => at.miss)) + 10 * stray + 100 * excess;
   };
-  for (const { position, cost } of swarmSearch(costOf, { ...SWARM, seed })) yield { laws: lawsAt(position), cost };
+  const middle = (basis.starts[0] + basis.end) / 2;
+  const particleOf = ({ position, cost }: Found): Particle => {
+    const laws = lawsAt(position);
+    const moved = (axis: keyof Laws) => piecewiseAt(laws[axis], middle) - piecewiseAt(start.laws[axis], middle);
+    return { scan: moved('scan') / limits.halfAzimuth, roll: moved('roll') / limits.halfElevation, cost };
+  };
+  for (const { best, particles } of swarmSearch(costOf, { ...SWARM, seed })) {
+    yield { laws: lawsAt(best.position), cost: best.cost, particles: particles.map(particleOf) };
+  }
 }

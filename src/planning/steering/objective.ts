@@ -1,10 +1,11 @@
 import { Residuals, type Trial } from '../../math/least-squares';
-import { piecewiseAt, type Piecewise } from '../../math/polynomial';
+import { singlePiece, type Piecewise } from '../../math/polynomial';
 import { linspace } from '../../math/scalar';
 import { curveOf, visitWeights, type SplineBasis } from '../../math/spline';
 import type { SteeringLimits } from '../limits';
 import { USABLE_RADIUS } from '../passes/abeam';
-import { jitterOf, sight, sweepSquared, type Aim, type Laws, type Sighting } from './sighting';
+import { boundsAt, scanBounds, type Bound } from './bounds';
+import { jitterOf, sight, sweepSquared, type Aim, type Course, type Laws, type Sighting } from './sighting';
 
 /**
  * The laws as unknowns, in half beamwidths. With a roll basis, which then has the scan's knots, the coefficients
@@ -29,10 +30,18 @@ const COARSEST = 1.03;
 /** Beyond this error an even resolution is out of reach, and stops pulling. */
 const EVEN_WITHIN = 0.05;
 
+const canRoll = ({ leastRoll, mostRoll }: SteeringLimits) => leastRoll !== mostRoll;
+
+/** An axis on which the beam cannot move keeps its one angle, whatever its unknowns say. */
 export function lawsOf({ basis, givenRoll }: Unknowns, x: Float64Array, limits: SteeringLimits): Laws {
   if (givenRoll) return { roll: givenRoll, scan: curveOf(basis, x, limits.halfAzimuth) };
   const [scan, roll] = [0, 1].map((axis) => x.filter((_, i) => i % 2 === axis));
-  return { roll: curveOf(basis, roll, limits.halfElevation), scan: curveOf(basis, scan, limits.halfAzimuth) };
+  return {
+    roll: canRoll(limits)
+      ? curveOf(basis, roll, limits.halfElevation)
+      : singlePiece([Math.sign(roll[1]) * limits.mostRoll]),
+    scan: limits.scan > 0 ? curveOf(basis, scan, limits.halfAzimuth) : singlePiece([0]),
+  };
 }
 
 /**
@@ -41,18 +50,30 @@ export function lawsOf({ basis, givenRoll }: Unknowns, x: Float64Array, limits: 
  */
 export function steeringObjective(
   unknowns: Unknowns,
-  limits: SteeringLimits,
+  { limits, isEven }: Course,
   aims: readonly Aim[],
   start: readonly Sighting[],
 ) {
   const { basis, givenRoll, givenEnds } = unknowns;
   const stride = givenRoll ? 1 : 2;
   const side = Math.sign(aims[0].roll[0]);
-  const goals = start.map(({ miss, corridor }) => Math.sqrt(Math.max(0.1, 1 - (miss + corridor) ** 2)));
-  const pulls = start.map(({ halfChord }, i) => EVEN / Math.hypot(1, (halfChord - goals[i]) / EVEN_WITHIN));
+  const goals = start.map(({ miss, breadth }) => Math.sqrt(Math.max(0.1, 1 - (miss + breadth) ** 2)));
+  const pulls = start.map(
+    ({ halfChord }, i) => (isEven ? EVEN : 0) / Math.hypot(1, (halfChord - goals[i]) / EVEN_WITHIN),
+  );
   const checkTimes = givenRoll
     ? [...basis.starts, basis.end]
     : linspace(basis.starts[0], basis.end, basis.starts.length * Math.max(3, Math.ceil(32 / basis.starts.length)) + 1);
+
+  const scanIsFree = limits.scan > 0;
+  const rollIsFree = !givenRoll && canRoll(limits);
+
+  /** Slopes against a derivative of the scan and of the roll at one time, both in half beamwidths. */
+  const addSlopes = (residuals: Residuals, time: number, derivative: number, perScan: number, perRoll: number) =>
+    visitWeights(basis, time, derivative, (k, weight) => {
+      if (scanIsFree && perScan !== 0) residuals.term(stride * k, weight * perScan);
+      if (rollIsFree && perRoll !== 0) residuals.term(2 * k + 1, weight * perRoll);
+    });
 
   /** One residual whose slopes against the miss and the half chord are given. */
   const addChord = (residuals: Residuals, aim: Aim, at: Sighting, perMiss: number, perHalf: number) => {
@@ -62,10 +83,7 @@ export function steeringObjective(
         -((perMiss * at.middle[axis]) / at.miss + perDelay * at.middleRate[axis]) / 2 -
         (side * perHalf * at.half[axis]) / at.halfChord;
       const [perScan, perRoll] = [slope(0), slope(1) * aim.rollScale * limits.halfElevation];
-      visitWeights(basis, at.time + side * at.dwell, 0, (k, weight) => {
-        residuals.term(stride * k, weight * perScan);
-        if (!givenRoll) residuals.term(2 * k + 1, weight * perRoll);
-      });
+      addSlopes(residuals, at.time + side * at.dwell, 0, perScan, perRoll);
     }
   };
 
@@ -74,31 +92,22 @@ export function steeringObjective(
     residuals.close(pulls[i] * (at.halfChord - goals[i]));
     addChord(residuals, aims[i], at, CENTRE, 0);
     residuals.close(CENTRE * at.miss);
-    const [out, along] = [(at.miss + at.corridor + jitterOf(at, limits)) / USABLE_RADIUS, at.halfChord / COARSEST];
+    const [out, along] = [(at.miss + at.breadth + jitterOf(at, limits)) / USABLE_RADIUS, at.halfChord / COARSEST];
     const radius = Math.sqrt(out * out + along * along);
     addChord(residuals, aims[i], at, (COVER * out) / radius / USABLE_RADIUS, (COVER * along) / radius / COARSEST);
     residuals.close(COVER * (radius - 1), true);
   };
 
-  const addLimits = (residuals: Residuals, laws: Laws, time: number) => {
-    const keep = (axis: 0 | 1, derivative: number, sign: number, bound: number, weight: number) => {
-      const unit = axis === 0 ? limits.halfAzimuth : limits.halfElevation;
-      visitWeights(basis, time, derivative, (k, share) =>
-        residuals.term(stride * k + axis, sign * weight * unit * share),
-      );
-      residuals.close(
-        weight * (sign * piecewiseAt(axis === 0 ? laws.scan : laws.roll, time, derivative) - bound),
-        true,
-      );
-    };
-    keep(0, 0, Math.sign(piecewiseAt(laws.scan, time)), limits.scan, COVER / limits.halfAzimuth);
-    if (givenRoll) return;
-    keep(1, 0, side, limits.mostRoll, LIMIT / 3 / limits.halfElevation);
-    keep(1, 0, -side, -limits.leastRoll, LIMIT / 3 / limits.halfElevation);
-    for (const sign of [-1, 1]) {
-      keep(1, 1, sign, limits.rollRate, LIMIT / limits.rollRate);
-      keep(1, 2, sign, limits.rollAcceleration, LIMIT / limits.rollAcceleration);
-    }
+  const addBound = (residuals: Residuals, time: number, { derivative, perScan, perRoll, excess, scale }: Bound) => {
+    const weight = LIMIT / scale;
+    addSlopes(
+      residuals,
+      time,
+      derivative,
+      weight * perScan * limits.halfAzimuth,
+      weight * perRoll * limits.halfElevation,
+    );
+    residuals.close(weight * excess, true);
   };
 
   /** Third differences, scaled to the change that they make in a half chord. */
@@ -117,7 +126,10 @@ export function steeringObjective(
     const sightings = aims.map((aim, i) => sight(aim, laws, limits, from.sightings[i].time));
     const residuals = new Residuals();
     sightings.forEach((at, i) => addSighting(residuals, at, i));
-    for (const time of checkTimes) addLimits(residuals, laws, time);
+    for (const time of checkTimes) {
+      const bounds = givenRoll ? scanBounds(laws, limits, time) : boundsAt(laws, limits, time, side);
+      for (const bound of bounds) addBound(residuals, time, bound);
+    }
     if (!givenRoll && basis.starts.length > 1) addSmoothness(residuals, x);
     givenEnds?.forEach((value, end) => {
       const column = end * (x.length - 1);

@@ -4,6 +4,7 @@ import { clamp, linspace, maxOf, mean, minOf } from '../../math/scalar';
 import { cubicBasis, linearBasis, type SplineBasis } from '../../math/spline';
 import { fitLaws, type Waypoint } from './fit';
 import { lawsOf, steeringObjective, type SteeringTrial, type Unknowns } from './objective';
+import type { Schedule } from './schedule';
 import { aimAt, litSpan, sight, type Aim, type Course } from './sighting';
 
 export interface Steering extends SteeringTrial {
@@ -26,7 +27,7 @@ function improve(
   const fresh = aims.map((aim, i) => (Math.abs(times[i] - aim.time) > 0.5 ? aimAt(course, points[i], times[i]) : aim));
   const laws = lawsOf(unknowns, x, limits);
   const sightings = fresh.map((aim, i) => sight(aim, laws, limits, times[i]));
-  const attempt = steeringObjective(unknowns, limits, fresh, sightings);
+  const attempt = steeringObjective(unknowns, course, fresh, sightings);
   return { ...descend(attempt(x, { sightings }), attempt, ITERATIONS), basis: unknowns.basis, aims: fresh };
 }
 
@@ -48,7 +49,7 @@ function waypointsOn({ laws, basis }: Steering, times: readonly number[]): Waypo
 export function* polishLaws(
   course: Course,
   times: readonly number[],
-  rollOffsets: readonly number[],
+  waypointsFor: Schedule['waypointsFor'],
   mostSpans: number,
 ): Generator<Steering> {
   const { limits, points } = course;
@@ -57,8 +58,7 @@ export function* polishLaws(
   const basisOver = (from: number, to: number) =>
     cubicBasis(from, to, clamp(Math.floor((to - from) / (2 * dwell)), 1, mostSpans));
   let basis = basisOver(minOf(times) - dwell, maxOf(times) + dwell);
-  const waypoints = aims.map((aim, i) => ({ time: aim.time, scan: aim.scan[0], roll: aim.roll[0] + rollOffsets[i] }));
-  let x = fitLaws(basis, waypoints, limits);
+  let x = fitLaws(basis, waypointsFor(aims), limits);
 
   for (let round = 0, cost = Infinity; round < ROUNDS; round++) {
     const steering = improve(course, { basis }, x, aims, times);

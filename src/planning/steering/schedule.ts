@@ -1,12 +1,17 @@
-import { clamp, maxOf, minOf, sum } from '../../math/scalar';
+import { clamp, maxOf, minOf, sum, thinned } from '../../math/scalar';
 import type { SteeringLimits } from '../limits';
 import type { Abeam } from '../passes/abeam';
+import type { Waypoint } from './fit';
 import { cutBends, paceOf, squintPenalty } from './pace';
+import type { Aim } from './sighting';
 
-/** A first answer, from geometry alone, to when the beam visits each sample and how far it rolls past it. */
+/** A first answer, from geometry alone, to when the beam visits each sample and where it points on the way. */
 export interface Schedule {
   readonly times: readonly number[];
-  readonly rollOffsets: readonly number[];
+  /** Takes the aims of samples evenly spread over the stretch, at their times. */
+  readonly waypointsFor: (aims: readonly Aim[]) => Waypoint[];
+  /** Whether the beam keeps to the line, so that it can give every point the same resolution. */
+  readonly isEven: boolean;
   /** The share of the scan's reach that it needs. */
   readonly scanLoad: number;
   /** Whether the roll can keep up without slowing down or cutting bends. */
@@ -40,17 +45,18 @@ function bestLags(views: readonly Abeam[], steps: Float64Array): number[] {
 
 const ROUNDS = 4;
 
-/** `leisure` multiplies every step's time. */
+const cutsLittle = (offsets: readonly number[], half: number) => maxOf(offsets.map(Math.abs)) < 0.1 * half;
+
+/** The beam follows the line from sample to sample. `leisure` multiplies every step's time. */
 export function scheduleOf(views: readonly Abeam[], limits: SteeringLimits, leisure = 1): Schedule {
-  const rolls = cutBends(views, limits);
-  const rollOffsets = views.map((view, i) => rolls[i] - view.roll);
+  const shortcut = cutBends(views, limits);
   let lags = views.map(() => 0);
   let slowing = 0;
   // The pace depends on the squint, and the squint on the pace.
   for (let round = 0; round < ROUNDS; round++) {
     const scans = views.map((view, i) => clamp(-Math.atan(lags[i] * view.scanRate), -limits.scan, limits.scan));
     const penalties = views.map((view, i) => squintPenalty(view.roll, scans[i]));
-    const { steps, delay } = paceOf(views, rolls, limits, { scans, penalties });
+    const { steps, delay } = paceOf(views, shortcut, limits, { scans, penalties });
     lags = bestLags(
       views,
       steps.map((step) => leisure * step),
@@ -59,8 +65,21 @@ export function scheduleOf(views: readonly Abeam[], limits: SteeringLimits, leis
   }
   return {
     times: views.map((view, i) => view.time + lags[i]),
-    rollOffsets,
+    waypointsFor(aims) {
+      const rollOffsets = thinned(shortcut.rollOffsets, aims.length);
+      const scanOffsets = thinned(shortcut.scanOffsets, aims.length);
+      return aims.map(({ time, scan, roll }, i) => ({
+        time,
+        scan: scan[0] + scanOffsets[i],
+        roll: roll[0] + rollOffsets[i],
+      }));
+    },
+    isEven: true,
     scanLoad: loadOf(views, lags),
-    gentle: leisure === 1 && slowing < 0.02 && maxOf(rollOffsets.map(Math.abs)) < 0.1 * limits.halfElevation,
+    gentle:
+      leisure === 1 &&
+      slowing < 0.02 &&
+      cutsLittle(shortcut.rollOffsets, limits.halfElevation) &&
+      cutsLittle(shortcut.scanOffsets, limits.halfAzimuth),
   };
 }

@@ -1,13 +1,15 @@
 import { piecewiseAt, type Piecewise } from '../../math/polynomial';
 import { clamp, maxOf } from '../../math/scalar';
-import { add } from '../../math/vec3';
-import type { Trajectory } from '../../orbit/trajectory';
-import { anglesTowards, orbitFrame } from '../../radar/beam';
+import { add, addScaled, type Vec3 } from '../../math/vec3';
+import { velocityAt, type Trajectory } from '../../orbit/trajectory';
+import { anglesTowards, restFrame } from '../../radar/beam';
 import { azimuthResolution } from '../../radar/resolution';
 import type { SteeringLimits } from '../limits';
-import { corridorReach, shortestDwell, type Abeam } from '../passes/abeam';
+import { shortestDwell } from '../passes/abeam';
+import { breadthAcross, NO_STEP, widestBreadth, type BeamStep, type Breadth } from '../passes/breadth';
 import type { TargetPoint } from '../take';
 
+/** Where the beam points, across the track and along it, before that is shared between the body and the array. */
 export interface Laws {
   readonly roll: Piecewise;
   readonly scan: Piecewise;
@@ -19,6 +21,8 @@ export interface Course {
   readonly wavelength: number;
   readonly limits: SteeringLimits;
   readonly points: readonly TargetPoint[];
+  /** Whether an even resolution is sought, and not only one that is fine enough. */
+  readonly isEven: boolean;
 }
 
 type Parabola = readonly [number, number, number];
@@ -31,7 +35,8 @@ export interface Aim {
   readonly dwell: Parabola;
   /** Half beamwidths of elevation for each radian of roll. */
   readonly rollScale: number;
-  readonly corridor: Abeam['corridor'];
+  /** Missing for a bare line with no margins. */
+  readonly breadth?: Breadth;
 }
 
 const AIM_STEP = 0.5;
@@ -46,22 +51,31 @@ const parabolaThrough = ([before, now, after]: number[]): Parabola => [
 export function aimAt({ trajectory, wavelength, limits }: Course, point: TargetPoint, time: number): Aim {
   const { position, toCorridorEdge } = point;
   const times = [time - AIM_STEP, time, time + AIM_STEP];
-  const frames = times.map((when) => orbitFrame(trajectory, when));
+  const frames = times.map((when) => restFrame(trajectory, when, limits.zeroDoppler));
   const angles = frames.map((frame) => anglesTowards(frame, position));
   const scan = parabolaThrough(angles.map((at) => at.scan));
   const dwellAt = (when: number) => {
     const inOneSecond = azimuthResolution(trajectory, { start: when - 0.5, end: when + 0.5 }, position, wavelength);
-    return Math.max(inOneSecond / point.resolution, shortestDwell(limits.halfAzimuth, Math.abs(scan[1])));
+    return Math.max(inOneSecond / point.resolution, shortestDwell(limits, Math.abs(scan[1])));
   };
   const rollScale = Math.cos(scan[0]) / limits.halfElevation;
-  const edge = toCorridorEdge ? anglesTowards(frames[1], add(position, toCorridorEdge)) : angles[1];
+  const stepTo = (place: Vec3): BeamStep => {
+    const towards = anglesTowards(frames[1], place);
+    return [(towards.scan - scan[0]) / limits.halfAzimuth, (towards.roll - angles[1].roll) * rollScale];
+  };
+  const { pointingError, timingError } = limits;
+  const breadthOf = (): Breadth => ({
+    corridor: toCorridorEdge ? stepTo(add(position, toCorridorEdge)) : NO_STEP,
+    lead: stepTo(addScaled(position, velocityAt(trajectory, time), timingError)),
+    pointing: [pointingError / limits.halfAzimuth, pointingError / limits.halfElevation],
+  });
   return {
     time,
     scan,
     roll: parabolaThrough(angles.map((at) => at.roll)),
     dwell: parabolaThrough(times.map(dwellAt)),
     rollScale,
-    corridor: [(edge.scan - scan[0]) / limits.halfAzimuth, (edge.roll - angles[1].roll) * rollScale],
+    breadth: toCorridorEdge || pointingError > 0 || timingError > 0 ? breadthOf() : undefined,
   };
 }
 
@@ -79,8 +93,8 @@ export interface Sighting {
   readonly miss: number;
   readonly halfChord: number;
   readonly halfChordRate: number;
-  /** How much farther out than the line its corridor's edge passes. */
-  readonly corridor: number;
+  /** How much farther out than the line its corridor's edge passes, at the worst error. */
+  readonly breadth: number;
 }
 
 function chordAt(aim: Aim, laws: Laws, scanScale: number, time: number): Sighting {
@@ -113,7 +127,7 @@ function chordAt(aim: Aim, laws: Laws, scanScale: number, time: number): Sightin
     halfChord,
     halfChordRate:
       (halfA * halfRateA + halfE * halfRateE) / halfChord + (halfChord * slopeOf(aim.dwell, time - aim.time)) / dwell,
-    corridor: aim.corridor[0] === 0 && aim.corridor[1] === 0 ? 0 : corridorReach(aim.corridor, halfA, halfE),
+    breadth: aim.breadth ? breadthAcross(aim.breadth, halfA, halfE) : 0,
   };
 }
 
@@ -139,8 +153,8 @@ export const jitterOf = ({ half, halfChord }: Sighting, limits: SteeringLimits):
   Math.min(0.2, limits.scanStep / limits.halfAzimuth / 2) * Math.abs(half[1] / halfChord);
 
 /** The resolution at the corridor's worse edge, as a multiple of that asked for; infinite where it is not lit. */
-export const coarseness = ({ halfChord, miss, corridor }: Sighting): number =>
-  halfChord / Math.sqrt(Math.max(0, 1 - (miss + corridor) ** 2));
+export const coarseness = ({ halfChord, miss, breadth }: Sighting): number =>
+  halfChord / Math.sqrt(Math.max(0, 1 - (miss + breadth) ** 2));
 
 /** A beam that lingers at an end of the line is followed for at most this many dwells. */
 const LONGEST_LINGER = 8;
@@ -156,13 +170,16 @@ export function litSpan(
     let edge = direction * maxOf(sightings.map(({ time }) => direction * time));
     sightings.forEach(({ time, dwell }, i) => {
       const aim = aims[i];
-      const clearance = 1.2 + Math.hypot(...aim.corridor) + limits.scanStep / limits.halfAzimuth;
+      const clearance = 1.2 + (aim.breadth ? widestBreadth(aim.breadth) : 0) + limits.scanStep / limits.halfAzimuth;
       const radiusAt = (when: number) =>
         Math.hypot(
           (valueOf(aim.scan, when - aim.time) - piecewiseAt(laws.scan, when)) / limits.halfAzimuth,
           (valueOf(aim.roll, when - aim.time) - piecewiseAt(laws.roll, when)) * aim.rollScale,
         );
-      while (direction * (edge - time) < LONGEST_LINGER * dwell && radiusAt(edge) < clearance)
+      while (
+        direction * (edge - time) < LONGEST_LINGER * dwell * Math.max(1, clearance / 1.5) &&
+        radiusAt(edge) < clearance
+      )
         edge += (direction * dwell) / 16;
     });
     return edge;

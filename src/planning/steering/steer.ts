@@ -1,7 +1,7 @@
 import { maxOf, thinned } from '../../math/scalar';
 import type { Scenario } from '../../scenario/scenario';
 import type { Work } from '../progress';
-import { swarmCubics } from './cubic-swarm';
+import { swarmCubics, type SwarmHistory } from './cubic-swarm';
 import { polishLaws, type Steering } from './polish';
 import type { Schedule } from './schedule';
 import { coarseness, sight, type Course } from './sighting';
@@ -11,6 +11,7 @@ export interface Steered {
   readonly course: Course;
   readonly steering: Steering;
   readonly convergence: readonly number[];
+  readonly swarm?: SwarmHistory;
 }
 
 const [GENTLE, WINDING] = [
@@ -27,10 +28,11 @@ export function* steer(scenario: Scenario, whole: Course, schedule: Schedule): W
   const isCubic = scenario.planning.steering === 'cubic';
   const size = schedule.gentle ? GENTLE : WINDING;
   const course = { ...whole, points: thinned(whole.points, size.points) };
-  const [times, rollOffsets] = [thinned(schedule.times, size.points), thinned(schedule.rollOffsets, size.points)];
+  const times = thinned(schedule.times, size.points);
   let steering: Steering | undefined;
   let convergence: number[] = [];
-  for (const polished of polishLaws(course, times, rollOffsets, isCubic ? 1 : size.spans)) {
+  let swarm: SwarmHistory | undefined;
+  for (const polished of polishLaws(course, times, schedule.waypointsFor, isCubic ? 1 : size.spans)) {
     // A round that moves the basis can lose what an earlier one had.
     if (!steering || covers(polished) || !covers(steering)) steering = polished;
     convergence = [...convergence, Math.sqrt(steering.residuals.cost() / times.length)];
@@ -42,9 +44,11 @@ export function* steer(scenario: Scenario, whole: Course, schedule: Schedule): W
     const { aims, sightings } = steering;
     let { laws } = steering;
     convergence = [];
-    for (const best of swarmCubics(steering, course.limits, scenario.seed)) {
-      [laws, convergence] = [best.laws, [...convergence, best.cost]];
-      yield { stage: 'Searching with the particle swarm', convergence };
+    for (const best of swarmCubics(steering, course, scenario.seed)) {
+      laws = best.laws;
+      convergence = [...convergence, best.cost];
+      swarm = [...(swarm ?? []), best.particles];
+      yield { stage: 'Searching with the particle swarm', convergence, swarm };
     }
     steering = {
       ...steering,
@@ -52,5 +56,5 @@ export function* steer(scenario: Scenario, whole: Course, schedule: Schedule): W
       sightings: aims.map((aim, i) => sight(aim, laws, course.limits, sightings[i].time)),
     };
   }
-  return covers(steering) ? { course, steering, convergence } : undefined;
+  return covers(steering) ? { course, steering, convergence, swarm } : undefined;
 }

@@ -1,14 +1,11 @@
-import { linspace } from '../../math/scalar';
+import { linspace, minOf } from '../../math/scalar';
 import type { Radar } from '../../radar/radar';
-import type { Delays, EchoExtent } from './delays';
+import { blindTime, echoEdges, echoExtent, fittingPrf, type Delays, type EchoExtent } from './delays';
 
 export interface PrfBand {
   readonly low: number;
   readonly high: number;
 }
-
-/** An echo must start this long after a transmission or a nadir return starts, and its far edge this long before one. */
-export const blindTime = (radar: Radar): number => radar.pulseWidthS + radar.guardS;
 
 /** The PRFs within `band` at which delays from `earliest` to `latest` fall between two pulses of a train. */
 function betweenPulses(earliest: number, latest: number, blind: number, band: PrfBand): PrfBand[] {
@@ -22,11 +19,36 @@ function betweenPulses(earliest: number, latest: number, blind: number, band: Pr
   return bands;
 }
 
-/** Every band of constant PRF, within `allowed`, at which the echo meets neither a transmission nor a nadir return. */
-export const clearPrfBands = (radar: Radar, extent: EchoExtent, allowed: PrfBand): PrfBand[] =>
-  betweenPulses(extent.earliestAfterNadir, extent.latestAfterNadir, blindTime(radar), allowed).flatMap((band) =>
-    betweenPulses(extent.earliest, extent.latest, blindTime(radar), band),
-  );
+/** Every band of constant PRF, within `allowed`, at which the echo meets no transmission, nor a nadir return that it must avoid. */
+export function clearPrfBands(radar: Radar, extent: EchoExtent, allowed: PrfBand): PrfBand[] {
+  const blind = blindTime(radar);
+  const clearOfNadir =
+    radar.nadir === 'tolerate'
+      ? [allowed]
+      : betweenPulses(extent.earliestAfterNadir, extent.latestAfterNadir, blind, allowed);
+  return clearOfNadir.flatMap((band) => betweenPulses(extent.earliest, extent.latest, blind, band));
+}
+
+/** The PRFs of `allowed` at which a footprint of this depth no longer fits, by a little to spare. */
+export const beyondFitting = (radar: Radar, depth: number, allowed: PrfBand): PrfBand => ({
+  low: Math.max(allowed.low, 1.002 * fittingPrf(radar, depth)),
+  high: allowed.high,
+});
+
+/** The clear bands over the samples `first` to `last`: those that hold the whole footprint, and those that hold the requested ground. */
+export function clearBandsOver(
+  radar: Radar,
+  delays: Delays,
+  allowed: PrfBand,
+  first: number,
+  last: number,
+  margin: number,
+) {
+  const footprint = clearPrfBands(radar, echoExtent(delays, delays.footprint, first, last, margin), allowed);
+  if (delays.ground === delays.footprint) return { footprint, ground: [] };
+  const tooHigh = beyondFitting(radar, minOf(delays.depth.slice(first, last + 1)), allowed);
+  return { footprint, ground: clearPrfBands(radar, echoExtent(delays, delays.ground, first, last, margin), tooHigh) };
+}
 
 /** The band that leaves the echo the most room, if there is any. */
 export const widestBand = (bands: readonly PrfBand[]): PrfBand | undefined =>
@@ -39,16 +61,22 @@ const meetsTrain = (near: number, far: number, blind: number, prf: number): bool
   Math.floor((near - blind) * prf) !== Math.floor((far + blind) * prf);
 
 /** What the echo meets, if anything, at one sample and a constant PRF. */
-export function obstacleAt(radar: Radar, delays: Delays, i: number, prf: number): 'transmission' | 'nadir' | undefined {
-  const [near, far, nadir, blind] = [delays.near[i], delays.far[i], delays.nadir[i], blindTime(radar)];
-  if (meetsTrain(near, far, blind, prf)) return 'transmission';
-  return meetsTrain(near - nadir, far - nadir, blind, prf) ? 'nadir' : undefined;
+export function meetingAt(radar: Radar, delays: Delays, i: number, prf: number): 'transmission' | 'nadir' | undefined {
+  const { near, far } = echoEdges(radar, delays, i, prf);
+  const nadir = delays.nadir[i];
+  if (meetsTrain(near[i], far[i], blindTime(radar), prf)) return 'transmission';
+  return meetsTrain(near[i] - nadir, far[i] - nadir, blindTime(radar), prf) ? 'nadir' : undefined;
+}
+
+export function isLostAt(radar: Radar, delays: Delays, i: number, prf: number): boolean {
+  const met = meetingAt(radar, delays, i, prf);
+  return met === 'transmission' || (met === 'nadir' && radar.nadir === 'avoid');
 }
 
 /** The share of the samples `first` to `last`, by default all, that a constant PRF loses. */
 export function lossAt(radar: Radar, delays: Delays, prf: number, first = 0, last = delays.times.length - 1): number {
   let lost = 0;
-  for (let i = first; i <= last; i++) if (obstacleAt(radar, delays, i, prf)) lost++;
+  for (let i = first; i <= last; i++) if (isLostAt(radar, delays, i, prf)) lost++;
   return lost / (last - first + 1);
 }
 

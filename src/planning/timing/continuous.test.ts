@@ -8,12 +8,13 @@ import { rangeSpan } from '../../radar/footprint';
 import { exampleScenario } from '../../scenario/examples';
 import { epochOf, orbitOf } from '../../scenario/orbits';
 import { continuousPulses, fitInterval, pulseTimes } from './continuous';
+import { delaysOf } from './delays';
 import { dataLossOf } from './pulse-train';
 
 test('the fitted interval puts each echo in the middle of its window, as equation 4 asks', () => {
   const delayAt = (time) => 4.6e-3 + 2.5e-5 * time + 2e-7 * time ** 2;
   const times = linspace(0, 5, 101);
-  const delays = { times, near: times.map(delayAt), far: times.map(delayAt), nadir: [] };
+  const delays = { times, footprint: { near: times.map(delayAt), far: times.map(delayAt) } };
   const pulses = pulseTimes(singlePiece(fitInterval(delays, 23)), 5);
   for (let m = 0; m + 24 < pulses.length; m += 500) {
     expect(Math.abs((pulses[m + 23] + pulses[m + 24]) / 2 - pulses[m] - delayAt(pulses[m]))).toBeLessThan(1e-10);
@@ -24,12 +25,14 @@ test('a winding line with over 60 km of range change loses almost nothing, withi
   const { radar, satellites } = exampleScenario('lj2-01');
   const { orbit } = satellites[0];
   const trajectory = sampleTrajectory(orbitOf(orbit), epochOf(orbit), 0, 32);
-  const flight = { trajectory, duration: 32, radar, groundHeight: singlePiece([0]) };
+  const requested = { positions: [], spacing: 0, leastWidth: 0, pointingError: 0, timingError: 0 };
+  const flight = { trajectory, duration: 32, radar, groundHeight: singlePiece([0]), requested };
   const law = { roll: singlePiece([0.25, 0.03, -0.0016, 3.2e-5]), scan: singlePiece([0.12, -0.008]), scanStep: 0 };
   const ranges = [0, 32].map((time) => rangeSpan(beamAt(trajectory, law, time), beamwidthsOf(radar), 0).near);
   expect(ranges[1] - ranges[0]).toBeGreaterThan(60_000);
 
-  const pulses = continuousPulses(flight, law);
+  const allowed = { low: radar.minPrfHz, high: radar.maxPrfHz };
+  const pulses = continuousPulses(flight, delaysOf(flight, law), { allowed, preferred: allowed });
   expect(dataLossOf(pulses, 32)).toBeLessThan(0.001);
   const prfs = Array.from(pulses.times.slice(1), (time, i) => 1 / (time - pulses.times[i]));
   expect(minOf(prfs)).toBeGreaterThan(radar.minPrfHz);

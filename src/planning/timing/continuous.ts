@@ -1,12 +1,10 @@
 import { fitPolynomial, piecewiseAt, polynomialAt, type Piecewise, type Polynomial } from '../../math/polynomial';
-import { linspace, maxOf, tabulate } from '../../math/scalar';
-import { velocityAt } from '../../orbit/trajectory';
+import { linspace, maxOf, mean, tabulate } from '../../math/scalar';
 import type { PulseTrain } from '../../radar/acquisition';
-import { beamAt, type BeamLaw } from '../../radar/beam';
-import { beamDopplerBandwidth } from '../../radar/doppler';
-import { obstacleAt } from './blind-ranges';
-import { delaysOf, type Delays, type Flight } from './delays';
-import { markRecorded } from './pulse-train';
+import type { Radar } from '../../radar/radar';
+import { isLostAt, type PrfBand } from './blind-ranges';
+import { fittingPrf, type Delays, type Flight } from './delays';
+import { listenTo } from './pulse-train';
 
 const ORDER = 5;
 /** Seconds kept between the echo and an obstacle, for the fit's error. */
@@ -14,7 +12,8 @@ const FIT_ALLOWANCE = 1e-6;
 /** Keeps the PRF this far inside its limits, for the same reason. */
 const PRF_ALLOWANCE = 1.002;
 
-export const middleDelay = ({ near, far }: Delays, sample: number): number => (near[sample] + far[sample]) / 2;
+export const middleDelay = ({ footprint }: Delays, sample: number): number =>
+  (footprint.near[sample] + footprint.far[sample]) / 2;
 
 /**
  * The pulse interval, as a polynomial in time from the sample `first`, that centres every echo between two transmissions
@@ -44,20 +43,36 @@ interface Run {
   readonly last: number;
 }
 
-/** Few, long runs that keep the PRF in its limits and, wherever some rank can, the echo clear of the nadir return. */
-function rankRuns(flight: Flight, law: BeamLaw, delays: Delays): Run[] {
-  const { radar, trajectory } = flight;
+/** The PRFs that may be flown, and those that are liked best. */
+export interface PrfWish {
+  readonly allowed: PrfBand;
+  readonly preferred: PrfBand;
+}
+
+/** Few, long runs that keep the PRF in its limits and, wherever some rank can, the echo clear. */
+function rankRuns(radar: Radar, delays: Delays, { allowed, preferred }: PrfWish): Run[] {
   const wary = { ...radar, guardS: radar.guardS + FIT_ALLOWANCE };
-  const ranksAt = delays.times.map((time, i) => {
-    const band = beamDopplerBandwidth(radar, beamAt(trajectory, law, time), velocityAt(trajectory, time));
-    const lowest = Math.max(radar.minPrfHz, radar.dopplerOversampling * band) * PRF_ALLOWANCE;
+  const prfOf = (rank: number, i: number) => (rank + 0.5) / middleDelay(delays, i);
+  const ranksAt = delays.times.map((_, i) => {
     const delay = middleDelay(delays, i);
-    const most = Math.max(0, Math.floor((radar.maxPrfHz / PRF_ALLOWANCE) * delay - 0.5));
-    const least = Math.min(most, Math.ceil(lowest * delay - 0.5));
-    const allowed = tabulate(most - least + 1, (k) => least + k);
-    const clear = allowed.filter((rank) => !obstacleAt(wary, delays, i, (rank + 0.5) / delay));
-    return clear.length > 0 ? clear : allowed;
+    const most = Math.max(0, Math.floor((allowed.high / PRF_ALLOWANCE) * delay - 0.5));
+    const least = Math.min(most, Math.ceil(allowed.low * PRF_ALLOWANCE * delay - 0.5));
+    const ranks = tabulate(most - least + 1, (k) => least + k);
+    // Both are asked, since a footprint that only just fits without the allowance does not fit with it.
+    const isClear = (rank: number) =>
+      !isLostAt(radar, delays, i, prfOf(rank, i)) && !isLostAt(wary, delays, i, prfOf(rank, i));
+    const clear = ranks.filter(isClear);
+    return clear.length > 0 ? clear : ranks;
   });
+  /** How far a run's PRF strays from the preferred ones; then, how often it hears only part of the footprint. */
+  const drawback = ({ rank, first, last }: Run) =>
+    mean(
+      [first, (first + last) >> 1, last].map((i) => {
+        const prf = prfOf(rank, i);
+        const stray = Math.max(0, preferred.low - prf, prf - preferred.high) / prf;
+        return stray + (prf > fittingPrf(radar, delays.depth[i]) ? 1e-3 : 0) + 1e-4 * (1 - prf / allowed.high);
+      }),
+    );
 
   const runs: Run[] = [];
   const end = delays.times.length - 1;
@@ -67,7 +82,7 @@ function rankRuns(flight: Flight, law: BeamLaw, delays: Delays): Run[] {
       while (last < end && ranksAt[last].includes(rank) && ranksAt[last + 1].includes(rank)) last++;
       return { rank, first, last };
     };
-    runs.push(ranksAt[first].map(reach).reduce((best, run) => (run.last > best.last ? run : best)));
+    runs.push(ranksAt[first].map(reach).sort((a, b) => b.last - a.last || drawback(a) - drawback(b))[0]);
   }
   return runs;
 }
@@ -86,14 +101,12 @@ function fitRun(delays: Delays, { rank, first, last }: Run): { start: number; pi
 }
 
 /**
- * Pulses whose interval follows the slant range, for any beam law whose footprint stays on the Earth.
- * Over a long change of range the nadir return would drift through the echo, so the number of pulses in flight steps
- * just before it does. A step needs no pause: it costs only some of the echoes then in flight.
+ * Pulses whose interval follows the slant range, with a fixed number of them in flight. That number steps only where the
+ * PRF would leave its limits, or just before a nadir return that must be avoided drifts into the echo. A step needs no
+ * pause: it costs only some of the echoes then in flight.
  */
-export function continuousPulses(flight: Flight, law: BeamLaw): PulseTrain {
-  const delays = delaysOf(flight, law);
-  const fits = rankRuns(flight, law, delays).flatMap((run) => fitRun(delays, run));
+export function continuousPulses({ radar, duration }: Flight, delays: Delays, wish: PrfWish): PulseTrain {
+  const fits = rankRuns(radar, delays, wish).flatMap((run) => fitRun(delays, run));
   const interval = { starts: fits.map(({ start }) => start), pieces: fits.map(({ piece }) => piece) };
-  const times = pulseTimes(interval, flight.duration);
-  return { times, recorded: markRecorded(flight.radar, delays, times) };
+  return listenTo(radar, delays, pulseTimes(interval, duration));
 }

@@ -2,35 +2,75 @@ import { lerp } from '../../math/scalar';
 import type { PulseTrain } from '../../radar/acquisition';
 import type { Radar } from '../../radar/radar';
 import type { PrfSegment } from '../take';
-import { blindTime } from './blind-ranges';
-import type { Delays } from './delays';
+import { blindTime, echoEdges, type Delays } from './delays';
 
-/** Finds whether any of the ascending `times` lies between two bounds; quick while the bounds move a little at a time. */
-function pulseFinder(times: Float64Array): (from: number, to: number) => boolean {
+/** Seconds added to each end of a window, for its rounding to single precision. */
+const ROUNDING = 2e-9;
+
+/** Finds the first of the ascending `times` after a moment; quick while the moment moves a little at a time. */
+function nextPulseFinder(times: Float64Array): (moment: number) => number {
   let next = 0;
-  return (from, to) => {
-    while (next > 0 && times[next - 1] > from) next--;
-    while (next < times.length && times[next] <= from) next++;
-    return next < times.length && times[next] < to;
+  return (moment) => {
+    while (next > 0 && times[next - 1] > moment) next--;
+    while (next < times.length && times[next] <= moment) next++;
+    return next;
   };
 }
 
-/** 1 for each pulse whose echo meets no transmission and no nadir return of this very train, guards included. */
-export function markRecorded(radar: Radar, delays: Delays, times: Float64Array): Uint8Array {
+/**
+ * Opens a receive window for each pulse, and records those whose echo meets no transmission of this very train, guards
+ * included. A nadir return in the echo loses the pulse or is counted, as the radar says. Every mode's pulses pass through here.
+ */
+export function listenTo(radar: Radar, delays: Delays, times: Float64Array): PulseTrain {
   const blind = blindTime(radar);
   const last = delays.times.length - 1;
   const samplesPerSecond = last / delays.times[last];
-  const [meetsTransmission, meetsNadir] = [pulseFinder(times), pulseFinder(times)];
+  const nextTransmission = nextPulseFinder(times);
+  const nextNadirReturn = nextPulseFinder(times);
   const recorded = new Uint8Array(times.length);
+  const windowStarts = new Float32Array(times.length);
+  const windowLengths = new Float32Array(times.length);
+  let isWindowed = false;
+  let nadirSeconds = 0;
   for (let pulse = 0; pulse < times.length; pulse++) {
-    const place = times[pulse] * samplesPerSecond;
+    const sent = times[pulse];
+    const interval = pulse + 1 < times.length ? times[pulse + 1] - sent : sent - (times[pulse - 1] ?? -Infinity);
+    const place = sent * samplesPerSecond;
     const i = Math.min(Math.floor(place), last - 1);
-    const from = times[pulse] + lerp(delays.near[i], delays.near[i + 1], place - i) - blind;
-    const to = times[pulse] + lerp(delays.far[i], delays.far[i + 1], place - i) + blind;
-    const nadir = lerp(delays.nadir[i], delays.nadir[i + 1], place - i);
-    recorded[pulse] = to > from && !meetsTransmission(from, to) && !meetsNadir(from - nadir, to - nadir) ? 1 : 0;
+    const share = place - i;
+    const edges = echoEdges(radar, delays, share < 0.5 ? i : i + 1, 1 / interval);
+    let near = lerp(edges.near[i], edges.near[i + 1], share);
+    let far = lerp(edges.far[i], edges.far[i + 1], share);
+    const nadir = lerp(delays.nadir[i], delays.nadir[i + 1], share);
+    const transmission = nextTransmission(sent + near - blind);
+    const nadirReturn = nextNadirReturn(sent + near - blind - nadir);
+    // The delays, counted from this pulse, at which the next of each kind would begin to blind the echo's far edge.
+    const untilTransmission = (times[transmission] ?? Infinity) - sent - blind;
+    const untilNadir = (times[nadirReturn] ?? Infinity) - sent - blind + nadir;
+    const avoidsNadir = radar.nadir === 'avoid';
+    const until = avoidsNadir ? Math.min(untilTransmission, untilNadir) : untilTransmission;
+    recorded[pulse] = far >= near && far <= until ? 1 : 0;
+
+    if (edges !== delays.footprint) {
+      isWindowed = true;
+      const lastNadir = avoidsNadir ? (times[nadirReturn - 1] ?? -Infinity) + nadir : -Infinity;
+      const since = Math.max(times[transmission - 1] ?? -Infinity, lastNadir) - sent + blind;
+      const wanted = Math.max(0, delays.leastDepth[i] - (far - near)) / 2;
+      near = Math.min(near, Math.max(near - wanted, since + ROUNDING));
+      far = Math.max(far, Math.min(far + wanted, until - ROUNDING));
+    }
+    if (recorded[pulse] && far > untilNadir) nadirSeconds += interval;
+    windowStarts[pulse] = near - ROUNDING;
+    windowLengths[pulse] = far - near + radar.pulseWidthS + 2 * ROUNDING;
   }
-  return recorded;
+  return {
+    times,
+    recorded,
+    windowStarts,
+    windowLengths,
+    isWindowed,
+    nadirOverlap: Math.min(1, nadirSeconds / delays.times[last]),
+  };
 }
 
 /**
@@ -50,15 +90,15 @@ export function segmentedPulses(radar: Radar, delays: Delays, segments: readonly
     for (let k = 0; k < counts[i]; k++) times[pulse++] = starts[i] + k / prf;
   });
 
-  const recorded = markRecorded(radar, delays, times);
+  const train = listenTo(radar, delays, times);
   pulse = 0;
   for (let i = 1; i < segments.length; i++) {
     pulse += counts[i - 1];
     const half = radar.prfSwitchS / 2;
     const [before, after] = [Math.ceil(half * segments[i - 1].prf), Math.ceil(half * segments[i].prf)];
-    recorded.fill(0, Math.max(0, pulse - before), pulse + after);
+    train.recorded.fill(0, Math.max(0, pulse - before), pulse + after);
   }
-  return { times, recorded };
+  return train;
 }
 
 /** The lost share of the acquisition's time. */

@@ -3,8 +3,8 @@ import type { PulseTrain } from '../../radar/acquisition';
 import type { BeamLaw } from '../../radar/beam';
 import type { Scenario } from '../../scenario/scenario';
 import type { PrfSegment } from '../take';
-import { clearPrfBands, widestBand, type PrfBand } from './blind-ranges';
-import { delaysOf, echoExtent, type Delays, type Flight } from './delays';
+import { clearBandsOver, widestBand, type PrfBand } from './blind-ranges';
+import { delaysOf, type Delays, type Flight } from './delays';
 import { segmentedPulses } from './pulse-train';
 import { angleError, bestDivisions, clearReach, fewestSegments, rateError, type Division } from './segments';
 
@@ -23,6 +23,8 @@ export interface TimingTask {
   readonly fly: (knots: number[]) => { readonly law: BeamLaw; readonly holds: boolean };
   /** The relative change of resolution, at a time, for each radian a second of error in the scan's rate. */
   readonly sensitivity: (time: number) => number;
+  /** The least seconds between switches, where two of them would take too much of one dwell. */
+  readonly switchesApart?: number;
 }
 
 const SAMPLES = 481;
@@ -46,7 +48,9 @@ function* divisionsOf(
   const preferred = planning.timing === 'fewest' ? fewest : clamp(affordable, fewest, most);
   const step = delays.times[1];
   // A segment outlasts its two half switches, and the echoes still in flight from the one before.
-  const shortest = Math.ceil((2 * radar.prfSwitchS + 4 * delays.far[0]) / step);
+  const shortest = Math.ceil(
+    Math.max(2 * radar.prfSwitchS + 4 * delays.footprint.far[0], task.switchesApart ?? 0) / step,
+  );
   const evenest = bestDivisions(
     reach,
     rateError(task.design.scan, delays.times, task.sensitivity),
@@ -64,17 +68,11 @@ function* divisionsOf(
   );
 }
 
-function choosePrfs(
-  { radar }: Scenario,
-  delays: Delays,
-  boundaries: number[],
-  band: PrfBand,
-): PrfSegment[] | undefined {
+function choosePrfs({ radar }: Flight, delays: Delays, boundaries: number[], band: PrfBand): PrfSegment[] | undefined {
   const segments: PrfSegment[] = [];
   for (let i = 0; i + 1 < boundaries.length; i++) {
-    const clear = widestBand(
-      clearPrfBands(radar, echoExtent(delays, boundaries[i], boundaries[i + 1], FINAL_MARGIN), band),
-    );
+    const bands = clearBandsOver(radar, delays, band, boundaries[i], boundaries[i + 1], FINAL_MARGIN);
+    const clear = widestBand(bands.footprint) ?? widestBand(bands.ground);
     if (!clear) return undefined;
     // Neighbours differ, so that the pulse table shows every boundary.
     const choices = [0.5, 0.25, 0.75].map((share) => lerp(clear.low, clear.high, share));
@@ -86,19 +84,34 @@ function choosePrfs(
   return segments;
 }
 
-/** Switch times, scan rates and PRFs, chosen together so that no echo is lost but in a switch. */
-export function segmentedTiming(scenario: Scenario, task: TimingTask, band: PrfBand): Timing | undefined {
-  const { flight, design } = task;
-  const designDelays = delaysOf(flight, design, SAMPLES);
+/** The delays with the requested ground widened to the least width, so that a PRF leaves room for that too. */
+function withLeastWidth(delays: Delays): Delays {
+  const { footprint, ground, leastDepth } = delays;
+  if (ground === footprint) return delays;
+  const wanted = ground.near.map((near, i) => Math.max(0, leastDepth[i] - (ground.far[i] - near)) / 2);
+  return {
+    ...delays,
+    ground: { near: ground.near.map((near, i) => near - wanted[i]), far: ground.far.map((far, i) => far + wanted[i]) },
+  };
+}
+
+function timeInSegments(
+  scenario: Scenario,
+  task: TimingTask,
+  band: PrfBand,
+  designDelays: Delays,
+  keptClear: (delays: Delays) => Delays,
+): Timing | undefined {
+  const { flight } = task;
   for (const margin of MARGINS) {
-    const reach = clearReach(flight.radar, designDelays, band, margin);
+    const reach = clearReach(flight.radar, keptClear(designDelays), band, margin);
     let hasStrayed = false;
     for (const { boundaries } of divisionsOf(scenario, task, designDelays, reach, band.low)) {
       const { law: flown, holds } = task.fly(boundaries.map((i) => designDelays.times[i]));
       // With the fewest segments the user has chosen data over resolution.
       if (!holds && scenario.planning.timing !== 'fewest') continue;
       const delays = delaysOf(flight, flown, SAMPLES);
-      const segments = choosePrfs(scenario, delays, boundaries, band);
+      const segments = choosePrfs(flight, keptClear(delays), boundaries, band);
       if (segments) return { flown, segments, pulses: segmentedPulses(flight.radar, delays, segments) };
       hasStrayed = true;
       break;
@@ -106,4 +119,12 @@ export function segmentedTiming(scenario: Scenario, task: TimingTask, band: PrfB
     if (!hasStrayed) break;
   }
   return undefined;
+}
+
+/** Switch times, scan rates and PRFs, chosen together so that no echo is lost but in a switch. */
+export function segmentedTiming(scenario: Scenario, task: TimingTask, band: PrfBand): Timing | undefined {
+  const delays = delaysOf(task.flight, task.design, SAMPLES);
+  const roomy =
+    delays.ground === delays.footprint ? undefined : timeInSegments(scenario, task, band, delays, withLeastWidth);
+  return roomy ?? timeInSegments(scenario, task, band, delays, (same) => same);
 }

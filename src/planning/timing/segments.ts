@@ -1,16 +1,18 @@
 import { piecewiseAt, type Piecewise } from '../../math/polynomial';
 import { runningTotal } from '../../math/scalar';
 import type { Radar } from '../../radar/radar';
-import { clearPrfBands, type PrfBand } from './blind-ranges';
-import { echoExtent, type Delays } from './delays';
+import { clearBandsOver, type PrfBand } from './blind-ranges';
+import type { Delays } from './delays';
 
 /**
  * For each sample, the last one to which a single PRF stays clear. Any part of a clear stretch is clear, so the reach
  * never falls, and always going as far as it allows gives the fewest segments there can be.
  */
 export function clearReach(radar: Radar, delays: Delays, band: PrfBand, margin: number): number[] {
-  const isClear = (first: number, last: number) =>
-    clearPrfBands(radar, echoExtent(delays, first, last, margin), band).length > 0;
+  const isClear = (first: number, last: number) => {
+    const { footprint, ground } = clearBandsOver(radar, delays, band, first, last, margin);
+    return footprint.length + ground.length > 0;
+  };
   let last = 0;
   return delays.times.map((_, first) => {
     last = Math.max(last, first);

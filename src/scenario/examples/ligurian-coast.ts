@@ -1,4 +1,5 @@
-import { lj2Platform } from '../platforms';
+import { ownFields } from '../platforms/fleet';
+import { lj2Platform } from '../platforms/studies';
 import type { Example } from './example';
 import coast from './ligurian-coast.json';
 
@@ -7,7 +8,7 @@ export const coastExample: Example = {
   id: 'ligurian-coast',
   summary: 'A campaign: a real, winding coast from Cannes to Livorno, in two weeks of passes.',
   scenario: {
-    version: 1,
+    version: 2,
     name: 'Ligurian coast',
     target: { lines: [coast.map(([lon, lat]) => [lon, lat])], kind: 'coast', resolutionM: 1 },
     satellites: [
@@ -26,7 +27,7 @@ export const coastExample: Example = {
         },
       },
     ],
-    ...lj2Platform,
+    ...ownFields(lj2Platform),
     window: { startUtc: '2026-06-01T00:00:00Z', days: 14 },
   },
 };

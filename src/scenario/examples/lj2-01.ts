@@ -1,4 +1,5 @@
-import { lj2Platform } from '../platforms';
+import { ownFields } from '../platforms/fleet';
+import { lj2Platform } from '../platforms/studies';
 import type { Example } from './example';
 import route from './jinan-laoling.json';
 
@@ -7,7 +8,7 @@ export const lj2Example: Example = {
   id: 'lj2-01',
   summary: 'The first curved swath flown: 161.7 km at 0.6 m in one pass, on an assumed route and orbit.',
   scenario: {
-    version: 1,
+    version: 2,
     name: 'Jinan to Laoling',
     target: { lines: [route.map(([lon, lat]) => [lon, lat])], smooth: true, resolutionM: 0.6 },
     satellites: [
@@ -26,7 +27,7 @@ export const lj2Example: Example = {
         },
       },
     ],
-    ...lj2Platform,
+    ...ownFields(lj2Platform),
     window: { startUtc: '2023-07-15T03:30:00Z', days: 0.05 },
   },
 };

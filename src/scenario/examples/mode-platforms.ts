@@ -1,19 +1,18 @@
-import { lj2Platform, type Platform } from '../platforms';
+import { variantOf } from '../platforms/entry';
+import { ownFields } from '../platforms/fleet';
+import { lj2Platform } from '../platforms/studies';
 
 /** What the modes' papers do not give is assumed, and is the same for all of them. */
-const assumed: Platform = {
-  radar: { ...lj2Platform.radar, minPrfHz: 1000, maxPrfHz: 8000 },
-  agility: { ...lj2Platform.agility, maxRollDeg: 50, maxRollAccelerationDegS2: 0.1, scanStepDeg: 0.002 },
-  budgets: { ...lj2Platform.budgets, maxNeszDb: -15, maxGroundRangeResolutionM: 5, maxDataVolumeGb: 64 },
-};
-
-const platformWith = (changes: { [Part in keyof Platform]?: Partial<Platform[Part]> }): Platform => ({
-  radar: { ...assumed.radar, ...changes.radar },
-  agility: { ...assumed.agility, ...changes.agility },
-  budgets: { ...assumed.budgets, ...changes.budgets },
+const assumed = variantOf(lj2Platform, 'assumed', {
+  radar: { minPrfHz: 1000, maxPrfHz: 8000 },
+  agility: { maxRollDeg: 50, zeroDoppler: true, maxRollAccelerationDegS2: 0.1, scanStepDeg: 0.002 },
+  budgets: { maxNeszDb: -15, maxGroundRangeResolutionM: 5, maxDataVolumeGb: 64 },
 });
 
-export const baselinePlatform = platformWith({
+const platformWith = (name: string, changes: Parameters<typeof variantOf>[2]) =>
+  ownFields(variantOf(assumed, name, changes));
+
+export const baselinePlatform = platformWith('plain X-band', {
   radar: { carrierHz: 9.65e9, bandwidthHz: 150e6, pulseWidthS: 30e-6, antennaLengthM: 4.8, antennaHeightM: 1.2 },
 });
 
@@ -21,7 +20,7 @@ export const baselinePlatform = platformWith({
  * Table 4 of the paper: 10 GHz, a 0.41 degree beam and a 79 us pulse. It gives no height for the antenna. This one lights
  * 12.6 km across: much less would shorten the dwell at the strip's edges, and much more would not fit between two pulses.
  */
-export const rangeSweepPlatform = platformWith({
+export const rangeSweepPlatform = platformWith('range-sweep paper', {
   radar: {
     carrierHz: 10e9,
     bandwidthHz: 189.9e6,
@@ -30,19 +29,22 @@ export const rangeSweepPlatform = platformWith({
     antennaLengthM: 3.712,
     antennaHeightM: 2.1,
     variableInterval: true,
+    nadir: 'tolerate',
     // Most of a yawed beam's Doppler band lies across the strip, where range already tells the echoes apart.
     dopplerOversampling: 0.9,
   },
+  // The paper lays the antenna along the strip, which takes a body that yaws.
+  agility: { zeroDoppler: false, maxYawDeg: 90 },
   budgets: { maxDutyCycle: 0.45 },
 });
 
 /** Table 1 of the paper, with the beam that its 6.2 m antenna gives. */
-export const inverseSlidingPlatform = platformWith({
+export const inverseSlidingPlatform = platformWith('inverse-sliding paper', {
   radar: { carrierHz: 9.875e9, bandwidthHz: 100e6, pulseWidthS: 8e-6, antennaLengthM: 6.2, antennaHeightM: 1.8 },
 });
 
 /** Table II of the paper: a wavelength of 3.125 cm and 400 MHz. The pulse lets the scene fit 8192 samples. */
-export const streamingPlatform = platformWith({
+export const streamingPlatform = platformWith('streaming paper', {
   radar: {
     carrierHz: 9.59336e9,
     bandwidthHz: 400e6,
@@ -55,7 +57,7 @@ export const streamingPlatform = platformWith({
 });
 
 /** Table 1 of the paper: 5.4 GHz and 103.4 MHz. The antenna gives its 2 m, and lights over twice the scene's width. */
-export const meoPlatform = platformWith({
+export const meoPlatform = platformWith('medium-orbit paper', {
   radar: {
     carrierHz: 5.4e9,
     bandwidthHz: 103.4e6,

@@ -1,3 +1,5 @@
+import { cataloguePlatform } from '../platforms/catalogue';
+import { ownFields } from '../platforms/fleet';
 import type { ScenarioDraft } from '../scenario';
 import type { KeplerSource } from '../sections/satellite';
 import type { Example } from './example';
@@ -26,7 +28,7 @@ function passOf(name: string, elements: Partial<KeplerSource> & Pick<KeplerSourc
 }
 
 const suezCanal = (mode: ScenarioDraft['mode'], resolutionM: number): ScenarioDraft => ({
-  version: 1,
+  version: 2,
   name: 'Suez Canal',
   mode,
   target: {
@@ -54,7 +56,7 @@ export const modeExamples: readonly Example[] = [
     summary:
       'A 10 x 5 km strip at 45 degrees to the track, at 1.0 x 1.3 m, with a continuously varying pulse interval.',
     scenario: {
-      version: 1,
+      version: 2,
       name: 'San Andreas Fault, Carrizo Plain',
       mode: { type: 'range-sweep' },
       target: {
@@ -82,7 +84,7 @@ export const modeExamples: readonly Example[] = [
     id: 'inverse-sliding',
     summary: '40 km in two seconds, with five places that each get their own resolution, from 10.89 to 6.75 m.',
     scenario: {
-      version: 1,
+      version: 2,
       name: 'Strait of Bonifacio',
       mode: {
         type: 'inverse-sliding',
@@ -123,7 +125,7 @@ export const modeExamples: readonly Example[] = [
     id: 'streaming-spotlight',
     summary: 'A 2 x 2 km spotlight at 0.25 m that sharpens as each of its 31 subapertures is recorded.',
     scenario: {
-      version: 1,
+      version: 2,
       name: 'Faiyum',
       mode: { type: 'streaming-spotlight', prfHz: 3500 },
       target: {
@@ -154,7 +156,7 @@ export const modeExamples: readonly Example[] = [
     id: 'meo',
     summary: '100 x 100 km at 2 m from a polar orbit 15,000 km high, under one range model.',
     scenario: {
-      version: 1,
+      version: 2,
       name: 'Lake Maracaibo',
       mode: { type: 'meo' },
       target: {
@@ -182,5 +184,24 @@ export const modeExamples: readonly Example[] = [
     id: 'sliding-spotlight',
     summary: 'The same strip at 1 m, with the footprint slowed by a steady scan.',
     scenario: suezCanal({ type: 'sliding-spotlight' }, 1),
+  },
+  {
+    id: 'spotlight',
+    summary: 'A dish with no electronic scan stares at 3 x 3 km, by turning the whole satellite.',
+    scenario: {
+      ...suezCanal({ type: 'spotlight' }, 0.5),
+      target: {
+        lines: [
+          [
+            [32.3122, 30.9465],
+            [32.3103, 30.9735],
+          ],
+        ],
+        kind: 'river',
+        resolutionM: 0.5,
+        corridorWidthM: 3000,
+      },
+      ...ownFields(cataloguePlatform('capella')),
+    },
   },
 ];

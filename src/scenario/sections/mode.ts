@@ -16,6 +16,12 @@ export const modeSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('stripmap'), prfHz }),
   z.object({ type: z.literal('sliding-spotlight'), prfHz }),
   z.object({
+    type: z.literal('spotlight'),
+    prfHz,
+    /** From the plane of zero Doppler, in the middle of the dwell; positive ahead. */
+    squintDeg: between(-45, 45).default(0),
+  }),
+  z.object({
     type: z.literal('range-sweep'),
     /** On the ground, across the strip. It sets the bandwidth, in place of the radar's own. */
     rangeResolutionM: between(0.1, 100).default(1),
@@ -62,3 +68,7 @@ export const modeSchema = z.discriminatedUnion('type', [
 export type Mode = z.infer<typeof modeSchema>;
 export type ModeType = Mode['type'];
 export type ModeOf<Type extends ModeType> = Extract<Mode, { type: Type }>;
+
+/** The conventional modes, which are focused by backprojection. */
+export const isPlainMode = ({ type }: Mode): boolean =>
+  type === 'stripmap' || type === 'sliding-spotlight' || type === 'spotlight';

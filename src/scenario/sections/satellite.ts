@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { EQUATORIAL_RADIUS } from '../../earth/wgs84';
 import { sum } from '../../math/scalar';
 import { NEIGHBOURS } from '../../orbit/ephemeris';
 import { between, label, utc } from './fields';
@@ -42,14 +43,56 @@ const ephemerisSchema = z
     { path: ['segments'], error: 'must share out all the states, and follow one another in time' },
   );
 
+/** An altitude is counted from the equator's radius. */
+export const EQUATORIAL_RADIUS_KM = EQUATORIAL_RADIUS / 1000;
+const LEAST_AXIS_KM = 6520;
+const GREATEST_AXIS_KM = 50_000;
+export const altitudeSchema = between(
+  Math.ceil(LEAST_AXIS_KM - EQUATORIAL_RADIUS_KM),
+  Math.floor(GREATEST_AXIS_KM - EQUATORIAL_RADIUS_KM),
+);
+
+/** Its size is given by either field, and kept as the semi-major axis. */
+const keplerSchema = z
+  .object({
+    type: z.literal('kepler'),
+    semiMajorAxisKm: between(LEAST_AXIS_KM, GREATEST_AXIS_KM).optional(),
+    altitudeKm: altitudeSchema.optional(),
+    ...shape,
+    j2: z.boolean(),
+  })
+  .transform(({ type, semiMajorAxisKm, altitudeKm, ...rest }, context) => {
+    const fromAltitude = altitudeKm === undefined ? undefined : EQUATORIAL_RADIUS_KM + altitudeKm;
+    const size = semiMajorAxisKm ?? fromAltitude;
+    if (size !== undefined && Math.abs(size - (fromAltitude ?? size)) <= 1)
+      return { type, semiMajorAxisKm: size, ...rest };
+    const message =
+      size === undefined
+        ? 'needs a semiMajorAxisKm or an altitudeKm'
+        : 'has a semiMajorAxisKm and an altitudeKm that disagree; give only one';
+    context.issues.push({ code: 'custom', input: altitudeKm, message });
+    return z.NEVER;
+  });
+
 const orbitSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('kepler'), semiMajorAxisKm: between(6520, 50_000), ...shape, j2: z.boolean() }),
+  keplerSchema,
   z.object({ type: z.literal('tle'), line1: z.string().max(80), line2: z.string().max(80) }),
-  z.object({ type: z.literal('omm'), meanMotionRevPerDay: between(0.5, 17), ...shape, bstar: between(-10, 10) }),
+  z.object({
+    type: z.literal('omm'),
+    meanMotionRevPerDay: between(0.5, 17),
+    ...shape,
+    bstar: between(-10, 10),
+    catalogueNumber: z.int().min(0).optional(),
+  }),
   ephemerisSchema,
 ]);
 
-export const satelliteSchema = z.object({ name: label, orbit: orbitSchema });
+export const satelliteSchema = z.object({
+  name: label,
+  orbit: orbitSchema,
+  /** The name of one of the scenario's further platforms. Without one, the satellite has the scenario's own. */
+  platform: label.optional(),
+});
 
 export type Satellite = z.infer<typeof satelliteSchema>;
 export type OrbitSource = Satellite['orbit'];

@@ -68,7 +68,7 @@ export function createPlot(host: HTMLElement, chart: Chart, palette: Palette): u
     grid: { stroke: palette.grid, width: 1 },
     ticks: { show: false, size: 3 },
     values: (_, ticks: (number | null)[]) =>
-      ticks.map((tick) => (tick === null ? '' : formatNumber(Math.abs(tick) < 1e-12 ? 0 : tick, 7))),
+      ticks.map((tick) => (tick === null ? '' : formatNumber(Math.abs(tick) < 1e-12 ? 0 : tick, spec.log ? 2 : 7))),
   });
   const options: uPlot.Options = {
     width: host.clientWidth,

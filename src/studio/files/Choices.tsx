@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Button } from '../ui/Button';
 import { Note, Row } from '../ui/layout';
 
@@ -16,11 +16,14 @@ export function Choices({
   choices,
   chosen,
   onChange,
+  beside,
 }: {
   label: string;
   choices: readonly Choice[];
   chosen: readonly number[];
   onChange: (chosen: number[]) => void;
+  /** A further control for each ticked choice. */
+  beside?: (index: number) => ReactNode;
 }) {
   const [words, setWords] = useState('');
   const ticked = new Set(chosen);
@@ -50,13 +53,21 @@ export function Choices({
           </Note>
         </Row>
       )}
-      <fieldset className="import-choices" aria-label={label}>
+      <fieldset className={beside ? 'import-choices with-controls' : 'import-choices'} aria-label={label}>
         {matches.slice(0, MOST_SHOWN).map((i) => (
-          <label key={i} className={choices[i].isFaulty ? 'faulty' : undefined}>
-            <input type="checkbox" checked={ticked.has(i)} disabled={choices[i].isFaulty} onChange={() => toggle(i)} />
-            <span>{choices[i].name}</span>
-            <small>{choices[i].detail}</small>
-          </label>
+          <div key={i}>
+            <label className={choices[i].isFaulty ? 'faulty' : undefined}>
+              <input
+                type="checkbox"
+                checked={ticked.has(i)}
+                disabled={choices[i].isFaulty}
+                onChange={() => toggle(i)}
+              />
+              <span>{choices[i].name}</span>
+              <small>{choices[i].detail}</small>
+            </label>
+            {ticked.has(i) && beside?.(i)}
+          </div>
         ))}
         {matches.length > MOST_SHOWN && <Note>And {matches.length - MOST_SHOWN} more. Search to find them.</Note>}
       </fieldset>

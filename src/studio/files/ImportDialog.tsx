@@ -23,6 +23,7 @@ import {
 import { Awaited, closeImport, importer, useOutcome } from './import-work';
 import './import.css';
 import { OrbitPreview } from './OrbitPreview';
+import { PlatformPreview } from './PlatformPreview';
 import { lineFigures, RoutePreview } from './RoutePreview';
 import { LineSketch } from './Sketch';
 
@@ -63,6 +64,7 @@ function FilePreview({ request: key, files, isOwn }: { request: string; files: r
   if (!result) return <Awaited failure={failure} />;
   if (result.kind === 'orbits') return <OrbitPreview entries={result.entries} />;
   if (result.kind === 'scenario') return <ScenarioPreview scenario={result.scenario} />;
+  if (result.kind === 'platform') return <PlatformPreview platform={result.platform} />;
   const codePage = encoding ?? result.guessedEncoding;
   return (
     <>

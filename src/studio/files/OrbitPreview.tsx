@@ -7,14 +7,17 @@ import { linspace, maxOf, minOf } from '../../math/scalar';
 import { norm, scale, subtract } from '../../math/vec3';
 import { arcsOf } from '../../orbit/orbit';
 import { asKepler, epochOf, orbitOf } from '../../scenario/orbits';
+import { platformOf, withPlatforms } from '../../scenario/platforms/fleet';
 import { MAX_SATELLITES, type OrbitSource } from '../../scenario/sections/satellite';
 import { useScenario } from '../state/scenario-store';
-import { openStep } from '../state/view-store';
+import { openStep, setView } from '../state/view-store';
+import { optionTitles, platformOptions } from '../steps/satellite/platform-options';
 import { Button } from '../ui/Button';
 import { countOf, formatUtc } from '../ui/format';
 import { Note, Row } from '../ui/layout';
 import { Choices } from './Choices';
 import { applyImport, Notes, Refusal } from './import-work';
+import { matchOf, PlatformMatch } from './PlatformMatch';
 
 const TRACK_STEPS = 90;
 
@@ -44,7 +47,8 @@ function describe(orbit: OrbitSource): string {
 }
 
 export function OrbitPreview({ entries }: { entries: readonly OrbitEntry[] }) {
-  const { satellites: present, window: presentWindow } = useScenario((scenario) => scenario);
+  const scenario = useScenario((whole) => whole);
+  const present = scenario.satellites;
   const [chosen, setChosen] = useState(() => {
     const sound = [...entries.keys()].filter((i) => entries[i].orbit);
     return sound.length <= MAX_SATELLITES ? sound : [];
@@ -62,25 +66,54 @@ export function OrbitPreview({ entries }: { entries: readonly OrbitEntry[] }) {
       })),
     [entries],
   );
-  const satellites = chosen.length <= MAX_SATELLITES ? satellitesOf(chosen.map((i) => entries[i])) : [];
-  const shift = satellites.length > 0 ? windowFor(satellites, presentWindow) : undefined;
+  const [picked, setPicked] = useState<Readonly<Record<number, string>>>({});
+  const options = platformOptions(scenario);
+  const optionAt = (i: number) => picked[i] ?? matchOf(entries[i]);
+  const matched = chosen.filter((i) => options.has(optionAt(i)));
+  const platforms = matched.flatMap((i) => options.get(optionAt(i)) ?? []);
+  const satellites = matched.length <= MAX_SATELLITES ? satellitesOf(matched.map((i) => entries[i])) : [];
+  const unmatched = chosen.filter((i) => !options.has(optionAt(i))).map((i) => entries[i].name);
+  const leftOut = unmatched.length > 3 ? countOf(unmatched.length, 'satellite') : unmatched.join(', ');
+  const shift = satellites.length > 0 ? windowFor(satellites, scenario.window) : undefined;
   const use = (kept: typeof present) =>
     setRefusal(
       applyImport(
-        (scenario) => ({
-          ...withSatellites(scenario, [...kept, ...satellites]),
-          window: shift?.moved ?? scenario.window,
+        (before) => ({
+          ...withPlatforms(withSatellites(before, [...kept, ...satellites]), [
+            ...kept.map((satellite) => platformOf(before, satellite)),
+            ...structuredClone(platforms),
+          ]),
+          window: shift?.moved ?? before.window,
         }),
-        `Imported ${countOf(satellites.length, 'satellite')}. ${shift?.note ?? ''}`,
-        () => openStep('satellite'),
+        `Imported ${countOf(satellites.length, 'satellite')}${leftOut && `, and left out ${leftOut}`}. ${shift?.note ?? ''}`,
+        () => {
+          openStep('satellite');
+          setView({ satellite: kept.length > 0 ? kept.length : undefined });
+        },
       ),
     );
-  const isRoom = present.length + chosen.length <= MAX_SATELLITES;
+  const isRoom = present.length + matched.length <= MAX_SATELLITES;
 
   return (
     <>
-      <Choices label="Satellites" choices={choices} chosen={chosen} onChange={setChosen} />
-      <Notes notes={satellites.length > 0 ? notesOn(chosen.map((i) => entries[i])) : []} />
+      <Choices
+        label="Satellites"
+        choices={choices}
+        chosen={chosen}
+        onChange={setChosen}
+        beside={(i) => (
+          <PlatformMatch
+            satellite={entries[i].name}
+            chosen={optionAt(i)}
+            titles={optionTitles(options)}
+            onChange={(option) => setPicked({ ...picked, [i]: option })}
+          />
+        )}
+      />
+      {leftOut && (
+        <Note>An orbit file does not say which radar flies in it. Without a platform, {leftOut} will be left out.</Note>
+      )}
+      <Notes notes={satellites.length > 0 ? notesOn(matched.map((i) => entries[i])) : []} />
       {shift && (
         <Note>The window is far from these orbits’ epoch, and will move to {shift.moved.startUtc.slice(0, 10)}.</Note>
       )}

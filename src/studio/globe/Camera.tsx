@@ -67,8 +67,7 @@ function showPass(globe: CesiumWidget, duration: number): void {
   const sphere = BoundingSphere.fromPoints(
     [...ground, positionAt(trajectory, 0), positionAt(trajectory, end)].map(toCartesian),
   );
-  const heading =
-    headingOf(ground[0], velocityAt(trajectory, 0)) + radians(planned.evaluation.motion[0].roll > 0 ? -55 : 55);
+  const heading = headingOf(ground[0], velocityAt(trajectory, 0)) + radians(-55 * planned.evaluation.motion[0].side);
   const offset = new HeadingPitchRange(
     heading,
     radians(-28),

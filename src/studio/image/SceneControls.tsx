@@ -1,12 +1,12 @@
-import { ImagePlus, Mountain, Move, Trash2, type LucideIcon } from 'lucide-react';
-import { useRef } from 'react';
+import { ImagePlus, Mountain, Move, Trash2 } from 'lucide-react';
 import type { SceneOptions } from '../../scenario/sections/scene';
 import { importFiles } from '../files/import-source';
 import { notifyError } from '../state/notices';
 import { tryEdit, useScenario } from '../state/scenario-store';
 import { setView } from '../state/view-store';
-import { Button, IconButton } from '../ui/Button';
+import { IconButton } from '../ui/Button';
 import { NumberField, SelectField } from '../ui/fields';
+import { FileButton } from '../ui/FileButton';
 import { Note, Row, Section } from '../ui/layout';
 import { loadPicture } from './scene-files';
 
@@ -15,39 +15,6 @@ const RELIEFS = { none: "The line's own heights", synthetic: 'Synthetic hills' }
 const HILLS = { type: 'synthetic', heightM: 600, wavelengthKm: 12 } as const;
 
 const change = (options: Partial<SceneOptions>) => tryEdit((draft) => void Object.assign(draft.scene, options));
-
-function FileButton({
-  label,
-  icon,
-  accept,
-  load,
-}: {
-  label: string;
-  icon: LucideIcon;
-  accept: string;
-  load: (file: File) => void;
-}) {
-  const input = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <Button icon={icon} onClick={() => input.current?.click()}>
-        {label}
-      </Button>
-      <input
-        ref={input}
-        type="file"
-        hidden
-        accept={accept}
-        aria-label={label}
-        onChange={({ target }) => {
-          const file = target.files?.[0];
-          if (file) load(file);
-          target.value = '';
-        }}
-      />
-    </>
-  );
-}
 
 export function SceneControls() {
   const { ground, uniformSigmaZeroDb, nadirSigmaZeroDb, relief, picture } = useScenario(({ scene }) => scene);

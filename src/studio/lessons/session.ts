@@ -45,7 +45,7 @@ export function startLesson(lesson: Lesson): void {
   const id = newId();
   useDocument.setState({ scenario: openingScenario(lesson), id, keep: false, isLesson: true });
   useLesson.setState({ lesson, run: id });
-  setView({ isInLesson: true, dialog: undefined, acquisition: 0, dockSize: 'normal' });
+  setView({ isInLesson: true, dialog: undefined, acquisition: 0, satellite: undefined, dockSize: 'normal' });
   turnTo(0);
 }
 

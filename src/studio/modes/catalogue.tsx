@@ -2,7 +2,7 @@ import type { ComponentType } from 'react';
 import type { ModeType } from '../../scenario/sections/mode';
 import type { Step } from '../state/view-store';
 import type { Panel } from '../ui/Panels';
-import { baselinesPanel, designFlowPanel, PrfSection, SceneSection } from './common';
+import { baselinesPanel, designFlowPanel, PrfSection, SceneSection, SquintSection } from './common';
 import { Deramp, Places, RateLaw, steeringRatePanel, timeFrequencyPanel } from './inverse-sliding';
 import { attitudePanel, modelErrorPanel, ResamplingSteps, responsesPanel } from './meo';
 import './modes.css';
@@ -22,6 +22,7 @@ export const catalogue: Record<ModeType, Additions> = {
   'terrain-matching': {},
   stripmap: plain,
   'sliding-spotlight': plain,
+  spotlight: { ...plain, beam: { ...plain.beam, Controls: SquintSection } },
   'range-sweep': {
     ...plain,
     target: { Controls: SweepTask, panels: [...plain.target.panels, costPanel] },

@@ -1,5 +1,6 @@
 import { switchMode } from '../../planning/modes/switch';
 import { exampleScenario } from '../../scenario/examples';
+import { onPlatform, platformOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
 import type { ModeType } from '../../scenario/sections/mode';
 import { versionsOfOpen } from '../state/autosave';
@@ -55,10 +56,10 @@ function goingBack(from: Scenario, earlier: Scenario): Proposal {
 
 async function fittingTerrainMatching(from: Scenario): Promise<Proposal> {
   const example = exampleOf('terrain-matching');
-  const { radar, agility, budgets, satellites } = example;
+  const { satellites } = example;
   const { lines, smooth, kind } = from.target;
   const target = { ...example.target, lines, smooth, kind };
-  const unplaced = { ...withModeOf(from, example), radar, agility, budgets, satellites, target };
+  const unplaced = { ...onPlatform(withModeOf(from, example), platformOf(example), satellites), target };
   return {
     // Where no orbit can be placed, as without a line, the plan says why.
     scenario: await sidePlanner((api) => api.placeOrbit(unplaced)).catch(() => unplaced),

@@ -116,3 +116,18 @@ export const PrfSection = () => (
     <PrfField />
   </Section>
 );
+
+export function SquintSection() {
+  const { squintDeg } = useMode<'spotlight'>();
+  return (
+    <Section title="Steering">
+      <NumberField
+        label="Squint"
+        help="How far ahead of square to the flight the scene lies, in the middle of the dwell. Behind is negative."
+        unit="°"
+        value={squintDeg}
+        onChange={(value) => editMode<'spotlight'>({ squintDeg: value })}
+      />
+    </Section>
+  );
+}

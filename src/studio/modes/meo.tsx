@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
 import type { ImagingJob } from '../../imagery/job';
-import { piecewiseAt, type Piecewise } from '../../math/polynomial';
 import { degrees, linspace } from '../../math/scalar';
 import type { ErrorCurve } from '../../planning/modes/meo';
 import { PHASE_LIMIT } from '../../planning/modes/range-model';
+import { headingFromRest } from '../../radar/attitude';
 import type { Axis, Chart } from '../charts/chart';
 import { TIME_AXIS, TimeCharts } from '../charts/CursorCharts';
 import { LineChart } from '../charts/LineChart';
@@ -60,24 +60,23 @@ export function ResamplingSteps() {
 
 function Attitude({ planned }: Props) {
   const charts = useMemo(() => {
-    const { duration, design: law } = planned.acquisition;
+    const { duration, trajectory, design: law } = planned.acquisition;
     const times = linspace(0, duration, 101);
-    const chartOf = (label: string, help: string, curve?: Piecewise): Chart => ({
+    const headings = times.map((time) => headingFromRest(trajectory, law, time, false));
+    const chartOf = (label: string, help: string, angle: 'yaw' | 'pitch'): Chart => ({
       title: label,
       help,
       x: TIME_AXIS,
       y: { label, unit: '°', leastSpan: 0.1 },
-      series: [
-        { label, x: times, y: times.map((time) => (curve ? Number(degrees(piecewiseAt(curve, time)).toFixed(8)) : 0)) },
-      ],
+      series: [{ label, x: times, y: headings.map((heading) => Number(degrees(heading[angle]).toFixed(6))) }],
     });
     return [
       chartOf(
         'Yaw',
         'Turns the antenna along its velocity over the rotating Earth, so that the beam has no Doppler.',
-        law.yaw,
+        'yaw',
       ),
-      chartOf('Pitch', 'Follows the climb or fall of an eccentric orbit. On a circular one it is zero.', law.pitch),
+      chartOf('Pitch', 'Follows the climb or fall of an eccentric orbit. On a circular one it is zero.', 'pitch'),
     ];
   }, [planned]);
   return <TimeCharts planned={planned} charts={charts} />;

@@ -8,6 +8,7 @@ export const modeNames: Readonly<Record<ModeType, string>> = {
   meo: 'Medium Earth orbit',
   stripmap: 'Stripmap',
   'sliding-spotlight': 'Sliding spotlight',
+  spotlight: 'Spotlight',
 };
 
 export const modeSummaries: Readonly<Record<ModeType, string>> = {
@@ -18,4 +19,5 @@ export const modeSummaries: Readonly<Record<ModeType, string>> = {
   meo: 'A fixed beam from thousands of kilometres up images a very wide scene.',
   stripmap: 'A fixed beam images a strip along the track.',
   'sliding-spotlight': 'A steady backward scan slows the footprint, for a finer strip along the track.',
+  spotlight: 'The beam stares at one small scene for as long as its resolution needs.',
 };

@@ -12,7 +12,7 @@ import type { WindowTrace } from '../../planning/modes/range-sweep-timing';
 import type { Chart } from '../charts/chart';
 import { TIME_AXIS, TimeCharts } from '../charts/CursorCharts';
 import { LineChart } from '../charts/LineChart';
-import { editScenario } from '../state/scenario-store';
+import { withVariableInterval } from '../steps/timing/variable-interval';
 import { NumberField, SelectField, SwitchField } from '../ui/fields';
 import { formatPercent, formatQuantity } from '../ui/format';
 import { Figures, Note, Section } from '../ui/layout';
@@ -70,10 +70,9 @@ export function SweepTiming() {
   const { continuousInterval, oversampling } = useMode<'range-sweep'>();
   const timing = useDesign('range-sweep')?.timing;
   const vary = (value: boolean) =>
-    editScenario(({ mode, radar }) => {
-      Object.assign(mode, { continuousInterval: value });
-      radar.variableInterval ||= value;
-    });
+    value
+      ? void withVariableInterval(({ mode }) => void Object.assign(mode, { continuousInterval: true }))
+      : edit({ continuousInterval: false });
   const crossings = timing?.nadirCrossings.map(({ start, end }) => `${start.toFixed(1)} to ${end.toFixed(1)} s`);
   return (
     <>

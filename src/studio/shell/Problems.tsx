@@ -2,9 +2,11 @@ import { secondsToUtc } from '../../earth/time';
 import type { Problem } from '../../planning/take';
 import { epochOf } from '../../scenario/orbits';
 import { MAX_DAYS } from '../../scenario/sections/planning';
-import { placeOrbitForLine } from '../state/plan-store';
 import { editScenario, useScenario } from '../state/scenario-store';
 import { flyTo } from '../state/view-store';
+import { placeOrbitForLine } from '../steps/satellite/place-orbit';
+import { giveOwnPlatforms } from '../steps/satellite/platform-actions';
+import { useSatelliteIndex } from '../steps/satellite/shown-satellite';
 import { Button } from '../ui/Button';
 import { Row } from '../ui/layout';
 
@@ -17,10 +19,11 @@ export function moveWindowToEpoch(): void {
 function Remedies({ remedy, position }: Problem) {
   const days = useScenario(({ window }) => Math.min(MAX_DAYS, Math.max(14, Math.ceil(2 * window.days))));
   const canSearchLonger = useScenario(({ window }) => window.days < days);
+  const satellite = useSatelliteIndex();
   return (
     <Row>
       {remedy === 'place-orbit' && (
-        <Button look="primary" onClick={() => void placeOrbitForLine()}>
+        <Button look="primary" onClick={() => void placeOrbitForLine(satellite)}>
           Place an orbit for me
         </Button>
       )}
@@ -28,6 +31,11 @@ function Remedies({ remedy, position }: Problem) {
         <Button onClick={() => editScenario(({ window }) => void (window.days = days))}>Search {days} days</Button>
       )}
       {remedy === 'window-at-epoch' && <Button onClick={moveWindowToEpoch}>Start at the orbit’s epoch</Button>}
+      {remedy === 'own-platforms' && (
+        <Button look="primary" onClick={() => void giveOwnPlatforms()}>
+          Use their own radars
+        </Button>
+      )}
       {position && <Button onClick={() => flyTo({ kind: 'place', position, width: 60_000 })}>Show where</Button>}
     </Row>
   );

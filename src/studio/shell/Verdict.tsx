@@ -1,15 +1,16 @@
 import { CircleAlert, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { utcToSeconds } from '../../earth/time';
 import { maxOf, minOf } from '../../math/scalar';
-import { isFlyable, verdictOf, type PlannedAcquisition } from '../../planning/plan';
+import { isFlyable, verdictOf, worstResolutionOf, type Plan, type PlannedAcquisition } from '../../planning/plan';
 import { cancelPlanning, replan, useAcquisitionIndex, usePlan, usePlanned, type PlanState } from '../state/plan-store';
 import { setView, useView } from '../state/view-store';
 import { Button } from '../ui/Button';
-import { countOf, formatPercent, formatQuantity, formatUtc } from '../ui/format';
+import { countOf, formatNumber, formatPercent, formatQuantity, formatUtc } from '../ui/format';
 import { Figures, Note, ProgressBar, Section } from '../ui/layout';
 import { seriesColour, usePalette } from '../ui/palette';
 import { Margins } from './Margins';
 import { Problems } from './Problems';
+import { SatelliteUses } from './SatelliteUses';
 
 const icons = { waiting: CircleDashed, good: CircleCheck, caution: CircleAlert, trouble: CircleX };
 
@@ -47,7 +48,7 @@ function AcquisitionPicker({ acquisitions }: { acquisitions: readonly PlannedAcq
           key={i}
           aria-label={`Acquisition ${i + 1}`}
           aria-pressed={i === chosen}
-          onClick={() => setView({ acquisition: i })}
+          onClick={() => setView({ acquisition: i, satellite: undefined })}
         >
           <i className="swatch" style={{ color: seriesColour(palette, i) }} />
           {i + 1}
@@ -57,10 +58,24 @@ function AcquisitionPicker({ acquisitions }: { acquisitions: readonly PlannedAcq
   );
 }
 
+/** Beyond this, an uneven resolution is no fault of the plan: the beam must slow down, and the image is finer there. */
+const EVEN_ENOUGH = 0.2;
+
 function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
   const { acquisition, evaluation, segments } = planned;
   const { design, flown, dataLoss } = evaluation;
-  const resolutions = design.dwells.flatMap((lit) => lit?.resolution ?? []);
+  const resolutions = flown.dwells.flatMap((lit) => (lit?.covered ? lit.resolution : []));
+  const isEven = design.fluctuation <= EVEN_ENOUGH || resolutions.length === 0;
+  const evenFigures = [
+    { label: 'Azimuth resolution', value: formatQuantity(design.meanResolution, 'm') },
+    { label: 'Fluctuation', value: formatPercent(design.fluctuation, 2) },
+    {
+      label: 'As flown',
+      value: formatPercent(flown.fluctuation, 2),
+      help: 'The fluctuation with the hardware’s scan steps and constant-rate segments.',
+    },
+  ];
+  const span = `${formatNumber(minOf(resolutions), 2)} to ${formatQuantity(maxOf(resolutions), 'm', 2)}`;
   return (
     <>
       <Note>
@@ -69,25 +84,30 @@ function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
       <Figures
         figures={[
           { label: 'Duration', value: formatQuantity(acquisition.duration, 's') },
-          { label: 'Azimuth resolution', value: formatQuantity(design.meanResolution, 'm') },
-          { label: 'Fluctuation', value: formatPercent(design.fluctuation, 2) },
-          {
-            label: 'As flown',
-            value: formatPercent(flown.fluctuation, 2),
-            help: 'The fluctuation with the hardware’s scan steps and constant-rate segments.',
-          },
-          { label: 'PRF segments', value: segments.length > 0 ? segments.length : 'continuous' },
+          ...(isEven ? evenFigures : [{ label: 'Azimuth resolution', value: span }]),
+          segments.length > 0
+            ? { label: 'PRF segments', value: segments.length }
+            : { label: 'PRF', value: 'tracks range' },
           { label: 'Data loss', value: formatPercent(dataLoss, 2) },
         ]}
       />
-      {planned.steering && design.fluctuation > 0.2 && (
-        <Note>
-          From {formatQuantity(minOf(resolutions), 'm', 2)} to {formatQuantity(maxOf(resolutions), 'm', 2)}: where the
-          beam must slow down, the image is finer than asked.
-        </Note>
-      )}
+      {planned.steering && !isEven && <Note>Where the beam dwells longer, the image is finer than asked.</Note>}
     </>
   );
+}
+
+function PlanFigures({ plan }: { plan: Plan }) {
+  const { coverage, designCoverage, acquisitions } = plan;
+  const worst = worstResolutionOf(plan);
+  const figures = [
+    worst && {
+      label: 'Worst resolution',
+      value: `${formatQuantity(worst.resolution, 'm')}, for ${formatQuantity(worst.asked, 'm')}`,
+    },
+    { label: 'Coverage', value: `${formatPercent(coverage)} in ${countOf(acquisitions.length, 'acquisition')}` },
+    designCoverage - coverage > 0.0005 && { label: 'Design coverage', value: formatPercent(designCoverage) },
+  ];
+  return <Figures figures={figures.filter((figure) => !!figure)} />;
 }
 
 export function Verdict() {
@@ -103,18 +123,12 @@ export function Verdict() {
         <div className={isStale ? 'stale' : undefined}>
           {!isStale && <Problems problems={plan.problems} tone={isFlyable(plan) ? 'caution' : 'trouble'} />}
           <Section title={isStale ? 'Earlier result, now stale' : 'Result'}>
-            <Figures
-              figures={[
-                {
-                  label: 'Coverage',
-                  value: `${formatPercent(plan.coverage)} in ${countOf(plan.acquisitions.length, 'acquisition')}`,
-                },
-              ]}
-            />
+            <PlanFigures plan={plan} />
             {plan.acquisitions.length > 1 && <AcquisitionPicker acquisitions={plan.acquisitions} />}
             {planned && <AcquisitionFigures planned={planned} />}
           </Section>
           <Problems problems={plan.warnings} tone="caution" />
+          {plan.satellites.length > 1 && <SatelliteUses uses={plan.satellites} />}
           {planned && (
             <>
               <Section title="Limits">

@@ -1,3 +1,4 @@
+import { platformsInUse } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
 import type { OrbitSource } from '../../scenario/sections/satellite';
 import { modeNames } from '../modes/names';
@@ -11,7 +12,7 @@ export function describeLines({ target }: Scenario): string {
   return `${formatLength(length)}, ${countOf(target.lines.flat().length, 'vertex', 'vertices')}`;
 }
 
-function describeOrbit(orbit: OrbitSource): string {
+export function describeOrbit(orbit: OrbitSource): string {
   if (orbit.type === 'kepler') return `Kepler, inclined ${formatQuantity(orbit.inclinationDeg, '°')}`;
   return orbit.type === 'ephemeris' ? orbit.type : orbit.type.toUpperCase();
 }
@@ -45,6 +46,14 @@ const parts: readonly Part[] = [
         .join(', '),
   },
   { what: 'Satellites', of: ({ satellites }) => satellites, describe: describeSatellites },
+  {
+    what: 'Platforms',
+    of: ({ platformName, platforms }) => [platformName, platforms],
+    describe: (scenario) =>
+      platformsInUse(scenario)
+        .map(({ name }) => name)
+        .join(', '),
+  },
   {
     what: 'Radar',
     of: ({ radar }) => radar,

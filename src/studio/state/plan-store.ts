@@ -6,8 +6,8 @@ import type { Plan, PlannedAcquisition } from '../../planning/plan';
 import type { Progress } from '../../planning/progress';
 import type { Scenario } from '../../scenario/scenario';
 import type { PlannerWorker } from '../../workers/planner';
-import { explanationOf, notify, notifyError } from './notices';
-import { currentScenario, editScenario, useDocument } from './scenario-store';
+import { explanationOf, notifyError } from './notices';
+import { currentScenario, useDocument } from './scenario-store';
 import { setView, useView } from './view-store';
 import { supervisedWorker } from './worker';
 
@@ -26,7 +26,7 @@ export interface PlanState {
 export const usePlan = create<PlanState>(() => ({ status: 'planning' }));
 
 const startPlanner = () => new Worker(new URL('../../workers/planner.ts', import.meta.url), { type: 'module' });
-const planner = supervisedWorker<PlannerWorker>(startPlanner);
+export const planner = supervisedWorker<PlannerWorker>(startPlanner);
 /** For comparisons and validation, which must not interrupt the open scenario's plan. */
 export const sidePlanner = supervisedWorker<PlannerWorker>(startPlanner);
 
@@ -84,31 +84,21 @@ export async function compareWithStrips(): Promise<void> {
   if (request === latestRequest) usePlan.setState({ strips: strips ?? undefined, stripsProgress: undefined });
 }
 
-export async function placeOrbitForLine(): Promise<void> {
-  const before = currentScenario();
-  const placed = await planner((api) => api.placeOrbit(before)).catch(notifyError);
-  if (!placed || currentScenario() !== before) return;
-  editScenario(() => placed);
-  const [old, now] = [before, placed].map(({ satellites: [{ orbit }] }) =>
-    'inclinationDeg' in orbit ? orbit.inclinationDeg : NaN,
-  );
-  const tilt = old === now ? '' : ` at ${now.toFixed(1)}° of inclination`;
-  const days = placed.window.days > before.window.days ? `, and the window is now ${placed.window.days} days long` : '';
-  notify(`An orbit is placed for this line${tilt}${days}.`);
-}
+const PLANNED_PARTS = [
+  'seed',
+  'mode',
+  'target',
+  'satellites',
+  'platformName',
+  'radar',
+  'agility',
+  'budgets',
+  'platforms',
+  'window',
+  'planning',
+] as const;
 
-const planningInputs = ({
-  seed,
-  mode,
-  target,
-  satellites,
-  radar,
-  agility,
-  budgets,
-  window,
-  planning,
-  scene,
-}: Scenario) => [seed, mode, target, satellites, radar, agility, budgets, window, planning, scene.relief];
+const planningInputs = (scenario: Scenario) => [...PLANNED_PARTS.map((part) => scenario[part]), scenario.scene.relief];
 
 /** Plans now, and again after every edit that bears on the plan. A line being drawn waits until it is finished. */
 export function startPlanning(): void {

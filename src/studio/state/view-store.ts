@@ -26,6 +26,8 @@ export interface View {
   readonly dockSize: 'normal' | 'tall' | 'closed';
   /** The acquisition that the charts and the time cursor belong to. */
   readonly acquisition: number;
+  /** The place of the satellite whose orbit and platform the controls show. By default it is that acquisition's. */
+  readonly satellite?: number;
   /** The time cursor, as a share of that acquisition's duration, so that it survives a new plan. */
   readonly cursor: number;
   readonly isPlaying: boolean;

@@ -2,26 +2,24 @@ import type { Scenario } from '../../scenario/scenario';
 import { tryEdit, useScenario } from '../state/scenario-store';
 import { NumberField } from '../ui/fields';
 
-type SectionName = 'radar' | 'agility' | 'budgets' | 'target' | 'window';
+type SectionName = 'target' | 'window' | 'planning';
 type NumberKey<Section> = { [Key in keyof Section]: Section[Key] extends number ? Key : never }[keyof Section] & string;
 
 /** The key in the scenario, the label, the shown unit, and the stored value for each shown unit. */
-export type NumberRow<Name extends SectionName> = readonly [NumberKey<Scenario[Name]>, string, string, number?];
+type NumberRow<Name extends SectionName> = readonly [NumberKey<Scenario[Name]>, string, string, number?];
 
 interface Props<Name extends SectionName> {
   readonly section: Name;
   readonly rows: readonly NumberRow<Name>[];
-  readonly isAssumed?: (key: string) => boolean;
 }
 
 /** Fields for numbers that lie directly in one section of the scenario. */
-export function SectionFields<Name extends SectionName>({ section, rows, isAssumed }: Props<Name>) {
+export function SectionFields<Name extends SectionName>({ section, rows }: Props<Name>) {
   const values = useScenario((scenario) => scenario[section]);
   return rows.map(([key, label, unit, scale]) => (
     <NumberField
       key={key}
       {...{ label, unit, scale }}
-      assumed={isAssumed?.(key)}
       value={Number(values[key])}
       onChange={(value) => tryEdit((draft) => void Object.assign(draft[section], { [key]: value }))}
     />

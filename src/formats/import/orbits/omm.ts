@@ -20,6 +20,7 @@ function ommEntry(fields: Fields, place: string): OrbitEntry {
     return decimalOf(text);
   };
   const ids = ['NORAD_CAT_ID', 'OBJECT_ID'].flatMap((keyword) => fields.get(keyword) || []);
+  const catalogueNumber = fields.get('NORAD_CAT_ID')?.trim() ?? '';
   return entryOf(fields.get('OBJECT_NAME') ?? '', ids, place, () => {
     expectValue(fields, 'MEAN_ELEMENT_THEORY', /^(SGP\/)?S[GD]P4$|^TLE$/i, 'SGP4 elements, or as an OEM');
     expectValue(fields, 'EPHEMERIS_TYPE', /^[^4]/, 'SGP4 elements, not SGP4-XP');
@@ -40,6 +41,7 @@ function ommEntry(fields: Fields, place: string): OrbitEntry {
       argumentOfPerigeeDeg: number('ARG_OF_PERICENTER'),
       meanAnomalyDeg: number('MEAN_ANOMALY'),
       bstar: number('BSTAR'),
+      ...(/^\d{1,9}$/.test(catalogueNumber) && { catalogueNumber: Number(catalogueNumber) }),
     };
   });
 }

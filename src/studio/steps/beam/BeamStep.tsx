@@ -2,15 +2,19 @@ import { lazy } from 'react';
 import { ModeControls, useModePanels } from '../../modes/slots';
 import { usePlanned } from '../../state/plan-store';
 import { editScenario, tryEdit, useScenario } from '../../state/scenario-store';
+import { setView } from '../../state/view-store';
 import { NumberField, SelectField } from '../../ui/fields';
 import { formatLength, formatPercent, formatQuantity } from '../../ui/format';
 import { Figures, Section, Table } from '../../ui/layout';
 import { acquisitionPanel, Panels } from '../../ui/Panels';
 import { maxOf } from '../../../math/scalar';
 import { fluctuationOf, type Outcome } from '../../../planning/evaluation/evaluate';
-import { AgilityLimits } from '../satellite/PlatformControls';
+import { AgilityLimits, FurtherAxes } from '../satellite/PlatformControls';
+import { SatelliteChooser } from '../satellite/shown-satellite';
 import { useIsTerrainMatching } from '../section-fields';
-import { Convergence, Resolution, Roll, Scan } from './beam-charts';
+import { Body, Resolution, Scan, turnsWholeBody } from './beam-charts';
+import { ErrorCharts, ErrorMargins } from './error-tolerance';
+import { SearchCharts } from './SearchCharts';
 
 const steerings = { spline: 'B-splines', cubic: 'Cubics, by swarm' };
 
@@ -23,7 +27,10 @@ function Search() {
         label="Beam law"
         options={steerings}
         value={steering}
-        onChange={(value) => editScenario(({ planning }) => void (planning.steering = value))}
+        onChange={(value) => {
+          editScenario(({ planning }) => void (planning.steering = value));
+          if (value === 'cubic') setView({ panel: 'Search' });
+        }}
       />
       <NumberField
         label="Seed"
@@ -47,12 +54,13 @@ function DesignAndFlown() {
         label="Design and as flown"
         header={['', 'Design', 'As flown']}
         rows={[
+          row('Worst resolution', ({ worst }) => formatQuantity(worst?.resolution ?? NaN, 'm')),
           row('Mean resolution', ({ meanResolution }) => formatQuantity(meanResolution, 'm')),
           row('Fluctuation', ({ fluctuation }) => formatPercent(fluctuation, 2)),
           row('Points covered', ({ coveredShare }) => formatPercent(coveredShare)),
         ]}
       />
-      {baseline && (
+      {baseline && baseline.length > 0 && (
         <Figures
           figures={[
             {
@@ -78,24 +86,30 @@ export function Controls() {
       {isTerrainMatching && <Search />}
       <ModeControls step="beam" />
       <DesignAndFlown />
+      <ErrorMargins />
       <Section title="Agility limits">
+        <SatelliteChooser />
         <AgilityLimits />
       </Section>
+      <FurtherAxes />
     </>
   );
 }
 
-const panels = [
-  acquisitionPanel('Resolution', Resolution),
-  acquisitionPanel('Roll', Roll),
+const resolutionPanel = acquisitionPanel('Resolution', Resolution);
+const rollPanel = acquisitionPanel('Roll', Body);
+const laterPanels = [
   acquisitionPanel('Scan and range', Scan),
   acquisitionPanel(
     'Geometry in 3-D',
     lazy(() => import('./GeometryFigure')),
   ),
+  acquisitionPanel('Errors', ErrorCharts),
 ];
 
 export function Dock() {
-  const search = useIsTerrainMatching() ? [{ title: 'Search', Content: Convergence }] : [];
-  return <Panels panels={[...useModePanels('beam'), ...panels, ...search]} />;
+  const planned = usePlanned();
+  const bodyPanel = planned && turnsWholeBody(planned) ? { ...rollPanel, title: 'Body' } : rollPanel;
+  const search = useIsTerrainMatching() ? [{ title: 'Search', Content: SearchCharts }] : [];
+  return <Panels panels={[...useModePanels('beam'), resolutionPanel, bodyPanel, ...laterPanels, ...search]} />;
 }

@@ -19,8 +19,14 @@ export default function GeometryFigure({ planned }: { planned: PlannedAcquisitio
     'Iso-Doppler',
   ];
   const table = () => [
-    ['Time (s)', 'Roll (°)', 'Scan (°)', 'Slant range (m)'],
-    ...planned.evaluation.motion.map((at) => [at.time, degrees(at.roll), degrees(at.flownScan), at.slantRange]),
+    ['Time (s)', 'Roll (°)', 'Scan (°)', 'Slant range (m)', 'Pitch (°)', 'Yaw (°)', 'Elevation scan (°)'],
+    ...planned.evaluation.motion.map((at) => [
+      at.time,
+      degrees(at.roll),
+      degrees(at.flownScan),
+      at.slantRange,
+      ...[at.pitch, at.yaw, at.elevationScan].map(degrees),
+    ]),
   ];
   return (
     <ChartFrame
@@ -31,7 +37,7 @@ export default function GeometryFigure({ planned }: { planned: PlannedAcquisitio
     >
       <ThreeView
         model={model}
-        eye={[-3.3, -2.4 * Math.sign(planned.evaluation.motion[0].roll), 1.2]}
+        eye={[-3.3, -2.4 * planned.evaluation.motion[0].side, 1.2]}
         label="The satellite, its beam, and the lines of equal range and equal Doppler frequency"
       />
     </ChartFrame>

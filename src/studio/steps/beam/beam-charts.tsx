@@ -2,12 +2,8 @@ import { useMemo } from 'react';
 import { degrees } from '../../../math/scalar';
 import type { Instant } from '../../../planning/evaluation/motion';
 import type { PlannedAcquisition } from '../../../planning/plan';
-import type { Chart, Series } from '../../charts/chart';
+import type { Axis, Chart, Series } from '../../charts/chart';
 import { AlongCharts, TIME_AXIS, TimeCharts } from '../../charts/CursorCharts';
-import { LineChart } from '../../charts/LineChart';
-import { usePlan, usePlanned } from '../../state/plan-store';
-import { useScenario } from '../../state/scenario-store';
-import { Empty } from '../../ui/layout';
 import { budgetChart, limitOf, resolutionChart } from '../line-charts';
 
 interface Props {
@@ -35,43 +31,83 @@ export function Resolution({ planned }: Props) {
   return <AlongCharts planned={planned} charts={charts} />;
 }
 
-export function Roll({ planned }: Props) {
-  const charts = useMemo(() => {
-    const chart = (
-      title: string,
-      label: string,
-      unit: string,
-      angle: (instant: Instant) => number,
-      signs: number[],
-    ): Chart => ({
-      title,
-      x: TIME_AXIS,
-      y: { label, unit, leastSpan: 0.01 },
-      series: [motionSeries(planned, label, (at) => degrees(angle(at)))],
-      limits: limitOf(planned, title, signs),
-    });
-    return [
-      chart('Roll', 'Angle', '°', (at) => at.roll, [Math.sign(planned.evaluation.motion[0].roll)]),
-      chart('Roll rate', 'Rate', '°/s', (at) => at.rollRate, [-1, 1]),
-      chart('Roll acceleration', 'Acceleration', '°/s²', (at) => at.rollAcceleration, [-1, 1]),
-    ];
-  }, [planned]);
+const hasCheck = ({ evaluation }: PlannedAcquisition, label: string) =>
+  evaluation.checks.some((check) => check.label === label);
+
+/** Whether the body's limits bound its whole motion, and not only its roll. */
+export const turnsWholeBody = (planned: PlannedAcquisition): boolean =>
+  ['Body rate', 'Pitch', 'Yaw'].some((label) => hasCheck(planned, label));
+
+/** A chart of one angle or its derivative, against the check of the same title. */
+const angleChart = (
+  planned: PlannedAcquisition,
+  title: string,
+  y: Axis,
+  angle: (instant: Instant) => number,
+  signs: number[],
+): Chart => ({
+  title,
+  x: TIME_AXIS,
+  y: { leastSpan: 0.01, ...y },
+  series: [motionSeries(planned, y.label, (at) => degrees(angle(at)))],
+  limits: limitOf(planned, title, signs),
+});
+
+const ANGLE: Axis = { label: 'Angle', unit: '°' };
+const RATE: Axis = { label: 'Rate', unit: '°/s' };
+const ACCELERATION: Axis = { label: 'Acceleration', unit: '°/s²' };
+
+const rollCharts = (planned: PlannedAcquisition): Chart[] => [
+  angleChart(planned, 'Roll', ANGLE, (at) => at.roll, [planned.evaluation.motion[0].side]),
+  angleChart(planned, 'Roll rate', RATE, (at) => at.rollRate, [-1, 1]),
+  angleChart(planned, 'Roll acceleration', ACCELERATION, (at) => at.rollAcceleration, [-1, 1]),
+];
+
+const bodyCharts = (planned: PlannedAcquisition): Chart[] => [
+  {
+    title: 'Attitude',
+    help: 'From its rest attitude the body yaws, then rolls, then pitches. Right and ahead are positive.',
+    x: TIME_AXIS,
+    y: ANGLE,
+    series: [
+      motionSeries(planned, 'Roll', (at) => degrees(at.roll)),
+      motionSeries(planned, 'Pitch', (at) => degrees(at.pitch)),
+      motionSeries(planned, 'Yaw', (at) => degrees(at.yaw)),
+    ],
+  },
+  angleChart(planned, 'Body rate', RATE, (at) => at.bodyRate, [1]),
+  angleChart(planned, 'Body acceleration', ACCELERATION, (at) => at.bodyAcceleration, [1]),
+];
+
+export function Body({ planned }: Props) {
+  const charts = useMemo(() => (turnsWholeBody(planned) ? bodyCharts : rollCharts)(planned), [planned]);
   return <TimeCharts planned={planned} charts={charts} />;
+}
+
+const azimuthScanChart = (planned: PlannedAcquisition): Chart => ({
+  title: 'Scan',
+  x: TIME_AXIS,
+  y: { ...ANGLE, leastSpan: 0.1 },
+  series: [
+    { ...motionSeries(planned, 'As flown', (at) => degrees(at.flownScan)), colour: 1 },
+    { ...motionSeries(planned, 'Design', (at) => degrees(at.scan)), colour: 0 },
+  ],
+  limits: limitOf(planned, 'Scan', [-1, 1]),
+});
+
+function elevationScanChart(planned: PlannedAcquisition): Chart {
+  const limits = [limitOf(planned, 'Elevation scan inwards', [-1]), limitOf(planned, 'Elevation scan outwards')];
+  return {
+    ...angleChart(planned, 'Elevation scan', { ...ANGLE, leastSpan: 0.1 }, (at) => at.elevationScan, []),
+    limits: { label: 'Limit', values: limits.flatMap((limit) => limit?.values ?? []) },
+  };
 }
 
 export function Scan({ planned }: Props) {
   const charts = useMemo(
     (): Chart[] => [
-      {
-        title: 'Scan',
-        x: TIME_AXIS,
-        y: { label: 'Angle', unit: '°', leastSpan: 0.1 },
-        series: [
-          { ...motionSeries(planned, 'As flown', (at) => degrees(at.flownScan)), colour: 1 },
-          { ...motionSeries(planned, 'Design', (at) => degrees(at.scan)), colour: 0 },
-        ],
-        limits: limitOf(planned, 'Scan', [-1, 1]),
-      },
+      ...(hasCheck(planned, 'Scan') ? [azimuthScanChart(planned)] : []),
+      ...(planned.acquisition.design.elevationScan ? [elevationScanChart(planned)] : []),
       {
         title: 'Slant range',
         x: TIME_AXIS,
@@ -82,26 +118,4 @@ export function Scan({ planned }: Props) {
     [planned],
   );
   return <TimeCharts planned={planned} charts={charts} />;
-}
-
-/** Follows the search while it runs, and keeps its course afterwards. */
-export function Convergence() {
-  const live = usePlan(({ progress }) => progress?.convergence);
-  const finished = usePlanned()?.steering?.convergence;
-  const costs = live ?? finished;
-  const isSwarm = useScenario(({ planning }) => planning.steering === 'cubic');
-  const chart = useMemo(
-    (): Chart | undefined =>
-      costs && {
-        title: isSwarm ? 'Particle swarm' : 'Least-squares polish',
-        help: isSwarm
-          ? 'The best particle’s fluctuation, plus its errors of mean resolution and of pointing, and any broken limit.'
-          : 'The root-mean-square error of dwell and pointing, in half beamwidths. It starts from the geometry, so a gentle line needs few rounds.',
-        x: { label: isSwarm ? 'Iteration' : 'Round', unit: '', range: [0, Math.max(10, costs.length + 1)] },
-        y: { label: 'Cost', unit: '', log: isSwarm, leastSpan: 2 * costs[0] },
-        series: [{ label: 'Best so far', x: costs.map((_, i) => i + 1), y: costs, style: isSwarm ? 'line' : 'points' }],
-      },
-    [costs, isSwarm],
-  );
-  return chart ? <LineChart chart={chart} /> : <Empty>No beam law has been searched for yet.</Empty>;
 }

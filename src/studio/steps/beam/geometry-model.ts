@@ -32,8 +32,9 @@ import {
 } from '../../../math/vec3';
 import type { PlannedAcquisition } from '../../../planning/plan';
 import { velocityAt } from '../../../orbit/trajectory';
+import type { Acquisition } from '../../../radar/acquisition';
 import { beamwidthsOf } from '../../../radar/antenna';
-import { beamAt, orbitFrame, scanAt } from '../../../radar/beam';
+import { angleAt, beamAt, bodyAt, orbitFrame, pointBeam, restFrame, yawedFrame } from '../../../radar/beam';
 import { footprintOutline } from '../../../radar/footprint';
 import type { Model } from '../../charts/ThreeView';
 import type { Palette } from '../../ui/palette';
@@ -71,6 +72,25 @@ function satelliteAt(place: Vec3, axes: readonly Vec3[], palette: Palette): Grou
   return satellite;
 }
 
+/** Each turn that takes the rest attitude's axes to the beam, as an arc of radius `reach`. Those that are not used are left out. */
+function turnsOf({ trajectory, flown }: Acquisition, time: number) {
+  const rest = restFrame(trajectory, time, flown.zeroDoppler);
+  const yawed = yawedFrame(trajectory, flown, time);
+  const rolled = pointBeam(yawed, piecewiseAt(flown.roll, time), 0).boresight;
+  const body = bodyAt(trajectory, flown, time);
+  const tilted = pointBeam(body, angleAt(flown.elevationScan, time), 0).boresight;
+  const { boresight } = beamAt(trajectory, flown, time);
+  const scans = flown.scan.pieces.some((piece) => piece.some((coefficient) => coefficient !== 0));
+  const turns = [
+    flown.yaw && { name: 'yaw', from: rest.ahead, to: yawed.ahead, reach: 0.42 },
+    { name: 'roll', from: yawed.down, to: rolled, reach: 0.5 },
+    flown.pitch && { name: 'pitch', from: rolled, to: body.down, reach: 0.72 },
+    flown.elevationScan && { name: 'elevation scan', from: body.down, to: tilted, reach: flown.pitch ? 0.9 : 0.75 },
+    scans && { name: 'scan', from: tilted, to: boresight, reach: flown.pitch || flown.elevationScan ? 1.08 : 0.85 },
+  ];
+  return turns.filter((turn) => !!turn);
+}
+
 /** The satellite, its beam and the lines of equal range and Doppler, in axes that fly with it, the altitude being 1.3. */
 export function geometryModel(planned: PlannedAcquisition, time: number, palette: Palette): Model {
   const { trajectory, flown, radar, groundHeight } = planned.acquisition;
@@ -100,7 +120,8 @@ export function geometryModel(planned: PlannedAcquisition, time: number, palette
     .map(placed);
   const apex = placed(position);
   const [flight, vertical] = [unit(velocityAt(trajectory, time)), scale(upAt(nadir), -1)];
-  const face = unit(reject(beam.boresight, ahead));
+  const body = bodyAt(trajectory, flown, time);
+  const turns = turnsOf(planned.acquisition, time);
   const neighbours = (towards: Vec3) =>
     [-2, -1, 0, 1, 2].map((k) => ({
       direction: turnTowards(beam.boresight, towards, (k * angleBetween(down, beam.boresight)) / 3),
@@ -130,7 +151,6 @@ export function geometryModel(planned: PlannedAcquisition, time: number, palette
     line([...footprint, ...footprint.slice(0, 1)], palette.series[1]),
     line([apex, placed(centre)], palette.series[1]),
     line([apex, placed(nadir)], palette.muted, 0.5),
-    line([fromApex(face, 0.9), apex], palette.muted, 0.5),
     line(
       planned.evaluation.motion
         .map((at) => at.centre)
@@ -138,27 +158,28 @@ export function geometryModel(planned: PlannedAcquisition, time: number, palette
         .map(placed),
       palette.series[0],
     ),
-    line(arc(down, face, 0.5), palette.text),
-    line(arc(face, beam.boresight, 0.85), palette.text),
+    ...turns.flatMap(({ from, to, reach }) => [
+      line([fromApex(from, reach + 0.05), apex], palette.muted, 0.5),
+      line(arc(from, to, reach), palette.text),
+    ]),
     ...axes.map(([, axis]) => line([apex, fromApex(axis, 0.33)], palette.text)),
     ...isoRange,
     ...isoDoppler,
-    satelliteAt(apex, [ahead, cross(face, ahead), face].map(turned), palette),
+    satelliteAt(apex, [body.ahead, body.right, body.down].map(turned), palette),
   );
-  const angle = (name: string, value: number) => `${name} ${Math.abs(degrees(value)).toFixed(1)}°`;
   return {
     object,
     captions: [
       ...axes.slice(0, 2).map(([text, axis]) => ({ text, position: fromApex(axis, 0.5), colour: palette.muted })),
       { text: 'nadir', position: placed(nadir), colour: palette.muted },
-      {
-        text: angle('roll', piecewiseAt(flown.roll, time)),
-        position: fromApex(unit(addScaled(down, face, -0.45)), 0.55),
-      },
-      {
-        text: angle('scan', scanAt(flown, time)),
-        position: fromApex(unit(addScaled(beam.boresight, down, -0.42)), 0.95),
-      },
+      ...turns.map(({ name, from, to, reach }) => ({
+        text: `${name} ${degrees(angleBetween(from, to)).toFixed(1)}°`,
+        // Beside the beam and not on it: the roll towards the nadir, and the others away from it.
+        position: fromApex(
+          unit(name === 'roll' ? addScaled(from, to, -0.45) : addScaled(to, down, -0.42)),
+          reach + 0.07,
+        ),
+      })),
     ],
   };
 }

@@ -5,7 +5,17 @@ import { formatPercent, formatQuantity, formatUtc } from '../../ui/format';
 import { Empty, Scroller, Table } from '../../ui/layout';
 import { seriesColour, usePalette } from '../../ui/palette';
 
-const header = ['Start (UTC)', 'Satellite', 'Duration', 'Side', 'Incidence', 'Resolution', 'Data loss', 'Data volume'];
+const header = [
+  'Start (UTC)',
+  'Satellite',
+  'Platform',
+  'Duration',
+  'Side',
+  'Incidence',
+  'Worst resolution',
+  'Data loss',
+  'Data volume',
+];
 
 export function AcquisitionTable() {
   const acquisitions = usePlan(({ plan }) => plan?.acquisitions);
@@ -19,10 +29,11 @@ export function AcquisitionTable() {
         {formatUtc(utcToSeconds(acquisition.startUtc))}
       </span>,
       acquisition.satellite,
+      acquisition.platform,
       formatQuantity(acquisition.duration, 's'),
-      evaluation.motion[0].roll > 0 ? 'Right' : 'Left',
+      evaluation.motion[0].side > 0 ? 'Right' : 'Left',
       incidences.length > 0 ? `${minOf(incidences).toFixed(0)}–${maxOf(incidences).toFixed(0)}°` : '–',
-      formatQuantity(evaluation.design.meanResolution, 'm'),
+      formatQuantity(evaluation.flown.worst?.resolution ?? NaN, 'm'),
       formatPercent(evaluation.dataLoss, 2),
       formatQuantity(evaluation.dataVolume / 1e9, 'GB'),
     ];

@@ -1,18 +1,26 @@
 import { Orbit, Plus, Trash2, FileInput } from 'lucide-react';
-import { useState } from 'react';
 import { degrees } from '../../../math/scalar';
 import { sunSynchronousInclination } from '../../../orbit/kepler';
 import { asKepler, epochOf } from '../../../scenario/orbits';
-import { MAX_SATELLITES, type KeplerSource, type OrbitSource } from '../../../scenario/sections/satellite';
+import { withFleet } from '../../../scenario/platforms/fleet';
+import {
+  MAX_SATELLITES,
+  altitudeSchema,
+  EQUATORIAL_RADIUS_KM,
+  type KeplerSource,
+  type OrbitSource,
+  type Satellite,
+} from '../../../scenario/sections/satellite';
 import { notify } from '../../state/notices';
-import { placeOrbitForLine } from '../../state/plan-store';
-import { editScenario, tryEdit, useScenario } from '../../state/scenario-store';
+import { currentScenario, editScenario, tryEdit, useScenario } from '../../state/scenario-store';
 import { setView } from '../../state/view-store';
 import { Button, IconButton } from '../../ui/Button';
-import { NumberField, SelectField, SwitchField, TextField } from '../../ui/fields';
+import { NumberField, SwitchField, TextField } from '../../ui/fields';
 import { formatUtc } from '../../ui/format';
 import { Figures, Row, Section } from '../../ui/layout';
 import { UtcField } from '../../ui/UtcField';
+import { placeOrbitForLine } from './place-orbit';
+import { SatelliteChooser, useSatelliteIndex } from './shown-satellite';
 
 const elements = [
   ['semiMajorAxisKm', 'Semi-major axis', 'km'],
@@ -37,8 +45,18 @@ function KeplerFields({ orbit, onChange }: Props<KeplerSource>) {
       notify('An orbit this high cannot be sun-synchronous. Keep the semi-major axis under 12,350 km.', 'trouble');
     else onChange({ ...orbit, inclinationDeg: Number(degrees(inclination).toFixed(3)), j2: true });
   };
+  const setAltitude = (altitudeKm: number) =>
+    altitudeSchema.safeParse(altitudeKm).success
+      ? onChange({ ...orbit, semiMajorAxisKm: Number((EQUATORIAL_RADIUS_KM + altitudeKm).toFixed(6)) })
+      : `Choose an altitude from ${altitudeSchema.minValue} to ${altitudeSchema.maxValue} km.`;
   return (
     <>
+      <NumberField
+        label="Altitude"
+        unit="km"
+        value={Number((orbit.semiMajorAxisKm - EQUATORIAL_RADIUS_KM).toFixed(6))}
+        onChange={setAltitude}
+      />
       {elements.map(([key, label, unit]) => (
         <NumberField
           key={key}
@@ -80,30 +98,33 @@ function ImportedOrbit({ orbit, onChange }: Props<Exclude<OrbitSource, KeplerSou
 
 export function OrbitControls() {
   const satellites = useScenario((scenario) => scenario.satellites);
-  const [wanted, setWanted] = useState(0);
-  const index = Math.min(wanted, satellites.length - 1);
+  const index = useSatelliteIndex();
   const { name, orbit } = satellites[index];
-  const changeOrbit = (changed: OrbitSource) => tryEdit((draft) => void (draft.satellites[index].orbit = changed));
+  const change = (changes: Partial<Satellite>) => {
+    setView({ satellite: index });
+    return tryEdit((draft) => void Object.assign(draft.satellites[index], changes));
+  };
+  const changeOrbit = (changed: OrbitSource) => change({ orbit: changed });
   const isTaken = (text: string) => satellites.some((other) => other.name === text);
-  const rename = (text: string) =>
-    isTaken(text) ? 'Another satellite has this name.' : tryEdit((draft) => void (draft.satellites[index].name = text));
+  const rename = (text: string) => (isTaken(text) ? 'Another satellite has this name.' : change({ name: text }));
   const add = () => {
     const shape = asKepler(orbit);
     let number = satellites.length + 1;
     while (isTaken(`Satellite ${number}`)) number++;
     const twin = {
+      ...satellites[index],
       name: `Satellite ${number}`,
       orbit: { ...shape, raanDeg: Number(((shape.raanDeg + 45) % 360).toFixed(4)) },
     };
     editScenario((draft) => void draft.satellites.push(twin));
-    setWanted(satellites.length);
+    setView({ satellite: satellites.length });
   };
 
   return (
     <>
       <Section title="Satellites">
         <Row>
-          <Button look="primary" icon={Orbit} onClick={() => void placeOrbitForLine()}>
+          <Button look="primary" icon={Orbit} onClick={() => void placeOrbitForLine(index)}>
             Place an orbit for me
           </Button>
           <IconButton
@@ -124,17 +145,10 @@ export function OrbitControls() {
             icon={Trash2}
             label="Remove this satellite"
             disabled={satellites.length === 1}
-            onClick={() => editScenario((draft) => void draft.satellites.splice(index, 1))}
+            onClick={() => editScenario(() => withFleet(currentScenario(), satellites.toSpliced(index, 1)))}
           />
         </Row>
-        {satellites.length > 1 && (
-          <SelectField
-            label="Showing"
-            options={Object.fromEntries(satellites.map((each, i) => [i, each.name]))}
-            value={String(index)}
-            onChange={(value) => setWanted(Number(value))}
-          />
-        )}
+        <SatelliteChooser />
         <TextField label="Name" value={name} onChange={rename} />
       </Section>
       <Section title="Orbit">

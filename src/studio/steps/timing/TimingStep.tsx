@@ -1,8 +1,10 @@
 import { useMemo } from 'react';
-import { degrees } from '../../../math/scalar';
+import { degrees, maxOf, minOf } from '../../../math/scalar';
 import { piecewiseAt } from '../../../math/polynomial';
 import type { PlannedAcquisition } from '../../../planning/plan';
 import { lossAt } from '../../../planning/timing/blind-ranges';
+import { pulseAt, pulsesInFlight } from '../../../radar/acquisition';
+import type { Scenario } from '../../../scenario/scenario';
 import type { Chart } from '../../charts/chart';
 import { TIME_AXIS, TimeCharts } from '../../charts/CursorCharts';
 import { ModeControls, useModePanels } from '../../modes/slots';
@@ -15,9 +17,11 @@ import { Empty, Figures, Note, Row, Scroller, Section, Table } from '../../ui/la
 import { acquisitionPanel, Panels } from '../../ui/Panels';
 import { motionSeries } from '../beam/beam-charts';
 import { PulseLimits } from '../satellite/PlatformControls';
+import { SatelliteChooser, useShownPlatform } from '../satellite/shown-satellite';
 import { useIsTerrainMatching } from '../section-fields';
 import { setTrialPrf, useDelays, useTrialPrf } from './trial-prf';
 import { TimingDiagram } from './TimingDiagram';
+import { withVariableInterval } from './variable-interval';
 
 const timings = {
   balanced: 'Best as flown',
@@ -29,23 +33,42 @@ const notes = {
   balanced: 'Switch times, scan rates and scan steps are chosen together, within the budget for data loss.',
   fewest: 'No sequence with fewer PRFs keeps every echo clear. Each has one scan rate, so the resolution is less even.',
   constant: 'Echoes that meet a transmission or a nadir return are lost, which shows in the image.',
-  continuous: 'The interval follows the range from pulse to pulse, so there is no switch.',
+  continuous:
+    'The interval follows the range from pulse to pulse, with a fixed number of pulses in flight, so there is no switch.',
 };
 
 function Sequence() {
   const timing = useScenario(({ planning }) => planning.timing);
-  const canVary = useScenario(({ radar }) => radar.variableInterval);
-  const options =
-    canVary || timing === 'continuous' ? timings : { ...timings, continuous: 'Continuous (changes the radar)' };
-  const choose = (value: typeof timing) =>
-    editScenario(({ planning, radar }) => {
-      planning.timing = value;
-      if (value === 'continuous') radar.variableInterval = true;
-    });
+  const { tracksRange } = useShownPlatform().platform.radar;
+  const choose = (value: typeof timing) => {
+    const edit = ({ planning }: Scenario) => void (planning.timing = value);
+    if (value === 'continuous') void withVariableInterval(edit);
+    else editScenario(edit);
+  };
   return (
     <Section title="PRF sequence">
-      <SelectField label="Sequence" options={options} value={timing} onChange={choose} />
-      <Note>{notes[timing]}</Note>
+      <SelectField label="Sequence" options={timings} value={timing} onChange={choose} />
+      <Note>{notes[timing === 'balanced' && tracksRange ? 'continuous' : timing]}</Note>
+    </Section>
+  );
+}
+
+function Listening({ planned: { acquisition, evaluation } }: { planned: PlannedAcquisition }) {
+  const counts = evaluation.motion.map(({ time }) => pulsesInFlight(acquisition, time));
+  const [fewest, most] = [minOf(counts), maxOf(counts)];
+  const { isWindowed, nadirOverlap } = acquisition.pulses;
+  return (
+    <Section title="Listening">
+      <Figures
+        figures={[
+          { label: 'Pulses in flight', value: fewest === most ? most : `${fewest} to ${most}` },
+          { label: 'Receive window', value: isWindowed ? 'requested ground' : 'whole footprint' },
+          {
+            label: 'Nadir overlap',
+            value: acquisition.radar.nadir === 'avoid' ? 'avoided' : formatPercent(nadirOverlap, 2),
+          },
+        ]}
+      />
     </Section>
   );
 }
@@ -92,8 +115,10 @@ export function Controls() {
     <>
       {isTerrainMatching && <Sequence />}
       <ModeControls step="timing" />
+      {planned && <Listening planned={planned} />}
       {planned && <Comparison planned={planned} />}
       <Section title="Pulse limits">
+        <SatelliteChooser />
         <PulseLimits />
       </Section>
     </>
@@ -115,14 +140,22 @@ function OverTime({ planned }: { planned: PlannedAcquisition }) {
       },
       {
         title: 'Echo length',
-        help: 'From the nearest to the farthest lit ground, plus one pulse.',
+        help: 'From the nearest to the farthest lit ground, plus one pulse. Where that does not fit between two pulses, the window holds only the requested ground.',
         x: TIME_AXIS,
         y: { label: 'Length', unit: 'µs', leastSpan: 2 },
         series: [
           {
             label: 'Echo',
             x: delays.times,
-            y: delays.far.map((far, i) => 1e6 * (far - delays.near[i] + planned.acquisition.radar.pulseWidthS)),
+            y: delays.depth.map((depth) => 1e6 * (depth + planned.acquisition.radar.pulseWidthS)),
+          },
+          {
+            ...motionSeries(
+              planned,
+              'Receive window',
+              ({ time }) => 1e6 * planned.acquisition.pulses.windowLengths[pulseAt(planned.acquisition, time)],
+            ),
+            style: 'dashed',
           },
         ],
       },

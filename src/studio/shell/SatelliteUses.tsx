@@ -1,0 +1,28 @@
+import type { SatelliteUse } from '../../planning/plan';
+import { countOf } from '../ui/format';
+import { Note, Section } from '../ui/layout';
+
+function stateOf({ acquisitions, problem }: SatelliteUse): string {
+  if (problem) return 'cannot';
+  return acquisitions > 0 ? countOf(acquisitions, 'acquisition') : 'not needed';
+}
+
+/** What each satellite does for the plan, and why it cannot where it cannot. */
+export function SatelliteUses({ uses }: { uses: readonly SatelliteUse[] }) {
+  const ordered = uses.toSorted((a, b) => b.acquisitions - a.acquisitions || Number(!!a.problem) - Number(!!b.problem));
+  return (
+    <Section title="Satellites">
+      <ul className="satellite-uses" aria-label="What each satellite does">
+        {ordered.map((use) => (
+          <li key={use.name}>
+            <span>
+              {use.name} <small>{use.platform}</small>
+            </span>
+            <strong>{stateOf(use)}</strong>
+            {use.problem && <Note>{use.problem.cause}</Note>}
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}
