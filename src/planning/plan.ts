@@ -1,13 +1,24 @@
+import { utcToSeconds } from '../earth/time';
+import { maxOf } from '../math/scalar';
+import type { Vec3 } from '../math/vec3';
+import type { Shape } from '../scenario/sections/target';
 import { passes } from './evaluation/checks';
 import { worstOf, type Evaluation, type Sharpness } from './evaluation/evaluate';
 import type { ModeDesign } from './modes';
-import type { Opportunity } from './passes/survey';
+import type { Opportunity } from './passes/opportunity';
+import type { Likeness } from './repeats/likeness';
 import type { BaselinePoint } from './steering/baseline';
 import type { SwarmHistory } from './steering/cubic-swarm';
 import type { Problem, Take } from './take';
 
 export interface PlannedAcquisition extends Take {
   readonly evaluation: Evaluation;
+  /** In a mode that has a design flow. */
+  readonly design?: ModeDesign;
+  /** If it repeats another acquisition: that one's place in the plan, and how alike the two are. */
+  readonly repeat?: Likeness & { readonly of: number };
+  /** When its last byte reaches a ground station, in seconds since 1970. Missing if no station takes it. */
+  readonly deliveredAt?: number;
   /** Only where the beam laws were searched for. */
   readonly steering?: {
     readonly convergence: readonly number[];
@@ -19,6 +30,7 @@ export interface PlannedAcquisition extends Take {
 
 /** Part of one line, in metres from its start: either imaged by an acquisition, or not, for a reason. */
 export interface LineShare {
+  readonly request: number;
   readonly line: number;
   readonly from: number;
   readonly to: number;
@@ -35,13 +47,40 @@ export interface SatelliteUse {
   readonly problem?: Problem;
 }
 
+/** What became of one request. */
+export interface RequestOutcome {
+  readonly name: string;
+  readonly shape: Shape;
+  readonly priority: number;
+  /** Shares of its length, its area or its scenes, as for the whole plan. */
+  readonly coverage: number;
+  readonly designCoverage: number;
+  /** Places in the plan's list, repeats included. */
+  readonly acquisitions: readonly number[];
+  /** Why some or all of it is not served, the weightiest first. */
+  readonly problems: readonly Problem[];
+  /** For ground with a width: places that are not imaged, each standing for a square of `spacing` metres. */
+  readonly gaps?: { readonly positions: readonly Vec3[]; readonly spacing: number };
+}
+
+/** How good the choice among several requests is. A value is the sum of each request's priority times its coverage. */
+export interface ScheduleMerit {
+  readonly candidates: number;
+  readonly value: number;
+  /** No choice among the candidates has a greater value. */
+  readonly bound: number;
+}
+
 export interface Plan {
   /** In time order. */
   readonly acquisitions: readonly PlannedAcquisition[];
-  /** The share of the target's length that is delivered: as flown, with little lost, and at every error within the margins. */
+  /** The share that is delivered: as flown, with little lost, and at every error within the margins. Of several requests, the mean. */
   readonly coverage: number;
   /** The share that the smooth laws would light finely enough, with no loss and no error. */
   readonly designCoverage: number;
+  readonly requests: readonly RequestOutcome[];
+  /** Only where several requests compete. */
+  readonly merit?: ScheduleMerit;
   readonly satellites: readonly SatelliteUse[];
   readonly shares: readonly LineShare[];
   readonly opportunities: readonly Opportunity[];
@@ -58,10 +97,15 @@ export const isFlyable = ({ acquisitions }: Plan): boolean =>
 export const worstResolutionOf = ({ acquisitions }: Plan): Sharpness | undefined =>
   worstOf(acquisitions.flatMap(({ evaluation }) => evaluation.flown.worst ?? []));
 
+/** When the last acquisition ends, in seconds since 1970. */
+export const finishOf = ({ acquisitions }: Plan): number =>
+  maxOf(acquisitions.map(({ acquisition }) => utcToSeconds(acquisition.startUtc) + acquisition.duration));
+
 export function verdictOf(plan: Plan): { tone: 'good' | 'caution' | 'trouble'; text: string } {
   if (!isFlyable(plan)) return { tone: 'trouble', text: 'Not flyable' };
   if (plan.coverage === 0) return { tone: 'trouble', text: 'Flyable, but delivers nothing' };
-  if (plan.coverage < 0.9995) return { tone: 'caution', text: 'Flyable in part' };
+  if (plan.coverage < 0.9995 || plan.requests.some(({ problems }) => problems.length > 0))
+    return { tone: 'caution', text: 'Flyable in part' };
   const isWithinBudget = plan.acquisitions.every(({ evaluation }) => evaluation.checks.every(passes));
   return isWithinBudget ? { tone: 'good', text: 'Flyable' } : { tone: 'caution', text: 'Flyable, over budget' };
 }

@@ -7,7 +7,8 @@ import { planningSchema, windowSchema } from './sections/planning';
 import { agilitySchema, budgetsSchema, platformSchema, radarSchema, type Platform } from './sections/platform';
 import { MAX_SATELLITES, satelliteSchema } from './sections/satellite';
 import { sceneSchema } from './sections/scene';
-import { targetSchema } from './sections/target';
+import { MAX_STATIONS, stationSchema } from './sections/station';
+import { MAX_REQUESTS, targetSchema } from './sections/target';
 import { upgraded } from './upgrade';
 
 export const SCENARIO_VERSION = 2;
@@ -18,7 +19,12 @@ export const scenarioSchema = z.object({
   name: label,
   seed: wholeBetween(0, 2 ** 31 - 1).default(1),
   mode: modeSchema.default({ type: 'terrain-matching' }),
+  /** The first request, and then any others. */
   target: targetSchema,
+  requests: z
+    .array(targetSchema)
+    .max(MAX_REQUESTS - 1)
+    .default([]),
   satellites: z.array(satelliteSchema).min(1).max(MAX_SATELLITES),
   /** This and the next three are the scenario's own platform, which a satellite has unless it names another. */
   platformName: label.min(1).default('custom'),
@@ -26,6 +32,7 @@ export const scenarioSchema = z.object({
   agility: agilitySchema,
   budgets: budgetsSchema,
   platforms: z.array(platformSchema).max(MAX_SATELLITES).default([]),
+  stations: z.array(stationSchema).max(MAX_STATIONS).default([]),
   window: windowSchema,
   planning: planningSchema.prefault({}),
   scene: sceneSchema.prefault({}),

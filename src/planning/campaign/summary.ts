@@ -1,5 +1,6 @@
 import { maxOf } from '../../math/scalar';
 import { platformOf, soloOf } from '../../scenario/platforms/fleet';
+import { requestName } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { Satellite } from '../../scenario/sections/satellite';
 import { obstacles } from '../passes/abeam';
@@ -137,12 +138,25 @@ export function assemblePlan(scenario: Scenario, findings: Findings, allBookings
     const edge = (inside: number, outside: number) =>
       (samples[inside].along + samples[samples[outside]?.line === line ? outside : inside].along) / 2;
     const outcome = typeof fate === 'number' ? { acquisition: fate } : { problem: problems.get(fate) };
-    shares.push({ line, from: edge(first, first - 1), to: edge(last, last + 1), ...outcome });
+    shares.push({ request: 0, line, from: edge(first, first - 1), to: edge(last, last + 1), ...outcome });
   }
+  const coverage = shareOf((i) => owners[i] >= 0);
+  const designCoverage = shareOf((i) => bookings.some(({ designCovers }) => designCovers[i]));
   return {
     acquisitions: bookings.map((booking) => booking.planned),
-    coverage: shareOf((i) => owners[i] >= 0),
-    designCoverage: shareOf((i) => bookings.some(({ designCovers }) => designCovers[i])),
+    coverage,
+    designCoverage,
+    requests: [
+      {
+        name: requestName(scenario.target, 0),
+        shape: 'line',
+        priority: scenario.target.priority,
+        coverage,
+        designCoverage,
+        acquisitions: [...bookings.keys()],
+        problems: [...problems.values()],
+      },
+    ],
     satellites: scenario.satellites.map((satellite) => useOf(scenario, findings, bookings, satellite)),
     shares,
     opportunities: findings.surveys.map((survey) => survey.opportunity),

@@ -2,12 +2,12 @@ import { nearestOnRoute, placeOnRoute, type Route } from '../../earth/route';
 import { lonLatToEcef, type LonLat } from '../../earth/wgs84';
 import { interpolate, tabulate, thinned } from '../../math/scalar';
 import { distance, type Vec3 } from '../../math/vec3';
-import { MAX_REQUESTS, type ModeOf } from '../../scenario/sections/mode';
+import { MAX_RESOLUTION_PLACES, type ModeOf } from '../../scenario/sections/mode';
 
 export type Request = ModeOf<'inverse-sliding'>['requests'][number];
 
 /** The vertices of a line that count as marked places. */
-export const markedVertices = (line: readonly LonLat[]): readonly LonLat[] => thinned(line, MAX_REQUESTS);
+export const markedVertices = (line: readonly LonLat[]): readonly LonLat[] => thinned(line, MAX_RESOLUTION_PLACES);
 
 /** One request for each marked vertex, from stored ones that may belong to an earlier drawing. */
 export function requestsFor(line: readonly LonLat[], stored: readonly Request[], fallback: number): Request[] {

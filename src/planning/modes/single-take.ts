@@ -1,5 +1,6 @@
 import { utcToSeconds } from '../../earth/time';
 import { onPlatform, platformOf, platformsInUse } from '../../scenario/platforms/fleet';
+import { requestName } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import { lostProblem } from '../campaign/reasons';
 import { withFailures } from '../evaluation/failures';
@@ -20,6 +21,17 @@ function planOnPlatform(scenario: Scenario): Plan {
     coverage,
     designCoverage,
     problems: coverage < designCoverage ? [...problems, lostProblem(scenario, lost)] : problems,
+    requests: [
+      {
+        name: requestName(scenario.target, 0),
+        shape: 'line',
+        priority: scenario.target.priority,
+        coverage,
+        designCoverage,
+        acquisitions: take ? [0] : [],
+        problems,
+      },
+    ],
     satellites: [],
     shares: [],
     opportunities: [],

@@ -10,7 +10,8 @@ import { placeModeOrbit } from '../modes/switch';
 import { sampleTarget, type TargetSample } from '../targets';
 import { orbitThrough } from './orbit-through';
 import { findPasses, groundAngle } from './search';
-import { surveyPass, type Opportunity } from './survey';
+import type { Opportunity } from './opportunity';
+import { surveyPass } from './survey';
 
 /** Where the middle of the line is tried, between the least and the greatest roll. */
 const ROLL_SHARES = [0.55, 0.45, 0.65, 0.35, 0.75, 0.2, 0.9];

@@ -1,7 +1,4 @@
 import { maxOf, minOf, runningTotal, sum } from '../../math/scalar';
-import { dot } from '../../math/vec3';
-import { positionAt, velocityAt } from '../../orbit/trajectory';
-import { HALF_POWER_WIDTH, SPEED_OF_LIGHT } from '../../radar/radar';
 import type { Scenario } from '../../scenario/scenario';
 import { steeringLimits, type SteeringLimits } from '../limits';
 import { azimuthStep, cutBends, paceOf, runUp, squintPenalty } from '../steering/pace';
@@ -9,23 +6,8 @@ import { sweepReach } from '../steering/sweep';
 import { lengthOf, type TargetSample } from '../targets';
 import { abeamViewer, obstacles, rollObstacle, USABLE_RADIUS, type Abeam, type Obstacle } from './abeam';
 import { breadthAcross, NO_STEP, type Breadth } from './breadth';
+import { opportunityOf, type Opportunity } from './opportunity';
 import type { Pass } from './search';
-
-/** What one pass could do for the target, estimated from geometry without planning it. */
-export interface Opportunity {
-  readonly satellite: string;
-  /** Seconds since 1970, when the middle of its best stretch is abeam. */
-  readonly time: number;
-  readonly ascending: boolean;
-  readonly side: 'left' | 'right';
-  readonly incidence: readonly [number, number];
-  /** Of the target's length, in one acquisition. */
-  readonly share: number;
-  readonly groundRangeResolution: number;
-  readonly tightestLimit: string;
-  /** The share of the scan's reach that its best stretch needs. */
-  readonly scanLoad: number;
-}
 
 /** A pass, with one entry for each sample of the target. */
 export interface Survey {
@@ -209,18 +191,9 @@ export function surveyPass(pass: Pass, samples: readonly TargetSample[], hindran
 
   const { run, reaches, from, to, length } = bests.reduce((a, b) => (b.length > a.length ? b : a));
   if (to < from) return undefined;
-  const middle = run.views[(from + to) >> 1];
-  const incidences = run.views.slice(from, to + 1).map((view) => view.incidence);
-  const [position, velocity] = [positionAt(pass.trajectory, middle.time), velocityAt(pass.trajectory, middle.time)];
-  const opportunity: Opportunity = {
-    satellite: pass.satellite,
-    time: pass.epoch + middle.time,
-    ascending: velocity[2] * dot(position, position) > position[2] * dot(position, velocity),
-    side: middle.roll > 0 ? 'right' : 'left',
-    incidence: [minOf(incidences), maxOf(incidences)],
+  const opportunity = {
+    ...opportunityOf(pass, run.views.slice(from, to + 1), samples[run.first + ((from + to) >> 1)].position),
     share: length / lengthOf(samples),
-    groundRangeResolution:
-      (HALF_POWER_WIDTH * SPEED_OF_LIGHT) / (2 * scenario.radar.bandwidthHz * Math.sin(middle.incidence)),
     tightestLimit: tightestLimit(run.views, reaches, [from, to], limits),
     scanLoad: reaches.scanLoad(from, to),
   };

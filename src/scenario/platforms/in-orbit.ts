@@ -22,6 +22,8 @@ const reflector = variantOf(lj2Platform, 'reflector', {
     minSwathWidthM: 3000,
     maxDataRateMbps: 6000,
     maxDataVolumeGb: 128,
+    storageGb: 1000,
+    downlinkMbps: 1200,
   },
 });
 
@@ -39,7 +41,7 @@ const steady = variantOf(lj2Platform, 'steady', {
     settleS: 5,
     maxImagingPerOrbitS: 600,
   },
-  budgets: { maxNeszDb: -15, maxRangeAmbiguityDb: -15, minSwathWidthM: 5000, maxDataLoss: 0.02 },
+  budgets: { maxNeszDb: -15, maxRangeAmbiguityDb: -15, minSwathWidthM: 5000, maxDataLoss: 0.02, storageGb: 1000 },
 });
 
 const capella: CatalogueEntry = {
@@ -174,7 +176,14 @@ const terraSarX: CatalogueEntry = {
       minElevationScanDeg: -20,
       maxElevationScanDeg: 20,
     },
-    budgets: { maxDutyCycle: 0.18, maxNeszDb: -8, maxRangeAmbiguityDb: -10, maxGroundRangeResolutionM: 3 },
+    budgets: {
+      maxDutyCycle: 0.18,
+      maxNeszDb: -8,
+      maxRangeAmbiguityDb: -10,
+      maxGroundRangeResolutionM: 3,
+      storageGb: 48,
+      downlinkMbps: 300,
+    },
   }),
   title: 'TerraSAR-X (X-band)',
   summary: 'The body rests. The array scans 20° in elevation, and only 0.75° in azimuth.',
@@ -223,7 +232,7 @@ const sentinel1: CatalogueEntry = {
       maxElevationScanDeg: 12.3,
       maxImagingPerOrbitS: 1500,
     },
-    budgets: { maxDutyCycle: 0.12, maxGroundRangeResolutionM: 5 },
+    budgets: { maxDutyCycle: 0.12, maxGroundRangeResolutionM: 5, storageGb: 176, downlinkMbps: 520 },
   }),
   title: 'Sentinel-1 (C-band)',
   summary: 'The body rests. The array scans about 13° in elevation, and 0.9° in azimuth.',

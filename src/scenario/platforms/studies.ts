@@ -53,6 +53,8 @@ export const lj2Platform: Platform = {
     maxDataVolumeGb: 32,
     maxDataLoss: 0.01,
     maxNadirOverlap: 1,
+    storageGb: 1e6,
+    downlinkMbps: 600,
   },
 };
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { between, wholeBetween } from './fields';
 
-export const MAX_REQUESTS = 24;
+export const MAX_RESOLUTION_PLACES = 24;
 export const [SHORTEST_SUBAPERTURE, LONGEST_SUBAPERTURE] = [32, 4096];
 
 /** The nearest PRF that keeps the echo clear is used. 0 asks for the lowest that samples the beam. */
@@ -39,7 +39,7 @@ export const modeSchema = z.discriminatedUnion('type', [
      */
     requests: z
       .array(z.object({ share: between(0, 1), resolutionM: between(0.1, 1000) }))
-      .max(MAX_REQUESTS)
+      .max(MAX_RESOLUTION_PLACES)
       .default([]),
     /** `auto` takes the cubic unless it misses a request. */
     rateLaw: z.enum(['auto', 'cubic', 'spline']).default('auto'),

@@ -65,6 +65,9 @@ export const budgetsSchema = z.object({
   maxDataLoss: between(0, 1),
   /** The share of the time for which a tolerated nadir return may lie in the echo. */
   maxNadirOverlap: between(0, 1).default(1),
+  /** On board, for all acquisitions until a ground station takes them. The default is as good as no limit. */
+  storageGb: between(0.01, 1e6).default(1e6),
+  downlinkMbps: between(0.1, 1e5).default(600),
 });
 
 export const platformSchema = z.object({

@@ -4,7 +4,7 @@ import { sum } from '../../math/scalar';
 import { NEIGHBOURS } from '../../orbit/ephemeris';
 import { between, label, utc } from './fields';
 
-export const MAX_SATELLITES = 12;
+export const MAX_SATELLITES = 100;
 
 const angleDeg = between(-360, 360);
 const shape = {

@@ -33,6 +33,7 @@ export const glossary: Readonly<Record<string, string>> = {
   'Design coverage': 'The share that the smooth beam law would light finely enough, with no lost echo and no error.',
   'Doppler oversampling':
     'The PRF divided by the spread of Doppler frequencies in the beam; below 1 the image aliases.',
+  Downlink: 'How fast a satellite sends its stored data to a ground station in view.',
   'Duty cycle': 'The share of the time for which the radar transmits.',
   Dwell: 'The time from a point’s first entering the beam to its last leaving it.',
   Eccentricity: 'How far the orbit is from a circle: 0 is circular.',
@@ -92,6 +93,7 @@ export const glossary: Readonly<Record<string, string>> = {
   'Slant range': 'The straight distance from the satellite to the ground.',
   Speckle: 'The grain of a radar image, from the interference of the many scatterers in each cell.',
   Squint: 'Looking ahead or behind, rather than square to the flight.',
+  Storage: 'The data that a satellite can hold. Only a ground station empties it.',
   Subaperture: 'A short run of pulses, which alone gives a coarse image; many add up to a sharp one.',
   'Sun-synchronous': 'An orbit whose plane turns with the seasons, so that it passes at the same local time.',
   'Swath width': 'The width of ground that the footprint sweeps, across its own motion.',

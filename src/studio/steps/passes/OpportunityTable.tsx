@@ -2,7 +2,7 @@ import { Ban, Pin } from 'lucide-react';
 import { useState } from 'react';
 import { degrees } from '../../../math/scalar';
 import { isNamed } from '../../../planning/passes/names';
-import type { Opportunity } from '../../../planning/passes/survey';
+import type { Opportunity } from '../../../planning/passes/opportunity';
 import type { Plan } from '../../../planning/plan';
 import { usePlan } from '../../state/plan-store';
 import { useScenario } from '../../state/scenario-store';

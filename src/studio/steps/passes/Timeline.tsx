@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { SECONDS_PER_DAY, utcToSeconds } from '../../../earth/time';
-import type { Opportunity } from '../../../planning/passes/survey';
+import type { Opportunity } from '../../../planning/passes/opportunity';
 import type { Plan } from '../../../planning/plan';
 import type { Scenario } from '../../../scenario/scenario';
 import type { Chart, Series } from '../../charts/chart';

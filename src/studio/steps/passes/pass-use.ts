@@ -1,6 +1,6 @@
 import { utcToSeconds } from '../../../earth/time';
 import { isNamed, nameOf } from '../../../planning/passes/names';
-import type { Opportunity } from '../../../planning/passes/survey';
+import type { Opportunity } from '../../../planning/passes/opportunity';
 import type { Plan } from '../../../planning/plan';
 import { editScenario } from '../../state/scenario-store';
 

@@ -72,6 +72,8 @@ export const budgetRows: readonly FieldRow<'budgets'>[] = [
   { key: 'maxDataVolumeGb', label: 'Data volume', unit: 'GB' },
   { key: 'maxDataLoss', label: 'Data loss', unit: '%', scale: 0.01 },
   { key: 'maxNadirOverlap', label: 'Nadir overlap', unit: '%', scale: 0.01 },
+  { key: 'storageGb', label: 'Storage', unit: 'GB' },
+  { key: 'downlinkMbps', label: 'Downlink', unit: 'Mbit/s' },
 ];
 
 export const allRows = [...radarRows, ...pulseRows, ...agilityRows('Roll'), ...furtherAxisRows, ...budgetRows];
