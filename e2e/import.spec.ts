@@ -159,3 +159,19 @@ test('a track of 200,000 points is simplified', async ({ page }, info) => {
   await page.getByLabel('Files to import').setInputFiles(info.outputPath('track.gpx'));
   await expect(page.getByRole('dialog')).toContainText(/Simplified from 200,000 to [\d,]+ vertices, within 5 m/);
 });
+
+test('a file of places and polygons becomes a request for each', async ({ page }) => {
+  const dialog = page.getByRole('dialog');
+  await give(
+    page,
+    'name;wkt\nPort;POINT (117 36.7)\nPlain;POLYGON ((117 37, 117.1 37, 117.1 37.1, 117 37))',
+    'week.csv',
+  );
+  await expect(dialog.getByLabel('Notes')).toContainText('taken as their outlines');
+  await dialog.getByRole('combobox', { name: 'Requests' }).selectOption('each');
+  await dialog.getByRole('combobox', { name: 'Polygons' }).selectOption('areas');
+  await expect(figure(dialog, 'Area')).toHaveText(/^49\.\d\skm²$/);
+  await expect(figure(dialog, 'Points')).toHaveText('1');
+  await press(page, 'Add 2 requests');
+  await expect(page.getByText('Imported 2 requests.')).toBeVisible();
+});

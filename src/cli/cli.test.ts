@@ -1,23 +1,13 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, test, vi } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { linkToScenario } from '../scenario/link';
+import { meander } from '../testing/command-line';
 import { OMM } from '../testing/imports';
-import { main } from './main';
 
 const folder = mkdtempSync(join(tmpdir(), 'meander-cli-'));
 afterAll(() => rmSync(folder, { recursive: true }));
-
-async function meander(...args) {
-  const said = { out: '', err: '' };
-  vi.spyOn(console, 'log').mockImplementation((text) => (said.out += `${text}\n`));
-  vi.spyOn(console, 'error').mockImplementation((text) => (said.err += `${text}\n`));
-  vi.spyOn(process.stdout, 'write').mockImplementation((text) => Boolean((said.out += String(text))));
-  const status = await main(args);
-  vi.restoreAllMocks();
-  return { status, ...said };
-}
 
 test('an example, its file and its link are the same scenario', async () => {
   const file = join(folder, 'example.json');

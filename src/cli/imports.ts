@@ -1,22 +1,16 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { boxOf } from '../formats/import/clip';
-import type { Feature, Line } from '../formats/import/features';
+import type { Feature } from '../formats/import/features';
 import { groupBy } from '../formats/import/group-by';
-import { MAX_FILE_BYTES } from '../formats/import/limits';
+import { clipped, verticesOf, withImported } from '../formats/import/into-scenario';
+import { counted, MAX_FILE_BYTES } from '../formats/import/limits';
 import type { Imported } from '../formats/import/read';
+import { requestsFrom, type ImportedRequest } from '../formats/import/requests';
 import { notesOn, satellitesOf } from '../formats/import/satellites';
-import {
-  hasMarks,
-  hasOwnName,
-  MARKS_NOTE,
-  targetLinesOf,
-  usualFeatures,
-  withLines,
-  withPart,
-  type Part,
-} from '../formats/import/target';
+import { hasOwnName, usualFeatures, type Part } from '../formats/import/target';
 import { InputError, isInputError } from '../math/errors';
+import { requestsOf, withRequests } from '../scenario/requests';
 import type { Scenario } from '../scenario/scenario';
 import type { Satellite } from '../scenario/sections/satellite';
 import type { Arguments, Flag } from './command';
@@ -25,6 +19,8 @@ import { readInput } from './files';
 /** The flags that mean nothing without a route file. */
 const fileFlags: Record<string, Flag> = {
   feature: { value: 'NAME', help: "One of the route file's features, by name or number; repeat it for more" },
+  fill: { help: 'Its polygons are areas, and not outlines' },
+  each: { help: 'Each feature is a request, with its name, priority and resolution_m' },
   tolerance: { value: 'M', help: 'Simplify the route within this many metres' },
   encoding: { value: 'NAME', help: 'The code page of a route file that is not Unicode, such as gbk' },
 };
@@ -34,14 +30,14 @@ export const routeFlags: Record<string, Flag> = {
   clip: { value: 'W,S,E,N', help: 'Keep only the part of the target in this box, in degrees' },
 };
 
-async function importFile(path: string, encoding?: string): Promise<Imported> {
+async function importFile(path: string, encoding?: string, isEach?: boolean): Promise<Imported> {
   const { readImport, SIDECARS } = await import('../formats/import/read');
   const stem = path.replace(/\.\w+$/, '');
   const beside = SIDECARS.flatMap(
     (extension) => [`${stem}.${extension}`, `${stem}.${extension.toUpperCase()}`].find(existsSync) ?? [],
   );
   const files = [path, ...beside].map((each) => ({ name: basename(each), bytes: readInput(each, MAX_FILE_BYTES) }));
-  return readImport(files, encoding);
+  return readImport(files, encoding, isEach);
 }
 
 /** Each name once, with how many bear it. */
@@ -98,16 +94,27 @@ function partOf(args: Arguments): Part | undefined {
   return text === undefined ? undefined : { box: hinted('See --clip.', () => boxOf(text)) };
 }
 
-/** A scenario's own lines, or what `--clip` keeps of them. */
-function ownLines({ target: { lines } }: Scenario, part?: Part): Line[] {
-  if (!part) return lines;
-  const clipped = targetLinesOf(
-    [{ name: '', lines: lines.filter((line) => line.length > 1), isOutline: false }],
-    0,
-    part,
-  );
-  tell(clipped.notes);
-  return clipped.lines;
+function clippedAloud(whole: Scenario, part?: Part): Scenario {
+  if (!part) return whole;
+  const { scenario, notes } = clipped(whole, part);
+  tell(notes);
+  return scenario;
+}
+
+/** Another scenario's ground: that of its first request or, with `--each`, all of them with what they ask for. */
+function requestsIn(scenario: Scenario, path: string, args: Arguments): ImportedRequest[] {
+  const drawn = requestsOf(scenario).filter((request) => verticesOf(request).length > 0);
+  if (drawn.length === 0) throw new InputError(`${path} is a scenario with no line. Draw one in the studio.`);
+  const isEach = args.has('each');
+  if (!isEach && drawn.length > 1) console.error(`Took the first of ${drawn.length} requests. --each takes them all.`);
+  const kept = clippedAloud(withRequests(scenario, isEach ? drawn : drawn.slice(0, 1)), partOf(args));
+  return requestsOf(kept).map(({ name, lines, areas, points, priority, resolutionM }) => ({
+    name,
+    lines,
+    areas,
+    points,
+    ...(isEach && { priority, resolutionM }),
+  }));
 }
 
 /** In the file's order. A name comes before a number, so `#2` is always the second. */
@@ -124,45 +131,53 @@ function chosenFeatures(all: readonly Feature[], wanted: readonly string[]): Fea
   return features.filter((feature) => chosen.has(feature));
 }
 
-/** The lines of a route file. What was done to them is told to standard error. */
-export async function linesFrom(path: string, args: Arguments): Promise<Line[]> {
+/** The requests of a route file. What was done to them is told to standard error. */
+export async function requestsFromFile(path: string, args: Arguments): Promise<ImportedRequest[]> {
   const wanted = args.all('feature');
-  const tolerance = args.number('tolerance');
-  const part = partOf(args);
-  if (tolerance !== undefined && tolerance < 0) throw new InputError('--tolerance must be 0 or more metres.');
-  const imported = await importFile(path, args.text('encoding'));
+  const taking = {
+    each: args.has('each'),
+    fill: args.has('fill'),
+    toleranceM: args.number('tolerance'),
+    part: partOf(args),
+  };
+  if ((taking.toleranceM ?? 0) < 0) throw new InputError('--tolerance must be 0 or more metres.');
+  const imported = await importFile(path, args.text('encoding'), taking.each);
   if (imported.kind === 'orbits') throw new InputError(`${path} holds orbits, and no line. Give it to --orbit.`);
   if (imported.kind === 'platform')
     throw new InputError(`${path} holds a platform, and no line. Give it to --platform.`);
-  if (imported.kind === 'scenario') {
-    if (imported.scenario.target.lines.length > 0) return ownLines(imported.scenario, part);
-    throw new InputError(`${path} is a scenario with no line. Draw one in the studio.`);
-  }
-  const { features, guessedEncoding } = imported;
+  if (imported.kind === 'scenario') return requestsIn(imported.scenario, path, args);
+  const { features, guessedEncoding, sparePoints } = imported;
   if (guessedEncoding)
     console.error(
       `Its text is not Unicode, and was taken for ${guessedEncoding}. If names look wrong, give --encoding.`,
     );
-  const chosen = wanted.length === 0 ? usualFeatures(features) : chosenFeatures(features, wanted);
+  const chosen = wanted.length === 0 ? usualFeatures(features, taking) : chosenFeatures(features, wanted);
   const hint = features.length > 1 && wanted.length === 0 ? `--feature picks from ${featureList(features)}.` : '';
-  const { lines, notes, alongside } = hinted(part ? '' : `${hint} --clip W,S,E,N takes a part.`.trim(), () =>
-    targetLinesOf(chosen, tolerance, part),
+  const helps = [
+    hint,
+    '--clip W,S,E,N takes a part.',
+    features.length > 1 && !taking.each ? '--each makes each a request.' : '',
+  ];
+  const { requests, notes, alongside, hasOutlines } = hinted(taking.part ? '' : helps.filter(Boolean).join(' '), () =>
+    requestsFrom(chosen, taking),
   );
   if (hint) console.error(`Took ${chosen.length} of ${features.length} features. ${hint}`);
   tell([...imported.notes, ...notes]);
   if (alongside > 0) console.error('--tolerance 0 keeps every piece.');
-  return lines;
+  if (hasOutlines) console.error('Polygons were taken as their outlines. --fill takes the areas within them.');
+  if (taking.fill && requests.every(({ areas }) => areas.length === 0))
+    console.error('It has no polygon and no closed line, so --fill changes nothing.');
+  if (sparePoints > 0) console.error(`Left out its points (${counted(sparePoints)}). --each takes them too.`);
+  return requests;
 }
 
-/** The scenario with the lines of `--target`, and only the part of them that `--clip` keeps. */
+/** The scenario with the requests of `--target` in place of its own, and only the part of them that `--clip` keeps. */
 export async function withRoute(scenario: Scenario, args: Arguments): Promise<Scenario> {
   const path = args.text('target');
-  if (path !== undefined) return withLines(scenario, await linesFrom(path, args));
+  if (path !== undefined) return withImported(scenario, await requestsFromFile(path, args));
   const stray = Object.keys(fileFlags).find(args.has);
   if (stray) throw new InputError(`--${stray} applies to a route file. Add --target FILE.`);
-  if (!args.has('clip')) return scenario;
-  if (hasMarks(scenario)) console.error(MARKS_NOTE);
-  return withPart(scenario, ownLines(scenario, partOf(args)));
+  return clippedAloud(scenario, partOf(args));
 }
 
 /** The satellites of an orbit file. What was assumed of them is told to standard error. */

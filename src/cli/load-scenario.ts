@@ -9,22 +9,27 @@ import { planScenario } from '../planning/planner';
 import { examples, exampleScenario } from '../scenario/examples';
 import { isScenarioLink, linkToScenario, MAX_SCENARIO_BYTES } from '../scenario/link';
 import { parseScenario, type Scenario } from '../scenario/scenario';
+import { modeSchema } from '../scenario/sections/mode';
 import { TIMINGS } from '../scenario/sections/planning';
 import type { Arguments, Flag } from './command';
 import { readInput } from './files';
 import { pick, routeFlags, satellitesFrom, withRoute } from './imports';
 import { withPlatformFlag } from './platforms';
+import { requestFlags, withRequestFlags } from './request-flags';
+
+const MODE_TYPES = modeSchema.options.map(({ shape }) => shape.type.value);
 
 /** The overrides of every command that takes a scenario. */
 export const scenarioFlags: Record<string, Flag> = {
-  target: { value: 'FILE', help: 'A route file, in place of the target' },
+  target: { value: 'FILE', help: 'A file of lines, polygons or points, in place of the requests' },
   ...routeFlags,
   orbit: { value: 'FILE', help: 'A TLE, OMM, OEM or other orbit file, in place of the satellites' },
   satellite: { value: 'NAME', help: 'One satellite of that file, or of the scenario' },
   platform: { value: 'NAME|FILE|auto', help: 'One platform for every satellite, or for each its own' },
   start: { value: 'UTC', help: 'When the window opens' },
   days: { value: 'N', help: 'How long the window is' },
-  resolution: { value: 'M', help: 'Azimuth resolution in metres' },
+  ...requestFlags,
+  mode: { value: 'TYPE', help: `The imaging mode: ${MODE_TYPES.join(', ')}` },
   steering: { value: 'cubic|spline', help: 'The kind of beam law' },
   timing: { value: TIMINGS.join('|'), help: 'How the PRF changes' },
   objective: { value: 'fewest|earliest', help: 'What a campaign aims for' },
@@ -52,9 +57,17 @@ function startOf(args: Arguments): string | undefined {
   return secondsToUtc(utcToSeconds(text));
 }
 
+/** Another mode starts from its defaults, and the focusing algorithm may have belonged to the old one. */
+function inMode(scenario: Scenario, args: Arguments): Scenario {
+  const type = args.choice('mode', MODE_TYPES) ?? scenario.mode.type;
+  if (type === scenario.mode.type) return scenario;
+  return parseScenario({ ...scenario, mode: { type }, imaging: { ...scenario.imaging, algorithm: undefined } });
+}
+
 async function withImports(named: Scenario, args: Arguments): Promise<Scenario> {
   const [orbit, wanted] = ['orbit', 'satellite'].map(args.text);
-  const base = await withRoute(named, args);
+  // The flags come first, so that what a feature asks for itself wins.
+  const base = await withRoute(withRequestFlags(named, args), args);
   if (orbit === undefined)
     return wanted === undefined ? base : withSatellites(base, pick(base.satellites, wanted, 'satellite'));
   const satellites = await satellitesFrom(orbit, wanted);
@@ -65,13 +78,15 @@ async function withImports(named: Scenario, args: Arguments): Promise<Scenario> 
 
 /** The scenario that the first operand names, with the overrides applied. */
 export async function loadScenario(args: Arguments): Promise<Scenario> {
-  const base = withPlatformFlag(await withImports(scenarioNamed(args.operands[0]), args), args.text('platform'));
+  const base = withPlatformFlag(
+    await withImports(inMode(scenarioNamed(args.operands[0]), args), args),
+    args.text('platform'),
+  );
   const scenario = parseScenario({
     ...base,
     seed: args.number('seed') ?? base.seed,
     // Requests along the line would override the resolution asked for.
     mode: 'requests' in base.mode && args.has('resolution') ? { ...base.mode, requests: [] } : base.mode,
-    target: { ...base.target, resolutionM: args.number('resolution') ?? base.target.resolutionM },
     window: { startUtc: startOf(args) ?? base.window.startUtc, days: args.number('days') ?? base.window.days },
     planning: {
       ...base.planning,

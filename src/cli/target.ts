@@ -1,12 +1,18 @@
+import { groundToGeoJson } from '../formats/import/requests';
 import { EXIT, type Command } from './command';
-import { linesFrom, routeFlags } from './imports';
+import { requestsFromFile, routeFlags } from './imports';
 
 export const targetCommand: Command = {
   operands: ['FILE'],
-  summary: 'Print the lines of a route file as a GeoJSON MultiLineString',
+  summary: 'Print the lines, areas or points of a route file as GeoJSON',
   flags: routeFlags,
   async run(args) {
-    console.log(JSON.stringify({ type: 'MultiLineString', coordinates: await linesFrom(args.operands[0], args) }));
+    const features = (await requestsFromFile(args.operands[0], args)).map((request) => ({
+      type: 'Feature',
+      properties: { name: request.name, priority: request.priority, resolution_m: request.resolutionM },
+      geometry: groundToGeoJson(request),
+    }));
+    console.log(JSON.stringify(args.has('each') ? { type: 'FeatureCollection', features } : features[0].geometry));
     return EXIT.done;
   },
 };

@@ -5,7 +5,8 @@ import { lengthOf, vertexCount } from '../formats/import/lengths';
 import { MAX_FILE_BYTES } from '../formats/import/limits';
 import { profileOf, type Profile } from '../formats/import/profile';
 import { readImport, type Imported } from '../formats/import/read';
-import { outlineOf, targetLinesOf, usualFeatures, type Part, type TargetLines } from '../formats/import/target';
+import { requestsFrom, type Taken } from '../formats/import/requests';
+import { outlineOf, type Taking } from '../formats/import/target';
 import { onlineHeights } from '../formats/import/terrain-tiles';
 import { InputError } from '../math/errors';
 import { radians } from '../math/scalar';
@@ -17,7 +18,8 @@ import { storedAttempts } from './stored-attempts';
 export interface FeatureSummary {
   readonly name: string;
   readonly isOutline: boolean;
-  readonly isUsual: boolean;
+  readonly isSpare?: boolean;
+  readonly points: number;
   readonly vertices: number;
   readonly lengthM: number;
 }
@@ -34,9 +36,11 @@ export interface FileRequest {
   readonly files: readonly File[];
   /** For text that is not Unicode. */
   readonly encoding?: string;
+  /** Whether each feature is to be a request. */
+  readonly each?: boolean;
 }
 
-let latest: { key: string; encoding?: string; imported: Promise<Imported> } | undefined;
+let latest: { key: string; encoding?: string; each?: boolean; imported: Promise<Imported> } | undefined;
 
 function refuseLarger(files: readonly File[], mostBytes: number): void {
   if (files.reduce((total, { size }) => total + size, 0) > mostBytes)
@@ -50,11 +54,11 @@ const contentsOf = (file: File) =>
     throw new InputError(`${file.name} cannot be opened: it is a folder, or it has moved. Choose the file itself.`);
   });
 
-function importedFrom({ key, files, encoding }: FileRequest): Promise<Imported> {
+function importedFrom({ key, files, encoding, each }: FileRequest): Promise<Imported> {
   refuseLarger(files, MAX_FILE_BYTES);
-  if (latest?.key !== key || latest.encoding !== encoding) {
+  if (latest?.key !== key || latest.encoding !== encoding || latest.each !== each) {
     const named = files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await contentsOf(file)) }));
-    latest = { key, encoding, imported: Promise.all(named).then((all) => readImport(all, encoding)) };
+    latest = { key, encoding, each, imported: Promise.all(named).then((all) => readImport(all, encoding, each)) };
   }
   return latest.imported;
 }
@@ -70,11 +74,11 @@ const importer = {
   async read(request: FileRequest): Promise<Reading> {
     const imported = await importedFrom(request);
     if (imported.kind !== 'route') return imported;
-    const usual = new Set(usualFeatures(imported.features));
     const summaryOf = (feature: Feature): FeatureSummary => ({
       name: feature.name,
       isOutline: feature.isOutline,
-      isUsual: usual.has(feature),
+      isSpare: feature.isSpare,
+      points: feature.points?.length ?? 0,
       vertices: vertexCount(feature.lines),
       lengthM: lengthOf(feature.lines),
     });
@@ -83,12 +87,8 @@ const importer = {
 
   outline: async (request: FileRequest, chosen: readonly number[]): Promise<Line[]> =>
     outlineOf(await featuresOf(request, chosen)),
-  lines: async (
-    request: FileRequest,
-    chosen: readonly number[],
-    toleranceM?: number,
-    part?: Part,
-  ): Promise<TargetLines> => targetLinesOf(await featuresOf(request, chosen), toleranceM, part),
+  requests: async (request: FileRequest, chosen: readonly number[], taking: Taking): Promise<Taken> =>
+    requestsFrom(await featuresOf(request, chosen), taking),
 
   /** Without `isAboveSeaLevel`, the file's own word is taken, or else sea level. */
   async elevation(

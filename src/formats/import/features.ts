@@ -2,14 +2,19 @@ import { InputError } from '../../math/errors';
 import type { Target } from '../../scenario/sections/target';
 import { guessCodePage } from './code-page';
 import { counted, MAX_PIECES, refuseOver, refuseVertices } from './limits';
+import type { Wishes } from './wishes';
 
 export type Line = Target['lines'][number];
 
-export interface Feature {
+export interface Feature extends Wishes {
   readonly name: string;
   readonly lines: Line[];
   /** The rings of a polygon. */
   readonly isOutline: boolean;
+  /** The same rings by polygon: each an outline, and then its holes. */
+  readonly areas?: Line[][];
+  /** A feature that has these has no lines. */
+  readonly points?: Line;
   /** Taken only on request, since the file has something better: a planned route, say, beside the track that followed it. */
   readonly isSpare?: boolean;
 }
@@ -22,6 +27,8 @@ export interface LineSource {
   readonly isAboveSeaLevel?: boolean;
   /** Whether the file says what unit its heights were in, so that they are metres by now. */
   readonly hasHeightUnit?: boolean;
+  /** Whether it is a hole in the outline before it. */
+  readonly isHole?: boolean;
 }
 
 /** A line as its file has it: neither converted nor checked. */
@@ -29,7 +36,15 @@ export interface Piece extends LineSource {
   readonly positions: readonly (readonly number[])[];
 }
 
-export interface FoundFeature extends Omit<Feature, 'lines'> {
+interface Traits extends Partial<Pick<Feature, 'isOutline' | 'isSpare'>> {
+  /** Its properties or cells, by their names. */
+  readonly attributes?: unknown;
+}
+
+export interface FoundFeature extends Traits {
+  readonly name: string;
+  /** Whether its positions are separate places. */
+  readonly isPoints?: boolean;
   readonly pieces: readonly Piece[];
   /** The name of its file, for a message. */
   readonly file: string;
@@ -41,14 +56,18 @@ export class Findings {
   readonly notes = new Set<string>();
   /** The one that is being read. */
   file = '';
-  points = 0;
+  /** How many lines had only one vertex. */
+  stubs = 0;
   private vertices = 0;
   private pieces = 0;
   /** The code page that had to be guessed, if one had. */
   guessedEncoding?: string;
 
-  /** `encoding` is the user's word on text that is not Unicode. */
-  constructor(readonly encoding?: string) {}
+  /** `encoding` is the user's word on text that is not Unicode. With `isEach`, each feature is to be a request. */
+  constructor(
+    readonly encoding?: string,
+    readonly isEach = false,
+  ) {}
 
   codePageOf(bytes: Uint8Array): string {
     if (this.encoding) return this.encoding;
@@ -62,13 +81,21 @@ export class Findings {
     return { ...source, positions };
   }
 
-  add(name: string, pieces: readonly Piece[], kind: Partial<Pick<Feature, 'isOutline' | 'isSpare'>> = {}): void {
-    if (pieces.length > 0) this.features.push({ name, pieces, file: this.file, isOutline: false, ...kind });
+  add(name: string, pieces: readonly Piece[], traits: Traits = {}): void {
+    if (pieces.length > 0) this.features.push({ name, pieces, file: this.file, ...traits });
+  }
+
+  /** Points count against no limit here, since beside lines they are mostly left out. */
+  addPoints(name: string, points: Piece, attributes?: unknown): void {
+    if (points.positions.length > 0)
+      this.features.push({ name, pieces: [points], file: this.file, isPoints: true, attributes });
   }
 
   whyEmpty(): InputError {
-    const only = this.points === 1 ? 'a single point' : `${counted(this.points)} separate points`;
-    const cause = this.points > 0 ? `only ${only}` : 'its features or tracks are empty, or have no geometry';
-    return new InputError(`It holds no line: ${cause}. Export a path, a track or a polygon of two points or more.`);
+    const only = this.stubs === 1 ? 'a line of a single point' : `${counted(this.stubs)} lines of a single point`;
+    const cause = this.stubs > 0 ? `only ${only}` : 'its features or tracks are empty, or have no geometry';
+    return new InputError(
+      `It holds no line: ${cause}. Export points, or a path, a track or a polygon of two vertices or more.`,
+    );
   }
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../math/errors';
 import type { Findings, Piece } from './features';
 import { refuseVertices } from './limits';
-import { decimalOf, isRecord, quoted, scalarText } from './text';
+import { decimalOf, isRecord, listOf, quoted, scalarText } from './text';
 
 /** How many lists lie round a geometry's lines. */
 const DEPTHS = new Map([
@@ -12,6 +12,7 @@ const DEPTHS = new Map([
 ]);
 
 const numberOf = (value: unknown) => (typeof value === 'number' ? value : decimalOf(scalarText(value)));
+const positionOf = (position: unknown) => listOf(position).map(numberOf);
 
 /** A key that only resembles a name, such as `min_label` or `namerank`, names a feature only with words. */
 export function nameAmong(properties: unknown): string {
@@ -35,8 +36,9 @@ function crsOf({ crs }: Record<string, unknown>): string {
   return scalarText(crs) || scalarText(properties.name ?? properties.code ?? properties.href);
 }
 
-interface Context {
+export interface Context {
   readonly name: string;
+  readonly attributes?: unknown;
   /** Where the geometry is in its file, for a message. */
   readonly where: string;
   readonly crs?: string;
@@ -50,29 +52,34 @@ function typeOf(node: unknown, where: string): string {
   );
 }
 
-/** Adds the lines of a GeoJSON geometry, which other formats are turned into as well. */
+/** Adds a GeoJSON geometry, which other formats are turned into as well. */
 export function addGeometry(node: unknown, found: Findings, outer: Context): void {
   if (node === null || node === undefined) return;
-  const { name, where } = outer;
+  const { name, where, attributes } = outer;
   const type = typeOf(node, where);
   if (!isRecord(node)) return;
   const crs = crsOf(node) || outer.crs;
-  const piecesIn = (list: unknown, levels: number): Piece[] => {
+  const isOutline = type.endsWith('polygon');
+  const piecesIn = (list: unknown, levels: number, isHole = false): Piece[] => {
     if (list === null || list === undefined) return [];
     if (!Array.isArray(list))
       throw new InputError(`In ${where}, the coordinates are not nested as its type needs. Export it again.`);
-    if (levels > 0) return list.flatMap((each) => piecesIn(each, levels - 1));
+    if (levels > 0) return list.flatMap((each, i) => piecesIn(each, levels - 1, isOutline && i > 0));
     refuseVertices(list.length);
-    const positions = list.map((position) => (Array.isArray(position) ? position.map(numberOf) : []));
-    return [found.piece(positions, { placeOf: (index) => `vertex ${index + 1} of ${where}`, crs })];
+    return [found.piece(list.map(positionOf), { placeOf: (index) => `vertex ${index + 1} of ${where}`, crs, isHole })];
+  };
+  // An empty point has no coordinates or, in binary, NaN for each.
+  const addPoints = (list: readonly unknown[]) => {
+    const positions = list.filter((each) => !listOf(each).every((part) => Number.isNaN(part))).map(positionOf);
+    found.addPoints(name, { positions, placeOf: () => where, crs }, attributes);
   };
 
   const depth = DEPTHS.get(type);
-  if (depth !== undefined) found.add(name, piecesIn(node.coordinates, depth), { isOutline: type.endsWith('polygon') });
+  if (depth !== undefined) found.add(name, piecesIn(node.coordinates, depth), { isOutline, attributes });
   else if (type === 'geometrycollection')
-    for (const each of [node.geometries].flat()) addGeometry(each, found, { name, where, crs });
-  else if (type === 'point') found.points++;
-  else if (type === 'multipoint') found.points += Array.isArray(node.coordinates) ? node.coordinates.length : 0;
+    for (const each of [node.geometries].flat()) addGeometry(each, found, { ...outer, crs });
+  else if (type === 'point') addPoints([node.coordinates]);
+  else if (type === 'multipoint') addPoints(listOf(node.coordinates));
   else
     throw new InputError(
       `The type ${quoted(scalarText(node.type))} of ${where} is not one of GeoJSON's. Export it as GeoJSON.`,
@@ -91,7 +98,12 @@ export function readGeoJson(json: unknown, found: Findings, given?: string): voi
     if (type === 'featurecollection') return visit(node.features, crs);
     if (type !== 'feature') return addGeometry(node, found, { name: '', where, crs });
     const name = nameAmong(node.properties) || scalarText(node.id);
-    addGeometry(node.geometry, found, { name, where: `feature ${++count}${name && ` (${quoted(name)})`}`, crs });
+    addGeometry(node.geometry, found, {
+      name,
+      where: `feature ${++count}${name && ` (${quoted(name)})`}`,
+      crs,
+      attributes: node.properties,
+    });
   };
   visit(json, given);
 }

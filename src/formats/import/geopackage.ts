@@ -56,7 +56,7 @@ function readLayers(database: Database, found: Findings): void {
       if (!(blob instanceof Uint8Array) || blob[3] & IS_EMPTY) continue;
       const geometry = wkbToGeoJson(blob.subarray(HEADER_BYTES + ENVELOPE_BYTES[(blob[3] >> 1) & 7]));
       // An `id` here is only the row's number, so the layer's name serves better.
-      addGeometry(geometry, found, { name: nameAmong({ ...row, id: null }) || table, where, crs });
+      addGeometry(geometry, found, { name: nameAmong({ ...row, id: null }) || table, where, crs, attributes: row });
     }
   }
 }

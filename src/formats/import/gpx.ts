@@ -24,11 +24,13 @@ function withFix(points: readonly XmlElement[]): XmlElement[] {
   return fixed.length > 0 ? fixed : placed;
 }
 
+function positionOf(point: XmlElement): number[] {
+  const { lon = '', lat = '' } = point.attributes;
+  return [lon, lat, childText(point, 'ele')].map(decimalOf);
+}
+
 const fixesOf = (segment: XmlElement) =>
-  withFix(pointsOf(segment)).map((point) => {
-    const { lon = '', lat = '' } = point.attributes;
-    return { line: point.line, position: [lon, lat, childText(point, 'ele')].map(decimalOf) };
-  });
+  withFix(pointsOf(segment)).map((point) => ({ line: point.line, position: positionOf(point) }));
 
 function segmentsOf(path: XmlElement): XmlElement[] {
   const segments = findAll(path, ['trkseg']);
@@ -68,5 +70,8 @@ export function readGpx(text: string, found: Findings): void {
     found.add(childText(path, 'name'), pieces, { isSpare });
   }
   if (lost > 0) found.notes.add(noteOnLostFixes(lost));
-  found.points += findAll(root, ['wpt']).length;
+  for (const waypoint of withFix(findAll(root, ['wpt']))) {
+    const place = { positions: [positionOf(waypoint)], placeOf: () => `line ${waypoint.line}`, isAboveSeaLevel: true };
+    found.addPoints(childText(waypoint, 'name'), place);
+  }
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../math/errors';
 import { minOf, sum, tabulate } from '../../math/scalar';
 import type { Findings } from './features';
+import { nameAmong } from './geojson';
 import { refuseVertices } from './limits';
 import { stepsAlong } from './steps';
 import { decimalOf, occurrences, quoted } from './text';
@@ -46,8 +47,17 @@ function positionsOf(shape: XmlElement, notes: Set<string>): number[][] {
 /** A KML that holds nothing but a link, as a KMZ's first file often does. */
 export class OnlyLinks extends InputError {}
 
+/** A placemark's `Data`, which holds a `value`, and its `SimpleData`, which is one. */
+const attributesOf = (placemark: XmlElement) =>
+  Object.fromEntries(
+    findAll(placemark, ['Data', 'SimpleData']).map((data) => [
+      data.attributes.name ?? '',
+      childText(data, 'value') || data.text,
+    ]),
+  );
+
 export function readKml(text: string, found: Findings): void {
-  const root = parseXml(text, ['description', 'when', 'ExtendedData']);
+  const root = parseXml(text, ['description', 'when', ...(found.isEach ? [] : ['ExtendedData'])]);
   // A vertex has at most two commas, and counting those is quick.
   refuseVertices(sum(findAll(root, ['coordinates']).map((list) => occurrences(list.text, ','))) / 2);
   const before = found.features.length;
@@ -56,21 +66,28 @@ export function readKml(text: string, found: Findings): void {
     const piecesOf = (parent: XmlElement, names: readonly string[]) => {
       const holder = findAll(parent, ['MultiTrack'])[0] ?? parent;
       const inherited = childText(holder, 'altitudeMode');
+      const holes = new Set(findAll(parent, ['innerBoundaryIs']).flatMap(({ children }) => children));
       return findAll(parent, names).flatMap((shape) => {
         if (shape.name === 'Polygon') return [];
         // Only absolute altitudes are heights of the line. The others are drawn on or over whatever ground there is.
         const isAboveSeaLevel = (childText(shape, 'altitudeMode') || inherited) === 'absolute';
         const positions = positionsOf(shape, found.notes).map((position) => position.slice(0, isAboveSeaLevel ? 3 : 2));
         const placeOf = (index: number) => `vertex ${index + 1} of the ${shape.name} at line ${shape.line}`;
-        return [found.piece(positions, { placeOf, isAboveSeaLevel })];
+        const source = { placeOf, isAboveSeaLevel, isHole: holes.has(shape) };
+        return [shape.name === 'Point' ? { ...source, positions } : found.piece(positions, source)];
       });
     };
-    const name = childText(placemark, 'name');
-    found.add(name, piecesOf(placemark, ['LineString', 'Track', 'LinearRing', 'Polygon']));
+    const attributes = attributesOf(placemark);
+    const name = childText(placemark, 'name') || nameAmong(attributes);
+    const lines = piecesOf(placemark, ['LineString', 'Track', 'LinearRing', 'Polygon']);
+    found.add(name, lines, { attributes });
     const rings = findAll(placemark, ['Polygon']).flatMap((polygon) => piecesOf(polygon, ['LinearRing']));
-    found.add(name, rings, { isOutline: true });
+    found.add(name, rings, { isOutline: true, attributes });
+    // Beside a line or a polygon, a point only carries its label.
+    const points = lines.length + rings.length > 0 ? [] : piecesOf(placemark, ['Point']);
+    if (points.length > 0)
+      found.addPoints(name, { ...points[0], positions: points.flatMap(({ positions }) => positions) }, attributes);
   }
-  found.points += findAll(root, ['Point']).length;
 
   const [link] = findAll(root, ['NetworkLink']).flatMap((each) => findAll(each, ['href']));
   if (!link) return;

@@ -12,6 +12,7 @@ const AREA_KEYS = ['building', 'landuse', 'leisure', 'amenity', 'water'];
 export const isOverpassJson = (json: unknown): json is Element => isRecord(json) && Array.isArray(json.elements);
 
 const tagsOf = ({ tags }: Element) => (isRecord(tags) ? tags : {});
+const positionOf = ({ lon, lat }: Element) => [lon, lat].map((angle) => decimalOf(scalarText(angle)));
 const membersOf = ({ members }: Element) =>
   listOf(members)
     .filter(isRecord)
@@ -33,8 +34,7 @@ export function readOverpassJson(json: Element, found: Findings): void {
     // Nodes outside the box that was asked for are null, or missing.
     const runs: number[][][] = [[]];
     for (const point of points) {
-      if (isRecord(point))
-        runs[runs.length - 1].push([point.lon, point.lat].map((angle) => decimalOf(scalarText(angle))));
+      if (isRecord(point)) runs[runs.length - 1].push(positionOf(point));
       else if (runs[runs.length - 1].length > 0) runs.push([]);
     }
     if (!points.every(isRecord))
@@ -57,6 +57,7 @@ export function readOverpassJson(json: Element, found: Findings): void {
     const { name, ref } = tagsOf(way);
     found.add(scalarText(name ?? ref) || (inheritedNames.get(way.id) ?? ''), pieces, {
       isOutline: isArea(way, pieces[0]),
+      attributes: way.tags,
     });
   }
   for (const relation of relations)
@@ -69,10 +70,15 @@ export function readOverpassJson(json: Element, found: Findings): void {
 
   const remark = scalarText(json.remark);
   if (remark) found.notes.add(`Overpass remarked ${quoted(remark)}, so the answer may be incomplete.`);
-  if (found.features.length > before) return;
-  if (elements.length > nodes.size)
+  const hasWays = found.features.length > before;
+  if (!hasWays && elements.length > nodes.size)
     throw new InputError('Its ways have no coordinates. End the Overpass query with "out geom;" and export it again.');
-  found.points += nodes.size;
+  // Beside ways, a node without a name is only a vertex of theirs.
+  for (const node of nodes.values()) {
+    const name = nameAmong(node.tags);
+    if (name || !hasWays)
+      found.addPoints(name, { positions: [positionOf(node)], placeOf: () => `node ${scalarText(node.id)}` }, node.tags);
+  }
 }
 
 /** OpenStreetMap's XML, which has the same elements. */

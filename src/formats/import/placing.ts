@@ -1,9 +1,11 @@
 import { InputError } from '../../math/errors';
 import { degreesOutside, wrappedDegrees } from './box';
 import type { Projection } from './crs/projection';
-import type { Feature, Findings, Line, Piece } from './features';
+import type { Feature, Findings, FoundFeature, Line, Piece } from './features';
 import { loadGeoid, vertexHeight } from './geoid';
 import { inFile } from './in-file';
+import { MAX_PIECES, refuseOver } from './limits';
+import { wishesAmong } from './wishes';
 
 const LOWEST = -500;
 const HIGHEST = 9000;
@@ -46,7 +48,10 @@ function rightWayRound(projection: Projection, [x, y]: readonly number[], notes:
 }
 
 /** By the text that names them. The tables of systems and datums are large, so they load on demand. */
-async function projectionsOf({ features, notes }: Findings): Promise<Map<string | undefined, Projection>> {
+async function projectionsOf(
+  features: readonly FoundFeature[],
+  notes: Set<string>,
+): Promise<Map<string | undefined, Projection>> {
   const projections = new Map<string | undefined, Projection>();
   for (const { pieces, file } of features) {
     for (const { crs, positions } of pieces) {
@@ -92,28 +97,47 @@ async function liftByGeoid(lines: readonly Line[], notes: Set<string>): Promise<
   notes.add('Heights above sea level were converted to heights above the ellipsoid (EGM96).');
 }
 
-/** What was found, checked and in degrees on WGS84, with heights above its ellipsoid. */
-export async function placeFeatures(found: Findings): Promise<Feature[]> {
-  const projections = await projectionsOf(found);
+async function placeAll(all: readonly FoundFeature[], found: Findings): Promise<Feature[]> {
+  const projections = await projectionsOf(all, found.notes);
   const features: Feature[] = [];
   const aboveSeaLevel: Line[] = [];
-  for (const { pieces, file, name, ...kind } of found.features) {
-    const lines = await inFile(file, () =>
-      pieces.flatMap((piece) => {
-        const projection = projections.get(piece.crs);
-        const line = lineOf(piece, projection, found.notes);
-        if (line.length === 1) found.points++;
-        if (line.length < 2) return [];
-        if (kind.isOutline) close(line);
-        if (line[0].length > 2 && (piece.isAboveSeaLevel || projection?.vertical?.isAboveSeaLevel))
-          aboveSeaLevel.push(line);
-        return [line];
-      }),
-    );
-    const fallback = `${kind.isOutline ? 'Outline' : 'Line'} ${features.length + 1}`;
-    if (lines.length > 0) features.push({ name: name.normalize().slice(0, 200) || fallback, lines, ...kind });
-  }
+  const place = ({ pieces, name: own, isOutline = false, isSpare, isPoints, attributes }: FoundFeature) => {
+    const lines: Line[] = [];
+    const areas: Line[][] = [];
+    for (const piece of pieces) {
+      const projection = projections.get(piece.crs);
+      const line = lineOf(piece, projection, found.notes);
+      if (line.length === 1 && !isPoints) found.stubs++;
+      if (line.length < (isPoints ? 1 : 2)) continue;
+      if (line[0].length > 2 && (piece.isAboveSeaLevel || projection?.vertical?.isAboveSeaLevel))
+        aboveSeaLevel.push(line);
+      lines.push(line);
+      if (!isOutline) continue;
+      close(line);
+      if (piece.isHole && areas.length > 0) areas[areas.length - 1].push(line);
+      else areas.push([line]);
+    }
+    if (lines.length === 0) return;
+    const noun = isPoints ? 'Point' : isOutline ? 'Outline' : 'Line';
+    const name = own.normalize().slice(0, 200) || `${noun} ${features.length + 1}`;
+    const shape = isPoints ? { lines: [], points: lines[0] } : { lines, ...(isOutline && { areas }) };
+    features.push({ name, isOutline, isSpare, ...shape, ...(found.isEach && wishesAmong(attributes, name)) });
+  };
+  for (const feature of all) await inFile(feature.file, () => place(feature));
   for (const projection of projections.values()) for (const note of projection.notes()) found.notes.add(note);
   await liftByGeoid(aboveSeaLevel, found.notes);
   return features;
+}
+
+/**
+ * What was found, checked and in degrees on WGS84, with heights above its ellipsoid. Points are taken only where there
+ * is nothing else, or each feature is to be a request.
+ */
+export async function placeFeatures(found: Findings): Promise<Feature[]> {
+  const shapes = found.features.filter(({ isPoints }) => !isPoints);
+  const placed = found.isEach ? [] : await placeAll(shapes, found);
+  if (placed.length > 0) return placed;
+  const points = found.features.filter(({ isPoints }) => isPoints);
+  await inFile(found.file, () => refuseOver(points.length, MAX_PIECES, 'points'));
+  return placeAll(found.isEach ? found.features : points, found);
 }

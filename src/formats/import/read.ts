@@ -17,6 +17,8 @@ export type Imported =
       readonly kind: 'route';
       readonly features: Feature[];
       readonly notes: string[];
+      /** How many features were left out for being points beside lines. */
+      readonly sparePoints: number;
       /** The code page that its names were read in, if that was a guess. */
       readonly guessedEncoding?: string;
     };
@@ -50,8 +52,11 @@ function checkedEncoding(label?: string): string | undefined {
   throw new InputError(`${quoted(label)} is not an encoding. Give one such as windows-1250, gbk or shift_jis.`);
 }
 
-/** Reads a file, or several that belong together, such as the parts of a shapefile. `encoding` is for text that is not Unicode. */
-export async function readImport(given: readonly NamedFile[], encoding?: string): Promise<Imported> {
+/**
+ * Reads a file, or several that belong together, such as the parts of a shapefile. `encoding` is for text that is not
+ * Unicode. With `isEach`, features are read as requests: points too, and what each asks for.
+ */
+export async function readImport(given: readonly NamedFile[], encoding?: string, isEach = false): Promise<Imported> {
   const name = given.find((file) => !isSidecar(file))?.name;
   if (name === undefined)
     throw new InputError('A shapefile needs its .shp. Choose all of its files together, or their zip.');
@@ -60,7 +65,7 @@ export async function readImport(given: readonly NamedFile[], encoding?: string)
   const mains = files.filter((file) => !isSidecar(file));
   const choices = [mains.filter((file) => given.includes(file) || isMap(file)), mains.filter((file) => !isNotes(file))];
 
-  const found = new Findings(checkedEncoding(encoding));
+  const found = new Findings(checkedEncoding(encoding), isEach);
   const results: Contents[] = [];
   const passedOver: InputError[] = [];
   for (const file of choices.find((choice) => choice.length > 0) ?? mains) {
@@ -91,5 +96,8 @@ export async function readImport(given: readonly NamedFile[], encoding?: string)
   const guessedEncoding = features.some((feature) => /\P{ASCII}/u.test(feature.name))
     ? found.guessedEncoding
     : undefined;
-  return { kind: 'route', features, notes: [...found.notes], guessedEncoding };
+  const sparePoints = features.some(({ points }) => points)
+    ? 0
+    : found.features.filter(({ isPoints }) => isPoints).length;
+  return { kind: 'route', features, notes: [...found.notes], sparePoints, guessedEncoding };
 }

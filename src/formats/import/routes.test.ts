@@ -87,7 +87,7 @@ test.each([
   [JSON.stringify({ ...lineString(LINE), crs: { properties: { name: 'EPSG:99999' } } }), /EPSG:99999.*ogr2ogr/],
   ['{\n"type": "LineString",,', /not valid JSON.*line 2/],
   [KML.slice(0, -20), /XML is broken at line 3/],
-  [kml('<Point><coordinates>1,2</coordinates></Point>'), /only a single point/],
+  [kml('<LineString><coordinates>1,2</coordinates></LineString>'), /only a line of a single point/],
   [zipSync({ 'xl/workbook.xml': new Uint8Array(1) }), /workbook/],
   ['', /empty/],
 ])('fault %# is explained', (contents, why) => expect(linesIn(contents)).rejects.toThrow(why));

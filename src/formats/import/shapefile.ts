@@ -41,7 +41,7 @@ function encodingOf(dbf: Uint8Array, cpg: Uint8Array | undefined, found: Finding
   return found.encoding ?? encodingNamed(LANGUAGES.get(dbf[LANGUAGE_BYTE]) ?? '') ?? found.codePageOf(records);
 }
 
-/** The attributes only name the features, so a table that cannot be read is done without. */
+/** The features are usable without their attributes, so a table that cannot be read is done without. */
 function attributesOf(count: number, found: Findings, dbf?: Uint8Array, cpg?: Uint8Array): unknown[] {
   try {
     if (!dbf || viewOf(dbf).getUint32(4, true) !== count) return [];
@@ -58,7 +58,7 @@ function geometriesOf(bytes: Uint8Array): unknown[] {
     // Said below.
   }
   throw new InputError(
-    'The .shp file is damaged, cut short, or of shapes that are not lines or polygons. Export it again.',
+    'The .shp file is damaged, cut short, or of shapes that are not points, lines or polygons. Export it again.',
   );
 }
 

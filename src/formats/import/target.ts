@@ -1,6 +1,5 @@
 import { InputError } from '../../math/errors';
 import { maxOf, minOf, thinned } from '../../math/scalar';
-import type { Scenario } from '../../scenario/scenario';
 import { MAX_LINES, MAX_VERTICES } from '../../scenario/sections/target';
 import { ALONGSIDE_M, withoutAlongside } from './alongside';
 import type { Box } from './box';
@@ -27,22 +26,39 @@ export interface TargetLines {
 /** What to keep of a long route: all that lies in a box, or the stretch between two places. */
 export type Part = { readonly box: Box } | { readonly between: readonly [Line[number], Line[number]] };
 
-/** A file's lines or, if it has none, its outlines. */
-export function usualFeatures(features: readonly Feature[]): Feature[] {
+/** How a file's features become requests. */
+export interface Taking {
+  /** Each feature is a request of its own. */
+  readonly each?: boolean;
+  /** Polygons are areas, and not outlines. */
+  readonly fill?: boolean;
+  readonly toleranceM?: number;
+  readonly part?: Part;
+}
+
+/** A file's lines or, if it has none, the rest. To be filled, polygons come first, and as separate requests all are taken. */
+export function usualFeatures<Kind extends Pick<Feature, 'isOutline' | 'isSpare'>>(
+  features: readonly Kind[],
+  { each, fill }: Taking = {},
+): Kind[] {
+  if (each) return features.filter(({ isSpare }) => !isSpare);
+  if (fill && features.some(({ isOutline }) => isOutline)) return features.filter(({ isOutline }) => isOutline);
   const lines = features.filter(({ isOutline, isSpare }) => !isOutline && !isSpare);
   return lines.length > 0 ? lines : [...features];
 }
 
 /** A feature that its file does not name is called by its kind and number. */
-export const hasOwnName = ({ name }: Pick<Feature, 'name'>): boolean => !/^(Line|Outline) \d+$/.test(name);
+export const hasOwnName = ({ name }: Pick<Feature, 'name'>): boolean => !/^(Line|Outline|Point) \d+$/.test(name);
 
 const kilometres = (lines: readonly Line[]) => `${(lengthOf(lines) / 1000).toFixed(1)} km`;
 
-function nothingInBox(lines: readonly Line[]): InputError {
+export class NothingInBox extends InputError {}
+
+export function nothingInBox(lines: readonly Line[], noun = 'line'): NothingInBox {
   const [lons, lats] = [0, 1].map((axis) => lines.flat().map((vertex) => vertex[axis] ?? 0));
   const extent = [minOf(lons), minOf(lats), maxOf(lons), maxOf(lats)].map((angle) => Number(angle.toFixed(3)));
-  return new InputError(
-    `No line lies in that box. The lines lie within ${extent.join()}, as west, south, east and north.`,
+  return new NothingInBox(
+    `No ${noun} lies in that box. The ${noun}s lie within ${extent.join()}, as west, south, east and north.`,
   );
 }
 
@@ -77,7 +93,7 @@ function joinedLinesOf(
   return { joined: kept, alongside };
 }
 
-/** Joins the features' pieces and simplifies them. The tolerance is doubled until a target can hold the result. */
+/** Joins the features' pieces and simplifies them. */
 export function targetLinesOf(features: readonly Feature[], askedToleranceM?: number, part?: Part): TargetLines {
   const notes: string[] = [];
   const { joined, alongside } = joinedLinesOf(features, part, askedToleranceM === 0, notes);
@@ -86,56 +102,34 @@ export function targetLinesOf(features: readonly Feature[], askedToleranceM?: nu
       `These features make ${counted(joined.length)} separate lines, and a target may have ${MAX_LINES}. Choose fewer of them, or a part.`,
     );
   }
-  const count = vertexCount(joined);
-  const least = askedToleranceM ?? (count > DENSE ? USUAL_TOLERANCE_M : 0);
-  if (least === 0 && count <= MAX_VERTICES) return { lines: joined, toleranceM: 0, alongside, notes };
+  return { ...simplified(joined, askedToleranceM, notes), alongside, notes };
+}
 
-  const significance = joined.map((line) => significanceOf(line, least));
+/** Lines with few enough vertices for a request. The tolerance is doubled until they are. */
+export function simplified(
+  whole: Line[],
+  askedToleranceM: number | undefined,
+  notes: string[],
+): Pick<TargetLines, 'lines' | 'toleranceM'> {
+  const count = vertexCount(whole);
+  const least = askedToleranceM ?? (count > DENSE ? USUAL_TOLERANCE_M : 0);
+  if (least === 0 && count <= MAX_VERTICES) return { lines: whole, toleranceM: 0 };
+
+  const significance = whole.map((line) => significanceOf(line, least));
   for (let toleranceM = Math.max(least, 0.01); ; toleranceM *= 2) {
-    const lines = joined.map((line, i) => line.filter((_, vertex) => significance[i][vertex] > toleranceM));
+    const lines = whole.map((line, i) => line.filter((_, vertex) => significance[i][vertex] > toleranceM));
     if (vertexCount(lines) > MAX_VERTICES) continue;
     const inHeight = lines.some((line) => line[0].length > 2) ? `, and ${HEIGHT_SLACK * toleranceM} m in height` : '';
     notes.push(
       `Simplified from ${counted(count)} to ${counted(vertexCount(lines))} vertices, within ${toleranceM} m${inHeight}.`,
     );
-    return { lines, toleranceM, alongside, notes };
+    return { lines, toleranceM };
   }
 }
 
 /** The features' lines with few enough vertices to sketch, however many lines they make. */
 export function outlineOf(features: readonly Feature[]): Line[] {
-  const lines = features.flatMap((feature) => feature.lines);
+  const lines = features.flatMap(({ lines, points = [] }) => [...lines, ...points.map((point) => [point])]);
   const share = Math.min(1, DENSE / vertexCount(lines));
   return lines.map((line) => [...thinned(line, Math.max(2, Math.ceil(share * line.length)))]);
-}
-
-/** Whether an elevation model, if there is one, lies under any of the lines. */
-function reliefSuits({ relief }: Scenario['scene'], lines: readonly Line[]): boolean {
-  if (relief.type !== 'model') return true;
-  return lines.flat().some(([lon, lat]) => {
-    const [column, row] = [
-      ((lon - relief.westDeg + 720) % 360) / relief.lonStepDeg,
-      (relief.northDeg - lat) / relief.latStepDeg,
-    ];
-    return column < relief.columns && row >= 0 && row < relief.rows;
-  });
-}
-
-/** The scenario with these lines, as they are, and without what belonged to the old ones. */
-export const withLines = (scenario: Scenario, lines: Line[]): Scenario => ({
-  ...scenario,
-  target: { ...scenario.target, lines, smooth: false, stretches: [] },
-  planning: { ...scenario.planning, pinned: [], dropped: [] },
-  scene: reliefSuits(scenario.scene, lines) ? scenario.scene : { ...scenario.scene, relief: { type: 'none' } },
-});
-
-/** Whether the user has marked anything that belongs to the whole target. */
-export const hasMarks = ({ target, planning }: Scenario): boolean =>
-  target.stretches.length + planning.pinned.length + planning.dropped.length > 0;
-export const MARKS_NOTE = 'The stretches, pins and drops of the whole target do not apply to its part.';
-
-/** The scenario with a part of its own target, which is smoothed if the whole was. */
-export function withPart(scenario: Scenario, lines: Line[]): Scenario {
-  const cut = withLines(scenario, lines);
-  return { ...cut, target: { ...cut.target, smooth: scenario.target.smooth } };
 }

@@ -1,7 +1,7 @@
 import { wktToGeoJSON } from 'betterknown';
 import { InputError, messageOf } from '../../math/errors';
 import type { Findings } from './features';
-import { addGeometry } from './geojson';
+import { addGeometry, type Context } from './geojson';
 import { refuseNesting, refuseVertices } from './limits';
 import { occurrences, quoted } from './text';
 
@@ -36,7 +36,13 @@ const tidied = (text: string) =>
     .replace(UNDECLARED, (_, kind: string, fourth?: string) => `${kind} ${fourth ? 'ZM' : 'Z'}`);
 
 /** Reads one geometry or several, with PostGIS's `SRID=` if it is there. `firstLine` is the text's place in its file. */
-export function readWkt(whole: string, found: Findings, given?: string, name = '', firstLine = 1): void {
+export function readWkt(
+  whole: string,
+  found: Findings,
+  given?: string,
+  owner: Pick<Context, 'name' | 'attributes'> = { name: '' },
+  firstLine = 1,
+): void {
   refuseVertices(occurrences(whole, ','));
   let crs = given;
   let line = firstLine;
@@ -64,7 +70,7 @@ export function readWkt(whole: string, found: Findings, given?: string, name = '
     } catch (error) {
       throw broken(messageOf(error).toLowerCase());
     }
-    addGeometry(parsed, found, { name, where, crs });
+    addGeometry(parsed, found, { ...owner, where, crs });
     line += occurrences(text, '\n');
   }
 }

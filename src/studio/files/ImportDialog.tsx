@@ -1,6 +1,9 @@
 import { ArrowLeft, FolderOpen, Mountain, Scissors, Search } from 'lucide-react';
 import { useCallback, useMemo, useRef, useState } from 'react';
 import { ENCODINGS } from '../../formats/import/encodings';
+import { verticesOf } from '../../formats/import/into-scenario';
+import { groundToGeoJson } from '../../formats/import/requests';
+import { requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { Reading } from '../../workers/import';
 import { currentScenario, openScenario, useScenario } from '../state/scenario-store';
@@ -9,6 +12,7 @@ import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { SelectField } from '../ui/fields';
 import { Figures, Note, Row } from '../ui/layout';
+import { groundFigures, together, tracesOf } from './ground-figures';
 import { ModelPreview, TerrainPreview } from './HeightPreview';
 import {
   forgetSource,
@@ -24,7 +28,8 @@ import { Awaited, closeImport, importer, useOutcome } from './import-work';
 import './import.css';
 import { OrbitPreview } from './OrbitPreview';
 import { PlatformPreview } from './PlatformPreview';
-import { lineFigures, RoutePreview } from './RoutePreview';
+import { RoutePreview } from './RoutePreview';
+import { shownRequest } from './shown-request';
 import { LineSketch } from './Sketch';
 
 /** A text box takes seconds to lay out more than this, so longer pastes go straight to the reader. */
@@ -38,13 +43,13 @@ function ScenarioPreview({ scenario }: { scenario: Scenario }) {
   };
   const figures = [
     { label: 'Scenario', value: scenario.name },
-    ...lineFigures(scenario.target.lines),
+    ...groundFigures(requestsOf(scenario)),
     { label: 'Satellites', value: scenario.satellites.length },
   ];
   return (
     <>
       <div className="import-preview">
-        <LineSketch lines={scenario.target.lines} />
+        <LineSketch lines={tracesOf(together(requestsOf(scenario)))} />
         <Figures figures={figures} />
       </div>
       <Row>
@@ -59,15 +64,32 @@ function ScenarioPreview({ scenario }: { scenario: Scenario }) {
 
 function FilePreview({ request: key, files, isOwn }: { request: string; files: readonly File[]; isOwn?: boolean }) {
   const [encoding, setEncoding] = useState<string>();
-  const request = useMemo(() => ({ key, files, encoding }), [key, files, encoding]);
+  const [each, setEach] = useState(false);
+  const request = useMemo(() => ({ key, files, encoding, each }), [key, files, encoding, each]);
   const { result, failure } = useOutcome(useCallback(() => importer<Reading>((api) => api.read(request)), [request]));
-  if (!result) return <Awaited failure={failure} />;
+  const requestsField = !isOwn && (
+    <SelectField
+      label="Requests"
+      help="A feature that is its own request keeps its name, priority and resolution_m. A table of named places is then points."
+      options={{ one: 'One for all features', each: 'One for each feature' }}
+      value={each ? 'each' : 'one'}
+      onChange={(value) => setEach(value === 'each')}
+    />
+  );
+  if (!result)
+    return (
+      <>
+        {each && requestsField}
+        <Awaited failure={failure} />
+      </>
+    );
   if (result.kind === 'orbits') return <OrbitPreview entries={result.entries} />;
   if (result.kind === 'scenario') return <ScenarioPreview scenario={result.scenario} />;
   if (result.kind === 'platform') return <PlatformPreview platform={result.platform} />;
   const codePage = encoding ?? result.guessedEncoding;
   return (
     <>
+      {requestsField}
       {codePage && (
         <SelectField
           label={encoding ? 'Code page' : 'Code page, guessed'}
@@ -87,11 +109,11 @@ function TextPreview({ request, text }: { request: string; text: string }) {
   return <FilePreview request={request} files={files} />;
 }
 
-/** The present lines go through the same preview as a file's. */
+/** The shown request's ground goes through the same preview as a file's. */
 function TargetPreview({ request }: { request: string }) {
   const [files] = useState(() => {
-    const lines = { type: 'MultiLineString', coordinates: currentScenario().target.lines };
-    return [new File([JSON.stringify(lines)], 'The target')];
+    const ground = groundToGeoJson(shownRequest(currentScenario()));
+    return [new File([JSON.stringify(ground)], 'The target')];
   });
   return <FilePreview request={request} files={files} isOwn />;
 }
@@ -118,7 +140,7 @@ function titleOf(source: Source): string {
 
 export default function ImportDialog() {
   const source = useSource((state) => state.source);
-  const hasTarget = useScenario(({ target }) => target.lines.some((line) => line.length > 1));
+  const hasTarget = useScenario((scenario) => verticesOf(shownRequest(scenario)).length > 1);
   const picker = useRef<HTMLInputElement>(null);
   const [text, setText] = useState('');
   const [words, setWords] = useState('');
@@ -156,7 +178,7 @@ export default function ImportDialog() {
             />
             <span>or drop them anywhere on the page</span>
             <Note>
-              Routes: GeoJSON, KML, GPX, shapefile, GeoPackage, CSV, Excel, WKT and more.
+              Lines, areas and points: GeoJSON, KML, GPX, shapefile, GeoPackage, CSV, Excel, WKT and more.
               <br />
               Orbits: TLE, OMM, OEM, STK, SP3, Sentinel EOF. Heights: GeoTIFF.
               <br />

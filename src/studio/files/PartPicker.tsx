@@ -27,11 +27,14 @@ export function PartPicker({
   whole,
   taken,
   part,
+  takesStretch,
   onChange,
 }: {
   whole: readonly Line[];
   taken: readonly Line[];
   part?: Part;
+  /** Only the lines of one request have a stretch. */
+  takesStretch: boolean;
   onChange: (part: Part) => void;
 }) {
   const [drag, setDrag] = useState<{ from: Point; to: Point }>();
@@ -58,7 +61,7 @@ export function PartPicker({
     const to = pointOf(event);
     const isClick = Math.hypot(to[0] - drag.from[0], to[1] - drag.from[1]) < LEAST_DRAG;
     setDrag(undefined);
-    setFirstClick(isClick && !firstClick ? to : undefined);
+    setFirstClick(isClick && takesStretch && !firstClick ? to : undefined);
     if (!isClick) onChange({ box: boxBetween(drag.from, to) });
     else if (firstClick) onChange({ between: [placeAt(firstClick), placeAt(to)] });
   };
@@ -80,7 +83,10 @@ export function PartPicker({
         <path
           className="left-out"
           d={whole
-            .map((line) => `M${line.map((vertex) => toSketch(vertex).map((at) => at.toFixed(1))).join(' ')}`)
+            .map(
+              (line) =>
+                `M${line.map((vertex) => toSketch(vertex).map((at) => at.toFixed(1))).join(' ')}${line.length === 1 ? 'm-1 0h2' : ''}`,
+            )
             .join('')}
         />
         {shownBox && <Rectangle {...shownBox} />}
@@ -90,7 +96,9 @@ export function PartPicker({
         {firstClick && <circle className="pending" cx={firstClick[0]} cy={firstClick[1]} r={4} />}
       </svg>
       <figcaption className="note" aria-live="polite">
-        {firstClick ? 'Now click where the part should end.' : 'To take a part, drag a box or click its two ends.'}
+        {firstClick
+          ? 'Now click where the part should end.'
+          : `To take a part, drag a box${takesStretch ? ' or click its two ends' : ''}.`}
       </figcaption>
     </figure>
   );

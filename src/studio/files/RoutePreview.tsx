@@ -1,38 +1,21 @@
 import { useCallback, useMemo, useState } from 'react';
 import { boxOf } from '../../formats/import/clip';
-import type { Line } from '../../formats/import/features';
 import { groupBy } from '../../formats/import/group-by';
-import { lengthOf, vertexCount } from '../../formats/import/lengths';
-import { hasMarks, hasOwnName, MARKS_NOTE, withLines, withPart, type Part } from '../../formats/import/target';
+import { hasMarks, MARKS_NOTE } from '../../formats/import/into-scenario';
+import { hasOwnName, usualFeatures, type Part } from '../../formats/import/target';
 import { sum } from '../../math/scalar';
 import type { FeatureSummary, FileRequest, RouteReading } from '../../workers/import';
 import { explanationOf } from '../state/notices';
 import { useScenario } from '../state/scenario-store';
-import { flyTo, openStep } from '../state/view-store';
 import { Button } from '../ui/Button';
-import { NumberField, TextField } from '../ui/fields';
+import { NumberField, SelectField, TextField } from '../ui/fields';
 import { countOf, formatLength } from '../ui/format';
-import { Figures, type Figure } from '../ui/layout';
+import { Figures } from '../ui/layout';
 import { Choices } from './Choices';
-import { applyImport, Awaited, importer, Notes, Refusal, useOutcome } from './import-work';
+import { groundFigures, together, tracesOf } from './ground-figures';
+import { Awaited, importer, Notes, useOutcome } from './import-work';
 import { PartPicker } from './PartPicker';
-
-const angleText = (angle: number, letters: string) => `${Math.abs(angle).toFixed(3)}° ${letters[angle < 0 ? 1 : 0]}`;
-
-export function lineFigures(lines: readonly Line[]): Figure[] {
-  const start = lines[0]?.[0];
-  return [
-    { label: 'Lines', value: lines.length },
-    { label: 'Vertices', value: vertexCount(lines) },
-    { label: 'Length', value: formatLength(lengthOf(lines)) },
-    ...(start ? [{ label: 'Starts at', value: `${angleText(start[1], 'NS')}, ${angleText(start[0], 'EW')}` }] : []),
-  ];
-}
-
-function showTarget(): void {
-  openStep('target');
-  flyTo({ kind: 'target' });
-}
+import { RouteActions } from './RouteActions';
 
 interface Listed {
   readonly name: string;
@@ -43,47 +26,52 @@ interface Listed {
 
 /** Features of one name and kind are listed once: a railway comes in hundreds of pieces. */
 function listed(features: readonly FeatureSummary[]): Listed[] {
-  const namesakes = groupBy(features.keys(), (i) =>
-    [features[i].name, features[i].isOutline, features[i].isUsual].join(),
-  );
+  const namesakes = groupBy(features.keys(), (i) => {
+    const { name, isOutline, isSpare, points } = features[i];
+    return [name, isOutline, Boolean(isSpare), points > 0].join();
+  });
   return [...namesakes.values()].map((members) => {
-    const { name, isOutline, isUsual } = features[members[0]];
+    const { name, isOutline, isSpare, vertices } = features[members[0]];
+    const points = sum(members.map((i) => features[i].points));
+    if (points > 0) return { name, members, detail: countOf(points, 'point') };
     const length = formatLength(sum(members.map((i) => features[i].lengthM)));
-    const size = members.length > 1 ? `${members.length} pieces` : `${features[members[0]].vertices} vertices`;
-    const kind = isOutline ? 'outline, ' : isUsual ? '' : 'planned route, ';
+    const size = members.length > 1 ? `${members.length} pieces` : `${vertices} vertices`;
+    const kind = isOutline ? 'polygon, ' : isSpare ? 'planned route, ' : '';
     return { name, members, detail: `${kind}${length}, ${size}` };
   });
 }
 
 export function RoutePreview({
   request,
-  reading: { features, notes },
+  reading: { features, notes, sparePoints },
   isOwn = false,
 }: {
   request: FileRequest;
   reading: RouteReading;
-  /** Whether the lines are the present target's, of which a part is to be kept. */
+  /** Whether the ground is the shown request's, of which a part is to be kept. */
   isOwn?: boolean;
 }) {
-  const hasTarget = useScenario(({ target }) => target.lines.length > 0);
+  const { each } = request;
   const losesMarks = useScenario(hasMarks) && isOwn;
   const choices = useMemo(() => listed(features), [features]);
-  const [ticked, setTicked] = useState(() =>
-    [...choices.keys()].filter((i) => features[choices[i].members[0]].isUsual),
-  );
+  const hasPolygons = features.some(({ isOutline }) => isOutline);
+  const [fill, setFill] = useState(isOwn && hasPolygons);
+  const [ownTicks, setTicked] = useState<number[]>();
+  const ticked = useMemo(() => {
+    const usual = new Set(usualFeatures(features, { each, fill }));
+    return ownTicks ?? [...choices.keys()].filter((i) => usual.has(features[choices[i].members[0]]));
+  }, [ownTicks, features, choices, each, fill]);
   const chosen = useMemo(() => ticked.flatMap((i) => choices[i].members).sort((a, b) => a - b), [ticked, choices]);
   const [toleranceM, setTolerance] = useState(isOwn ? 0 : undefined);
   const [part, setPart] = useState<Part>();
-  const [refusal, setRefusal] = useState<string>();
   const outline = useOutcome(useCallback(() => importer((api) => api.outline(request, chosen)), [request, chosen]));
   const { result, failure } = useOutcome(
     useCallback(
-      () => importer((api) => api.lines(request, chosen, toleranceM, part)),
-      [request, chosen, toleranceM, part],
+      () => importer((api) => api.requests(request, chosen, { each, fill, toleranceM, part })),
+      [request, chosen, each, fill, toleranceM, part],
     ),
   );
-  const lines = result?.lines ?? [];
-  const said = `Imported ${countOf(lines.length, 'line')} of ${formatLength(lengthOf(lines))}.`;
+  const requests = result?.requests ?? [];
   const ownName = ticked.length === 1 && hasOwnName(choices[ticked[0]]);
   const name = ownName ? choices[ticked[0]].name : request.files[0].name.replace(/\.\w+$/, '').slice(0, 200);
   const typeBox = (text: string) => {
@@ -93,35 +81,38 @@ export function RoutePreview({
       return explanationOf(error);
     }
   };
-  const replace = () =>
-    setRefusal(applyImport((scenario) => ({ ...withLines(scenario, lines), name }), said, showTarget));
-  const keep = () =>
-    setRefusal(
-      applyImport(
-        (scenario) => withPart(scenario, lines),
-        `Kept ${formatLength(lengthOf(lines))} of the target.`,
-        showTarget,
-      ),
-    );
-  const add = () =>
-    setRefusal(
-      applyImport(
-        ({ target, ...rest }) => ({
-          ...rest,
-          target: { ...target, smooth: false, lines: [...target.lines, ...lines] },
-        }),
-        said,
-        showTarget,
-      ),
-    );
+  const remarks = [
+    losesMarks && MARKS_NOTE,
+    result?.hasOutlines && 'Polygons are taken as their outlines. To image the ground within, take them as areas.',
+    sparePoints > 0 &&
+      `Left out ${countOf(sparePoints, 'point')}. With a request for each feature, points are taken too.`,
+  ].flatMap((remark) => remark || []);
 
   return (
     <>
       {choices.length > 1 && <Choices label="Features" choices={choices} chosen={ticked} onChange={setTicked} />}
       <div className="import-preview">
-        <PartPicker whole={outline.result ?? []} taken={outline.result ? lines : []} part={part} onChange={setPart} />
+        <PartPicker
+          whole={outline.result ?? []}
+          taken={outline.result ? tracesOf(together(requests)) : []}
+          part={part}
+          takesStretch={!each && !fill && features.some(({ vertices }) => vertices > 0)}
+          onChange={setPart}
+        />
         <div className="stack">
-          {result ? <Figures figures={lineFigures(lines)} /> : <Awaited failure={failure} />}
+          {result ? <Figures figures={groundFigures(requests)} /> : <Awaited failure={failure} />}
+          {hasPolygons && !isOwn && (
+            <SelectField
+              label="Polygons"
+              help="An outline is followed as a line. An area is imaged all over, but for its holes."
+              options={{ outlines: 'As outlines', areas: 'As areas' }}
+              value={fill ? 'areas' : 'outlines'}
+              onChange={(value) => {
+                setFill(value === 'areas');
+                if (part && 'between' in part) setPart(undefined);
+              }}
+            />
+          )}
           <NumberField
             label="Simplify within"
             help="No vertex of a line lies further than this from the imported one. 0 keeps them all."
@@ -137,26 +128,11 @@ export function RoutePreview({
           />
         </div>
       </div>
-      <Notes notes={[...notes, ...(result?.notes ?? []), ...(losesMarks ? [MARKS_NOTE] : [])]} />
-      <Refusal>{refusal}</Refusal>
-      <div className="row import-actions">
-        {isOwn ? (
-          <Button look="primary" disabled={!part || lines.length === 0} onClick={keep}>
-            Keep only this part
-          </Button>
-        ) : (
-          <Button look="primary" disabled={lines.length === 0} onClick={replace}>
-            {hasTarget ? 'Replace the target' : 'Use as the target'}
-          </Button>
-        )}
-        {hasTarget && !isOwn && (
-          <Button disabled={lines.length === 0} onClick={add}>
-            Add to the target
-          </Button>
-        )}
+      <Notes notes={[...notes, ...(result?.notes ?? []), ...remarks]} />
+      <RouteActions requests={requests} name={name} own={isOwn ? (part ? 'part' : 'whole') : undefined}>
         {Boolean(result?.alongside) && <Button onClick={() => setTolerance(0)}>Keep every piece</Button>}
         {part && <Button onClick={() => setPart(undefined)}>Take the whole route</Button>}
-      </div>
+      </RouteActions>
     </>
   );
 }

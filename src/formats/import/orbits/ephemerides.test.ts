@@ -10,7 +10,7 @@ import { linkToScenario, scenarioToFragment } from '../../../scenario/link';
 import { epochOf, orbitOf } from '../../../scenario/orbits';
 import { entriesIn, fixture, linesIn, notesIn, satellitesIn, survivesMangling, TLE } from '../../../testing/imports';
 import { windowFor, withSatellites } from '../satellites';
-import { withLines } from '../target';
+import { withImported } from '../into-scenario';
 
 const orbitIn = async (contents) => orbitOf((await satellitesIn(contents))[0].orbit);
 const MARCH = utcToSeconds('2026-03-01');
@@ -191,7 +191,10 @@ describe('element sets', () => {
 describe('the planner', () => {
   async function planned(orbitFile, lines, example = 'lj2-01') {
     const satellites = await satellitesIn(orbitFile);
-    const scenario = withSatellites(withLines(exampleScenario(example), lines), satellites);
+    const scenario = withSatellites(
+      withImported(exampleScenario(example), [{ name: '', lines, areas: [], points: [] }]),
+      satellites,
+    );
     const { startUtc } = windowFor(satellites, scenario.window).moved;
     const window = { startUtc: secondsToUtc(utcToSeconds(startUtc) - 3600), days: 1 };
     return planScenario({ ...scenario, window }).acquisitions.map(({ acquisition }) => acquisition);

@@ -5,6 +5,7 @@ import { groupBy } from '../group-by';
 import { Unrecognised } from '../in-file';
 import { noteOnLostFixes, withoutNullIsland } from '../steps';
 import { decimalOf, quoted } from '../text';
+import { isWishKey } from '../wishes';
 import { wkbToGeoJson } from '../wkb';
 import { readWkt } from '../wkt';
 import { axisOf, degreesOf } from './angles';
@@ -22,6 +23,7 @@ interface Table {
 
 const HEX_WKB = /^(\\x)?0[01]([\da-f]{2}){8,}$/i;
 const TITLED_UNIT = /\b(?:elev|alt|height|vertical|z\b)\D{0,30}?\b(feet|foot|ft|meters|metres)\b/i;
+const PLACE_NAME = /^(site|place|location|target|request|port|city|town|station|description)$/i;
 const NOTHING = /^(nan|n\/?a|null|none|-|)$/i;
 
 /** Without a header, only hemisphere letters tell the columns apart. */
@@ -91,6 +93,27 @@ function placedRows({ columns, rows }: Table): Row[] {
 const nameOf = ({ lines, names }: Columns, { cells }: Row) =>
   [...names, ...lines].map((column) => cells[column] ?? '').find((cell) => /\p{L}/u.test(cell)) ?? '';
 
+const attributesOf = (header: readonly string[], { cells }: Row) =>
+  Object.fromEntries(header.map((key, i) => [key, cells[i]]));
+
+/** Whether most rows differ in a column, as places do in their names, and the vertices of a line do not. */
+const differsByRow = (rows: readonly Row[], column: number) =>
+  new Set(rows.map(({ cells }) => cells[column]).filter(Boolean)).size > rows.length / 2;
+
+/** The column that names each row's place, or -1. A column of numbers does so only if it is called `name`. */
+function placeNames({ columns, header }: Table, rows: readonly Row[]): number {
+  const others = [...header.keys()].filter((i) => PLACE_NAME.test(header[i]));
+  const isText = (i: number) => /name/i.test(header[i]) || rows.some(({ cells }) => /\p{L}/u.test(cells[i] ?? ''));
+  return [...columns.names, ...others].find((i) => isText(i) && differsByRow(rows, i)) ?? -1;
+}
+
+/** Whether the rows are separate places, where each feature is a request. Otherwise they are vertices. */
+function listsPlaces(table: Table, rows: readonly Row[]): boolean {
+  const { columns, header } = table;
+  if (columns.lines.some((column) => !differsByRow(rows, column))) return false;
+  return placeNames(table, rows) >= 0 || (header.some(isWishKey) && columns.names.every((i) => differsByRow(rows, i)));
+}
+
 function readGeometries(
   { columns, header, rows }: Table,
   found: Findings,
@@ -99,11 +122,11 @@ function readGeometries(
   const nameColumn = header.findIndex((cell) => /^name$/i.test(cell));
   for (const row of rows) {
     const cell = row.cells[columns.geometry] ?? '';
-    const name = row.cells[nameColumn] ?? nameOf(columns, row);
+    const owner = { name: row.cells[nameColumn] ?? nameOf(columns, row), attributes: attributesOf(header, row) };
     if (HEX_WKB.test(cell)) {
       const bytes = Uint8Array.from(cell.match(/[\da-f]{2}/gi) ?? [], (pair) => parseInt(pair, 16));
-      addGeometry(wkbToGeoJson(bytes), found, { name, where: `line ${row.line}`, crs: crsOf(row) });
-    } else if (/\(|EMPTY$/i.test(cell)) readWkt(cell, found, crsOf(row), name, row.line);
+      addGeometry(wkbToGeoJson(bytes), found, { ...owner, where: `line ${row.line}`, crs: crsOf(row) });
+    } else if (/\(|EMPTY$/i.test(cell)) readWkt(cell, found, crsOf(row), owner, row.line);
     else if (!NOTHING.test(cell))
       throw new InputError(
         `At line ${row.line}, ${quoted(cell)} is not a geometry. Write it as WKT, or remove the row.`,
@@ -140,12 +163,20 @@ function readPlaces(table: Table, found: Findings, crsOf: (row: Row) => string |
           readers.map((read) => read(row)),
           { ...heights, placeOf: () => `line ${row.line}`, crs: crsOf(row) },
         );
-      found.add(name, spans.map(pieceOf));
+      found.add(name, spans.map(pieceOf), { attributes: attributesOf(header, spans[0]) });
     }
     return;
   }
   const vertices = withoutNullIsland(rows.map((row) => ({ ...row, position: readers[0](row) })));
   if (vertices.length < rows.length) found.notes.add(noteOnLostFixes(rows.length - vertices.length));
+  if (rows.length === 1 || (found.isEach && listsPlaces(table, rows))) {
+    const names = placeNames(table, rows);
+    for (const row of vertices) {
+      const place = { ...heights, positions: [row.position], placeOf: () => `line ${row.line}`, crs: crsOf(row) };
+      found.addPoints(row.cells[names] ?? '', place, attributesOf(header, row));
+    }
+    return;
+  }
   for (const path of pathsOf(vertices, columns, header, found.notes)) {
     const [first] = path.vertices;
     const stray = path.vertices.find((vertex) => crsOf(vertex) !== crsOf(first));
@@ -156,11 +187,13 @@ function readPlaces(table: Table, found: Findings, crsOf: (row: Row) => string |
     noteLeap(path, found.notes);
     const positions = path.vertices.map(({ position }) => position);
     const placeOf = (index: number) => `line ${path.vertices[index].line}`;
-    found.add(path.name, [found.piece(positions, { ...heights, placeOf, crs: crsOf(first) })]);
+    found.add(path.name, [found.piece(positions, { ...heights, placeOf, crs: crsOf(first) })], {
+      attributes: attributesOf(header, first),
+    });
   }
 }
 
-/** A table whose rows are vertices, spans or whole geometries. */
+/** A table whose rows are vertices, places, spans or whole geometries. */
 export function readCsv(text: string, found: Findings, given?: string): void {
   refuseStateVectors(text);
   const table = tableOf(text);

@@ -1,0 +1,13 @@
+import { vi } from 'vitest';
+import { main } from '../cli/main';
+
+/** Runs a command in this process, and gathers what it prints. */
+export async function meander(...args) {
+  const said = { out: '', err: '' };
+  vi.spyOn(console, 'log').mockImplementation((text) => (said.out += `${text}\n`));
+  vi.spyOn(console, 'error').mockImplementation((text) => (said.err += `${text}\n`));
+  vi.spyOn(process.stdout, 'write').mockImplementation((text) => Boolean((said.out += String(text))));
+  const status = await main(args);
+  vi.restoreAllMocks();
+  return { status, ...said };
+}
