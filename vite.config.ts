@@ -2,6 +2,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { assemblyScript } from './scripts/assemblyscript-plugin.js';
 import { epsgSystems } from './scripts/epsg-plugin.js';
+import { highsBinary } from './scripts/highs-plugin.js';
 import { unimportedEntries } from './scripts/entry-chunks.js';
 import { thirdPartyNotices } from './scripts/notices.js';
 import { cesiumAssets, contentSecurityPolicy, offlineCache, places } from './scripts/studio-plugins.js';
@@ -18,6 +19,7 @@ export default defineConfig({
     react(),
     assemblyScript(),
     epsgSystems(),
+    highsBinary(),
     cesiumAssets(),
     places(),
     unimportedEntries(),
@@ -25,7 +27,10 @@ export default defineConfig({
     contentSecurityPolicy(),
     offlineCache(),
   ],
-  worker: { format: 'es', plugins: () => [assemblyScript(), epsgSystems(), unimportedEntries(), notices.gather] },
+  worker: {
+    format: 'es',
+    plugins: () => [assemblyScript(), epsgSystems(), highsBinary(), unimportedEntries(), notices.gather],
+  },
   build: {
     outDir: 'dist/studio',
     target: 'es2023',

@@ -1,4 +1,5 @@
 import { epsgSystems } from './epsg-plugin.js';
+import { highsBinary } from './highs-plugin.js';
 import { unimportedEntries } from './entry-chunks.js';
 import { thirdPartyNotices } from './notices.js';
 import { isOutdated, root } from './project.js';
@@ -29,7 +30,7 @@ export async function buildNode() {
     configFile: false,
     publicDir: false,
     logLevel: 'error',
-    plugins: [assemblyScript(), epsgSystems(), unimportedEntries(), thirdPartyNotices().write],
+    plugins: [assemblyScript(), epsgSystems(), highsBinary(), unimportedEntries(), thirdPartyNotices().write],
     ssr: { noExternal: true, external: ['webgpu'] },
     build: {
       ssr: true,

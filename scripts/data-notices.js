@@ -39,6 +39,12 @@ Dataset itself. Datum shifts and Esri's names for datums came by way of PROJ (ht
 under @fontsource-variable/inter.`,
   },
   {
+    module: /virtual:highs-binary/,
+    packages: ['highs'],
+    title: 'HiGHS',
+    text: 'The solver is HiGHS (https://highs.dev/, MIT licence), compiled to WebAssembly.',
+  },
+  {
     module: /virtual:wasm-kernels/,
     packages: ['assemblyscript'],
     title: 'AssemblyScript',

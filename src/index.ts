@@ -1,6 +1,6 @@
 import { measureQuality as measureCurrent } from './imagery/measure-quality';
 import { placeOrbit as placeCurrent } from './planning/passes/place-orbit';
-import { planScenario as planCurrent } from './planning/planner';
+import { planScenario as planCurrent, scheduleScenario as scheduleCurrent } from './planning/planner';
 import { parseScenario } from './scenario/scenario';
 
 export { describePlan, planTables } from './formats/plan-files';
@@ -12,11 +12,14 @@ export { exampleScenario } from './scenario/examples';
 export { linkToScenario, scenarioToFragment } from './scenario/link';
 export { cataloguePlatform, platformNames } from './scenario/platforms/catalogue';
 export { onPlatform, withOwnPlatforms, withPlatforms } from './scenario/platforms/fleet';
+export { newRequest, requestsOf, withRequests } from './scenario/requests';
 export { parseScenario, type Scenario } from './scenario/scenario';
 export type { Platform } from './scenario/sections/platform';
 
 // A program may hand these a scenario that it built or stored under an earlier release.
 export const planScenario: typeof planCurrent = (scenario, ...rest) => planCurrent(parseScenario(scenario), ...rest);
+export const scheduleScenario: typeof scheduleCurrent = (scenario, ...rest) =>
+  scheduleCurrent(parseScenario(scenario), ...rest);
 export const placeOrbit: typeof placeCurrent = (scenario) => placeCurrent(parseScenario(scenario));
 export const measureQuality: typeof measureCurrent = (scenario, ...rest) =>
   measureCurrent(parseScenario(scenario), ...rest);

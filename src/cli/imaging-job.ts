@@ -41,7 +41,7 @@ export async function withImaging(args: Arguments, work: (run: ImagingRun) => Pr
   const rerun = backend === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
   if (rerun !== undefined) return rerun;
 
-  const { plan, flyable } = planAloud(chosen);
+  const { plan, flyable } = await planAloud(chosen);
   if (plan.acquisitions.length === 0) return EXIT.unflyable;
   const job = imagingJobOf(args.has('ideal') ? idealised(chosen) : chosen, plan);
   const algorithm = algorithmOf(job.scenario, job.design);

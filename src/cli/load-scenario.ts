@@ -5,7 +5,7 @@ import { readScenarioFile } from '../formats/scenario-file';
 import { InputError } from '../math/errors';
 import { placeOrbit } from '../planning/passes/place-orbit';
 import { isFlyable, type Plan } from '../planning/plan';
-import { planScenario } from '../planning/planner';
+import { scheduleScenario } from '../planning/planner';
 import { examples, exampleScenario } from '../scenario/examples';
 import { isScenarioLink, linkToScenario, MAX_SCENARIO_BYTES } from '../scenario/link';
 import { parseScenario, type Scenario } from '../scenario/scenario';
@@ -101,8 +101,8 @@ export async function loadScenario(args: Arguments): Promise<Scenario> {
 }
 
 /** Plans, and tells standard error of progress, problems and warnings. Exit with `EXIT.unflyable` unless `flyable`. */
-export function planAloud(scenario: Scenario): { plan: Plan; flyable: boolean } {
-  const plan = planScenario(scenario, ({ partial }) => {
+export async function planAloud(scenario: Scenario): Promise<{ plan: Plan; flyable: boolean }> {
+  const plan = await scheduleScenario(scenario, ({ partial }) => {
     if (partial)
       console.error(`Planned ${partial.acquisitions.length}, covering ${(100 * partial.coverage).toFixed(1)} %`);
   });

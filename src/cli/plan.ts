@@ -1,9 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { secondsToUtc } from '../earth/time';
 import { describeTolerance, planFiles, type TextFile } from '../formats/plan-files';
 import { planStrips } from '../planning/campaign/strips';
 import { errorToleranceOf } from '../planning/evaluation/tolerance';
-import { worstResolutionOf, type Plan } from '../planning/plan';
+import { finishOf, shortfallOf, worstResolutionOf, type Plan } from '../planning/plan';
 import { finish } from '../planning/progress';
 import type { Scenario } from '../scenario/scenario';
 import { EXIT, type Command } from './command';
@@ -13,6 +14,18 @@ import { LOCAL_STUDIO } from './serve';
 import { alignColumns } from './table';
 
 const percent = (share: number, digits: number) => `${(100 * share).toFixed(digits)} %`;
+
+function requestLines({ requests, merit }: Plan): string[] {
+  if (!merit) return [];
+  const rows = requests.map(({ name, priority, coverage, acquisitions }) => [
+    name,
+    String(priority),
+    percent(coverage, 1),
+    String(acquisitions.length),
+  ]);
+  const shortfall = `At most ${percent(shortfallOf(merit), 1)} short of the best choice among ${merit.candidates} candidates`;
+  return [alignColumns([['Request', 'Priority', 'Coverage', 'Acquisitions'], ...rows]), shortfall];
+}
 
 function summaryOf(plan: Plan): string {
   const { acquisitions, coverage } = plan;
@@ -44,7 +57,8 @@ function summaryOf(plan: Plan): string {
   const worst = worstResolutionOf(plan);
   if (!worst) return headline;
   const sharpness = `Worst resolution ${worst.resolution.toPrecision(3)} m, where ${worst.asked} m is asked`;
-  return [headline, sharpness, alignColumns([header, ...rows])].join('\n');
+  const finished = `Finished at ${secondsToUtc(Math.ceil(finishOf(plan)))}`;
+  return [headline, sharpness, alignColumns([header, ...rows]), finished, ...requestLines(plan)].join('\n');
 }
 
 async function otherFormats(scenario: Scenario, plan: Plan): Promise<TextFile[]> {
@@ -65,7 +79,7 @@ export const planCommand: Command = {
   async run(args) {
     const folder = args.required('out');
     const scenario = await loadScenario(args);
-    const { plan, flyable } = planAloud(scenario);
+    const { plan, flyable } = await planAloud(scenario);
     makeFolder(folder);
     const strips = args.has('strips') ? finish(planStrips(scenario, plan.coverage)).totals : undefined;
     const tolerance = finish(errorToleranceOf(plan));

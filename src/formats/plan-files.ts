@@ -1,10 +1,18 @@
+import { clockText } from '../earth/sun';
 import { secondsToUtc } from '../earth/time';
 import { groundPoint } from '../earth/wgs84';
 import { piecewiseAt } from '../math/polynomial';
-import { decibels, degrees, maxOf } from '../math/scalar';
+import { decibels, degrees, maxOf, minOf } from '../math/scalar';
 import { passes } from '../planning/evaluation/checks';
 import type { ErrorTolerance } from '../planning/evaluation/tolerance';
-import { isFlyable, worstResolutionOf, type Plan, type PlannedAcquisition } from '../planning/plan';
+import {
+  finishOf,
+  isFlyable,
+  shortfallOf,
+  worstResolutionOf,
+  type Plan,
+  type PlannedAcquisition,
+} from '../planning/plan';
 import type { PrfSegment, Problem } from '../planning/take';
 import { bandwidthOf, carrierOf, pulsesInFlight, type Acquisition } from '../radar/acquisition';
 import { beamwidthsOf } from '../radar/antenna';
@@ -71,7 +79,29 @@ export function middleIncidence({ trajectory, design, duration, groundHeight }: 
   return incidenceAngle(position, groundPoint(position, boresight, piecewiseAt(groundHeight, duration / 2)));
 }
 
-function describeAcquisition({ acquisition, evaluation, segments }: PlannedAcquisition, index: number) {
+const utcOf = (seconds?: number) =>
+  seconds !== undefined && Number.isFinite(seconds) ? secondsToUtc(seconds) : undefined;
+
+function describeRepeat({ of, daysApart, places }: NonNullable<PlannedAcquisition['repeat']>) {
+  return {
+    of,
+    daysApart,
+    perpendicularBaselineM: maxOf(places.map((place) => place.perpendicularBaseline)),
+    criticalBaselineM: minOf(places.map((place) => place.criticalBaseline)),
+    leastDopplerOverlap: minOf(places.map((place) => place.dopplerOverlap)),
+    along: places.map(({ point, perpendicularBaseline, criticalBaseline, dopplerOverlap }) => ({
+      alongM: point.along,
+      perpendicularBaselineM: perpendicularBaseline,
+      criticalBaselineM: criticalBaseline,
+      dopplerOverlap,
+    })),
+  };
+}
+
+function describeAcquisition(
+  { acquisition, evaluation, segments, repeat, deliveredAt }: PlannedAcquisition,
+  index: number,
+) {
   const widths = beamwidthsOf(acquisition.radar);
   return {
     satellite: acquisition.satellite,
@@ -97,6 +127,8 @@ function describeAcquisition({ acquisition, evaluation, segments }: PlannedAcqui
     receiveWindow: acquisition.pulses.isWindowed ? 'requested ground' : 'footprint',
     nadir: acquisition.radar.nadir,
     nadirOverlap: evaluation.nadirOverlap,
+    deliveredUtc: utcOf(deliveredAt),
+    repeat: repeat && describeRepeat(repeat),
     checks: evaluation.checks.map((check) => {
       const { label, kind, value, sense, bound, unit } = check;
       return { label, kind, value, sense, bound, unit, passes: passes(check) };
@@ -114,22 +146,35 @@ export const describePlan = (plan: Plan) => ({
   worstResolutionM: worstResolutionOf(plan)?.resolution,
   flyable: isFlyable(plan),
   acquisitions: plan.acquisitions.map(describeAcquisition),
-  stretches: plan.shares.map(({ line, from, to, acquisition, problem }) => ({
+  finishUtc: utcOf(finishOf(plan)),
+  requests: plan.requests.map(({ gaps: _, problems, ...request }) => ({
+    ...request,
+    why: problems[0]?.cause,
+    problems: problems.map(describeProblem),
+  })),
+  schedule: plan.merit && { ...plan.merit, shortfall: shortfallOf(plan.merit) },
+  stretches: plan.shares.map(({ request, line, from, to, acquisition, problem }) => ({
+    request,
     line,
     fromM: from,
     toM: to,
     acquisition,
     why: problem?.cause,
   })),
-  opportunities: plan.opportunities.map(({ satellite, time, ascending, side, incidence, share, tightestLimit }) => ({
-    satellite,
-    utc: secondsToUtc(Math.round(time)),
-    ascending,
-    side,
-    incidenceDeg: incidence.map(degrees),
-    estimatedShare: share,
-    tightestLimit,
-  })),
+  opportunities: plan.opportunities.map(
+    ({ request, satellite, time, localTime, isDaylight, ascending, side, incidence, share, tightestLimit }) => ({
+      request,
+      satellite,
+      utc: secondsToUtc(Math.round(time)),
+      localTime: clockText(localTime),
+      daylight: isDaylight,
+      ascending,
+      side,
+      incidenceDeg: incidence.map(degrees),
+      estimatedShare: share,
+      tightestLimit,
+    }),
+  ),
   satellites: plan.satellites.map(({ problem, ...use }) => ({ ...use, why: problem?.cause })),
   problems: plan.problems.map(describeProblem),
   warnings: plan.warnings.map(describeProblem),

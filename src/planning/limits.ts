@@ -45,6 +45,12 @@ const SWITCH_SHARE = 0.135;
 
 export const canPitch = ({ maxPitchDeg, holdsRoll }: Agility): boolean => maxPitchDeg > 0 && !holdsRoll;
 
+/** The Earth's turning takes a low orbit's track up to this far off its plane. */
+export const GREATEST_DRIFT_DEG = 4.5;
+
+export const canTurnToZeroDoppler = (agility: Agility): boolean =>
+  canPitch(agility) && agility.maxYawDeg >= GREATEST_DRIFT_DEG;
+
 /** Whether the body turns about more than its roll axis, so that its limits bound its whole motion. */
 export const turnsFreely = (agility: Agility): boolean => canPitch(agility) || agility.maxYawDeg > 0;
 
@@ -73,7 +79,8 @@ export function steeringLimits(scenario: Scenario): SteeringLimits {
   const halfElevation = widths.elevation / 2;
   const scanHasInertia = canPitch(agility);
   const arrayScan = Math.max(0, agility.maxScanDeg - agility.scanStepDeg / 2);
-  const scan = RESERVE * radians(arrayScan + (scanHasInertia ? agility.maxPitchDeg : 0));
+  const { maxSquintDeg = 90 } = scenario.target.constraints;
+  const scan = RESERVE * radians(Math.min(maxSquintDeg, arrayScan + (scanHasInertia ? agility.maxPitchDeg : 0)));
   const elevationReach = radians(agility.maxElevationScanDeg - agility.minElevationScanDeg) / halfElevation;
   const arrayRolls = agility.holdsRoll || (!scanHasInertia && elevationReach > 10);
   const follows = scan >= FOLLOWING_REACH * halfAzimuth && !(agility.holdsRoll && elevationReach < 10);
@@ -81,7 +88,7 @@ export function steeringLimits(scenario: Scenario): SteeringLimits {
   return {
     ...rollRange(agility, widths.elevation),
     ...marginsOf(scenario),
-    zeroDoppler: agility.zeroDoppler,
+    zeroDoppler: agility.zeroDoppler || (maxSquintDeg < 90 && canTurnToZeroDoppler(agility)),
     mostLook: radians(agility.maxLookDeg) - VERTICALS_APART,
     scan,
     scanStep: arrayScan > 0 ? radians(agility.scanStepDeg) : 0,

@@ -97,6 +97,9 @@ export const isFlyable = ({ acquisitions }: Plan): boolean =>
 export const worstResolutionOf = ({ acquisitions }: Plan): Sharpness | undefined =>
   worstOf(acquisitions.flatMap(({ evaluation }) => evaluation.flown.worst ?? []));
 
+/** The share of the best value that the choice may have missed. */
+export const shortfallOf = ({ value, bound }: ScheduleMerit): number => (bound > 0 ? 1 - value / bound : 0);
+
 /** When the last acquisition ends, in seconds since 1970. */
 export const finishOf = ({ acquisitions }: Plan): number =>
   maxOf(acquisitions.map(({ acquisition }) => utcToSeconds(acquisition.startUtc) + acquisition.duration));
@@ -104,7 +107,7 @@ export const finishOf = ({ acquisitions }: Plan): number =>
 export function verdictOf(plan: Plan): { tone: 'good' | 'caution' | 'trouble'; text: string } {
   if (!isFlyable(plan)) return { tone: 'trouble', text: 'Not flyable' };
   if (plan.coverage === 0) return { tone: 'trouble', text: 'Flyable, but delivers nothing' };
-  if (plan.coverage < 0.9995 || plan.requests.some(({ problems }) => problems.length > 0))
+  if (plan.requests.some(({ coverage, problems }) => coverage < 0.998 || problems.length > 0))
     return { tone: 'caution', text: 'Flyable in part' };
   const isWithinBudget = plan.acquisitions.every(({ evaluation }) => evaluation.checks.every(passes));
   return isWithinBudget ? { tone: 'good', text: 'Flyable' } : { tone: 'caution', text: 'Flyable, over budget' };

@@ -4,7 +4,7 @@ import type { Acquisition } from '../radar/acquisition';
 /** A place at which an acquisition is judged. */
 export interface TargetPoint {
   readonly position: Vec3;
-  /** Which line of the target it is on, and how many metres along. */
+  /** Which line of the target it is on, and how many metres along. For ground with a width: which part, and how far along the swath. */
   readonly line: number;
   readonly along: number;
   /** The azimuth resolution asked for here. */
@@ -26,6 +26,8 @@ export interface Take {
   readonly points: readonly TargetPoint[];
   /** Empty where the interval changes from pulse to pulse. */
   readonly segments: readonly PrfSegment[];
+  /** Whether a dwell counts that the acquisition's start or end cuts short, as a staring beam's does. */
+  readonly allowsCutDwells?: boolean;
 }
 
 /** Why something cannot be done, and what would change that. */
@@ -33,7 +35,7 @@ export interface Problem {
   readonly cause: string;
   readonly fix: string;
   /** A fix that the studio can offer as a button. */
-  readonly remedy?: 'place-orbit' | 'longer-window' | 'window-at-epoch' | 'own-platforms';
+  readonly remedy?: 'place-orbit' | 'longer-window' | 'window-at-epoch' | 'own-platforms' | 'paper-example';
   /** Where on the ground the trouble is. */
   readonly position?: Vec3;
 }

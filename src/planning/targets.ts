@@ -19,7 +19,7 @@ const SHORTEST_LINE = 1;
 const MOST_SAMPLES = 12_000;
 const MOST_GROUND_SAMPLES = 2400;
 
-function refuseOverlong({ lines }: Target): void {
+export function refuseOverlong({ lines }: Target): void {
   const corners = lines.map((line) => line.map(([lon, lat]) => lonLatToEcef([lon, lat])));
   const length = sum(corners.flatMap((line) => line.slice(1).map((corner, i) => distance(corner, line[i]))));
   if (length <= MAX_TARGET_LENGTH_M) return;
@@ -48,11 +48,11 @@ function sampleLine(target: Target, route: Route, line: number, spacing: number)
 }
 
 /** Even steps along each line in turn, however many vertices it has. Lines without length are passed over. */
-export function sampleTarget(scenario: Scenario): TargetSample[] {
+export function sampleTarget(scenario: Scenario, usualCount = 800): TargetSample[] {
   refuseOverlong(scenario.target);
   const routes = routesOf(scenario);
   const total = sum(routes.map((route) => route.length));
-  const spacing = Math.max(clamp(total / 800, 20, 200), total / MOST_SAMPLES);
+  const spacing = Math.max(clamp(total / usualCount, 20, 200), total / MOST_SAMPLES);
   const samples = routes.flatMap((route, line) =>
     route.length >= SHORTEST_LINE ? sampleLine(scenario.target, route, line, spacing) : [],
   );

@@ -3,16 +3,18 @@ import { planStrips } from '../planning/campaign/strips';
 import { errorToleranceOf } from '../planning/evaluation/tolerance';
 import { placeOrbit } from '../planning/passes/place-orbit';
 import type { Plan } from '../planning/plan';
-import { planning } from '../planning/planner';
+import { planning, solverFor } from '../planning/planner';
 import type { Progress, Work } from '../planning/progress';
+import { compareModes, previewPass } from '../planning/what-if';
 import type { Scenario } from '../scenario/scenario';
+import type { PassName } from '../scenario/sections/planning';
 import { plannedFigures } from '../validation/planned-figures';
 
 /** Milliseconds of work between looks at the mailbox. */
 const SLICE = 40;
 
 /** A new job ends the one before it in its lane. */
-const latestJobs = { planning: 0, errors: 0 };
+const latestJobs = { planning: 0, errors: 0, preview: 0, modes: 0 };
 
 /** Runs work in slices until it ends or a newer job arrives, in which case there is no result. */
 async function run<Result>(
@@ -33,10 +35,16 @@ async function run<Result>(
 }
 
 const planner = {
-  plan(scenario: Scenario, report: (progress: Progress) => void) {
+  async plan(scenario: Scenario, report: (progress: Progress) => void) {
     latestJobs.errors++;
-    return run('planning', planning(scenario), report);
+    const job = ++latestJobs.planning;
+    const solver = await solverFor(scenario);
+    return job === latestJobs.planning ? run('planning', planning(scenario, solver), report) : undefined;
   },
+  previewPass: (scenario: Scenario, request: number, pass: PassName) =>
+    run('preview', previewPass(scenario, request, pass)),
+  compareModes: (scenario: Scenario, request: number, report: (progress: Progress) => void) =>
+    run('modes', compareModes(scenario, request), report),
   errorTolerance: (plan: Plan) => run('errors', errorToleranceOf(plan)),
   planStrips: (scenario: Scenario, coverage: number, report: (progress: Progress) => void) =>
     run('planning', planStrips(scenario, coverage), report),

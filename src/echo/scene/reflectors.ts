@@ -3,7 +3,7 @@ import { fromDecibels } from '../../math/scalar';
 import { addScaled, type Vec3 } from '../../math/vec3';
 import type { NamedPlace } from '../../planning/modes/design';
 import type { Take } from '../../planning/take';
-import { routesOf } from '../../scenario/routes';
+import { allRoutesOf, outlinesOf, verticesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
 import type { Reflector, Scatterer } from '../scatterer';
 import { Chart } from './chart';
@@ -26,8 +26,8 @@ export function placesAlong(takes: readonly Take[]): NamedPlace[] {
 
 /** Returns a function that stands a place on the scene's ground, unless it has a height of its own. */
 function stander(scenario: Scenario): (place: LonLat) => Vec3 {
-  const chart = new Chart(scenario.target.lines.flat().map(lonLatToEcef));
-  const ground = groundOf(scenario, routesOf(scenario), chart);
+  const chart = new Chart(verticesOf(scenario).map(lonLatToEcef));
+  const ground = groundOf(scenario, [...allRoutesOf(scenario), ...outlinesOf(scenario)], chart);
   return ([lon, lat, height]) => lonLatToEcef([lon, lat, height ?? ground.heightAt(...chart.fromLonLat(lon, lat))]);
 }
 

@@ -2,7 +2,7 @@ import { lonLatToEcef } from '../../earth/wgs84';
 import { fromDecibels, maxOf, mean, sum, thinned } from '../../math/scalar';
 import { scale, subtract, unit, addScaled, type Vec3 } from '../../math/vec3';
 import { incidenceAngle } from '../../radar/resolution';
-import { routesOf } from '../../scenario/routes';
+import { allRoutesOf, outlinesOf, verticesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
 import type { Scatterer } from '../scatterer';
 import { Chart } from './chart';
@@ -35,8 +35,9 @@ function uniformCover(sigmaZero: number): Cover {
 }
 
 async function featuresOf(scenario: Scenario, chart: Chart, target: readonly Segment[]): Promise<Features> {
-  const [u, v] = target.length > 0 ? [mean(target.map((s) => s.u)), mean(target.map((s) => s.v))] : [0, 0];
-  const radius = SURROUNDINGS + Math.max(0, maxOf(target.map((s) => Math.hypot(s.u - u, s.v - v))));
+  const places = verticesOf(scenario).map(([lon, lat]) => chart.fromLonLat(lon, lat));
+  const [u, v] = [0, 1].map((axis) => mean(places.map((place) => place[axis])) || 0);
+  const radius = SURROUNDINGS + Math.max(0, maxOf(places.map((place) => Math.hypot(place[0] - u, place[1] - v))));
   const waters = await watersWithin(chart, { u, v, radius });
   const isWater = ({ u: x, v: y, du, dv }: Segment, side: number) => {
     const step = (4000 * side) / Math.hypot(du, dv);
@@ -57,8 +58,8 @@ async function featuresOf(scenario: Scenario, chart: Chart, target: readonly Seg
 
 export async function buildScene(scenario: Scenario, points: readonly Scatterer[]): Promise<Scene> {
   const { scene: options, seed } = scenario;
-  const routes = routesOf(scenario);
-  const chart = new Chart(scenario.target.lines.flat().map(lonLatToEcef));
+  const routes = allRoutesOf(scenario);
+  const chart = new Chart(verticesOf(scenario).map(lonLatToEcef));
   const target = routes.flatMap((route) => segmentsOf(route.points.map((p, i) => chart.fromEcef(p, route.heights[i]))));
   const features = options.ground === 'landscape' ? await featuresOf(scenario, chart, target) : undefined;
   const level = options.ground === 'uniform' ? fromDecibels(options.uniformSigmaZeroDb) : 0;
@@ -68,7 +69,7 @@ export async function buildScene(scenario: Scenario, points: readonly Scatterer[
   return {
     seed,
     chart,
-    ground: groundOf(scenario, routes, chart),
+    ground: groundOf(scenario, [...routes, ...outlinesOf(scenario)], chart),
     cover: options.ground === 'empty' && !options.picture ? undefined : cover,
     points,
     nadirSigmaZero: fromDecibels(options.nadirSigmaZeroDb),

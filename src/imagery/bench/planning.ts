@@ -1,10 +1,12 @@
 import { placeOnRoute } from '../../earth/route';
 import { ecefToLonLat } from '../../earth/wgs84';
 import { linspace } from '../../math/scalar';
-import { planScenario } from '../../planning/planner';
+import { shortfallOf } from '../../planning/plan';
+import { planScenario, scheduleScenario } from '../../planning/planner';
 import { exampleScenario } from '../../scenario/examples';
 import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
+import { largeArea, mixedDeck } from './decks';
 import { timed, type Workload } from './workload';
 
 /** The planner uses no backend, so it runs once, beside the plain JavaScript one. */
@@ -15,6 +17,27 @@ const planningOf = (name: string, scenarioOf: () => Scenario): Workload => ({
     const scenario = scenarioOf();
     const { seconds, result } = await timed(() => planScenario(scenario));
     return { seconds, note: `${(100 * result.coverage).toFixed(1)} % in ${result.acquisitions.length}` };
+  },
+});
+
+/** Timed once, with the time to its first result. */
+const schedulingOf = (name: string, scenarioOf: () => Scenario): Workload => ({
+  name,
+  suits: (backend) => backend.name === 'reference',
+  isLong: true,
+  async run() {
+    const scenario = scenarioOf();
+    const start = performance.now();
+    const elapsed = () => (performance.now() - start) / 1000;
+    let first = Infinity;
+    const { coverage, acquisitions, merit } = await scheduleScenario(scenario, ({ partial }) => {
+      if (partial) first = Math.min(first, elapsed());
+    });
+    const shortfall = merit ? `, within ${(100 * shortfallOf(merit)).toFixed(1)} % of the best` : '';
+    return {
+      seconds: elapsed(),
+      note: `${(100 * coverage).toFixed(1)} % in ${acquisitions.length}, the first after ${first.toFixed(1)} s${shortfall}`,
+    };
   },
 });
 
@@ -44,4 +67,7 @@ export const planningWorkloads: readonly Workload[] = [
   planningOf('campaign, Ligurian coast, 30 days', () => coast(30, 1)),
   planningOf('campaign, ten times the vertices', () => coast(30, 10)),
   planningOf('campaign, ten times the days', () => coast(300, 1)),
+  schedulingOf('schedule, 200 requests', () => mixedDeck(200)),
+  schedulingOf('schedule, ten times the requests', () => mixedDeck(2000)),
+  schedulingOf('area of Croatia’s size, 18 satellites', largeArea),
 ];

@@ -8,13 +8,13 @@ export interface BenchRun {
   readonly results: readonly BenchResult[];
 }
 
-/** Runs the workloads that suit a backend, all or only the named ones, in this thread. */
+/** Runs the workloads that suit a backend, the named ones or else all the short ones, in this thread. */
 export async function runBenchmarks(choice: BackendChoice, names?: readonly string[]): Promise<BenchRun> {
   const backend = await openBackend(choice);
   const results: BenchResult[] = [];
   try {
     for (const workload of workloads) {
-      if (names?.includes(workload.name) === false || workload.suits?.(backend) === false) continue;
+      if (!(names?.includes(workload.name) ?? !workload.isLong) || workload.suits?.(backend) === false) continue;
       results.push({ name: workload.name, backend: backend.name, ...(await workload.run(backend)) });
     }
     return { description: backend.description, results };

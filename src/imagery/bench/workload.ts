@@ -14,6 +14,8 @@ export interface Workload {
   readonly name: string;
   /** Whether it is worth running on a backend. By default, on all. */
   readonly suits?: (backend: Backend) => boolean;
+  /** It takes a minute or more, so the studio's page leaves it out. */
+  readonly isLong?: boolean;
   run(backend: Backend): Promise<Measurement>;
 }
 

@@ -24,7 +24,7 @@ interface Draft extends Cover {
 
 const [KEPT_DRAFTS, BRANCHES] = [12, 5];
 
-function estimatedSlot({ survey: { pass, times, rolls, elapsed }, first, last }: Assignment): Slot {
+export function estimatedSlot({ survey: { pass, times, rolls, elapsed }, first, last }: Assignment): Slot {
   const { agility } = pass.scenario;
   const middle = pass.epoch + (times[first] + times[last]) / 2;
   const duration = elapsed[last] - elapsed[first];

@@ -5,6 +5,7 @@ import type { Agility } from '../../scenario/sections/platform';
 import { canPitch, steeringLimits } from '../limits';
 import { spoken, spokenKm } from '../modes/design';
 import type { Obstacle } from '../passes/abeam';
+import { constraintsInWords } from '../passes/constraints';
 import { finestResolutionOf } from '../passes/finest';
 import type { PlannedAcquisition } from '../plan';
 import type { Problem } from '../take';
@@ -53,7 +54,7 @@ function resolutionProblem(solo: Scenario, what: string): Problem {
 /** Why `what`, such as "12 km of the line", is not imaged by the one satellite of a scenario. */
 export function explain(reason: Reason, solo: Scenario, what: string): Problem {
   const { agility, radar, target, budgets, planning } = solo;
-  const morePasses = 'Search more days, add a satellite, or place an orbit for this line.';
+  const morePasses = 'Search more days, add a satellite, or place an orbit for it.';
   const { leastRoll, mostRoll } = steeringLimits(solo);
   if (leastRoll === mostRoll && (reason === 'too-far' || reason === 'too-near')) {
     const cause = `The beam is fixed at ${agility.maxRollDeg}° from the nadir, and no pass in the window carries it over ${what}.`;
@@ -110,9 +111,20 @@ export function explain(reason: Reason, solo: Scenario, what: string): Problem {
       };
     case 'lost':
       return lostProblem(solo, what);
+    case 'constraints':
+      return {
+        cause: `Passes see ${what}, but none with ${constraintsInWords(target.constraints).join(' and ')}.`,
+        fix: 'Ease those constraints, search more days, or add a satellite.',
+        remedy: 'longer-window',
+      };
+    case 'missed':
+      return {
+        cause: `The plan’s commands do not image ${what}.`,
+        fix: 'Refit the plan on the same passes, or unlock it.',
+      };
     case 'taken':
       return {
-        cause: `No pass is left for ${what}: those that see it are taken by other parts of the line, or cut off by the window.`,
+        cause: `No pass is left for ${what}: those that see it are taken by its other parts, or cut off by the window.`,
         fix: 'Search more days, add a satellite, or ask for a coarser resolution.',
         remedy: 'longer-window',
       };

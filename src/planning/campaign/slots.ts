@@ -2,6 +2,7 @@ import { utcToSeconds } from '../../earth/time';
 import { radians, sum } from '../../math/scalar';
 import { addScaled, norm, scale, subtract, type Vec3 } from '../../math/vec3';
 import type { Acquisition } from '../../radar/acquisition';
+import { headingFromRest } from '../../radar/attitude';
 import { angleAt } from '../../radar/beam';
 import type { Agility } from '../../scenario/sections/platform';
 
@@ -22,17 +23,19 @@ export interface Slot {
   readonly end: Attitude;
 }
 
-export function slotOf({ satellite, startUtc, duration, design }: Acquisition, agility: Agility, period: number): Slot {
-  const motion = (time: number, derivative: number): Vec3 => [
-    angleAt(design.roll, time, derivative),
-    angleAt(design.pitch, time, derivative),
-    angleAt(design.yaw, time, derivative),
-  ];
-  const at = (time: number) => ({
-    time: utcToSeconds(startUtc) + time,
-    angles: motion(time, 0),
-    rates: motion(time, 1),
-  });
+export function slotOf(
+  { satellite, startUtc, duration, design, trajectory }: Acquisition,
+  agility: Agility,
+  period: number,
+): Slot {
+  const at = (time: number): Attitude => {
+    const { yaw, pitch } = headingFromRest(trajectory, design, time, agility.zeroDoppler);
+    return {
+      time: utcToSeconds(startUtc) + time,
+      angles: [angleAt(design.roll, time), pitch + angleAt(design.pitch, time), yaw],
+      rates: [angleAt(design.roll, time, 1), angleAt(design.pitch, time, 1), angleAt(design.yaw, time, 1)],
+    };
+  };
   return { satellite, agility, period, start: at(0), end: at(duration) };
 }
 
@@ -47,17 +50,30 @@ export function slewTime(agility: Agility, from: Attitude, to: Attitude): number
   return (norm(from.rates) + norm(to.rates)) / acceleration + turning + agility.settleS;
 }
 
+const follows = (earlier: Slot, later: Slot): boolean =>
+  later.start.time - earlier.end.time >= slewTime(later.agility, earlier.end, later.start);
+
+/** Whether one satellite would have to fly both, with too little time between them. */
+export const clash = (a: Slot, b: Slot): boolean => a.satellite === b.satellite && !follows(a, b) && !follows(b, a);
+
+/** A slot's seconds within the orbit that starts at a time. */
+export const imagingWithinOrbit = ({ start, end, period }: Slot, from: number): number =>
+  Math.max(0, Math.min(end.time, from + period) - Math.max(start.time, from));
+
+export const areNear = (a: Slot, b: Slot): boolean =>
+  a.satellite === b.satellite && Math.abs(a.start.time - b.start.time) < 2 * b.period;
+
 /** Whether a slot leaves time for the slews to its neighbours, and keeps the imaging time within any one orbit. */
 export function fitsAmong(taken: readonly Slot[], slot: Slot): boolean {
-  const { agility } = slot;
-  const near = taken.filter(
-    (other) => other.satellite === slot.satellite && Math.abs(other.start.time - slot.start.time) < 2 * slot.period,
-  );
-  const follows = (earlier: Slot, later: Slot) =>
-    later.start.time - earlier.end.time >= slewTime(agility, earlier.end, later.start);
-  if (!near.every((other) => follows(other, slot) || follows(slot, other))) return false;
+  const near = taken.filter((other) => areNear(other, slot));
+  if (near.some((other) => clash(other, slot))) return false;
   const all = [...near, slot];
-  const imagingFrom = (from: number) =>
-    sum(all.map(({ start, end }) => Math.max(0, Math.min(end.time, from + slot.period) - Math.max(start.time, from))));
-  return all.every(({ start }) => imagingFrom(start.time) <= agility.maxImagingPerOrbitS);
+  return all.every(
+    ({ start }) => sum(all.map((each) => imagingWithinOrbit(each, start.time))) <= slot.agility.maxImagingPerOrbitS,
+  );
+}
+
+export function shifted(slot: Slot, satellite: string, seconds: number): Slot {
+  const later = (attitude: Attitude) => ({ ...attitude, time: attitude.time + seconds });
+  return { ...slot, satellite, start: later(slot.start), end: later(slot.end) };
 }

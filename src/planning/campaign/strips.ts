@@ -12,8 +12,9 @@ import { steeringLimits } from '../limits';
 import { findPasses } from '../passes/search';
 import type { PlannedAcquisition } from '../plan';
 import type { Work } from '../progress';
+import { groundOfRequest } from '../requests/ground';
 import { sharePointing } from '../steering/share';
-import { groundOf, lengthOf, sampleTarget, type TargetSample } from '../targets';
+import { groundOf, lengthOf, type TargetSample } from '../targets';
 import { designTiming } from '../timing/timing';
 import { bestStrip, stripView, type StripView } from './strip-choice';
 import { totalsOf, type CampaignTotals } from './totals';
@@ -34,6 +35,7 @@ function flyStrip(
   { pass, sliding }: StripView,
   chosen: StripView['seen'],
   samples: readonly TargetSample[],
+  cellSize?: number,
 ): PlannedAcquisition | undefined {
   const { scenario } = pass;
   const limits = steeringLimits(scenario);
@@ -65,7 +67,7 @@ function flyStrip(
     scenario,
     [from, to],
     points.map(({ height }, i) => ({ time: times[i], height })),
-    groundOf(points),
+    { ...groundOf(points), ...(cellSize && { spacing: cellSize }) },
   );
   const pointing = {
     zeroDoppler: limits.zeroDoppler,
@@ -137,9 +139,9 @@ function* coverWithStrips<Result>(
 
 /** Conventional strips parallel to the track, on the same orbits, for as many days as they need to match `coverage`. */
 export function* planStrips(scenario: Scenario, coverage: number): Work<Strips> {
-  const samples = sampleTarget(scenario);
+  const { samples, spacing, kind } = groundOfRequest(scenario);
   const goal = Math.min(coverage, ENOUGH);
-  const positions = samples.map((sample) => sample.position);
+  const positions = thinned(samples, 400).map((sample) => sample.position);
   let views: StripView[] = [];
   for (let days = Math.max(scenario.window.days, 1); ; days = Math.min(2 * days, MAX_DAYS)) {
     const { passes } = findPasses({ ...scenario, window: { ...scenario.window, days } }, positions);
@@ -157,7 +159,7 @@ export function* planStrips(scenario: Scenario, coverage: number): Work<Strips> 
   }
 
   const planned = yield* coverWithStrips(views, samples, goal, (view, chosen) => {
-    const result = flyStrip(view, chosen, samples);
+    const result = flyStrip(view, chosen, samples, kind === 'cells' ? spacing : undefined);
     if (!result) return undefined;
     const judge = deliveryJudge(result.acquisition);
     return { result: withoutPulses(result), covers: (sample) => judge(samples[sample])?.covered ?? false };

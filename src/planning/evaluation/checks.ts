@@ -245,3 +245,30 @@ export function budgetChecks(
     budgetAbove('Data volume', [{ value: dataVolume / 1e9 }], budgets.maxDataVolumeGb, 'GB', lessData),
   ].flat();
 }
+
+/** A request's constraints on angles bind as the hardware's limits do. Its others are settled by the choice of pass. */
+export function requestChecks(
+  { target }: Scenario,
+  motion: readonly Instant[],
+  points: readonly PointBudget[],
+): Check[] {
+  const { incidenceDeg, maxSquintDeg } = target.constraints;
+  const incidences = points.map(({ incidence, time, point }) => ({
+    value: degrees(incidence),
+    worst: { time, position: point.position },
+  }));
+  const fix = 'Use another pass, or ease the request’s constraint.';
+  return [
+    incidenceDeg ? limitBelow('Least incidence', incidences, incidenceDeg[0], '°', fix) : [],
+    incidenceDeg ? limitAbove('Greatest incidence', incidences, incidenceDeg[1], '°', fix) : [],
+    maxSquintDeg
+      ? limitAbove(
+          'Squint',
+          sizes(motion, (at) => at.squint),
+          maxSquintDeg,
+          '°',
+          fix,
+        )
+      : [],
+  ].flat();
+}

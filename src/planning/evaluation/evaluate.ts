@@ -4,7 +4,7 @@ import { recordedCut, type SwathCut } from '../../radar/swath';
 import type { Scenario } from '../../scenario/scenario';
 import type { Take, TargetPoint } from '../take';
 import { dataLossOf } from '../timing/pulse-train';
-import { budgetChecks, limitChecks, passes, type Check, type Totals } from './checks';
+import { budgetChecks, limitChecks, passes, requestChecks, type Check, type Totals } from './checks';
 import { deliveryJudge } from './delivery';
 import { dwellJudge, type PointDwell } from './dwells';
 import { motionOf, type Instant } from './motion';
@@ -71,7 +71,7 @@ function outcomeOf(points: readonly TargetPoint[], judge: ReturnType<typeof dwel
 export function evaluateTake(scenario: Scenario, take: Take): Evaluation {
   const { acquisition, points } = take;
   const { duration } = acquisition;
-  const allowsCutDwells = scenario.mode.type !== 'terrain-matching';
+  const allowsCutDwells = take.allowsCutDwells ?? scenario.mode.type !== 'terrain-matching';
   const design = outcomeOf(points, dwellJudge(acquisition, acquisition.design, allowsCutDwells));
   const flown = outcomeOf(points, deliveryJudge(acquisition, allowsCutDwells));
   const motion = motionOf(acquisition, scenario.agility.zeroDoppler);
@@ -84,7 +84,7 @@ export function evaluateTake(scenario: Scenario, take: Take): Evaluation {
   const dataLoss = dataLossOf(acquisition.pulses, duration);
   const dataVolume = (mean(motion.map((at) => at.dataRate)) * duration * (1 - dataLoss)) / 8;
   const totals = { dataLoss, dataVolume, nadirOverlap: acquisition.pulses.nadirOverlap };
-  const limits = limitChecks(scenario, take, motion);
+  const limits = [...limitChecks(scenario, take, motion), ...requestChecks(scenario, motion, budgets)];
   return {
     flyable: limits.every(passes),
     checks: [...limits, ...budgetChecks(scenario, motion, budgets, totals)],

@@ -12,7 +12,7 @@ function problemOf({ label, value, bound, sense, unit, worst, fix }: Check): Pro
 }
 
 /** The worst failure of each check of one kind, over all acquisitions. The one that is farthest over is first. */
-function failures({ acquisitions }: Plan, kind: Check['kind']): Problem[] {
+function failures(acquisitions: Plan['acquisitions'], kind: Check['kind']): Problem[] {
   const failed = acquisitions.flatMap(({ evaluation }) =>
     evaluation.checks.filter((check) => check.kind === kind && !passes(check)),
   );
@@ -21,9 +21,11 @@ function failures({ acquisitions }: Plan, kind: Check['kind']): Problem[] {
   return worstOfEach.sort((a, b) => b.load - a.load || 0).map(problemOf);
 }
 
+export const brokenLimitsOf = (acquisitions: Plan['acquisitions']): Problem[] => failures(acquisitions, 'limit');
+
 /** A plan whose problems start with its broken limits, and whose warnings end with its broken budgets. */
 export const withFailures = (plan: Plan): Plan => ({
   ...plan,
-  problems: [...failures(plan, 'limit'), ...plan.problems],
-  warnings: [...plan.warnings, ...failures(plan, 'budget')],
+  problems: [...brokenLimitsOf(plan.acquisitions), ...plan.problems],
+  warnings: [...plan.warnings, ...failures(plan.acquisitions, 'budget')],
 });

@@ -1,7 +1,7 @@
 import { groundPoint } from '../../earth/wgs84';
 import { piecewiseAt } from '../../math/polynomial';
 import { clamp, lastAtOrBefore, linspace } from '../../math/scalar';
-import { angleBetween, distance, norm, scale, type Vec3 } from '../../math/vec3';
+import { angleBetween, distance, dot, norm, scale, unit, type Vec3 } from '../../math/vec3';
 import { velocityAt } from '../../orbit/trajectory';
 import { pulseAt, type Acquisition } from '../../radar/acquisition';
 import { bodyMotionAt, headingFromRest } from '../../radar/attitude';
@@ -28,6 +28,8 @@ export interface Instant {
   readonly elevationScan: number;
   readonly scan: number;
   readonly flownScan: number;
+  /** From the plane of zero Doppler, positive ahead. */
+  readonly squint: number;
   /** From the direction to the Earth's centre: the lesser of the design's and the flown. */
   readonly look: number;
   readonly slantRange: number;
@@ -38,7 +40,7 @@ export interface Instant {
 }
 
 /** Complex samples for each hertz of bandwidth. */
-const SAMPLING_RATIO = 1.2;
+export const SAMPLING_RATIO = 1.2;
 
 export function prfAt({ pulses: { times } }: Pick<Acquisition, 'pulses'>, time: number): number {
   const pulse = clamp(lastAtOrBefore(times, time), 0, times.length - 2);
@@ -71,6 +73,7 @@ function instantAt(acquisition: Acquisition, restsAtZeroDoppler: boolean, time: 
     elevationScan: side * angleAt(design.elevationScan, time),
     scan: scanAt(design, time),
     flownScan: scanAt(flown, time),
+    squint: Math.asin(dot(flownBeam.boresight, unit(velocityAt(trajectory, time)))),
     look: Math.min(angleBetween(down, beam.boresight), angleBetween(down, flownBeam.boresight)),
     slantRange: distance(centre, beam.position),
     prf,

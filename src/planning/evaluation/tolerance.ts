@@ -22,20 +22,30 @@ export interface ErrorTolerance {
 
 export const TOLERATED_LOSS = 0.01;
 const PROBES = 200;
+const MOST_ACQUISITIONS = 24;
 /** The errors that are tried, in half beamwidths of the beam's narrower axis. */
 const LADDER = [0.1, 0.2, 0.4, 0.7, 1, 1.5, 2.2, 3.2, 4.5];
 const BISECTIONS = 3;
 
-/** Returns the share of a plan's covered points that are still delivered within given margins, by any acquisition. */
-function survivalMeter({ acquisitions, design }: Plan): (margins: Margins) => number {
-  const covered = acquisitions.flatMap(({ points, evaluation }, owner) =>
+/** Returns the share of a plan's covered points that are still delivered within given margins, by any acquisition of their request. */
+function survivalMeter({ acquisitions, requests }: Plan): (margins: Margins) => number {
+  const fellowsOf = (owner: number) =>
+    requests.find((request) => request.acquisitions.includes(owner))?.acquisitions.filter((other) => other !== owner) ??
+    [];
+  const covered = thinned([...acquisitions.entries()], MOST_ACQUISITIONS).flatMap(([owner, { points, evaluation }]) =>
     points.flatMap((point, i) => (evaluation.flown.dwells[i]?.covered ? [{ point, owner }] : [])),
   );
   const probes = thinned(covered, PROBES);
+  const owners = [...new Set(probes.map(({ owner }) => owner))];
   return (margins) => {
-    const judges = acquisitions.map(({ acquisition }) => deliveryJudge(acquisition, design !== undefined, margins));
+    const judges = new Map(
+      owners.map((owner) => [
+        owner,
+        deliveryJudge(acquisitions[owner].acquisition, acquisitions[owner].allowsCutDwells, margins),
+      ]),
+    );
     const survives = probes.map(({ point, owner }) =>
-      [judges[owner], ...judges.toSpliced(owner, 1)].some((judge) => judge(point)?.covered),
+      [owner, ...fellowsOf(owner)].some((each) => judges.get(each)?.(point)?.covered),
     );
     return mean(survives.map(Number));
   };

@@ -2,7 +2,7 @@ import { singlePiece, type Piecewise } from '../../math/polynomial';
 import { clamp, maxOf, minOf, radians } from '../../math/scalar';
 import { dot, subtract, type Vec3 } from '../../math/vec3';
 import { isPlainMode } from '../../scenario/sections/mode';
-import { canPitch, steeringLimits } from '../limits';
+import { canTurnToZeroDoppler, GREATEST_DRIFT_DEG, steeringLimits } from '../limits';
 import type { Take } from '../take';
 import { flightOver } from './flight';
 import { timeFlight } from './pulses';
@@ -13,8 +13,6 @@ import { stripCorners, targetPoints } from './strip';
 
 /** How many half beamwidths beyond the strip's ends the beam starts and stops, which leaves room for the scan's steps. */
 const OVERRUN = 1.1;
-/** The Earth's turning takes a low orbit's track up to this far off its plane. */
-const GREATEST_DRIFT_DEG = 4.5;
 
 export const distanceAlong = ({ strip }: Site, position: Vec3): number =>
   dot(subtract(position, strip.centre), strip.along);
@@ -30,7 +28,7 @@ export const footprintSpeedAt = (site: Site, scanRate: number): number => site.g
  * modes do without it on a body that cannot turn so.
  */
 export function steersToZeroDoppler({ scenario: { mode, agility } }: Site): boolean {
-  return !isPlainMode(mode) || agility.zeroDoppler || (canPitch(agility) && agility.maxYawDeg >= GREATEST_DRIFT_DEG);
+  return !isPlainMode(mode) || agility.zeroDoppler || canTurnToZeroDoppler(agility);
 }
 
 /** An unscanned beam, rolled to the strip's middle, for as long as the slowest footprint needs. */

@@ -17,7 +17,7 @@ function planOnPlatform(scenario: Scenario): Plan {
   const lost = `${Math.round(100 * (designCoverage - coverage))} % of the line`;
   return {
     ...rest,
-    acquisitions: take && evaluation ? [{ ...take, evaluation }] : [],
+    acquisitions: take && evaluation ? [{ ...take, evaluation, design: rest.design, allowsCutDwells: true }] : [],
     coverage,
     designCoverage,
     problems: coverage < designCoverage ? [...problems, lostProblem(scenario, lost)] : problems,

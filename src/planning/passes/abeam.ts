@@ -1,17 +1,20 @@
-import { ecefToGeodetic, upAt } from '../../earth/wgs84';
-import { lerp, linspace, radians } from '../../math/scalar';
-import { dot, mix, norm, scale, subtract, type Vec3 } from '../../math/vec3';
+import { ecefToGeodetic } from '../../earth/wgs84';
+import { fitPolynomial, polynomialAt } from '../../math/polynomial';
+import { radians } from '../../math/scalar';
+import { dot, norm, scale, type Vec3 } from '../../math/vec3';
 import { isUsable } from '../../orbit/orbit';
-import { velocityAt } from '../../orbit/trajectory';
-import { restFrame } from '../../radar/beam';
+import { positionAt, velocityAt } from '../../orbit/trajectory';
 import { HALF_POWER_WIDTH, roundTripTime, SPEED_OF_LIGHT, wavelengthOf } from '../../radar/radar';
+import { incidenceAngle } from '../../radar/resolution';
 import type { Scenario } from '../../scenario/scenario';
 import { steeringLimits, type SteeringLimits } from '../limits';
-import type { TargetSample } from '../targets';
+import type { TargetPoint } from '../take';
 import { beyondFitting, clearPrfBands, type PrfBand } from '../timing/blind-ranges';
 import { blindTime } from '../timing/delays';
 import { allowedPrfBand } from '../timing/prf-bounds';
 import { NO_STEP, type BeamStep, type Breadth } from './breadth';
+import { scanAllowed } from './constraints';
+import { abeamLocator } from './locate';
 import { LONGEST_LAG, type Pass } from './search';
 
 /** A sample at the moment when it lies square to the satellite's flight. */
@@ -41,12 +44,13 @@ export const obstacles = [
   'corridor',
   'margins',
   'timing',
+  'constraints',
   'steering',
   'lost',
+  'missed',
 ] as const;
 export type Obstacle = (typeof obstacles)[number];
 
-const FRAME_STEP = 2;
 const STEEPEST_INCIDENCE = radians(80);
 /** The beam is not hurried beyond this multiple of its resting speed; the image is then finer than asked. */
 const GREATEST_HURRY = 3;
@@ -81,64 +85,64 @@ const scanReachAt = (roll: number, limits: SteeringLimits): number =>
   Math.min(limits.scan, Math.acos(Math.min(1, Math.cos(limits.mostLook) / Math.cos(roll))));
 
 /** Returns a function that tells how a pass sees a sample, or why it cannot. It is quickest along a line. */
-export function abeamViewer(scenario: Scenario, pass: Pass): (sample: TargetSample) => Abeam | Obstacle {
+export function abeamViewer(
+  scenario: Scenario,
+  pass: Pass,
+): (sample: Omit<TargetPoint, 'line' | 'along'>) => Abeam | Obstacle {
   const { radar, agility } = scenario;
   const limits = steeringLimits(scenario);
-  const times = linspace(pass.from, pass.to, Math.ceil((pass.to - pass.from) / FRAME_STEP) + 1);
-  const frames = times.map((time) => restFrame(pass.trajectory, time, limits.zeroDoppler));
+  const locate = abeamLocator(pass, limits.zeroDoppler);
   const speed = norm(velocityAt(pass.trajectory, 0));
-  const altitudes = frames.map((frame) => ecefToGeodetic(frame.position).height);
+  const altitudes = fitPolynomial(
+    [pass.from, 0, pass.to],
+    [pass.from, 0, pass.to].map((time) => ecefToGeodetic(positionAt(pass.trajectory, time)).height),
+    2,
+  );
   const prfs = allowedPrfBand(scenario, (4 * speed * limits.halfAzimuth) / wavelengthOf(radar));
   const needsClearPrf = scenario.planning.timing !== 'constant';
-  const leadOf = (position: Vec3, i: number) => dot(position, frames[i].ahead);
   const lead = scale(velocityAt(pass.trajectory, 0), limits.timingError);
   const pointing: BeamStep = [limits.pointingError / limits.halfAzimuth, limits.pointingError / limits.halfElevation];
   const quietTime = 1 / prfs.low - 2 * blindTime(radar);
   const audibleRange = needsClearPrf ? (AUDIBLE_SHARE[radar.nadir] * quietTime * SPEED_OF_LIGHT) / 4 : Infinity;
-  let i = 0;
 
-  const hasClearPrf = (slantRange: number, incidence: number, altitude: number): boolean => {
+  const hasClearPrf = (slantRange: number, incidence: number, altitude: number, halfCorridor: number): boolean => {
     const spread = slantRange * Math.tan(incidence) * limits.halfElevation;
     const isClear = (reach: number, band: PrfBand) => {
       const [earliest, latest, nadir] = [slantRange - reach, slantRange + reach, altitude].map(roundTripTime);
       const extent = { earliest, latest, earliestAfterNadir: earliest - nadir, latestAfterNadir: latest - nadir };
       return clearPrfBands(radar, extent, band).length > 0;
     };
-    const corridor = (Math.sin(incidence) * scenario.target.corridorWidthM) / 2;
+    const corridor = Math.sin(incidence) * halfCorridor;
     return isClear(spread, prfs) || isClear(corridor, beyondFitting(radar, roundTripTime(2 * spread), prfs));
   };
 
   return ({ position, resolution, toCorridorEdge }) => {
-    while (i > 0 && leadOf(position, i) < 0) i--;
-    while (i + 2 < frames.length && leadOf(position, i + 1) > 0) i++;
-    const [before, after] = [leadOf(position, i), leadOf(position, i + 1)];
-    if (!(before >= 0 && after <= 0)) return 'too-far';
-    const share = before / (before - after);
-    const sight = subtract(position, mix(frames[i].position, frames[i + 1].position, share));
-    const [right, down] = [
-      mix(frames[i].right, frames[i + 1].right, share),
-      mix(frames[i].down, frames[i + 1].down, share),
-    ];
-    const roll = Math.atan2(dot(sight, right), dot(sight, down));
-    const slantRange = norm(sight);
-    const incidence = Math.acos(-dot(sight, upAt(position)) / slantRange);
+    const located = locate(position);
+    if (!located) return 'too-far';
+    const { time, roll, slantRange, scanRate, frame } = located;
+    const { ahead, right, down } = frame;
+    const incidence = incidenceAngle(frame.position, position);
     const outOfRoll = incidence + limits.halfElevation > STEEPEST_INCIDENCE ? 'too-far' : rollObstacle(roll, 0, limits);
     if (outOfRoll) return outOfRoll;
     if (agility.sides === (roll > 0 ? 'left' : 'right')) return 'side';
     if (prfs.low > prfs.high) return 'prf';
 
-    const scanRate = (before - after) / (times[i + 1] - times[i]) / slantRange;
     const needed = (HALF_POWER_WIDTH * wavelengthOf(radar) * slantRange) / (2 * resolution * speed);
     const dwell = Math.max(needed, shortestDwell(limits, scanRate));
-    const lag = Math.min((Math.tan(scanReachAt(roll, limits)) + limits.halfAzimuth) / scanRate, LONGEST_LAG);
     const longest = LONGEST_DWELL.following * Math.min(2 * LONGEST_LAG, agility.maxImagingPerOrbitS);
     if (needed > Math.min(longestWatch(limits, limits.scan) / scanRate, longest)) return 'resolution';
     if (needed > longestWatch(limits, scanReachAt(roll, limits)) / scanRate) return 'too-far';
-    const time = lerp(times[i], times[i + 1], share);
     if (!isUsable(pass.usable, pass.epoch, time - 2 * dwell, time + 2 * dwell)) return 'too-far';
-    if (needsClearPrf && !hasClearPrf(slantRange, incidence, altitudes[i])) return 'timing';
+    if (
+      needsClearPrf &&
+      !hasClearPrf(slantRange, incidence, polynomialAt(altitudes, time), toCorridorEdge ? norm(toCorridorEdge) : 0)
+    )
+      return 'timing';
+    const scanReach = Math.min(scanReachAt(roll, limits), scanAllowed(pass, position, located, incidence));
+    if (scanReach < 0 || needed > longestWatch(limits, scanReach) / scanRate) return 'constraints';
+    const lag = Math.min((Math.tan(scanReach) + limits.halfAzimuth) / scanRate, LONGEST_LAG);
     const inBeam = (step: Vec3): BeamStep => [
-      dot(step, frames[i].ahead) / slantRange / limits.halfAzimuth,
+      dot(step, ahead) / slantRange / limits.halfAzimuth,
       (dot(step, right) * Math.cos(roll) - dot(step, down) * Math.sin(roll)) / slantRange / limits.halfElevation,
     ];
     const breadth = { corridor: toCorridorEdge ? inBeam(toCorridorEdge) : NO_STEP, lead: inBeam(lead), pointing };

@@ -5,9 +5,11 @@ import { asKepler } from '../../scenario/orbits';
 import { soloOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
 import type { KeplerSource } from '../../scenario/sections/satellite';
+import { shapeOf } from '../../scenario/sections/target';
 import { steeringLimits } from '../limits';
 import { placeModeOrbit } from '../modes/switch';
-import { sampleTarget, type TargetSample } from '../targets';
+import { groundOfRequest, type RequestGround } from '../requests/ground';
+import { surveyWide } from '../swaths/wide-survey';
 import { orbitThrough } from './orbit-through';
 import { findPasses, groundAngle } from './search';
 import type { Opportunity } from './opportunity';
@@ -23,7 +25,8 @@ const CAMPAIGN_DAYS = 14;
 const meritOf = ({ share, scanLoad }: Opportunity, rollShare: number) =>
   share - 0.01 * scanLoad - 0.02 * Math.abs(rollShare - ROLL_SHARES[0]);
 
-function bestOrbit(scenario: Scenario, samples: readonly TargetSample[], shape: KeplerSource) {
+function bestOrbit(scenario: Scenario, ground: RequestGround, shape: KeplerSource) {
+  const { samples, kind } = ground;
   const { leastRoll, mostRoll } = steeringLimits(scenario);
   const { position } = samples[samples.length >> 1];
   const { startUtc } = scenario.window;
@@ -51,7 +54,10 @@ function bestOrbit(scenario: Scenario, samples: readonly TargetSample[], shape: 
         window: { startUtc, days: (2 * LEAD_TIME) / SECONDS_PER_DAY },
       };
       const [pass] = findPasses(trial, anchors).passes;
-      const opportunity = pass && surveyPass(pass, samples, new Uint8Array(samples.length))?.opportunity;
+      const hindrances = new Uint8Array(samples.length);
+      const opportunity =
+        pass &&
+        (kind === 'line' ? surveyPass(pass, samples, hindrances) : surveyWide(pass, ground, hindrances))?.opportunity;
       const merit = opportunity ? meritOf(opportunity, rollShare) : -1 - Math.abs(rollShare - ROLL_SHARES[0]);
       if (!best || merit > best.merit) best = { orbit, share: opportunity?.share ?? 0, merit };
     }
@@ -64,8 +70,9 @@ function bestOrbit(scenario: Scenario, samples: readonly TargetSample[], shape: 
  * Its inclination changes only if it cannot reach the line; the window grows if one pass will not do.
  */
 export function placeOrbit(scenario: Scenario): Scenario {
-  if (scenario.mode.type !== 'terrain-matching') return placeModeOrbit(scenario);
-  const samples = sampleTarget(scenario);
+  if (scenario.mode.type !== 'terrain-matching' && shapeOf(scenario.target) === 'line') return placeModeOrbit(scenario);
+  const ground = groundOfRequest(scenario);
+  const { samples } = ground;
   const [first, ...others] = scenario.satellites;
   const shape = asKepler(first.orbit);
   const latitude = degrees(Math.abs(ecefToGeodetic(samples[samples.length >> 1].position).latitude));
@@ -77,11 +84,13 @@ export function placeOrbit(scenario: Scenario): Scenario {
     inclinationDeg: Number(angle.toFixed(1)),
   }));
   const best = fallbacks.reduce(
-    (found, other) => found ?? bestOrbit(solo, samples, other),
-    bestOrbit(solo, samples, shape),
+    (found, other) => found ?? bestOrbit(solo, ground, other),
+    bestOrbit(solo, ground, shape),
   );
   if (!best) return scenario;
-  const days = Math.max(scenario.window.days, best.share > 0.999 ? 0.05 : CAMPAIGN_DAYS);
+  const isOnePassEnough =
+    scenario.target.repeats === 1 && (ground.kind === 'line' || shapeOf(scenario.target) === 'point');
+  const days = Math.max(scenario.window.days, best.share > 0.999 && isOnePassEnough ? 0.05 : CAMPAIGN_DAYS);
   return {
     ...scenario,
     satellites: [

@@ -24,7 +24,7 @@ export interface Pass {
   /** Good well beyond `from` and `to`, as far as the scan can reach. */
   readonly trajectory: Trajectory;
   readonly period: number;
-  /** The instants between which the orbit is usable. No acquisition may reach beyond them. */
+  /** The instants between which the orbit is usable and the window open. No acquisition may reach beyond them. */
   readonly usable: Pick<Arc, 'from' | 'to'>;
 }
 
@@ -55,13 +55,17 @@ function stateAt(orbit: Orbit, time: number) {
   };
 }
 
-/** Steps in which an anchor within `slack` radians of the roll's reach comes abeam. */
+/**
+ * Steps in which an anchor within `slack` radians of the roll's reach comes abeam. They lie on one grid for all time, so
+ * a pass is the same to the last bit whenever the window opens.
+ */
 function* abeamSteps(orbit: Orbit, anchors: readonly Vec3[], slack: number, roll: number, from: number, to: number) {
   let before = stateAt(orbit, from);
   for (let time = from; time < to;) {
     const reach = groundAngle(before.apogee, POLAR_RADIUS, roll) + slack + STEP * before.fastestTurn;
     const angles = anchors.map((anchor) => angleBetween(anchor, before.position));
-    const next = Math.min(to, time + Math.max(STEP, (0.9 * (minOf(angles) - reach)) / before.fastestTurn));
+    const idleSteps = Math.floor((0.9 * (minOf(angles) - reach)) / before.fastestTurn / STEP);
+    const next = Math.min(to, STEP * (Math.floor(time / STEP) + Math.max(1, idleSteps)));
     const [was, now] = [before, stateAt(orbit, next)];
     const crosses = (anchor: Vec3) => dot(anchor, was.ahead) > 0 && dot(anchor, now.ahead) <= 0;
     if (anchors.some((anchor, i) => angles[i] < reach && crosses(anchor)))
@@ -93,8 +97,9 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
     arcsOf(orbitOf(satellite.orbit)).map((orbit) => ({ satellite, orbit })),
   );
   for (const { satellite, orbit } of arcs) {
-    const span = { from: Math.max(start, orbit.from), to: Math.min(end, orbit.to) };
-    if (span.from >= span.to) continue;
+    const usable = { from: Math.max(start, orbit.from), to: Math.min(end, orbit.to) };
+    if (usable.from >= usable.to) continue;
+    const span = { from: Math.max(start - LONGEST_PASS, orbit.from), to: Math.min(end + LONGEST_PASS, orbit.to) };
     const solo = soloOf(scenario, satellite);
     const { mostRoll, halfElevation } = steeringLimits(solo);
     const groups: { from: number; to: number; period: number }[] = [];
@@ -113,7 +118,8 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
     for (const { period, ...group } of groups) {
       const epoch = Math.round((group.from + group.to) / 2);
       const pad = (1.5 * slack * period) / (2 * Math.PI);
-      const [from, to] = [Math.max(span.from, group.from - pad) - epoch, Math.min(span.to, group.to + pad) - epoch];
+      const [from, to] = [Math.max(orbit.from, group.from - pad) - epoch, Math.min(orbit.to, group.to + pad) - epoch];
+      if (epoch + to <= start || epoch + from >= end) continue;
       const lag = clamp(solo.agility.maxImagingPerOrbitS, 30, LONGEST_LAG);
       const trajectory = sampleTrajectory(orbit, epoch, from - lag, to + lag);
       passes.push({
@@ -124,7 +130,7 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
         to,
         trajectory,
         period,
-        usable: { from: orbit.from, to: orbit.to },
+        usable,
       });
     }
   }

@@ -1,4 +1,5 @@
 import { maxOf, minOf, runningTotal, sum } from '../../math/scalar';
+import type { Vec3 } from '../../math/vec3';
 import type { Scenario } from '../../scenario/scenario';
 import { steeringLimits, type SteeringLimits } from '../limits';
 import { azimuthStep, cutBends, paceOf, runUp, squintPenalty } from '../steering/pace';
@@ -19,6 +20,8 @@ export interface Survey {
   readonly rolls: Float32Array;
   readonly elapsed: Float32Array;
   readonly opportunity: Opportunity;
+  /** The middle of its best stretch. */
+  readonly place: Vec3;
   /** Whether a limit ends its best acquisition before the end of the line that it sees. */
   readonly isOutrun: boolean;
   /** How often a plan for this pass has fallen far short of its reach. */
@@ -191,14 +194,15 @@ export function surveyPass(pass: Pass, samples: readonly TargetSample[], hindran
 
   const { run, reaches, from, to, length } = bests.reduce((a, b) => (b.length > a.length ? b : a));
   if (to < from) return undefined;
+  const place = samples[run.first + ((from + to) >> 1)].position;
   const opportunity = {
-    ...opportunityOf(pass, run.views.slice(from, to + 1), samples[run.first + ((from + to) >> 1)].position),
+    ...opportunityOf(pass, run.views.slice(from, to + 1), place),
     share: length / lengthOf(samples),
     tightestLimit: tightestLimit(run.views, reaches, [from, to], limits),
     scanLoad: reaches.scanLoad(from, to),
   };
   const isOutrun = from > 0 || to < run.views.length - 1;
-  return { pass, reach, times, rolls, elapsed, opportunity, isOutrun, stuntings: 0 };
+  return { pass, reach, times, rolls, elapsed, opportunity, place, isOutrun, stuntings: 0 };
 }
 
 /** Takes the samples `first` to `last` out of what a pass is expected to image. */

@@ -46,7 +46,7 @@ function shareAcross(
 }
 
 /** The cubic spline through a function, with the knots of `model` if that is a spline too. */
-function splineThrough(valueAt: (time: number) => number, model: Piecewise, duration: number): Piecewise {
+export function splineThrough(valueAt: (time: number) => number, model: Piecewise, duration: number): Piecewise {
   const { starts } = model;
   const basis =
     starts.length > 1

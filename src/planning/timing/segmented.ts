@@ -25,6 +25,8 @@ export interface TimingTask {
   readonly sensitivity: (time: number) => number;
   /** The least seconds between switches, where two of them would take too much of one dwell. */
   readonly switchesApart?: number;
+  /** Times of switches to try before any others, with the start and the end. */
+  readonly likedKnots?: readonly number[];
 }
 
 const SAMPLES = 481;
@@ -47,6 +49,8 @@ function* divisionsOf(
   const affordable = 1 + Math.floor((budgets.maxDataLoss * task.flight.duration) / (radar.prfSwitchS + 2 / lowestPrf));
   const preferred = planning.timing === 'fewest' ? fewest : clamp(affordable, fewest, most);
   const step = delays.times[1];
+  const liked = task.likedKnots?.map((knot) => Math.round(knot / step));
+  if (liked?.slice(1).every((end, i) => reach[liked[i]] >= end)) yield { boundaries: liked, error: 0 };
   // A segment outlasts its two half switches, and the echoes still in flight from the one before.
   const shortest = Math.ceil(
     Math.max(2 * radar.prfSwitchS + 4 * delays.footprint.far[0], task.switchesApart ?? 0) / step,

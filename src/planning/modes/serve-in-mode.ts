@@ -1,0 +1,56 @@
+import type { Scenario } from '../../scenario/scenario';
+import { shapeOf } from '../../scenario/sections/target';
+import { constraintsInWords } from '../passes/constraints';
+import { isFlyable, type Plan } from '../plan';
+import type { Work } from '../progress';
+import { planAlone } from '../requests/schedule';
+import { planSingleTake } from './single-take';
+
+/** One strip is the mode's own answer if it lights this share of the line. */
+const LIT_ENOUGH = 0.98;
+/** Pieces replace a strip that breaks a limit only if they deliver this much. Otherwise the limit is the answer. */
+const WORTH_PIECES = 0.5;
+
+function isOneLine({ target }: Scenario): boolean {
+  return (
+    shapeOf(target) === 'line' &&
+    target.repeats === 1 &&
+    !target.dates &&
+    constraintsInWords(target.constraints).length === 0
+  );
+}
+
+function litShare({ acquisitions: [only] }: Plan): number {
+  return only ? only.evaluation.design.dwells.filter((lit) => lit).length / only.points.length : 0;
+}
+
+/** A plan that delivers nothing offers the example that the mode was made for. */
+function withExample(plan: Plan): Plan {
+  if (isFlyable(plan) && plan.coverage > 0) return plan;
+  const offer = {
+    cause: 'These satellites cannot serve the request in this mode.',
+    fix: 'Choose another mode, or see this one with the radar and the orbit of its own example.',
+    remedy: 'paper-example',
+  } as const;
+  return { ...plan, problems: [...plan.problems, offer] };
+}
+
+/** One request in a mode of straight strips: one strip if that holds it, and otherwise a campaign of them. */
+export function* serveInMode(scenario: Scenario): Work<Plan> {
+  if (!isOneLine(scenario)) return withExample(yield* planAlone(scenario));
+  const single = planSingleTake(scenario);
+  const holdsWidth = single.acquisitions.every(
+    ({ evaluation }) => evaluation.swath[0].width >= scenario.target.corridorWidthM,
+  );
+  if (isFlyable(single) && litShare(single) >= LIT_ENOUGH && holdsWidth) return single;
+  if (!scenario.target.lines.some((line) => line.length > 1)) return single;
+  const pieces = yield* planAlone(scenario);
+  const toBeat = isFlyable(single)
+    ? holdsWidth
+      ? single.coverage
+      : 0
+    : single.acquisitions.length > 0
+      ? WORTH_PIECES
+      : 0;
+  return withExample(pieces.coverage > toBeat ? pieces : single);
+}

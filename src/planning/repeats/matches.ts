@@ -1,0 +1,67 @@
+import { upAt } from '../../earth/wgs84';
+import { radians } from '../../math/scalar';
+import { angleBetween, cross, dot, subtract, unit, type Vec3 } from '../../math/vec3';
+import { positionAt, velocityAt } from '../../orbit/trajectory';
+import type { Pass } from '../passes/search';
+import type { Sighted } from '../requests/prospect';
+
+/** Another pass that sees the ground as a first one does. */
+export interface Match {
+  readonly sighted: Sighted;
+  /** Radians between the two lines of sight. */
+  readonly angle: number;
+  /** Seconds from a moment of the first pass to the same moment of this one. */
+  readonly shift: number;
+}
+
+/** Tracks that cross at more than this are not the same geometry, however near they come. */
+const MOST_CROSSING = radians(3);
+
+/** The time, near `guess`, at which a pass sees a place from the same bearing as `satellite` does. */
+export function timeOfSameBearing({ trajectory }: Pass, place: Vec3, satellite: Vec3, guess: number): number {
+  const sideways = unit(cross(upAt(place), subtract(satellite, place)));
+  let time = guess;
+  for (let step = 0; step < 4; step++) {
+    time -= dot(subtract(positionAt(trajectory, time), place), sideways) / dot(velocityAt(trajectory, time), sideways);
+  }
+  return time;
+}
+
+/** The passes of the same platform that repeat one's geometry within the request's tolerance, the closest first. */
+export function matchesOf(first: Sighted, others: readonly Sighted[]): Match[] {
+  const { pass, place, opportunity } = first;
+  const time = opportunity.time - pass.epoch;
+  const satellite = positionAt(pass.trajectory, time);
+  const tolerance = radians(pass.scenario.target.repeatToleranceDeg);
+  const isAlike = (other: Sighted) =>
+    other !== first &&
+    other.pass.scenario.platformName === pass.scenario.platformName &&
+    other.opportunity.ascending === opportunity.ascending;
+  return others
+    .filter(isAlike)
+    .flatMap((sighted) => {
+      const { trajectory, epoch } = sighted.pass;
+      const then = timeOfSameBearing(sighted.pass, place, satellite, sighted.opportunity.time - epoch);
+      const angle = angleBetween(subtract(satellite, place), subtract(positionAt(trajectory, then), place));
+      const crossing = angleBetween(velocityAt(pass.trajectory, time), velocityAt(trajectory, then));
+      return angle <= tolerance && crossing <= MOST_CROSSING + tolerance
+        ? { sighted, angle, shift: epoch + then - opportunity.time }
+        : [];
+    })
+    .sort((a, b) => a.angle - b.angle);
+}
+
+/** Shares of the tolerance. Passes with the closest repeats are tried first. */
+const RUNGS = [0.03, 0.1, 0.3, 1];
+
+/** Ever larger sets of the passes: those with enough close repeats, with enough looser ones, with some, and all. */
+export function byRepeatability(passes: readonly Sighted[], repeats: number): (readonly Sighted[])[] {
+  if (repeats === 1 || passes.length === 0) return [passes];
+  const tolerance = radians(passes[0].pass.scenario.target.repeatToleranceDeg);
+  const matches = passes.map((sighted) => matchesOf(sighted, passes));
+  const having = (count: number, share: number) =>
+    passes.filter((_, i) => matches[i][count - 1]?.angle <= share * tolerance);
+  const fewer = Array.from({ length: repeats - 2 }, (_, k) => having(repeats - 2 - k, 1));
+  const sets = [...RUNGS.map((share) => having(repeats - 1, share)), ...fewer, passes];
+  return sets.filter((set, i) => set.length > (sets[i - 1]?.length ?? 0));
+}

@@ -1,0 +1,107 @@
+import { maxOf } from '../../math/scalar';
+import { soloOf } from '../../scenario/platforms/fleet';
+import type { Scenario } from '../../scenario/scenario';
+import type { Satellite } from '../../scenario/sections/satellite';
+import { shapeOf } from '../../scenario/sections/target';
+import { explain, outrunProblem, type Reason } from '../campaign/reasons';
+import { obstacles } from '../passes/abeam';
+import { isNamed } from '../passes/names';
+import type { Problem } from '../take';
+import { lengthOf } from '../targets';
+import type { Booking } from './booking';
+import type { Findings } from './prospect';
+
+/** Why a sample is not imaged, by the satellite that came nearest to it. */
+interface Excuse {
+  readonly reason: Reason;
+  readonly satellite: string;
+  /** An acquisition whose pass sees the sample, but which met a limit before it got there. */
+  readonly outrun?: { readonly booking: Booking; readonly limit: string };
+}
+
+/** A satellite that can never give the resolution explains nothing while another lacks only a pass. */
+const promiseOf = (hindrance: number) =>
+  obstacles[hindrance] === 'resolution' || obstacles[hindrance] === 'prf' ? -1 : hindrance;
+
+function excuseAt({ scenario, sighted, hindrances }: Findings, bookings: readonly Booking[], i: number): Excuse {
+  const lighting = bookings.find(({ designCovers }) => designCovers[i]);
+  if (lighting) return { reason: 'lost', satellite: lighting.slot.satellite };
+  const [satellite, nearest] = [...hindrances].reduce((a, b) => (promiseOf(b[1][i]) > promiseOf(a[1][i]) ? b : a));
+  const obstacle = obstacles[nearest[i]];
+  if (
+    obstacle === 'steering' ||
+    (obstacle === 'timing' && bookings.length === 0 && !sighted.some(({ reach }) => reach[i] >= 0))
+  )
+    return { reason: obstacle, satellite };
+  const able = sighted.filter(({ reach }) => reach[i] >= 0);
+  if (able.length > 0 && able.every(({ opportunity }) => isNamed(scenario.planning.dropped, opportunity)))
+    return { reason: 'dropped', satellite };
+  const isTaken =
+    able.length > 0 || (obstacle === 'too-far' && sighted.some(({ rolls, isOutrun }) => isOutrun && rolls[i] !== 0));
+  if (!isTaken) return { reason: obstacle, satellite };
+  for (const booking of bookings) {
+    const own = sighted.find(({ pass }) => pass === booking.pass);
+    if (own?.isOutrun && own.rolls[i] !== 0)
+      return { reason: 'taken', satellite, outrun: { booking, limit: own.opportunity.tightestLimit } };
+  }
+  return { reason: 'taken', satellite };
+}
+
+const keyOf = ({ reason, outrun }: Excuse) => (outrun ? 'outrun' : reason);
+
+const satelliteNamed = (scenario: Scenario, name: string): Scenario =>
+  soloOf(scenario, scenario.satellites.find((each) => each.name === name) ?? scenario.satellites[0]);
+
+/** Such as "the line", "12.0 km of the line" or "8 % of the area". */
+function partInWords({ scenario, ground }: Findings, length: number): string {
+  const noun = { line: ground.kind === 'line' ? 'line' : 'corridor', area: 'area', point: 'scene' }[
+    shapeOf(scenario.target)
+  ];
+  const share = length / lengthOf(ground.samples);
+  if (share > 0.9999) return `the ${noun}`;
+  return `${ground.kind === 'line' ? `${(length / 1000).toFixed(1)} km` : `${Number((100 * share).toPrecision(2))} %`} of the ${noun}`;
+}
+
+/**
+ * One problem for each reason, placed in the middle of the samples that it holds back. The one that holds most is first.
+ * `competition` words the case of passes that could image it, but that the satellites had no time or room for.
+ */
+export function problemsOf(
+  findings: Findings,
+  bookings: readonly Booking[],
+  missed: readonly number[],
+  competition: (what: string) => Problem | undefined,
+) {
+  const { scenario, ground, refusals } = findings;
+  const groups = new Map<string, { excuse: Excuse; sample: number }[]>();
+  for (const sample of missed) {
+    const excuse = excuseAt(findings, bookings, sample);
+    if (!groups.has(keyOf(excuse))) groups.set(keyOf(excuse), []);
+    groups.get(keyOf(excuse))?.push({ excuse, sample });
+  }
+  const problemOf = ({ reason, satellite, outrun }: Excuse, what: string): Problem => {
+    if (outrun) return outrunProblem(outrun.booking.pass.scenario, outrun.booking.planned, outrun.limit, what);
+    const own = reason === 'taken' ? competition(what) : reason === 'steering' ? refusals?.at(-1) : undefined;
+    return own ?? explain(reason, satelliteNamed(scenario, satellite), what);
+  };
+  return [...groups.values()]
+    .map((group) => ({ group, length: lengthOf(group.map(({ sample }) => ground.samples[sample])) }))
+    .sort((a, b) => b.length - a.length)
+    .map(({ group, length }) => {
+      const { excuse, sample } = group[group.length >> 1];
+      const problem = {
+        ...problemOf(excuse, partInWords(findings, length)),
+        position: ground.samples[sample].position,
+      };
+      return { problem, samples: group.map((each) => each.sample) };
+    });
+}
+
+/** Why a satellite can image none of a request. Nothing if it can image some. */
+export function satelliteProblem(findings: Findings, satellite: Satellite): Problem | undefined {
+  const { scenario, sighted, hindrances, ground } = findings;
+  if (sighted.some(({ pass, reach }) => pass.satellite === satellite.name && reach.some((last) => last >= 0)))
+    return undefined;
+  const obstacle = obstacles[maxOf([...(hindrances.get(satellite.name) ?? [0])])];
+  return explain(obstacle, soloOf(scenario, satellite), partInWords(findings, lengthOf(ground.samples)));
+}

@@ -1,0 +1,50 @@
+import { maxOf } from '../../math/scalar';
+import type { Vec3 } from '../../math/vec3';
+import { soloOf } from '../../scenario/platforms/fleet';
+import type { Scenario } from '../../scenario/scenario';
+import { shapeOf } from '../../scenario/sections/target';
+import { obstacles } from '../passes/abeam';
+import { finestResolutionOf } from '../passes/finest';
+import { findPasses, type Pass } from '../passes/search';
+import type { Work } from '../progress';
+import type { RequestGround } from './ground';
+import type { Findings, Sighted } from './prospect';
+
+/** Metres. One place in each cube of this size stands for wide ground in the search for passes. */
+const CUBE = 20_000;
+/** A beam that stares uses all its reach, and so resolves up to this much finer than along a line. */
+const STARING_GAIN = 3.5;
+
+function landmarksOf({ samples, kind }: RequestGround): Vec3[] {
+  const positions = samples.map(({ position }) => position);
+  if (kind === 'line') return positions;
+  return [
+    ...new Map(positions.map((position) => [position.map((x) => Math.round(x / CUBE)).join(), position])).values(),
+  ];
+}
+
+/** Looks at a request from every pass in its window. `look` raises the hindrance of each sample that the pass cannot image. */
+export function* searchWindow<Seen extends Sighted>(
+  scenario: Scenario,
+  ground: RequestGround,
+  look: (pass: Pass, hindrances: Uint8Array) => Seen | undefined,
+): Work<Omit<Findings, 'sighted'> & { readonly sighted: readonly Seen[] }> {
+  const { samples } = ground;
+  const mayStare = shapeOf(scenario.target) === 'point';
+  const coarsest = maxOf(samples.map((sample) => sample.resolution)) * (mayStare ? STARING_GAIN : 1);
+  const able = scenario.satellites.filter((satellite) => finestResolutionOf(soloOf(scenario, satellite)) <= coarsest);
+  const hindrances = new Map(
+    scenario.satellites.map((satellite) => {
+      const obstacle = obstacles.indexOf(able.includes(satellite) ? 'too-far' : 'resolution');
+      return [satellite.name, new Uint8Array(samples.length).fill(obstacle)];
+    }),
+  );
+  const { passes, warnings } = findPasses({ ...scenario, satellites: able }, landmarksOf(ground));
+  const sighted: Seen[] = [];
+  for (const [i, pass] of passes.entries()) {
+    const seen = look(pass, hindrances.get(pass.satellite) ?? new Uint8Array());
+    if (seen) sighted.push(seen);
+    yield { stage: 'Searching for passes', share: (0.15 * i) / passes.length };
+  }
+  return { scenario, ground, sighted, hindrances, warnings };
+}

@@ -1,0 +1,82 @@
+import { fitPolynomial, polynomialAt } from '../../math/polynomial';
+import { clamp, linspace, maxOf, mean, minOf } from '../../math/scalar';
+import type { SwathPace } from './swath-pace';
+
+/** Where a swath's middle lies: a roll for each of some even steps of abeam time. */
+export interface SwathPath {
+  readonly times: readonly number[];
+  readonly rolls: readonly number[];
+}
+
+/** A swath runs with the track, at one angle to it, or along the ground's edge. */
+export type PathKind = 'straight' | 'tilted' | 'following';
+
+export function rollOnPath({ times, rolls }: SwathPath, time: number): number {
+  const place = (time - times[0]) / (times[1] - times[0]);
+  const i = clamp(Math.floor(place), 0, times.length - 2);
+  return rolls[i] + (place - i) * (rolls[i + 1] - rolls[i]);
+}
+
+/** The greatest values at or below `ceiling` whose steps are at most `most`. */
+function withinSlope(ceiling: readonly number[], most: number): number[] {
+  const values = [...ceiling];
+  for (let i = 1; i < values.length; i++) values[i] = Math.min(values[i], values[i - 1] + most);
+  for (let i = values.length - 2; i >= 0; i--) values[i] = Math.min(values[i], values[i + 1] + most);
+  return values;
+}
+
+const around = (values: readonly number[], i: number, reach: number) =>
+  Array.from({ length: 2 * reach + 1 }, (_, k) => values[clamp(i + k - reach, 0, values.length - 1)]);
+
+/** Rounds the corners without rising above any value: a least value over the whole reach, then two means over half of it. */
+function roundedBelow(values: readonly number[], halfReach: number): number[] {
+  const averaged = (each: readonly number[]) => each.map((_, i) => mean(around(each, i, halfReach)));
+  return averaged(averaged(values.map((_, i) => minOf(around(values, i, 2 * halfReach)))));
+}
+
+/**
+ * The path whose swath just takes in the ground's edge of least roll, so that what is left stays in one piece. Each of
+ * the `ground` is an abeam time and a roll. The path lies `inset` from that edge.
+ */
+export function pathAlongEdge(
+  ground: readonly (readonly [number, number])[],
+  kind: PathKind,
+  pace: SwathPace,
+  inset: number,
+): SwathPath {
+  const abeam = ground.map(([time]) => time);
+  const from = minOf(abeam) - pace.runUp - 1e-3;
+  const to = maxOf(abeam) + pace.runUp + 1e-3;
+  const times = linspace(
+    from,
+    to,
+    kind === 'following' ? clamp(Math.ceil((8 * (to - from)) / pace.bendTime), 8, 240) : 24,
+  );
+  const step = times[1] - times[0];
+  const edge = times.map(() => Infinity);
+  for (const [time, roll] of ground) {
+    const i = Math.round((time - from) / step);
+    edge[i] = Math.min(edge[i], roll);
+  }
+  const known = [...times.keys()].filter((i) => edge[i] < Infinity);
+  const trend =
+    kind === 'straight' || known.length < 2
+      ? 0
+      : fitPolynomial(
+          known.map((i) => times[i] - from),
+          known.map((i) => edge[i]),
+          1,
+        )[1];
+  const tilt = [0, clamp(trend, -pace.slope, pace.slope) * (kind === 'following' ? 0.7 : 1)];
+  // The edge is taken again without its trend, since rounding would cut a steady slope too.
+  const rest = times.map(() => Infinity);
+  for (const [time, roll] of ground) {
+    const place = (time - from) / step;
+    for (const i of [Math.floor(place), Math.ceil(place)])
+      rest[i] = Math.min(rest[i], roll - polynomialAt(tilt, time - from));
+  }
+  const bends = kind === 'following' ? pace.slope - Math.abs(tilt[1]) : 0;
+  const below = withinSlope(rest, bends * step);
+  const rounded = bends > 0 ? roundedBelow(below, Math.max(1, Math.round(pace.bendTime / step / 4))) : below;
+  return { times, rolls: rounded.map((roll, i) => roll + polynomialAt(tilt, times[i] - from) + inset) };
+}

@@ -1,0 +1,193 @@
+import { clamp, thinned } from '../../math/scalar';
+import { norm } from '../../math/vec3';
+import { velocityAt } from '../../orbit/trajectory';
+import { HALF_POWER_WIDTH, wavelengthOf } from '../../radar/radar';
+import type { Scenario } from '../../scenario/scenario';
+import { shapeOf } from '../../scenario/sections/target';
+import { fitsAmong } from '../campaign/slots';
+import { obstacles, type Obstacle } from '../passes/abeam';
+import type { Work } from '../progress';
+import type { RequestGround } from '../requests/ground';
+import {
+  disjointCovers,
+  USUAL_CANDIDATES,
+  type Candidate,
+  type Prospect,
+  type Sighted,
+  type Situation,
+} from '../requests/prospect';
+import { searchWindow } from '../requests/search-window';
+import type { Problem } from '../take';
+import { flyInMode } from './fly-in-mode';
+import { flySwath } from './fly-swath';
+import { delaysToTry, edgeSwath, stareAt, type Swath } from './swath';
+import { bestCover, coverFromEdge, NEGLIGIBLE, strategiesFor, type Strategy } from './swath-cover';
+import { surveyWide, type WideSurvey } from './wide-survey';
+
+/** A pass is given up after this many of its swaths have failed. */
+const MOST_SETBACKS = 3;
+/** Any resolution this coarse needs no scan, so a survey with it tells only where the beam can point. */
+const ANY_RESOLUTION = 1000;
+const MOST_STARES_A_PASS = 13;
+
+/** The samples of each point's scene, its centre first. */
+function scenesOf({ samples }: RequestGround): number[][] {
+  const scenes: number[][] = [];
+  samples.forEach(({ line }, i) => (scenes[line] ??= []).push(i));
+  return scenes;
+}
+
+/** Stares at a scene from one pass, at up to `count` squints, the least first. */
+function staresFrom(survey: WideSurvey, scene: readonly number[], count: number): Swath[] {
+  if (survey.reach[scene[0]] < 0) return [];
+  const { scenario, trajectory } = survey.pass;
+  const view = survey.viewAt(scene[0]);
+  const turn = (HALF_POWER_WIDTH * wavelengthOf(scenario.radar)) / (2 * scenario.target.resolutionM);
+  const dwell = (turn * view.slantRange) / norm(velocityAt(trajectory, view.time));
+  return delaysToTry(survey, view, count).flatMap((delay) => stareAt(survey, scene, dwell, delay) ?? []);
+}
+
+/**
+ * Ground with a width, and any ground in a mode of straight strips. A point's scene is stared at if the beam holds it.
+ * All else is swept by swaths that lie side by side.
+ */
+export function* wideProspect(scenario: Scenario, ground: RequestGround): Work<Prospect> {
+  const isModeOfStrips = scenario.mode.type !== 'terrain-matching';
+  const scenes = shapeOf(scenario.target) === 'point' && !isModeOfStrips ? scenesOf(ground) : [];
+  /** The passes that can only stare, since a sweep would not give the resolution. */
+  const starers = new Set<WideSurvey>();
+  const found = yield* searchWindow(scenario, ground, (pass, hindrances) => {
+    const sweeping = surveyWide(pass, ground, hindrances);
+    const staring = sweeping ?? (scenes.length > 0 ? surveyWide(pass, ground, hindrances, ANY_RESOLUTION) : undefined);
+    if (!staring) return undefined;
+    const stared = scenes.filter((scene) => staresFrom(staring, scene, 1).length > 0);
+    if (stared.length > 0) {
+      if (!sweeping) starers.add(staring);
+      return Object.assign(staring, { opportunity: { ...staring.opportunity, share: 1 / scenes.length } });
+    }
+    const seen = [...staring.reach.keys()]
+      .filter((i) => staring.reach[i] >= 0)
+      .sort((a, b) => staring.times[a] - staring.times[b]);
+    const swath = sweeping && edgeSwath(sweeping, ground, seen, strategiesFor([sweeping])[0], []);
+    if (swath)
+      return Object.assign(staring, {
+        opportunity: { ...staring.opportunity, share: swath.samples.length / ground.samples.length },
+      });
+    for (const i of seen) hindrances[i] = Math.max(hindrances[i], obstacles.indexOf('resolution'));
+    return undefined;
+  });
+  const refusals: Problem[] = [];
+  const surveysOf = (passes: readonly Sighted[]) =>
+    found.sighted.filter((survey) => survey.setbacks < MOST_SETBACKS && passes.includes(survey));
+
+  function flown(swath: Swath) {
+    if (!isModeOfStrips) return flySwath(swath, ground);
+    const result = flyInMode(swath, ground);
+    if ('evaluation' in result) return result;
+    refusals.push(result);
+    return 'steering' satisfies Obstacle;
+  }
+
+  const candidateOf = (swath: Swath): Candidate => ({
+    sighted: swath.survey,
+    slot: swath.slot,
+    samples: swath.samples,
+    *fly() {
+      yield { stage: 'Planning acquisitions' };
+      const result = flown(swath);
+      const nearest = found.hindrances.get(swath.slot.satellite) ?? [];
+      if (typeof result === 'string')
+        for (const i of swath.samples) nearest[i] = Math.max(nearest[i], obstacles.indexOf(result));
+      return result;
+    },
+    withdraw: () => void swath.survey.setbacks++,
+  });
+
+  /** The earliest stare that fits, at a scene that is still wanted. */
+  function nextStare({ wanted, passes, taken }: Situation): Swath | undefined {
+    const open = new Set(wanted.map((i) => ground.samples[i].line));
+    for (const survey of surveysOf(passes).filter(({ setbacks }) => setbacks === 0)) {
+      const stares = scenes.flatMap((scene, part) =>
+        open.has(part) ? staresFrom(survey, scene, MOST_STARES_A_PASS) : [],
+      );
+      const stare = stares
+        .sort((a, b) => Math.abs(a.delay) - Math.abs(b.delay))
+        .find(({ slot }) => fitsAmong(taken, slot));
+      if (stare) return stare;
+    }
+    return undefined;
+  }
+
+  /** The passes up to the earliest time that lets them image as much as all of them do. */
+  function earliestOf(
+    surveys: readonly WideSurvey[],
+    { wanted, taken }: Situation,
+    strategy: Strategy,
+  ): readonly WideSurvey[] {
+    const gainOf = (count: number) => coverFromEdge(surveys.slice(0, count), ground, wanted, taken, strategy).gain;
+    const enoughGain = gainOf(surveys.length) - NEGLIGIBLE * ground.samples.length;
+    let enough = surveys.length;
+    for (let tooFew = 0; enough - tooFew > 1;) {
+      const count = (tooFew + enough) >> 1;
+      if (gainOf(count) >= enoughGain) enough = count;
+      else tooFew = count;
+    }
+    return surveys.slice(0, enough);
+  }
+
+  /** Chosen once, since the swaths that follow must lie beside the first. */
+  let course: { strategy: Strategy; until: number } | undefined;
+
+  function nextSweep(situation: Situation): Swath | undefined {
+    const { wanted, passes, taken } = situation;
+    const surveys = surveysOf(passes).filter((survey) => !starers.has(survey));
+    if (surveys.length === 0) return undefined;
+    if (!course) {
+      const { strategy } = bestCover(surveys, ground, wanted, taken, strategiesFor(surveys));
+      const used = scenario.planning.objective === 'earliest' ? earliestOf(surveys, situation, strategy) : surveys;
+      course = { strategy, until: used[used.length - 1].pass.epoch };
+    }
+    const { strategy, until } = course;
+    const firstOf = (some: readonly WideSurvey[]) =>
+      coverFromEdge(some, ground, wanted, taken, strategy, 1).swaths.at(0);
+    const later = surveys.filter(({ pass }) => pass.epoch > until);
+    return later.reduce(
+      (swath, survey) => swath ?? firstOf([survey]),
+      firstOf(surveys.filter(({ pass }) => pass.epoch <= until)),
+    );
+  }
+
+  function alternatives(passes: readonly Sighted[]): Candidate[] {
+    const surveys = surveysOf(passes);
+    const stared = scenes.map((scene) => {
+      const able = surveys.filter((survey) => staresFrom(survey, scene, 1).length > 0);
+      const used =
+        scenario.planning.objective === 'earliest' ? able.slice(0, USUAL_CANDIDATES) : thinned(able, USUAL_CANDIDATES);
+      const squints = clamp(Math.floor((2 * USUAL_CANDIDATES) / used.length), 1, MOST_STARES_A_PASS);
+      return used.flatMap((survey) => staresFrom(survey, scene, squints));
+    });
+    const wanted = [...ground.samples.keys()].filter((i) => !(stared[ground.samples[i].line]?.length > 0));
+    const sweepers = surveys.filter((survey) => !starers.has(survey));
+    if (wanted.length === 0 || sweepers.length === 0) return stared.flat().map(candidateOf);
+    const { strategy } = bestCover(
+      sweepers,
+      ground,
+      wanted,
+      [],
+      strategiesFor(sweepers).filter(({ from }) => from < 0),
+    );
+    const swept = disjointCovers(sweepers, (free) =>
+      coverFromEdge(surveysOf(free), ground, wanted, [], strategy).swaths.map(candidateOf),
+    );
+    return [...stared.flat().map(candidateOf), ...swept];
+  }
+
+  return {
+    findings: { ...found, refusals },
+    next(situation) {
+      const swath = nextStare(situation) ?? nextSweep(situation);
+      return swath && candidateOf(swath);
+    },
+    alternatives,
+  };
+}
