@@ -1,4 +1,4 @@
-import { expect, figure, linkTo, openStep, openStudio, setField, test, verdict } from './studio';
+import { expect, figure, linkTo, openStep, openStudio, setField, test, verdict, withoutWebGl } from './studio';
 
 const openTab = (page, name) => page.getByRole('tab', { name }).click();
 const chart = (page, name) => page.getByRole('figure', { name });
@@ -10,24 +10,26 @@ async function openExample(page, example) {
   await expect(verdict(page)).toHaveText('Flyable');
 }
 
-test('each mode gets a flyable plan on the user’s line, and undo brings the line back', async ({ page }) => {
+test('modes are compared and chosen on the user’s own line, and one that cannot serve it offers its example', async ({
+  page,
+}) => {
+  await withoutWebGl(page);
   await openStudio(page);
-  const modes = {
-    'Range sweep': '1.31 m',
-    'Inverse sliding spotlight': '6.8 to 11 m',
-    'Streaming spotlight': /^0\.24\d\sm$/,
-    'Medium Earth orbit': /^1\.\d+\sm$/,
-    Stripmap: /^2\.2\d?\sm$/,
-    'Sliding spotlight': '1 m',
-    Spotlight: '0.5 m',
-  };
-  for (const [mode, resolution] of Object.entries(modes)) {
-    await choose(page, 'Mode', mode);
-    await page.getByRole('button', { name: 'Replace these' }).click();
-    await expect(figure(page.getByRole('complementary').last(), 'Azimuth resolution')).toHaveText(resolution);
-    await expect(verdict(page)).toHaveText('Flyable');
-  }
-  for (const _ of Object.keys(modes)) await page.getByRole('button', { name: 'Undo' }).click();
+  await openTab(page, 'Modes');
+  await page.getByRole('button', { name: 'Compare the modes' }).click();
+  const rows = page.getByRole('table', { name: 'Modes side by side' }).locator('tbody tr');
+  await expect(rows).toHaveCount(8);
+  await expect(rows.first().getByRole('cell')).toContainText(['Terrain matching', /^100\s%$/, /^1$/, /^32\.\d\ss$/]);
+
+  await rows.getByRole('button', { name: 'Stripmap' }).click();
+  await expect(rows.filter({ hasText: /^Stripmap/ })).toHaveAttribute('aria-current', 'true');
+  await expect(figure(page, 'Length')).toHaveText(/^161\.\d\skm$/);
+  await page.getByRole('button', { name: 'Use the paper’s example…' }).click();
+  await page.getByRole('button', { name: 'Replace these' }).click();
+  await expect(figure(page.getByRole('complementary').last(), 'Azimuth resolution')).toHaveText(/^2\.2\d?\sm$/);
+  await expect(verdict(page)).toHaveText('Flyable');
+
+  await page.getByRole('button', { name: 'Undo' }).click({ clickCount: 2 });
   await expect(page.getByRole('combobox', { name: 'Mode', exact: true })).toHaveValue('terrain-matching');
   await expect(figure(page, 'Length')).toHaveText(/^161\.\d\skm$/);
 });

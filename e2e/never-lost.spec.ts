@@ -9,12 +9,6 @@ const saved = (page) => page.getByRole('table', { name: 'Saved scenarios' }).loc
 const openLibrary = (page) => page.getByRole('button', { name: 'Library' }).click();
 const modeOf = (page) => page.getByRole('combobox', { name: 'Mode', exact: true });
 
-async function chooseMode(page, mode) {
-  await modeOf(page).selectOption(mode);
-  await page.getByRole('button', { name: /^(Replace these|Bring them back)$/ }).click();
-  await expect(modeOf(page)).toHaveValue(mode);
-}
-
 test('work survives a reload in mid-plan, a damaged link, and a good one', async ({ page }) => {
   await openStudio(page);
   await setField(page, 'Scenario name', '<img src=x> =1+1');
@@ -44,22 +38,27 @@ test('work survives a reload in mid-plan, a damaged link, and a good one', async
   await expect(figure(page, 'Azimuth resolution')).toHaveText('0.8 m');
 });
 
-test('choosing a mode asks first, and terrain matching gets its line and satellite back after a reload', async ({
+test('a paper’s example asks first, and terrain matching gets its line and satellite back after a reload', async ({
   page,
 }) => {
+  const offer = page.getByRole('button', { name: 'Use the paper’s example…' });
   await openStudio(page);
   await setField(page, 'Scenario name', 'Mine');
   await modeOf(page).selectOption({ label: 'Stripmap' });
-  await expect(page.getByRole('row', { name: /^Line/ })).toContainText(/41 vertices.*2 vertices/);
+  await offer.click();
+  await expect(page.getByRole('row', { name: /^Target/ })).toContainText(/41 vertices.*2 vertices/);
   await expect(page.getByRole('row', { name: /^Satellites/ })).toContainText(/LJ2-01.*X-band/);
   await page.keyboard.press('Enter');
   await expect(page.getByRole('dialog')).toBeHidden();
-  await expect(modeOf(page)).toHaveValue('terrain-matching');
+  await expect(figure(page, 'Vertices')).toHaveText('41');
 
-  await chooseMode(page, 'stripmap');
+  await offer.click();
+  await page.getByRole('button', { name: 'Replace these' }).click();
+  await expect(figure(page, 'Vertices')).toHaveText('2');
   await page.reload();
   await expect(figure(page, 'Vertices')).toHaveText('2');
-  await chooseMode(page, 'terrain-matching');
+  await modeOf(page).selectOption('terrain-matching');
+  await page.getByRole('button', { name: 'Bring them back' }).click();
   await expect(figure(page, 'Vertices')).toHaveText('41');
   await expect(figure(page, 'Azimuth resolution')).toHaveText('0.6 m');
 
@@ -69,8 +68,8 @@ test('choosing a mode asks first, and terrain matching gets its line and satelli
   await openLibrary(page);
   await page.getByText('Deleted (1)').click();
   await page.getByRole('button', { name: 'Put back Mine' }).click();
-  await page.getByRole('button', { name: '4 versions of Mine' }).click();
-  await page.getByRole('button', { name: 'Restore version 3' }).click();
+  await page.getByRole('button', { name: '5 versions of Mine' }).click();
+  await page.getByRole('button', { name: 'Restore version 4' }).click();
   await expect(modeOf(page)).toHaveValue('stripmap');
   await expect(nameOf(page)).toHaveValue('Mine');
 });
@@ -79,8 +78,11 @@ test('after a seeded run of actions and reloads, the library lists every state t
   const actions = {
     reload: () => page.reload(),
     request: (step) => setField(page, 'Azimuth resolution', 3 + step / 10),
-    mode: async () =>
-      chooseMode(page, (await modeOf(page).inputValue()) === 'stripmap' ? 'terrain-matching' : 'stripmap'),
+    async mode() {
+      const other = (await modeOf(page).inputValue()) === 'stripmap' ? 'terrain-matching' : 'stripmap';
+      await modeOf(page).selectOption(other);
+      await expect(modeOf(page)).toHaveValue(other);
+    },
     undo: () => page.getByRole('button', { name: 'Undo' }).click({ force: true }),
   };
   const run = fc.sample(fc.constantFrom(...Object.keys(actions)), { seed: 3, numRuns: 14 });

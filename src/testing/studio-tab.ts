@@ -54,6 +54,9 @@ export async function openTab(local, session = fakeStorage()) {
     ...(await import('../studio/state/drawing')),
     ...(await import('../studio/state/notices')),
     ...(await import('../studio/modes/choose-mode')),
+    ...(await import('../studio/modes/paper-example')),
+    ...(await import('../studio/state/shown-request')),
+    ...(await import('../studio/state/vertex-edits')),
   };
   state.restoreWork();
   state.startAutosave();

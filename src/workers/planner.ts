@@ -50,7 +50,7 @@ const planner = {
     run('planning', planStrips(scenario, coverage), report),
   placeOrbit,
   plannedFigures,
-  cancel: () => ++latestJobs.planning,
+  cancel: (lane: keyof typeof latestJobs = 'planning') => ++latestJobs[lane],
 };
 
 export type PlannerWorker = typeof planner;

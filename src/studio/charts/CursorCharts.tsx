@@ -1,6 +1,8 @@
+import { useMemo } from 'react';
 import { interpolate } from '../../math/scalar';
 import type { PlannedAcquisition } from '../../planning/plan';
-import { seekTo, useCursorTime } from '../state/plan-store';
+import { seekTo, useCursorTime, usePlan } from '../state/plan-store';
+import { useRequestIndex } from '../state/shown-request';
 import type { Axis, Chart } from './chart';
 import { LineChart } from './LineChart';
 
@@ -20,10 +22,20 @@ export function TimeCharts({ planned, charts }: Props) {
 }
 
 export const ALONG_AXIS: Axis = { label: 'Along the line', unit: 'km' };
+const SWATH_AXIS: Axis = { ...ALONG_AXIS, label: 'Along the swath' };
 
-/** Charts against the distance along the line, on which the time cursor marks the place then in the beam. */
+/** Ground with a width has no line to measure along. */
+export function useAlongAxis(): Axis {
+  const request = useRequestIndex();
+  const outcome = usePlan(({ plan }) => plan?.requests.at(request));
+  return outcome && (outcome.shape !== 'line' || outcome.gaps) ? SWATH_AXIS : ALONG_AXIS;
+}
+
+/** Charts against the distance along the line or the swath, on which the time cursor marks the place then in the beam. */
 export function AlongCharts({ planned, charts }: Props) {
   const time = useCursorTime();
+  const x = useAlongAxis();
+  const labelled = useMemo(() => charts.map((chart) => ({ ...chart, x })), [charts, x]);
   const visits = planned.evaluation.budgets.map((budget) => ({ time: budget.time, km: budget.point.along / 1000 }));
   const lookUp = (from: 'time' | 'km', to: 'time' | 'km', value: number) => {
     const sorted = visits.toSorted((a, b) => a[from] - b[from]);
@@ -34,7 +46,7 @@ export function AlongCharts({ planned, charts }: Props) {
     );
   };
   const cursor = visits.length > 0 ? lookUp('time', 'km', time) : undefined;
-  return charts.map((chart) => (
+  return labelled.map((chart) => (
     <LineChart
       key={chart.title}
       chart={chart}

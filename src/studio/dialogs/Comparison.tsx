@@ -2,18 +2,23 @@ import { proxy } from 'comlink';
 import { useEffect, useState } from 'react';
 import { planMeasures } from '../../planning/measures';
 import type { Plan } from '../../planning/plan';
+import { requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
-import { describeLines } from '../state/changes';
+import { describeGround } from '../state/changes';
 import { readEntry } from '../state/library';
 import { explanationOf } from '../state/notices';
 import { sidePlanner } from '../state/plan-store';
 import { formatQuantity } from '../ui/format';
 import { ProgressBar, Table } from '../ui/layout';
 
+const LISTS_OF_PARTS = ['satellites', 'requests', 'stations'];
+/** Two decks of requests can differ in thousands of settings. */
+const MOST_DIFFERENCES = 200;
+
 /** Each setting by its path. A list of numbers, such as a line, counts as one. */
 function settingsOf(value: unknown, path: string): [string, string][] {
   if (typeof value !== 'object' || value === null) return [[path, String(value)]];
-  if (Array.isArray(value) && path !== 'satellites') return [[path, JSON.stringify(value)]];
+  if (Array.isArray(value) && !LISTS_OF_PARTS.includes(path)) return [[path, JSON.stringify(value)]];
   return Object.entries(value).flatMap(([key, part]) => settingsOf(part, path ? `${path}.${key}` : key));
 }
 
@@ -23,11 +28,13 @@ function differences(scenarios: readonly Scenario[]): string[][] {
     (path) => path !== 'name' && first.get(path) !== second.get(path),
   );
   const shown = (text = '–') => (text.length > 40 ? `${text.slice(0, 40)}…` : text);
-  return paths.map((path) =>
-    path === 'target.lines'
-      ? [path, ...scenarios.map(describeLines)]
-      : [path, shown(first.get(path)), shown(second.get(path))],
-  );
+  const rows = paths.slice(0, MOST_DIFFERENCES).map((path) => {
+    const ground = /^(?:target|requests\.(\d+))\.(?:lines|areas)$/.exec(path);
+    if (!ground) return [path, shown(first.get(path)), shown(second.get(path))];
+    const requests = scenarios.map((scenario) => requestsOf(scenario).at(Number(ground[1] ?? -1) + 1));
+    return [path, ...requests.map((request) => (request ? describeGround(request) : '–'))];
+  });
+  return paths.length > rows.length ? [...rows, [`and ${paths.length - rows.length} more`, '', '']] : rows;
 }
 
 export function Comparison({ ids }: { ids: readonly string[] }) {

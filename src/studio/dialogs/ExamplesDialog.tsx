@@ -9,7 +9,7 @@ const pictures = import.meta.glob<string>('./pictures/*.webp', { eager: true, im
 
 function open(id: string): void {
   openScenario(exampleScenario(id));
-  setView({ dialog: undefined, acquisition: 0, satellite: undefined, tool: undefined, vertex: undefined });
+  setView({ dialog: undefined, request: 0, acquisition: 0, satellite: undefined, tool: undefined, vertex: undefined });
   flyTo({ kind: 'target' });
 }
 

@@ -2,7 +2,7 @@ import { ArrowLeft } from 'lucide-react';
 import { useState } from 'react';
 import { modeNames } from '../modes/names';
 import { forgetVersions, restoreVersion } from '../state/autosave';
-import { describeLines, describeSatellites, namesOfChanges } from '../state/changes';
+import { describeTarget, describeSatellites, namesOfChanges } from '../state/changes';
 import { scenarioOf, type Entry } from '../state/library';
 import { MOST_VERSIONS, RECENT_VERSIONS } from '../state/versions';
 import { Button } from '../ui/Button';
@@ -47,7 +47,7 @@ export function Versions({ entry, onBack }: { entry: Entry; onBack: () => void }
       time,
       older ? changeIn(namesOfChanges(older, scenario)) : 'The oldest kept',
       modeNames[scenario.mode.type],
-      describeLines(scenario),
+      describeTarget(scenario),
       formatQuantity(scenario.target.resolutionM, 'm'),
       describeSatellites(scenario),
       i === 0 ? (
@@ -73,7 +73,7 @@ export function Versions({ entry, onBack }: { entry: Entry; onBack: () => void }
       </Note>
       <Table
         label="Versions"
-        header={['Saved', 'Changed', 'Mode', 'Line', 'Resolution', 'Satellites', '']}
+        header={['Saved', 'Changed', 'Mode', 'Target', 'Resolution', 'Satellites', '']}
         rows={rows}
         plain
       />

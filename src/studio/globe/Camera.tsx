@@ -5,9 +5,13 @@ import { ecefToGeodetic, localFrame, lonLatToEcef } from '../../earth/wgs84';
 import { degrees, maxOf, radians } from '../../math/scalar';
 import { dot, norm, subtract, type Vec3 } from '../../math/vec3';
 import { positionAt, velocityAt } from '../../orbit/trajectory';
-import { usePlan } from '../state/plan-store';
+import { requestsOf } from '../../scenario/requests';
+import type { Target } from '../../scenario/sections/target';
+import { acquisitionIndexIn, usePlan } from '../state/plan-store';
 import { drawnRoutes } from '../state/routes';
 import { currentScenario } from '../state/scenario-store';
+import { shownRequest, shownRequestIndex } from '../state/shown-request';
+import { chainsOf } from '../state/vertex-edits';
 import { setView, useView, type Destination } from '../state/view-store';
 import { toCartesian, toVec3, useGlobe } from './context';
 
@@ -31,22 +35,27 @@ function lookDown(globe: CesiumWidget, centre: Vec3, distance: number, duration:
   globe.camera.flyTo({ destination: Cartesian3.fromRadians(longitude, latitude, distance), orientation, duration });
 }
 
-function showTarget(globe: CesiumWidget, duration: number): void {
-  const { lines, corridorWidthM } = currentScenario().target;
-  const points = lines.flat().map(lonLatToEcef);
+function showGround(globe: CesiumWidget, requests: readonly Target[], duration: number): void {
+  const points = requests.flatMap(chainsOf).flat().map(lonLatToEcef);
+  const width = maxOf(
+    requests.map(({ points: pins, sceneM, corridorWidthM }) => (pins.length > 0 ? 3 * sceneM : corridorWidthM)),
+  );
   if (points.length === 0) return;
   const centre = toVec3(BoundingSphere.fromPoints(points.map(toCartesian)).center);
   if (norm(centre) < 1e6) return lookDown(globe, points[0], 2e7, duration);
   const { east, north } = localFrame(ecefToGeodetic(centre));
   const reach = (axis: Vec3) =>
-    1.25 *
-    (maxOf(points.map((point) => Math.abs(dot(subtract(point, centre), axis)))) + Math.max(800, corridorWidthM / 2));
+    1.25 * (maxOf(points.map((point) => Math.abs(dot(subtract(point, centre), axis)))) + Math.max(800, width / 2));
   lookDown(globe, centre, distanceToFit(globe, reach(east), reach(north)), duration);
 }
 
+const showTarget = (globe: CesiumWidget, duration: number) =>
+  showGround(globe, requestsOf(currentScenario()), duration);
+const showRequest = (globe: CesiumWidget, duration: number) => showGround(globe, [shownRequest()], duration);
+
 /** Along the first line from low over its start, so that a thin swath's image shows as well as its course. */
 function showSwath(globe: CesiumWidget, duration: number): void {
-  const [route] = drawnRoutes(currentScenario().target.lines, false);
+  const [route] = drawnRoutes(shownRequest().lines, false);
   if (!route?.length) return showTarget(globe, duration);
   const [near, far] = [0.2, 0.6].map((share) => placeOnRoute(route, share * route.length).position);
   const offset = new HeadingPitchRange(
@@ -59,8 +68,8 @@ function showSwath(globe: CesiumWidget, duration: number): void {
 
 /** The satellite and its swath together, seen from behind and a little to one side. */
 function showPass(globe: CesiumWidget, duration: number): void {
-  const acquisitions = usePlan.getState().plan?.acquisitions ?? [];
-  const planned = acquisitions[useView.getState().acquisition] ?? acquisitions[0];
+  const { plan } = usePlan.getState();
+  const planned = plan?.acquisitions[acquisitionIndexIn(plan, shownRequestIndex(), useView.getState().acquisition)];
   if (!planned) return showTarget(globe, duration);
   const { trajectory, duration: end } = planned.acquisition;
   const ground = planned.evaluation.motion.map(({ centre }) => centre);
@@ -83,7 +92,8 @@ function go(globe: CesiumWidget, destination: Destination, duration: number): vo
     globe.camera.flyTo({ destination: Cartesian3.fromDegrees(lon, lat, height), orientation, duration: 0 });
   } else if (destination.kind === 'place') {
     lookDown(globe, destination.position, distanceToFit(globe, destination.width / 2, 0), duration);
-  } else ({ target: showTarget, swath: showSwath, pass: showPass })[destination.kind](globe, duration);
+  } else
+    ({ target: showTarget, request: showRequest, swath: showSwath, pass: showPass })[destination.kind](globe, duration);
 }
 
 /** Takes the camera where the view asks, and tells the view where it came to rest. */

@@ -12,8 +12,11 @@ import { GlobeContext } from './context';
 import { createGlobe } from './create-globe';
 import './globe.css';
 import { GlobeTools } from './GlobeTools';
-import { LineEditor } from './LineEditor';
+import { PassLayer } from './PassLayer';
 import { PlanLayer } from './PlanLayer';
+import { RequestEditor } from './RequestEditor';
+import { RequestLayer } from './RequestLayer';
+import { StationLayer } from './StationLayer';
 
 const ImageLayer = lazy(() => import('../image/ImageLayer'));
 const PlaceNames = lazy(() => import('./PlaceNames'));
@@ -23,6 +26,7 @@ export default function Globe() {
   const [globe, setGlobe] = useState<CesiumWidget | 'no-webgl'>();
   const [failure, setFailure] = useState<unknown>();
   const isEditing = useView(({ step, isPresenting }) => step === 'target' && !isPresenting);
+  const isComparing = useView(({ step }) => step === 'passes');
   const isOnline = useView((view) => view.onlineMap);
   const isMode = useScenario(({ mode }) => mode.type !== 'terrain-matching');
   if (failure) throw failure;
@@ -50,12 +54,17 @@ export default function Globe() {
           <BaseMap />
           <Camera />
           <PlanLayer />
+          <RequestLayer />
+          <StationLayer />
+          <Boundary name="Preview and reach" quiet>
+            {isComparing && <PassLayer />}
+          </Boundary>
           <BeamLayer />
           {isMode && <ModeLayer />}
           <Boundary name="Place names" quiet>
             {!isOnline && <PlaceNames />}
           </Boundary>
-          {isEditing && <LineEditor />}
+          {isEditing && <RequestEditor />}
           <Boundary name="Radar image" quiet>
             <ImageLayer />
           </Boundary>

@@ -15,6 +15,8 @@ export function useGlobe(): CesiumWidget {
 export const toCartesian = ([x, y, z]: Vec3): Cartesian3 => new Cartesian3(x, y, z);
 export const toVec3 = ({ x, y, z }: Cartesian3): Vec3 => [x, y, z];
 
+export const setCursor = ({ canvas }: CesiumWidget, cursor: string): void => canvas.style.setProperty('cursor', cursor);
+
 /** Where a point on the ground is on the canvas, in CSS pixels, unless the Earth or the camera hides it. */
 export function screenPlace({ scene }: CesiumWidget, position: Vec3): Cartesian2 | undefined {
   if (dot(subtract(toVec3(scene.camera.positionWC), position), upAt(position)) < 0) return undefined;

@@ -22,6 +22,8 @@ export interface Dot {
 /** The globe is the bare ellipsoid, so whatever lies on the ground is drawn there, like the image. */
 export const onEllipsoid = (position: Vec3): Vec3 => geodeticToEcef({ ...ecefToGeodetic(position), height: 0 });
 
+export const closed = (points: readonly Vec3[]): Vec3[] => [...points, ...points.slice(0, 1)];
+
 const isFinitePoint = (point: Vec3) => point.every(Number.isFinite);
 
 function useCollection<Collection extends object>(create: () => Collection): { scene: Scene; collection: Collection } {

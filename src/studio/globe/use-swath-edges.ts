@@ -9,6 +9,9 @@ const tracer = supervisedWorker<SwathWorker>(
   () => new Worker(new URL('./swath-worker.ts', import.meta.url), { type: 'module' }),
 );
 
+/** Tracing more would keep a core busy for many seconds after each edit. */
+const MOST_TRACED = 40;
+
 type Rings = readonly (readonly Vec3[])[];
 
 /** The rings round the ground that each acquisition lights. The last plan's stay until this one's are traced. */
@@ -18,10 +21,14 @@ export function useSwathEdges(plan: Plan | undefined): readonly Rings[] {
     let isWanted = true;
     const trace = async () => {
       const traced: Rings[] = [];
-      for (const planned of plan?.acquisitions ?? []) {
+      const acquisitions = plan?.acquisitions ?? [];
+      for (const planned of acquisitions) {
         if (!isWanted) return;
-        // Should the union fail, the swath's two edges are right wherever it does not turn sharply.
-        traced.push(await tracer((api) => api.edges(planned)).catch(() => [swathOutline(planned.evaluation.swath)]));
+        // In place of the union, the swath's two edges are right wherever it does not turn sharply.
+        const plain = () => [swathOutline(planned.evaluation.swath)];
+        traced.push(
+          acquisitions.length > MOST_TRACED ? plain() : await tracer((api) => api.edges(planned)).catch(plain),
+        );
       }
       if (isWanted) setEdges(traced);
     };

@@ -1,6 +1,7 @@
 import { Grid3x3, Plus, Trash2, ZoomIn } from 'lucide-react';
 import { lonLatToEcef, type LonLat } from '../../earth/wgs84';
 import { editScenario, tryEdit, useScenario } from '../state/scenario-store';
+import { useShownRequest } from '../state/shown-request';
 import { flyTo, setView } from '../state/view-store';
 import { Button, IconButton } from '../ui/Button';
 import { NumberField } from '../ui/fields';
@@ -11,7 +12,7 @@ const zoomTo = (place: LonLat, width: number) => flyTo({ kind: 'place', position
 
 export function ReflectorControls() {
   const { reflectors, patterns, reflectorDbsm } = useScenario(({ scene }) => scene);
-  const resolution = useScenario(({ target }) => target.resolutionM);
+  const resolution = useShownRequest().resolutionM;
   return (
     <Section title="Reflectors and patterns" folded>
       <NumberField

@@ -1,6 +1,7 @@
 import type { Spot } from '../../imagery/closeup';
 import type { ImagingJob } from '../../imagery/job';
 import { editScenario } from '../state/scenario-store';
+import { shownRequest } from '../state/shown-request';
 import { flyTo, setView } from '../state/view-store';
 import { setImage } from './image-store';
 
@@ -42,8 +43,8 @@ export const groundTools: Record<string, { readonly prompt: string; readonly use
     prompt: 'Click in the swath to place a resolution pattern.',
     use: (spot) =>
       editScenario(
-        ({ scene, target }) =>
-          void scene.patterns.push({ position: placeOf(spot), spacingM: Math.max(0.05, target.resolutionM) }),
+        ({ scene }) =>
+          void scene.patterns.push({ position: placeOf(spot), spacingM: Math.max(0.05, shownRequest().resolutionM) }),
       ),
   },
   picture: {

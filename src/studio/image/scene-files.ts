@@ -3,6 +3,8 @@ import { InputError } from '../../math/errors';
 import { clamp } from '../../math/scalar';
 import { MAX_PICTURE_SIDE } from '../../scenario/sections/scene';
 import { editScenario } from '../state/scenario-store';
+import { shownRequest } from '../state/shown-request';
+import { chainsOf } from '../state/vertex-edits';
 import { placeOf } from './actions';
 import { useImage } from './image-store';
 
@@ -28,10 +30,11 @@ export async function loadPicture(file: File): Promise<void> {
   );
 
   const { sight } = useImage.getState();
-  editScenario(({ scene, target }) => {
-    const [lon, lat] = sight ? placeOf(sight) : (target.lines[0]?.[0] ?? [0, 0]);
+  const request = shownRequest();
+  editScenario(({ scene }) => {
+    const [lon, lat] = sight ? placeOf(sight) : (chainsOf(request)[0]?.[0] ?? [0, 0]);
     const widthM = clamp(
-      Number(Math.min(300 * (sight?.pixelM ?? Infinity), 4000 * target.resolutionM).toPrecision(2)),
+      Number(Math.min(300 * (sight?.pixelM ?? Infinity), 4000 * request.resolutionM).toPrecision(2)),
       10,
       200_000,
     );

@@ -1,14 +1,14 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import { linspace } from '../../math/scalar';
 import type { InverseSlidingDesign } from '../../planning/modes/inverse-sliding';
 import { placeOnStrip, type Strip } from '../../planning/modes/strip';
-import { screenPlace, useGlobe } from '../globe/context';
 import { onEllipsoid, useStrokes, type Stroke } from '../globe/drawing';
+import { PlaceLabels } from '../globe/PlaceLabels';
 import { usePlan } from '../state/plan-store';
 import { useView } from '../state/view-store';
 import { formatQuantity } from '../ui/format';
 import { usePalette } from '../ui/palette';
-import './modes.css';
+import { useShownDesign } from './mode-state';
 
 const SIDE = linspace(-0.5, 0.5, 17);
 
@@ -24,39 +24,26 @@ function outlineOf(strip: Strip) {
   return corners.map(([x, y]) => onEllipsoid(placeOnStrip(strip, x * strip.length, y * strip.width)));
 }
 
-function PlaceLabels({ places }: Pick<InverseSlidingDesign, 'places'>) {
-  const globe = useGlobe();
-  const [spots, setSpots] = useState<readonly ({ left: number; top: number } | undefined)[]>([]);
-  useEffect(() => {
-    let shown = '';
-    globe.scene.requestRender();
-    return globe.scene.postRender.addEventListener(() => {
-      const now = places.map(({ position }) => {
-        const place = screenPlace(globe, onEllipsoid(position));
-        return place && { left: Math.round(place.x), top: Math.round(place.y) };
-      });
-      if (JSON.stringify(now) !== shown) setSpots(now);
-      shown = JSON.stringify(now);
-    });
-  }, [globe, places]);
-  return (
-    <div className="marked-places" aria-hidden>
-      {places.map(
-        ({ name, requested }, i) =>
-          spots[i] && (
-            <span key={name} style={spots[i]}>
-              {name} <b>{formatQuantity(requested, 'm', 4)}</b>
-            </span>
-          ),
-      )}
-    </div>
+function MarkedPlaces({ places }: Pick<InverseSlidingDesign, 'places'>) {
+  const labelled = useMemo(
+    () =>
+      places.map(({ name, requested, position }) => ({
+        position,
+        label: (
+          <>
+            {name} <b>{formatQuantity(requested, 'm', 4)}</b>
+          </>
+        ),
+      })),
+    [places],
   );
+  return <PlaceLabels places={labelled} />;
 }
 
 /** The scene that a mode makes of the line, and the places that have their own resolution. */
 export function ModeLayer() {
   const palette = usePalette();
-  const design = usePlan(({ plan }) => plan?.design);
+  const design = useShownDesign();
   const isCurrent = usePlan(({ status }) => status === 'current');
   const step = useView((view) => view.step);
   const strokes = useMemo(
@@ -76,6 +63,6 @@ export function ModeLayer() {
   );
   useStrokes(strokes);
   return design?.type === 'inverse-sliding' && (step === 'target' || step === 'beam') ? (
-    <PlaceLabels places={design.places} />
+    <MarkedPlaces places={design.places} />
   ) : null;
 }

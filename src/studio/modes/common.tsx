@@ -1,19 +1,19 @@
 import { useMemo } from 'react';
 import { compareWithBaselines } from '../../planning/modes/comparison';
 import type { PlannedAcquisition } from '../../planning/plan';
-import { usePlan } from '../state/plan-store';
+import { usePlan, usePlanned } from '../state/plan-store';
 import { useScenario } from '../state/scenario-store';
 import { NumberField } from '../ui/fields';
 import { formatLength, formatNumber, formatPercent, formatQuantity } from '../ui/format';
-import { Figures, Note, Scroller, Section, Table } from '../ui/layout';
+import { Empty, Figures, Note, Scroller, Section, Table } from '../ui/layout';
 import { acquisitionPanel } from '../ui/Panels';
-import { editMode, useMode } from './mode-state';
+import { editMode, useMode, useShownDesign } from './mode-state';
 import { modeNames, modeSummaries } from './names';
 
 const withoutRoundOff = (angle: number) => (Math.abs(angle) < 1e-8 ? 0 : angle);
 
 function DesignFlow() {
-  const steps = usePlan(({ plan }) => plan?.design?.steps) ?? [];
+  const steps = useShownDesign()?.steps ?? [];
   return (
     <Scroller label="Design flow">
       <ol className="design-flow">
@@ -38,8 +38,11 @@ function DesignFlow() {
 }
 
 function Baselines({ planned }: { planned: PlannedAcquisition }) {
-  const scenario = usePlan((state) => state.scenario);
+  const scenario = usePlan((state) =>
+    state.plan?.design && state.scenario?.target.lines.length ? state.scenario : undefined,
+  );
   const compared = useMemo(() => (scenario ? compareWithBaselines(scenario, planned) : []), [scenario, planned]);
+  if (!scenario) return <Empty>This compares one strip along one line. For other plans, see Modes.</Empty>;
   const rows = compared.map(({ type, figures }) => {
     if (!figures) return [modeNames[type], 'cannot be flown', '', ''];
     const [finest, coarsest] = [figures.finest, figures.coarsest].map((metres) => formatNumber(metres));
@@ -74,7 +77,7 @@ export const baselinesPanel = acquisitionPanel('Baselines', Baselines);
 /** What the mode makes of the drawing. */
 export function SceneSummary() {
   const type = useScenario(({ mode }) => mode.type);
-  const strip = usePlan(({ plan }) => plan?.design?.strip);
+  const strip = useShownDesign()?.strip;
   const help = `The rectangle that holds the line and its corridor, laid along ${type === 'range-sweep' ? 'the line' : 'the track'}. It is dashed on the globe.`;
   return (
     <>
@@ -96,7 +99,7 @@ export const SceneSection = () => (
 
 export function PrfField() {
   const { prfHz } = useMode<'stripmap'>();
-  const flown = usePlan(({ plan }) => (plan?.design ? plan.acquisitions[0]?.segments[0]?.prf : undefined));
+  const flown = usePlanned()?.segments[0]?.prf;
   return (
     <>
       <NumberField

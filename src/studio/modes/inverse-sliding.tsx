@@ -5,7 +5,7 @@ import { dopplerCentroid, pulsesPerStep } from '../../planning/modes/inverse-sli
 import { requestsFor } from '../../planning/modes/requests';
 import type { Chart } from '../charts/chart';
 import { TIME_AXIS, TimeCharts } from '../charts/CursorCharts';
-import { useScenario } from '../state/scenario-store';
+import { useShownRequest } from '../state/shown-request';
 import { NumberField, SelectField } from '../ui/fields';
 import { formatQuantity } from '../ui/format';
 import { Note, Section } from '../ui/layout';
@@ -19,13 +19,14 @@ const edit = editMode<'inverse-sliding'>;
 
 export function Places() {
   const mode = useMode<'inverse-sliding'>();
-  const { lines, resolutionM } = useScenario(({ target }) => target);
+  const { lines, resolutionM } = useShownRequest();
   const requests = requestsFor(lines.find((line) => line.length > 1) ?? [], mode.requests, resolutionM);
   return (
     <Section title="Places">
       <SceneSummary />
       <Note>
-        Each vertex is a place with its own resolution, in place of the one above. Drag the line to mark another.
+        On a line, each vertex is a place with its own resolution, in place of the one above. Drag the line to mark
+        another.
       </Note>
       {requests.map((request, i) => (
         <NumberField

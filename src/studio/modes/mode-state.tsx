@@ -2,7 +2,7 @@ import type { ComponentType } from 'react';
 import type { ModeDesign } from '../../planning/modes';
 import type { PlannedAcquisition } from '../../planning/plan';
 import type { ModeOf, ModeType } from '../../scenario/sections/mode';
-import { usePlan } from '../state/plan-store';
+import { usePlan, usePlanned } from '../state/plan-store';
 import { tryEdit, useScenario } from '../state/scenario-store';
 import { Empty } from '../ui/layout';
 import { acquisitionPanel, type Panel } from '../ui/Panels';
@@ -14,9 +14,17 @@ export interface DesignProps<Type extends ModeDesign['type']> {
   readonly planned: PlannedAcquisition;
 }
 
-/** The latest design, unless it still belongs to another mode. */
-export const useDesign = <Type extends ModeDesign['type']>(type: Type): DesignOf<Type> | undefined =>
-  usePlan(({ plan }) => (plan?.design?.type === type ? (plan.design as DesignOf<Type>) : undefined));
+/** The design of the chosen acquisition, or of a plan that failed to give one. */
+export function useShownDesign(): ModeDesign | undefined {
+  const planned = usePlanned();
+  return usePlan(({ plan }) => planned?.design ?? plan?.design);
+}
+
+/** The shown design, unless it still belongs to another mode. */
+export function useDesign<Type extends ModeDesign['type']>(type: Type): DesignOf<Type> | undefined {
+  const design = useShownDesign();
+  return design?.type === type ? (design as DesignOf<Type>) : undefined;
+}
 
 /** For controls that are mounted only in their own mode. */
 export const useMode = <Type extends ModeType>(): ModeOf<Type> => useScenario(({ mode }) => mode as ModeOf<Type>);

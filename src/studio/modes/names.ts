@@ -12,7 +12,8 @@ export const modeNames: Readonly<Record<ModeType, string>> = {
 };
 
 export const modeSummaries: Readonly<Record<ModeType, string>> = {
-  'terrain-matching': 'The beam follows a curved line, in as many passes as it takes.',
+  'terrain-matching':
+    'The beam follows a curved line or an area’s shape, or stares at a point, in as many passes as it takes.',
   'range-sweep': 'The beam slides along a straight strip that is tilted to the track.',
   'inverse-sliding': 'The beam scans ahead to cover ground fast, and slows where a finer resolution is asked for.',
   'streaming-spotlight': 'The beam stares at one scene, which is focused piece by piece while it is being recorded.',

@@ -2,19 +2,24 @@ import { secondsToUtc } from '../../earth/time';
 import type { Problem } from '../../planning/take';
 import { epochOf } from '../../scenario/orbits';
 import { MAX_DAYS } from '../../scenario/sections/planning';
+import { notifyError } from '../state/notices';
 import { editScenario, useScenario } from '../state/scenario-store';
 import { flyTo } from '../state/view-store';
-import { placeOrbitForLine } from '../steps/satellite/place-orbit';
+import { placeOrbitForRequest } from '../steps/satellite/place-orbit';
 import { giveOwnPlatforms } from '../steps/satellite/platform-actions';
 import { useSatelliteIndex } from '../steps/satellite/shown-satellite';
 import { Button } from '../ui/Button';
 import { Row } from '../ui/layout';
+import { usePaged } from '../ui/paging';
 
 export function moveWindowToEpoch(): void {
   editScenario(
     ({ window, satellites }) => void (window.startUtc = secondsToUtc(Math.ceil(epochOf(satellites[0].orbit)))),
   );
 }
+
+const offerExample = () =>
+  void import('../modes/paper-example').then(({ offerPaperExample }) => offerPaperExample()).catch(notifyError);
 
 function Remedies({ remedy, position }: Problem) {
   const days = useScenario(({ window }) => Math.min(MAX_DAYS, Math.max(14, Math.ceil(2 * window.days))));
@@ -23,7 +28,7 @@ function Remedies({ remedy, position }: Problem) {
   return (
     <Row>
       {remedy === 'place-orbit' && (
-        <Button look="primary" onClick={() => void placeOrbitForLine(satellite)}>
+        <Button look="primary" onClick={() => void placeOrbitForRequest(satellite)}>
           Place an orbit for me
         </Button>
       )}
@@ -36,17 +41,27 @@ function Remedies({ remedy, position }: Problem) {
           Use their own radars
         </Button>
       )}
+      {remedy === 'paper-example' && <Button onClick={offerExample}>Use the paper’s example…</Button>}
       {position && <Button onClick={() => flyTo({ kind: 'place', position, width: 60_000 })}>Show where</Button>}
     </Row>
   );
 }
 
+/** A fleet can have a warning for each satellite. */
+const FIRST_PROBLEMS = 4;
+
 export function Problems({ problems, tone }: { problems: readonly Problem[]; tone: 'trouble' | 'caution' }) {
-  return problems.map((problem) => (
-    <div key={problem.cause} className={`problem ${tone}`}>
-      <p>{problem.cause}</p>
-      {problem.fix && <p className="note">{problem.fix}</p>}
-      {(problem.remedy || problem.position) && <Remedies {...problem} />}
-    </div>
-  ));
+  const { shown, more } = usePaged(problems, 'causes', FIRST_PROBLEMS);
+  return (
+    <>
+      {shown.map((problem, i) => (
+        <div key={i} className={`problem ${tone}`}>
+          <p>{problem.cause}</p>
+          {problem.fix && <p className="note">{problem.fix}</p>}
+          {(problem.remedy || problem.position) && <Remedies {...problem} />}
+        </div>
+      ))}
+      {more}
+    </>
+  );
 }

@@ -1,6 +1,9 @@
 import type { SatelliteUse } from '../../planning/plan';
 import { countOf } from '../ui/format';
 import { Note, Section } from '../ui/layout';
+import { usePaged } from '../ui/paging';
+
+const FIRST_USES = 8;
 
 function stateOf({ acquisitions, problem }: SatelliteUse): string {
   if (problem) return 'cannot';
@@ -10,10 +13,11 @@ function stateOf({ acquisitions, problem }: SatelliteUse): string {
 /** What each satellite does for the plan, and why it cannot where it cannot. */
 export function SatelliteUses({ uses }: { uses: readonly SatelliteUse[] }) {
   const ordered = uses.toSorted((a, b) => b.acquisitions - a.acquisitions || Number(!!a.problem) - Number(!!b.problem));
+  const { shown, more } = usePaged(ordered, 'satellites', FIRST_USES);
   return (
     <Section title="Satellites">
       <ul className="satellite-uses" aria-label="What each satellite does">
-        {ordered.map((use) => (
+        {shown.map((use) => (
           <li key={use.name}>
             <span>
               {use.name} <small>{use.platform}</small>
@@ -23,6 +27,7 @@ export function SatelliteUses({ uses }: { uses: readonly SatelliteUse[] }) {
           </li>
         ))}
       </ul>
+      {more}
     </Section>
   );
 }

@@ -1,15 +1,24 @@
 import { CircleAlert, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { utcToSeconds } from '../../earth/time';
 import { maxOf, minOf } from '../../math/scalar';
-import { isFlyable, verdictOf, worstResolutionOf, type Plan, type PlannedAcquisition } from '../../planning/plan';
-import { cancelPlanning, replan, useAcquisitionIndex, usePlan, usePlanned, type PlanState } from '../state/plan-store';
-import { setView, useView } from '../state/view-store';
+import {
+  finishOf,
+  isFlyable,
+  verdictOf,
+  worstResolutionOf,
+  type Plan,
+  type PlannedAcquisition,
+} from '../../planning/plan';
+import { deliveryText } from '../state/outcomes';
+import { cancelPlanning, replan, usePlan, usePlanned, type PlanState } from '../state/plan-store';
+import { useView } from '../state/view-store';
 import { Button } from '../ui/Button';
-import { countOf, formatNumber, formatPercent, formatQuantity, formatUtc } from '../ui/format';
+import { countOf, formatMinute, formatNumber, formatPercent, formatQuantity, formatUtc } from '../ui/format';
 import { Figures, Note, ProgressBar, Section } from '../ui/layout';
-import { seriesColour, usePalette } from '../ui/palette';
+import { AcquisitionPicker } from './AcquisitionPicker';
 import { Margins } from './Margins';
 import { Problems } from './Problems';
+import { RequestOutcomes } from './RequestOutcomes';
 import { SatelliteUses } from './SatelliteUses';
 
 const icons = { waiting: CircleDashed, good: CircleCheck, caution: CircleAlert, trouble: CircleX };
@@ -39,30 +48,12 @@ function Headline() {
   );
 }
 
-function AcquisitionPicker({ acquisitions }: { acquisitions: readonly PlannedAcquisition[] }) {
-  const [chosen, palette] = [useAcquisitionIndex(), usePalette()];
-  return (
-    <div className="chips">
-      {acquisitions.map((_, i) => (
-        <Button
-          key={i}
-          aria-label={`Acquisition ${i + 1}`}
-          aria-pressed={i === chosen}
-          onClick={() => setView({ acquisition: i, satellite: undefined })}
-        >
-          <i className="swatch" style={{ color: seriesColour(palette, i) }} />
-          {i + 1}
-        </Button>
-      ))}
-    </div>
-  );
-}
-
 /** Beyond this, an uneven resolution is no fault of the plan: the beam must slow down, and the image is finer there. */
 const EVEN_ENOUGH = 0.2;
 
 function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
   const { acquisition, evaluation, segments } = planned;
+  const hasStations = usePlan(({ scenario }) => !!scenario?.stations.length);
   const { design, flown, dataLoss } = evaluation;
   const resolutions = flown.dwells.flatMap((lit) => (lit?.covered ? lit.resolution : []));
   const isEven = design.fluctuation <= EVEN_ENOUGH || resolutions.length === 0;
@@ -89,6 +80,7 @@ function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
             ? { label: 'PRF segments', value: segments.length }
             : { label: 'PRF', value: 'tracks range' },
           { label: 'Data loss', value: formatPercent(dataLoss, 2) },
+          ...(hasStations ? [{ label: 'Delivered (UTC)', value: deliveryText(planned) }] : []),
         ]}
       />
       {planned.steering && !isEven && <Note>Where the beam dwells longer, the image is finer than asked.</Note>}
@@ -106,9 +98,14 @@ function PlanFigures({ plan }: { plan: Plan }) {
     },
     { label: 'Coverage', value: `${formatPercent(coverage)} in ${countOf(acquisitions.length, 'acquisition')}` },
     designCoverage - coverage > 0.0005 && { label: 'Design coverage', value: formatPercent(designCoverage) },
+    acquisitions.length > 1 && { label: 'Finish', value: `${formatMinute(finishOf(plan))} UTC` },
   ];
   return <Figures figures={figures.filter((figure) => !!figure)} />;
 }
+
+/** With several requests, each one's own problems are told with it. The plan lists them under its name. */
+const generalProblems = ({ problems, requests }: Plan) =>
+  problems.filter(({ cause }) => requests.length <= 1 || !requests.some(({ name }) => cause.startsWith(`${name}: `)));
 
 export function Verdict() {
   const plan = usePlan((state) => state.plan);
@@ -121,10 +118,11 @@ export function Verdict() {
       {refusal && <Problems problems={[{ cause: refusal, fix: '' }]} tone="trouble" />}
       {plan && (
         <div className={isStale ? 'stale' : undefined}>
-          {!isStale && <Problems problems={plan.problems} tone={isFlyable(plan) ? 'caution' : 'trouble'} />}
+          {!isStale && <Problems problems={generalProblems(plan)} tone={isFlyable(plan) ? 'caution' : 'trouble'} />}
+          {plan.requests.length > 1 && <RequestOutcomes plan={plan} />}
           <Section title={isStale ? 'Earlier result, now stale' : 'Result'}>
             <PlanFigures plan={plan} />
-            {plan.acquisitions.length > 1 && <AcquisitionPicker acquisitions={plan.acquisitions} />}
+            {plan.acquisitions.length > 1 && <AcquisitionPicker plan={plan} />}
             {planned && <AcquisitionFigures planned={planned} />}
           </Section>
           <Problems problems={plan.warnings} tone="caution" />

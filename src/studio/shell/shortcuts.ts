@@ -1,5 +1,5 @@
-import { startDrawing } from '../state/drawing';
-import { deleteVertex } from '../state/line-edits';
+import { startNewDrawing } from '../state/drawing';
+import { deleteVertex } from '../state/vertex-edits';
 import { history } from '../state/scenario-store';
 import { STEPS } from '../state/steps';
 import { flyTo, openStep, setView, togglePlay, useView } from '../state/view-store';
@@ -18,8 +18,10 @@ function deleteChosenVertex(): void {
 
 export const shortcuts: readonly Shortcut[] = [
   { keys: STEPS.map((_, i) => String(i + 1)), does: 'Open a step', run: (key) => openStep(STEPS[Number(key) - 1]) },
-  { keys: ['D'], does: 'Draw a new line', run: () => startDrawing('replace') },
-  { keys: ['Enter'], does: 'Finish the line', run: () => setView({ tool: undefined }) },
+  { keys: ['D'], does: 'Draw a new line', run: () => startNewDrawing('line') },
+  { keys: ['A'], does: 'Draw a new area', run: () => startNewDrawing('area') },
+  { keys: ['N'], does: 'Drop a new pin', run: () => startNewDrawing('point') },
+  { keys: ['Enter'], does: 'Finish the drawing', run: () => setView({ tool: undefined }) },
   { keys: ['Delete', 'Backspace'], does: 'Delete the chosen vertex', run: deleteChosenVertex },
   { keys: ['Ctrl+Z'], does: 'Undo', run: () => history().undo() },
   { keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], does: 'Redo', run: () => history().redo() },

@@ -1,15 +1,47 @@
 import { platformsInUse } from '../../scenario/platforms/fleet';
+import { requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { OrbitSource } from '../../scenario/sections/satellite';
+import type { Target } from '../../scenario/sections/target';
 import { modeNames } from '../modes/names';
 import type { Replacement } from '../ui/Confirmation';
 import { countOf, formatLength, formatNumber, formatQuantity } from '../ui/format';
 import { isSame } from './patch';
-import { drawnRoutes } from './routes';
+import { sizeKm2 } from './rings';
+import { drawnLength } from './routes';
+import { chainsOf } from './vertex-edits';
 
-export function describeLines({ target }: Scenario): string {
-  const length = drawnRoutes(target.lines, target.smooth).reduce((sum, route) => sum + route.length, 0);
-  return `${formatLength(length)}, ${countOf(target.lines.flat().length, 'vertex', 'vertices')}`;
+export function describeGround(request: Target): string {
+  const { areas, points } = request;
+  if (points.length > 0) return countOf(points.length, 'point');
+  const size = areas.length > 0 ? formatQuantity(sizeKm2(areas), 'km²') : formatLength(drawnLength(request));
+  return `${size}, ${countOf(chainsOf(request).flat().length, 'vertex', 'vertices')}`;
+}
+
+export const describeTarget = ({ target, requests }: Scenario): string =>
+  describeGround(target) + (requests.length > 0 ? `, and ${countOf(requests.length, 'more request')}` : '');
+
+const groundOf = ({ lines, areas, points, smooth, kind }: Target) => ({ lines, areas, points, smooth, kind });
+
+function termsOf(request: Target) {
+  const ground = groundOf(request);
+  return Object.fromEntries(Object.entries(request).filter(([key]) => !Object.hasOwn(ground, key)));
+}
+
+function describeTerms({ target, requests }: Scenario): string {
+  const { resolutionM, corridorWidthM, stretches, repeats, constraints, dates } = target;
+  const limits = Object.keys(constraints).length;
+  return [
+    `${formatQuantity(resolutionM, 'm')} resolution`,
+    corridorWidthM > 0 && `${formatLength(corridorWidthM)} corridor`,
+    stretches.length > 0 && countOf(stretches.length, 'stretch', 'stretches'),
+    limits > 0 && countOf(limits, 'constraint'),
+    dates && 'its own dates',
+    repeats > 1 && `${repeats} times`,
+    requests.length > 0 && `for the first of ${requests.length + 1}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 export function describeOrbit(orbit: OrbitSource): string {
@@ -32,18 +64,12 @@ interface Part {
 const parts: readonly Part[] = [
   { what: 'Name', of: ({ name }) => name, describe: ({ name }) => name },
   { what: 'Mode', of: ({ mode }) => mode, describe: ({ mode }) => modeNames[mode.type] },
-  { what: 'Line', of: ({ target }) => [target.lines, target.smooth, target.kind], describe: describeLines },
+  { what: 'Target', of: (scenario) => requestsOf(scenario).map(groundOf), describe: describeTarget },
+  { what: 'Request', of: (scenario) => requestsOf(scenario).map(termsOf), describe: describeTerms },
   {
-    what: 'Request',
-    of: ({ target }) => ({ ...target, lines: undefined, smooth: undefined, kind: undefined }),
-    describe: ({ target: { resolutionM, corridorWidthM, stretches } }) =>
-      [
-        `${formatQuantity(resolutionM, 'm')} resolution`,
-        corridorWidthM > 0 && `${formatLength(corridorWidthM)} corridor`,
-        stretches.length > 0 && countOf(stretches.length, 'stretch', 'stretches'),
-      ]
-        .filter(Boolean)
-        .join(', '),
+    what: 'Ground stations',
+    of: ({ stations }) => stations,
+    describe: ({ stations }) => countOf(stations.length, 'station'),
   },
   { what: 'Satellites', of: ({ satellites }) => satellites, describe: describeSatellites },
   {

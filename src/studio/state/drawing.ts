@@ -1,33 +1,93 @@
 import { create } from 'zustand';
 import type { Vec3 } from '../../math/vec3';
-import { vertexAt } from './line-edits';
-import { editAsNew, editScenario } from './scenario-store';
+import { newRequest } from '../../scenario/requests';
+import type { Scenario } from '../../scenario/scenario';
+import type { Shape, Target } from '../../scenario/sections/target';
+import { notify } from './notices';
+import { encloses } from './rings';
+import { currentScenario, editAsNew, editScenario } from './scenario-store';
+import { editRequest, shownRequest } from './shown-request';
+import { suitWindow } from './suited-window';
+import { chainsOf, vertexAt, type Vertex } from './vertex-edits';
 import { setView } from './view-store';
 
-/** What the next click does: replace the target, begin a further line, or lengthen the last one. */
-export type Intent = 'replace' | 'add' | 'extend';
+/**
+ * What the next click does: replace the only request, begin a further request, begin a further part or a hole in the
+ * shown one, or lengthen one of its chains.
+ */
+export type Intent = 'replace' | 'request' | 'part' | 'hole' | 'extend';
 
-export const useDrawing = create<{ intent: Intent }>(() => ({ intent: 'replace' }));
+interface Drawing {
+  readonly intent: Intent;
+  readonly shape: Shape;
+  /** The chain that is being lengthened. By default it is the last. */
+  readonly chain?: number;
+}
 
-export function startDrawing(intent: Intent): void {
-  useDrawing.setState({ intent });
+export const useDrawing = create<Drawing>(() => ({ intent: 'replace', shape: 'line' }));
+
+export function startDrawing(intent: Intent, shape: Shape = 'line'): void {
+  useDrawing.setState({ intent, shape, chain: undefined });
   setView({ step: 'target', tool: 'draw', vertex: undefined, isPlaying: false });
 }
 
+/** A lone request gives way to the new drawing. Where there are several, the drawing joins them. */
+export const startNewDrawing = (shape: Shape): void =>
+  startDrawing(currentScenario().requests.length > 0 ? 'request' : 'replace', shape);
+
 export const finishDrawing = (): void => setView({ tool: undefined });
 
-export function drawVertex(position: Vec3): void {
-  const { intent } = useDrawing.getState();
-  (intent === 'replace' ? editAsNew : editScenario)((draft) => {
-    const { target, planning } = draft;
-    if (intent === 'replace') {
-      Object.assign(target, { lines: [], stretches: [] });
-      Object.assign(planning, { pinned: [], dropped: [] });
-      draft.name = 'My line';
-    }
-    if (intent !== 'extend' || target.lines.length === 0) target.lines.push([]);
-    const line = target.lines[target.lines.length - 1];
-    line.push(vertexAt(position, line.at(-1)?.[2]));
+function beginPart(request: Target, shape: Shape, vertex: Vertex): void {
+  if (shape === 'line') request.lines.push([vertex]);
+  else if (shape === 'area') request.areas.push([[vertex]]);
+  else request.points.push(vertex);
+}
+
+function replaceTarget(draft: Scenario, shape: Shape, vertex: Vertex): void {
+  Object.assign(draft.target, { name: '', lines: [], areas: [], points: [], stretches: [] });
+  Object.assign(draft.planning, { pinned: [], dropped: [] });
+  draft.name = `My ${shape}`;
+  beginPart(draft.target, shape, vertex);
+  suitWindow(draft);
+}
+
+function addRequest(shape: Shape, vertex: Vertex): void {
+  const { resolutionM, smooth, kind } = shownRequest();
+  const request = newRequest({ resolutionM, smooth, kind });
+  beginPart(request, shape, vertex);
+  editScenario((draft) => {
+    draft.requests.push(request);
+    suitWindow(draft);
   });
-  useDrawing.setState({ intent: 'extend' });
+  setView({ request: currentScenario().requests.length });
+}
+
+function beginHole(position: Vec3): void {
+  const { areas } = shownRequest();
+  const area = areas.findIndex(([outline = []]) => encloses(outline, position));
+  if (area < 0) return notify('A hole must begin inside the area.');
+  editRequest((request) => void request.areas[area].push([vertexAt(position)]));
+  useDrawing.setState({ chain: areas.slice(0, area + 1).flat().length });
+}
+
+function extend(request: Target, position: Vec3): void {
+  const { shape, chain = -1 } = useDrawing.getState();
+  const vertices = chainsOf(request).at(chain);
+  // Undo may have taken the chain away in mid-drawing.
+  if (vertices) vertices.push(vertexAt(position, vertices.at(-1)?.[2]));
+  else beginPart(request, shape, vertexAt(position));
+}
+
+export function drawVertex(position: Vec3): void {
+  const { intent, shape } = useDrawing.getState();
+  const before = currentScenario();
+  const vertex = vertexAt(position);
+  if (intent === 'replace') editAsNew((draft) => replaceTarget(draft, shape, vertex));
+  else if (intent === 'request') addRequest(shape, vertex);
+  else if (intent === 'part') editRequest((request) => beginPart(request, shape, vertex));
+  else if (intent === 'hole') beginHole(position);
+  else editRequest((request) => extend(request, position));
+  if (currentScenario() === before) return;
+  if (shape === 'point') finishDrawing();
+  else useDrawing.setState({ intent: 'extend' });
 }

@@ -19,6 +19,11 @@ const restorable = (tab) =>
     versions.map(({ document }) => asText(document)),
   );
 
+async function takeExample(tab, mode) {
+  await tab.chooseMode(mode);
+  await tab.offerPaperExample();
+}
+
 function storageWithReleasedAutosave() {
   const storage = fakeStorage();
   storage.setItem('meander.scenario.1-2', released);
@@ -47,9 +52,9 @@ describe('choosing a mode', () => {
     // As from a link, which the library does not hold until it is changed.
     tab.openScenario(own);
     for (const mode of modes) {
-      await tab.chooseMode(mode);
+      await takeExample(tab, mode);
       expect(tab.answers.asked[0].replacements.map(({ what }) => what)).toEqual(
-        expect.arrayContaining(['Line', 'Satellites']),
+        expect.arrayContaining(['Target', 'Satellites']),
       );
       tab = await tab.reload();
       expect(tab.currentScenario().mode.type).toBe(mode);
@@ -58,15 +63,32 @@ describe('choosing a mode', () => {
     expect(tab.currentScenario()).toEqual(own);
   });
 
-  test('changes nothing when cancelled, and nothing else when only the mode is wanted', async () => {
+  test('changes only the mode, and each mode keeps its own settings while edits carry over', async () => {
+    let tab = await openTab(fakeStorage());
+    tab.openScenario(own);
+    await tab.chooseMode('spotlight');
+    expect(tab.currentScenario()).toEqual({ ...own, mode: { type: 'spotlight', prfHz: 0, squintDeg: 0 } });
+    tab.editScenario(({ mode }) => void (mode.squintDeg = 12));
+    await tab.chooseMode('stripmap');
+    tab.editScenario(({ target }) => void (target.resolutionM = 7));
+    expect(tab.answers.asked).toEqual([]);
+    tab = await tab.reload();
+    await tab.chooseMode('spotlight');
+    expect(tab.currentScenario()).toMatchObject({ mode: { squintDeg: 12 }, target: { resolutionM: 7 } });
+  });
+
+  test('a paper’s example changes nothing when cancelled, and stays if only the mode is wanted back', async () => {
     const tab = await openTab(fakeStorage());
     tab.openScenario(own);
     tab.answers.next = undefined;
-    await tab.chooseMode('stripmap');
-    expect(tab.currentScenario()).toBe(own);
+    await takeExample(tab, 'stripmap');
+    expect({ ...tab.currentScenario(), mode: own.mode }).toEqual(own);
+    tab.answers.next = 'all';
+    await tab.offerPaperExample();
+    const example = tab.currentScenario();
     tab.answers.next = 'mode';
-    await tab.chooseMode('stripmap');
-    expect(tab.currentScenario()).toEqual({ ...own, mode: exampleScenario('stripmap').mode });
+    await tab.chooseMode('terrain-matching');
+    expect(tab.currentScenario()).toEqual({ ...example, mode: own.mode });
   });
 
   test('brings back what was there when the mode was left, not what was undone', async () => {
@@ -74,7 +96,7 @@ describe('choosing a mode', () => {
     tab.openScenario(own);
     tab.editScenario((draft) => void (draft.target.resolutionM = 7));
     tab.history().undo();
-    await tab.chooseMode('stripmap');
+    await takeExample(tab, 'stripmap');
     tab = await tab.reload();
     await tab.chooseMode('terrain-matching');
     expect(tab.currentScenario()).toEqual(own);
@@ -84,7 +106,7 @@ describe('choosing a mode', () => {
     let tab = await openTab(fakeStorage());
     const stripmap = { ...exampleScenario('stripmap'), satellites: frozen.satellites };
     tab.openScenario(stripmap);
-    await tab.chooseMode('terrain-matching');
+    await takeExample(tab, 'terrain-matching');
     expect(tab.currentScenario().target.lines).toEqual(stripmap.target.lines);
     tab = await tab.reload();
     await tab.chooseMode('stripmap');
@@ -94,17 +116,17 @@ describe('choosing a mode', () => {
   test('a strip is cut from the whole line, and afresh once the line has been changed', async () => {
     const direct = await openTab(fakeStorage());
     direct.openScenario(own);
-    await direct.chooseMode('range-sweep');
+    await takeExample(direct, 'range-sweep');
     let tab = await openTab(fakeStorage());
     tab.openScenario(own);
-    await tab.chooseMode('streaming-spotlight');
+    await takeExample(tab, 'streaming-spotlight');
     tab = await tab.reload();
-    await tab.chooseMode('range-sweep');
+    await takeExample(tab, 'range-sweep');
     expect(tab.currentScenario().target).toEqual(direct.currentScenario().target);
 
     await tab.chooseMode('terrain-matching');
     tab.editScenario(({ target }) => target.lines[0].forEach((vertex) => (vertex[0] -= 100)));
-    await tab.chooseMode('range-sweep');
+    await takeExample(tab, 'range-sweep');
     expect(tab.currentScenario().target.lines[0][0][0]).toBeCloseTo(17, 0);
   });
 });
@@ -165,6 +187,7 @@ describe('any sequence of actions and reloads, in two tabs', () => {
       for (const step of [0, 0.1]) tab.drawVertex(lonLatToEcef([n / 10 + step, 40 + step]));
     },
     mode: (tab, n) => tab.chooseMode(pick(['stripmap', 'terrain-matching', 'sliding-spotlight'], n)),
+    paper: (tab) => tab.currentScenario().mode.type !== 'terrain-matching' && tab.offerPaperExample(),
     example: (tab, n) => tab.openScenario(exampleScenario(pick(['lj2-01', 'stripmap'], n))),
     undo: (tab) => tab.history().undo(),
     redo: (tab) => tab.history().redo(),

@@ -8,6 +8,7 @@ import type { Scenario } from '../../scenario/scenario';
 import type { PlannerWorker } from '../../workers/planner';
 import { explanationOf, notifyError } from './notices';
 import { currentScenario, useDocument } from './scenario-store';
+import { useRequestIndex } from './shown-request';
 import { setView, useView } from './view-store';
 import { supervisedWorker } from './worker';
 
@@ -88,6 +89,8 @@ const PLANNED_PARTS = [
   'seed',
   'mode',
   'target',
+  'requests',
+  'stations',
   'satellites',
   'platformName',
   'radar',
@@ -98,9 +101,12 @@ const PLANNED_PARTS = [
   'planning',
 ] as const;
 
-const planningInputs = (scenario: Scenario) => [...PLANNED_PARTS.map((part) => scenario[part]), scenario.scene.relief];
+export const planningInputs = (scenario: Scenario) => [
+  ...PLANNED_PARTS.map((part) => scenario[part]),
+  scenario.scene.relief,
+];
 
-/** Plans now, and again after every edit that bears on the plan. A line being drawn waits until it is finished. */
+/** Plans now, and again after every edit that bears on the plan. Ground being drawn waits until it is finished. */
 export function startPlanning(): void {
   useDocument.subscribe((now, before) => {
     const [inputs, earlier] = [planningInputs(now.scenario), planningInputs(before.scenario)];
@@ -112,14 +118,18 @@ export function startPlanning(): void {
   void replan();
 }
 
-/** The place in the plan of the acquisition that the charts show. */
+/** The place in the plan of the acquisition that the charts show. It is one of the shown request's, or −1 if that has none. */
+export function acquisitionIndexIn(plan: Plan | undefined, request: number, chosen: number): number {
+  if (!plan) return -1;
+  if (plan.requests.length <= 1 && request === 0) return Math.min(chosen, plan.acquisitions.length - 1);
+  const own = plan.requests.at(request)?.acquisitions ?? [];
+  return own.includes(chosen) ? chosen : (own.at(0) ?? -1);
+}
+
 export function useAcquisitionIndex(): number {
-  const count = usePlan(({ plan }) => plan?.acquisitions.length ?? 0);
-  return clamp(
-    useView((view) => view.acquisition),
-    0,
-    Math.max(0, count - 1),
-  );
+  const request = useRequestIndex();
+  const chosen = useView((view) => view.acquisition);
+  return usePlan(({ plan }) => acquisitionIndexIn(plan, request, chosen));
 }
 
 export function usePlanned(): PlannedAcquisition | undefined {

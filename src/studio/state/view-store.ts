@@ -9,13 +9,14 @@ export type { Step };
 export type CameraPose = readonly [number, number, number, number, number];
 
 export type Destination =
-  | { readonly kind: 'target' | 'swath' | 'pass' }
+  | { readonly kind: 'target' | 'request' | 'swath' | 'pass' }
   | { readonly kind: 'pose'; readonly pose: CameraPose }
   /** Looks straight down on a point, so that about `width` metres of ground fill the view. */
   | { readonly kind: 'place'; readonly position: Vec3; readonly width: number };
 
 export interface VertexPlace {
-  readonly line: number;
+  /** A line, a ring, or a request's points: see `chainsOf`. */
+  readonly chain: number;
   readonly index: number;
 }
 
@@ -24,6 +25,8 @@ export interface View {
   /** The title of the open panel under the globe; a step shows its first if it has no such panel. */
   readonly panel?: string;
   readonly dockSize: 'normal' | 'tall' | 'closed';
+  /** The place of the request that the controls show. */
+  readonly request: number;
   /** The acquisition that the charts and the time cursor belong to. */
   readonly acquisition: number;
   /** The place of the satellite whose orbit and platform the controls show. By default it is that acquisition's. */
@@ -39,6 +42,7 @@ export interface View {
   readonly isInLesson: boolean;
   readonly theme: 'light' | 'dark';
   readonly onlineMap: boolean;
+  readonly showsReach: boolean;
   readonly camera?: CameraPose;
   readonly destination: Destination;
 }
@@ -48,6 +52,7 @@ const prefersDark = () => matchMedia('(prefers-color-scheme: dark)').matches;
 export const useView = create<View>(() => ({
   step: 'target',
   dockSize: 'normal',
+  request: 0,
   acquisition: 0,
   cursor: 0.5,
   isPlaying: false,
@@ -55,6 +60,7 @@ export const useView = create<View>(() => ({
   isInLesson: false,
   theme: (lastingStorage.read('theme') ?? (prefersDark() ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light',
   onlineMap: lastingStorage.read('online-map') === 'true',
+  showsReach: false,
   destination: { kind: 'swath' },
 }));
 

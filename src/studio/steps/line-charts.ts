@@ -7,7 +7,7 @@ import type { Axis, Chart, Series } from '../charts/chart';
 import { ALONG_AXIS } from '../charts/CursorCharts';
 
 /** One value for each distance: a mode's points may lie abreast of each other. */
-function alongSeries(label: string, pairs: readonly (readonly [number, number])[]): Series {
+export function alongSeries(label: string, pairs: readonly (readonly [number, number])[]): Series {
   const sorted = [...new Map(pairs)].sort((a, b) => a[0] - b[0]);
   return { label, x: sorted.map(([along]) => along / 1000), y: sorted.map(([, value]) => value) };
 }

@@ -2,7 +2,7 @@ import type { Scenario } from '../../scenario/scenario';
 import { tryEdit, useScenario } from '../state/scenario-store';
 import { NumberField } from '../ui/fields';
 
-type SectionName = 'target' | 'window' | 'planning';
+type SectionName = 'window' | 'planning';
 type NumberKey<Section> = { [Key in keyof Section]: Section[Key] extends number ? Key : never }[keyof Section] & string;
 
 /** The key in the scenario, the label, the shown unit, and the stored value for each shown unit. */

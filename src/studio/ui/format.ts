@@ -20,6 +20,9 @@ export const formatLength = (metres: number): string =>
 /** Such as `2026-06-18 09:30:05`. */
 export const formatUtc = (seconds: number): string => secondsToUtc(seconds).slice(0, 19).replace('T', ' ');
 
+/** Such as `2026-06-18 09:30`. */
+export const formatMinute = (seconds: number): string => formatUtc(seconds).slice(0, 16);
+
 export const countOf = (count: number, noun: string, plural = `${noun}s`): string =>
   `${count} ${count === 1 ? noun : plural}`;
 

@@ -43,36 +43,43 @@ export const ProgressBar = ({ label, share }: { label: string; share?: number })
   <progress className="progress" aria-label={label} value={share} />
 );
 
+export const TableHead = ({ header }: { header: readonly string[] }) => (
+  <thead>
+    <tr>
+      {header.map((title, column) =>
+        title ? (
+          <th key={column} scope="col">
+            <Term>{title}</Term>
+          </th>
+        ) : (
+          <td key={column} />
+        ),
+      )}
+    </tr>
+  </thead>
+);
+
 /** Cells after the first are set to the right, as numbers, unless `plain`. */
 export function Table({
   label,
   header,
   rows,
   plain = false,
+  current,
 }: {
   label: string;
   header: readonly string[];
   rows: readonly (readonly ReactNode[])[];
   plain?: boolean;
+  /** The place of the row to mark. */
+  current?: number;
 }) {
   return (
     <table className={plain ? 'table' : 'table numbers'} aria-label={label}>
-      <thead>
-        <tr>
-          {header.map((title, column) =>
-            title ? (
-              <th key={column} scope="col">
-                <Term>{title}</Term>
-              </th>
-            ) : (
-              <td key={column} />
-            ),
-          )}
-        </tr>
-      </thead>
+      <TableHead header={header} />
       <tbody>
         {rows.map((row, i) => (
-          <tr key={i}>
+          <tr key={i} aria-current={i === current || undefined}>
             {row.map((cell, column) => (
               <td key={column}>{cell}</td>
             ))}

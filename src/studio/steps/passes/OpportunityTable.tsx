@@ -1,38 +1,58 @@
 import { Ban, Pin } from 'lucide-react';
-import { useState } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { degrees } from '../../../math/scalar';
 import { isNamed } from '../../../planning/passes/names';
 import type { Opportunity } from '../../../planning/passes/opportunity';
 import type { Plan } from '../../../planning/plan';
-import { usePlan } from '../../state/plan-store';
+import { usePreview } from '../../state/preview';
 import { useScenario } from '../../state/scenario-store';
-import { Button, IconButton } from '../../ui/Button';
-import { formatPercent, formatQuantity, formatUtc } from '../../ui/format';
-import { Empty, Scroller } from '../../ui/layout';
+import { IconButton } from '../../ui/Button';
+import { formatMinute, formatPercent, formatQuantity } from '../../ui/format';
+import { Scroller } from '../../ui/layout';
+import { usePaged } from '../../ui/paging';
 import { seriesColour, usePalette } from '../../ui/palette';
-import { Term } from '../../ui/Term';
-import { acquisitionsOn, toggleMark } from './pass-use';
+import { meaningOf, Term } from '../../ui/Term';
+import type { PassesProps } from './FilteredPasses';
+import { LocalTime } from './LocalTime';
+import { acquisitionsOn, inspectPass, toggleMark } from './pass-use';
 
 interface Column {
   readonly title: string;
   readonly help?: string;
-  readonly text: (pass: Opportunity) => string;
-  /** By default it sorts by its text. */
-  readonly rank?: (pass: Opportunity) => number;
+  readonly text: (pass: Opportunity, plan: Plan) => ReactNode;
+  readonly rank: (pass: Opportunity) => number | string;
 }
 
 const columns: readonly Column[] = [
-  { title: 'Time (UTC)', text: ({ time }) => formatUtc(time).slice(0, 16), rank: ({ time }) => time },
-  { title: 'Satellite', text: ({ satellite }) => satellite },
+  {
+    title: 'Time (UTC)',
+    help: 'Click a pass that is not used to preview its swath and its figures.',
+    // Its click rises to the row, which it puts within the keyboard's reach.
+    text: ({ time }) => (
+      <button type="button" className="cell-button">
+        {formatMinute(time)}
+      </button>
+    ),
+    rank: ({ time }) => time,
+  },
+  {
+    title: 'Local',
+    help: meaningOf('Local time'),
+    text: (pass) => <LocalTime {...pass} />,
+    rank: ({ localTime }) => localTime,
+  },
+  { title: 'Request', text: ({ request }, { requests }) => requests.at(request)?.name, rank: ({ request }) => request },
+  { title: 'Satellite', text: ({ satellite }) => satellite, rank: ({ satellite }) => satellite },
   {
     title: 'Track',
     help: 'Ascending passes fly north, descending ones south.',
     text: ({ ascending }) => (ascending ? 'Asc.' : 'Desc.'),
+    rank: ({ ascending }) => Number(!ascending),
   },
   {
     title: 'Side',
-    help: 'The side of the track to which the radar looks.',
     text: ({ side }) => (side === 'left' ? 'Left' : 'Right'),
+    rank: ({ side }) => side,
   },
   {
     title: 'Incidence',
@@ -41,7 +61,7 @@ const columns: readonly Column[] = [
   },
   {
     title: 'Share',
-    help: 'The share of the target that this pass could image in one acquisition, estimated from its geometry.',
+    help: 'The share of the request that this pass could image in one acquisition, estimated from its geometry.',
     text: ({ share }) => formatPercent(share, 2),
     rank: ({ share }) => -share,
   },
@@ -51,18 +71,30 @@ const columns: readonly Column[] = [
     text: (pass) => formatQuantity(pass.groundRangeResolution, 'm', 2),
     rank: (pass) => pass.groundRangeResolution,
   },
-  { title: 'Tightest', help: 'The limit that this pass comes nearest to.', text: ({ tightestLimit }) => tightestLimit },
+  {
+    title: 'Tightest',
+    help: 'The limit that this pass comes nearest to.',
+    text: ({ tightestLimit }) => tightestLimit,
+    rank: ({ tightestLimit }) => tightestLimit,
+  },
 ];
 
-const PAGE = 100;
+const columnsFor = ({ requests }: Plan) => columns.filter(({ title }) => title !== 'Request' || requests.length > 1);
+
+const compare = (a: number | string, b: number | string) => Number(a > b) - Number(a < b);
 
 function PassRow({ plan, pass }: { plan: Plan; pass: Opportunity }) {
   const palette = usePalette();
   const planning = useScenario((scenario) => scenario.planning);
   const used = acquisitionsOn(plan, pass);
-  const name = `the pass at ${formatUtc(pass.time).slice(0, 16)}`;
+  const name = `the pass at ${formatMinute(pass.time)}`;
+  const isPreviewed = usePreview((preview) => preview.pass === pass);
   return (
-    <tr aria-current={used.length > 0}>
+    <tr
+      aria-current={used.length > 0}
+      className={isPreviewed ? 'previewed' : undefined}
+      onClick={() => inspectPass(plan, pass)}
+    >
       <td>
         {used.map((i) => (
           <span key={i}>
@@ -70,10 +102,10 @@ function PassRow({ plan, pass }: { plan: Plan; pass: Opportunity }) {
           </span>
         ))}
       </td>
-      {columns.map(({ title, text }) => (
-        <td key={title}>{text(pass)}</td>
+      {columnsFor(plan).map(({ title, text }) => (
+        <td key={title}>{text(pass, plan)}</td>
       ))}
-      <td>
+      <td onClick={(event) => event.stopPropagation()}>
         <IconButton
           icon={Pin}
           label={`Pin ${name}`}
@@ -91,25 +123,23 @@ function PassRow({ plan, pass }: { plan: Plan; pass: Opportunity }) {
   );
 }
 
-export function OpportunityTable() {
-  const plan = usePlan((state) => state.plan);
+export function OpportunityTable({ plan, passes }: PassesProps) {
   const [order, setOrder] = useState({ column: columns[0], sign: 1 });
-  const [shown, setShown] = useState(PAGE);
-  if (!plan?.opportunities.length) return <Empty>No pass in the window sees the target.</Empty>;
-  const { text, rank } = order.column;
-  const sorted = plan.opportunities.toSorted(
-    (a, b) => order.sign * (rank ? rank(a) - rank(b) : text(a).localeCompare(text(b))),
+  const sorted = useMemo(
+    () => passes.toSorted((a, b) => order.sign * compare(order.column.rank(a), order.column.rank(b))),
+    [passes, order],
   );
+  const { shown, more } = usePaged(sorted, 'passes');
 
   return (
     <Scroller label="Opportunities">
-      <table className="table dense" aria-label="Opportunities">
+      <table className="table dense passes" aria-label="Opportunities">
         <thead>
           <tr>
             <th scope="col">
               <Term help="The acquisition that is planned on this pass.">Used</Term>
             </th>
-            {columns.map((column) => {
+            {columnsFor(plan).map((column) => {
               const isSorted = column === order.column;
               return (
                 <th
@@ -128,16 +158,12 @@ export function OpportunityTable() {
           </tr>
         </thead>
         <tbody>
-          {sorted.slice(0, shown).map((pass) => (
-            <PassRow key={pass.satellite + pass.time} plan={plan} pass={pass} />
+          {shown.map((pass) => (
+            <PassRow key={`${pass.request} ${pass.satellite} ${pass.time}`} plan={plan} pass={pass} />
           ))}
         </tbody>
       </table>
-      {sorted.length > shown && (
-        <Button look="quiet" onClick={() => setShown(shown + PAGE)}>
-          Show more of the {sorted.length} passes
-        </Button>
-      )}
+      {more}
     </Scroller>
   );
 }

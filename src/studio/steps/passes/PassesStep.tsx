@@ -1,7 +1,9 @@
 import { secondsToUtc } from '../../../earth/time';
 import { ModeControls, useModePanels } from '../../modes/slots';
 import { moveWindowToEpoch } from '../../shell/Problems';
+import { usePlan } from '../../state/plan-store';
 import { editScenario, tryEdit, useScenario } from '../../state/scenario-store';
+import { useHasManyRequests, useShownRequest } from '../../state/shown-request';
 import { Button } from '../../ui/Button';
 import { SelectField } from '../../ui/fields';
 import { Figures, Note, Row, Section } from '../../ui/layout';
@@ -9,7 +11,12 @@ import { Panels } from '../../ui/Panels';
 import { UtcField } from '../../ui/UtcField';
 import { SectionFields, useIsTerrainMatching } from '../section-fields';
 import { AcquisitionTable } from './AcquisitionTable';
+import { FilteredPasses } from './FilteredPasses';
 import { OpportunityTable } from './OpportunityTable';
+import { PassPreview } from './PassPreview';
+import { ReachSwitch } from './ReachSwitch';
+import { RepeatControls, repeatsPanel } from './repeats';
+import { Stations } from './Stations';
 import { StripComparison } from './StripComparison';
 import { Timeline } from './Timeline';
 
@@ -18,48 +25,47 @@ const objectives = { fewest: 'Fewest acquisitions', earliest: 'Earliest finish' 
 function CampaignControls() {
   const { objective, pinned, dropped } = useScenario((scenario) => scenario.planning);
   return (
-    <>
-      <Section title="Campaign">
-        <SelectField
-          label="Aim for"
-          help="What decides between passes when one cannot image the whole target."
-          options={objectives}
-          value={objective}
-          onChange={(value) => editScenario(({ planning }) => void (planning.objective = value))}
-        />
-        {pinned.length + dropped.length === 0 ? (
-          <Note>In the table of opportunities, pin a pass to use it for certain, or drop it to leave it out.</Note>
-        ) : (
-          <>
-            <Figures
-              figures={[
-                { label: 'Pinned passes', value: pinned.length },
-                { label: 'Dropped passes', value: dropped.length },
-              ]}
-            />
-            <Row>
-              <Button
-                onClick={() =>
-                  editScenario(({ planning }) => void Object.assign(planning, { pinned: [], dropped: [] }))
-                }
-              >
-                Clear pins and drops
-              </Button>
-            </Row>
-          </>
-        )}
-      </Section>
-      <StripComparison />
-    </>
+    <Section title="Campaign">
+      <SelectField
+        label="Aim for"
+        help="What decides between passes when one cannot image the whole target."
+        options={objectives}
+        value={objective}
+        onChange={(value) => editScenario(({ planning }) => void (planning.objective = value))}
+      />
+      {pinned.length + dropped.length === 0 ? (
+        <Note>In the table, click a pass to preview it, pin it to use it for certain, or drop it to leave it out.</Note>
+      ) : (
+        <>
+          <Figures
+            figures={[
+              { label: 'Pinned passes', value: pinned.length },
+              { label: 'Dropped passes', value: dropped.length },
+            ]}
+          />
+          <Row>
+            <Button
+              onClick={() => editScenario(({ planning }) => void Object.assign(planning, { pinned: [], dropped: [] }))}
+            >
+              Clear pins and drops
+            </Button>
+          </Row>
+        </>
+      )}
+      <ReachSwitch />
+    </Section>
   );
 }
 
 export function Controls() {
   const startUtc = useScenario(({ window }) => window.startUtc);
   const isTerrainMatching = useIsTerrainMatching();
+  const hasMany = useHasManyRequests();
+  const isLoneLine = useShownRequest().lines.length > 0 && !hasMany;
   const setStart = (text: string) => tryEdit(({ window }) => void (window.startUtc = text));
   return (
     <>
+      <PassPreview />
       <Section title="Window">
         <UtcField label="Opens (UTC)" value={startUtc} onChange={setStart} />
         <SectionFields section="window" rows={[['days', 'Lasts', 'days']]} />
@@ -68,7 +74,10 @@ export function Controls() {
           <Button onClick={moveWindowToEpoch}>From the orbit’s epoch</Button>
         </Row>
       </Section>
-      {isTerrainMatching && <CampaignControls />}
+      <CampaignControls />
+      <RepeatControls />
+      <Stations />
+      {isTerrainMatching && isLoneLine && <StripComparison />}
       <ModeControls step="passes" />
     </>
   );
@@ -76,13 +85,15 @@ export function Controls() {
 
 const acquisitions = { title: 'Acquisitions', Content: AcquisitionTable };
 const campaignPanels = [
-  { title: 'Opportunities', Content: OpportunityTable },
-  { title: 'Timeline', Content: Timeline },
+  { title: 'Opportunities', Content: () => <FilteredPasses View={OpportunityTable} /> },
+  { title: 'Timeline', Content: () => <FilteredPasses View={Timeline} /> },
   acquisitions,
 ];
 
 export function Dock() {
-  return (
-    <Panels panels={[...(useIsTerrainMatching() ? campaignPanels : [acquisitions]), ...useModePanels('passes')]} />
-  );
+  const isTerrainMatching = useIsTerrainMatching();
+  const hasPasses = usePlan(({ plan }) => !!plan?.opportunities.length);
+  const repeats = useShownRequest().repeats > 1 ? [repeatsPanel] : [];
+  const panels = hasPasses || isTerrainMatching ? campaignPanels : [acquisitions];
+  return <Panels panels={[...panels, ...repeats, ...useModePanels('passes')]} />;
 }

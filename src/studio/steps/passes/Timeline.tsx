@@ -1,40 +1,39 @@
 import { useMemo } from 'react';
+import { clockText } from '../../../earth/sun';
 import { SECONDS_PER_DAY, utcToSeconds } from '../../../earth/time';
 import type { Opportunity } from '../../../planning/passes/opportunity';
-import type { Plan } from '../../../planning/plan';
 import type { Scenario } from '../../../scenario/scenario';
 import type { Chart, Series } from '../../charts/chart';
 import { LineChart } from '../../charts/LineChart';
 import { usePlan } from '../../state/plan-store';
-import { setView } from '../../state/view-store';
-import { formatPercent, formatUtc } from '../../ui/format';
-import { Empty } from '../../ui/layout';
+import { formatMinute, formatPercent, formatUtc } from '../../ui/format';
 import { seriesColour } from '../../ui/palette';
-import { acquisitionsOn } from './pass-use';
+import type { PassesProps } from './FilteredPasses';
+import { acquisitionsOn, inspectPass } from './pass-use';
 
-function timelineOf(plan: Plan, { window }: Scenario) {
+function timelineOf({ plan, passes: given }: PassesProps, { window }: Scenario) {
+  const passes = given.toSorted((a, b) => a.time - b.time);
   const opening = utcToSeconds(window.startUtc);
   const [unit, seconds] = window.days < 2 ? ['hours', 3600] : ['days', SECONDS_PER_DAY];
   const xOf = ({ time }: Opportunity) => (time - opening) / seconds;
-  const nearest = (x: number) =>
-    plan.opportunities.reduce((a, b) => (Math.abs(xOf(b) - x) < Math.abs(xOf(a) - x) ? b : a));
+  const nearest = (x: number) => passes.reduce((a, b) => (Math.abs(xOf(b) - x) < Math.abs(xOf(a) - x) ? b : a));
   const heads = (label: string, ascending: boolean, colour: Series['colour']): Series => {
-    const passes = plan.opportunities.filter((pass) => pass.ascending === ascending);
-    return { label, x: passes.map(xOf), y: passes.map(({ share }) => 100 * share), style: 'points', colour };
+    const own = passes.filter((pass) => pass.ascending === ascending);
+    return { label, x: own.map(xOf), y: own.map(({ share }) => 100 * share), style: 'points', colour };
   };
   const chart: Chart = {
     title: 'Passes in the window',
-    help: 'Each stem is a pass. The thick ones are used, in the colour of their acquisition.',
+    help: 'Each stem is a pass, as high as the share of its request that it could image. The thick ones are used, in the colour of their acquisition.',
     x: {
-      label: `After ${formatUtc(opening).slice(0, 16)} UTC`,
+      label: `After ${formatMinute(opening)} UTC`,
       unit,
       range: [0, (window.days * SECONDS_PER_DAY) / seconds],
     },
-    y: { label: 'Share of the target', unit: '%', range: [0, 108] },
+    y: { label: 'Share', unit: '%', range: [0, 108] },
     series: [heads('Ascending', true, 'muted'), heads('Descending', false, 5)].filter(({ x }) => x.length > 0),
     backdrop: {
       paint({ context, x, y, ratio, palette }) {
-        for (const pass of plan.opportunities) {
+        for (const pass of passes) {
           const [used] = acquisitionsOn(plan, pass);
           const width = ratio * (used === undefined ? 1 : 4);
           context.fillStyle = used === undefined ? `${palette.muted}66` : seriesColour(palette, used);
@@ -46,26 +45,16 @@ function timelineOf(plan: Plan, { window }: Scenario) {
       const pass = nearest(x);
       return [
         `${pass.satellite}, ${formatUtc(pass.time)}`,
-        `${formatPercent(pass.share, 2)} of the target, looking ${pass.side}`,
+        `${formatPercent(pass.share, 2)} of ${plan.requests.at(pass.request)?.name}, looking ${pass.side}`,
+        `${clockText(pass.localTime)} local time, by ${pass.isDaylight ? 'day' : 'night'}`,
       ];
     },
   };
-  const pick = (x: number) =>
-    acquisitionsOn(plan, nearest(x))
-      .slice(0, 1)
-      .forEach((acquisition) => setView({ acquisition }));
-  return { chart, pick };
+  return { chart, pick: (x: number) => inspectPass(plan, nearest(x)) };
 }
 
-export function Timeline() {
-  const [plan, scenario] = [usePlan((state) => state.plan), usePlan((state) => state.scenario)];
-  const timeline = useMemo(
-    () => (plan?.opportunities.length && scenario ? timelineOf(plan, scenario) : undefined),
-    [plan, scenario],
-  );
-  return timeline ? (
-    <LineChart chart={timeline.chart} onPick={timeline.pick} />
-  ) : (
-    <Empty>No pass in the window sees the target.</Empty>
-  );
+export function Timeline({ plan, passes }: PassesProps) {
+  const scenario = usePlan((state) => state.scenario);
+  const timeline = useMemo(() => scenario && timelineOf({ plan, passes }, scenario), [plan, passes, scenario]);
+  return timeline && <LineChart chart={timeline.chart} onPick={timeline.pick} />;
 }

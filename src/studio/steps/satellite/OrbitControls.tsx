@@ -19,7 +19,7 @@ import { NumberField, SwitchField, TextField } from '../../ui/fields';
 import { formatUtc } from '../../ui/format';
 import { Figures, Row, Section } from '../../ui/layout';
 import { UtcField } from '../../ui/UtcField';
-import { placeOrbitForLine } from './place-orbit';
+import { placeOrbitForRequest } from './place-orbit';
 import { SatelliteChooser, useSatelliteIndex } from './shown-satellite';
 
 const elements = [
@@ -124,7 +124,7 @@ export function OrbitControls() {
     <>
       <Section title="Satellites">
         <Row>
-          <Button look="primary" icon={Orbit} onClick={() => void placeOrbitForLine(index)}>
+          <Button look="primary" icon={Orbit} onClick={() => void placeOrbitForRequest(index)}>
             Place an orbit for me
           </Button>
           <IconButton

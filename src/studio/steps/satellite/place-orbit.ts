@@ -1,12 +1,15 @@
 import { examples, exampleScenario } from '../../../scenario/examples';
 import { freeName, soloOf } from '../../../scenario/platforms/fleet';
+import { withRequests } from '../../../scenario/requests';
 import type { Scenario } from '../../../scenario/scenario';
 import { MAX_SATELLITES, type Satellite } from '../../../scenario/sections/satellite';
+import { shapeOf } from '../../../scenario/sections/target';
 import { describeOrbit, replacementsBetween } from '../../state/changes';
 import { notify, notifyError } from '../../state/notices';
 import { isSame } from '../../state/patch';
 import { sidePlanner } from '../../state/plan-store';
 import { currentScenario, editScenario } from '../../state/scenario-store';
+import { shownRequest } from '../../state/shown-request';
 import { setView } from '../../state/view-store';
 import { ask } from '../../ui/Confirmation';
 
@@ -56,7 +59,7 @@ function askHow(before: Scenario, replaced: Scenario, index: number) {
   const choices = orbit.type === 'kepler' ? [replace, add] : [add, replace];
   return ask({
     title: 'Use a made-up orbit?',
-    text: `Meander has made up an orbit that passes your line soon after the window opens. No real satellite flies it.`,
+    text: `Meander has made up an orbit that passes your ${shapeOf(shownRequest())} soon after the window opens. No real satellite flies it.`,
     replacements: [
       {
         what: `Orbit of ${name}`,
@@ -69,11 +72,12 @@ function askHow(before: Scenario, replaced: Scenario, index: number) {
   });
 }
 
-/** Makes up an orbit for the line, for a satellite's platform. It asks before it replaces anything that the user gave. */
-export async function placeOrbitForLine(index: number): Promise<void> {
+/** Makes up an orbit for the shown request, for a satellite's platform. It asks before it replaces anything that the user gave. */
+export async function placeOrbitForRequest(index: number): Promise<void> {
   const before = currentScenario();
   const satellite = before.satellites[index];
-  const placed = await sidePlanner((api) => api.placeOrbit(soloOf(before, satellite))).catch(notifyError);
+  const alone = withRequests(soloOf(before, satellite), [shownRequest()]);
+  const placed = await sidePlanner((api) => api.placeOrbit(alone)).catch(notifyError);
   if (!placed) return;
   const outcomes = outcomesOf(before, index, placed);
   const answer = costsNothing(before, outcomes.replace, satellite)
@@ -89,5 +93,5 @@ export async function placeOrbitForLine(index: number): Promise<void> {
   );
   const tilt = old === now ? '' : ` at ${now.toFixed(1)}° of inclination`;
   const days = placed.window.days > before.window.days ? `, and the window is now ${placed.window.days} days long` : '';
-  notify(`An orbit is placed for this line${tilt}${days}.`);
+  notify(`An orbit is placed for this ${shapeOf(alone.target)}${tilt}${days}.`);
 }

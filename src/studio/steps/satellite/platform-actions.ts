@@ -13,6 +13,7 @@ import type { Scenario } from '../../../scenario/scenario';
 import type { Platform } from '../../../scenario/sections/platform';
 import { notify } from '../../state/notices';
 import { currentScenario, editScenario, tryEdit } from '../../state/scenario-store';
+import { editRequest, shownRequest } from '../../state/shown-request';
 import { ask } from '../../ui/Confirmation';
 import { download, fileNameOf } from '../../ui/download';
 import { formatQuantity } from '../../ui/format';
@@ -33,7 +34,7 @@ async function changePlatforms(before: Scenario, after: Scenario): Promise<boole
   if (replacements.length > 1 || lost.length > 0) {
     const answer = await ask({
       title: replacements.length > 1 ? 'Replace these platforms?' : 'Replace this platform?',
-      text: 'The radar, its limits and its budgets change. Your line, resolution and orbits stay as they are.',
+      text: 'The radar, its limits and its budgets change. Your requests and orbits stay as they are.',
       replacements,
       note:
         lost.length > 0
@@ -51,12 +52,12 @@ async function changePlatforms(before: Scenario, after: Scenario): Promise<boole
 function offerResolution({ name }: Platform): void {
   const entry = entryNamed(name);
   const scenario = currentScenario();
-  const asked = scenario.target.resolutionM;
+  const asked = shownRequest().resolutionM;
   if (!entry || entry.resolutionM <= asked || platformsInUse(scenario).length > 1) return;
   const usual = formatQuantity(entry.resolutionM, 'm');
   notify(`You ask for ${formatQuantity(asked, 'm')}, and ${entry.title} usually gives ${usual}.`, 'info', {
     label: `Ask for ${usual}`,
-    run: () => editScenario(({ target }) => void (target.resolutionM = entry.resolutionM)),
+    run: () => editRequest((request) => void (request.resolutionM = entry.resolutionM)),
   });
 }
 

@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
-import { useRoutes } from '../../state/routes';
-import { editScenario, tryEdit, useScenario } from '../../state/scenario-store';
+import { outlinesOf } from '../../state/routes';
+import { editRequest, tryEditRequest, useShownRequest } from '../../state/shown-request';
 import { Button, IconButton } from '../../ui/Button';
 import { NumberInput } from '../../ui/inputs';
 import { Note, Row, Section, Table } from '../../ui/layout';
@@ -12,19 +12,20 @@ const columns = [
 ] as const;
 
 export function Stretches() {
-  const { stretches, lines, resolutionM } = useScenario((scenario) => scenario.target);
-  const lengthKm = (useRoutes()[0]?.length ?? 0) / 1000;
+  const request = useShownRequest();
+  const { stretches, lines, resolutionM } = request;
+  const lengthKm = (outlinesOf(request)[0]?.length ?? 0) / 1000;
   const hasLines = lines.length > 1;
   const add = () => {
     const [fromKm, toKm] = [0.4, 0.6].map((share) => Number((share * lengthKm).toPrecision(2)));
-    editScenario(
-      ({ target }) =>
-        void target.stretches.push({ line: 0, fromKm, toKm, resolutionM: Number((0.75 * resolutionM).toPrecision(2)) }),
+    editRequest(
+      (draft) =>
+        void draft.stretches.push({ line: 0, fromKm, toKm, resolutionM: Number((0.75 * resolutionM).toPrecision(2)) }),
     );
   };
   const rows = stretches.map((stretch, i) => {
     const change = (values: Partial<typeof stretch>) =>
-      tryEdit(({ target }) => void Object.assign(target.stretches[i], values));
+      tryEditRequest((draft) => void Object.assign(draft.stretches[i], values));
     const changeLine = (number: number) =>
       lines[number - 1] ? change({ line: number - 1 }) : `Choose a line from 1 to ${lines.length}.`;
     return [
@@ -50,13 +51,13 @@ export function Stretches() {
         key="remove"
         icon={Trash2}
         label={`Remove stretch ${i + 1}`}
-        onClick={() => editScenario(({ target }) => void target.stretches.splice(i, 1))}
+        onClick={() => editRequest((draft) => void draft.stretches.splice(i, 1))}
       />,
     ];
   });
 
   return (
-    <Section title="Stretches">
+    <Section title="Stretches" folded={stretches.length === 0}>
       {rows.length > 0 ? (
         <Table
           label="Stretches"

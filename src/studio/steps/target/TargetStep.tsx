@@ -1,95 +1,120 @@
-import { MoveUpRight, PenLine, Plus, FileInput } from 'lucide-react';
-import { sum } from '../../../math/scalar';
+import { lazy } from 'react';
+import { shapeOf, type Target } from '../../../scenario/sections/target';
 import { ModeControls, useModePanels } from '../../modes/slots';
-import { finishDrawing, startDrawing } from '../../state/drawing';
-import { useRoutes } from '../../state/routes';
-import { editScenario, useScenario } from '../../state/scenario-store';
-import { setView, useView } from '../../state/view-store';
-import { Button, IconButton } from '../../ui/Button';
+import { sizeKm2 } from '../../state/rings';
+import { drawnLength } from '../../state/routes';
+import { useHasManyRequests, useShownRequest } from '../../state/shown-request';
+import { chainsOf } from '../../state/vertex-edits';
 import { SelectField, SwitchField } from '../../ui/fields';
-import { formatLength } from '../../ui/format';
-import { Figures, Note, Row, Section } from '../../ui/layout';
+import { countOf, formatLength, formatQuantity } from '../../ui/format';
+import { Figures, Note, Section, type Figure } from '../../ui/layout';
 import { acquisitionPanel, Panels } from '../../ui/Panels';
-import { SectionFields, useIsTerrainMatching } from '../section-fields';
+import { useIsTerrainMatching } from '../section-fields';
+import { ExtendButtons, NewRequestButtons } from './DrawButtons';
 import { Overview } from './Overview';
+import {
+  changeRequest,
+  ConstraintFields,
+  DateFields,
+  NameAndPriority,
+  RepeatFields,
+  RequestNumber,
+} from './request-fields';
+import { RequestChooser, RequestTable } from './request-list';
 import { Stretches } from './Stretches';
 import { VertexTable } from './VertexTable';
 
 const kinds = { railway: 'Railway', road: 'Road', river: 'River', coast: 'Coast', fault: 'Fault' };
+const titles = { line: 'Line', area: 'Area', point: 'Point' };
+const hints = {
+  line: 'Drag a vertex to move it, drag the line to insert one, and right-click one to delete it.',
+  area: 'Drag a vertex to move it, drag an edge to insert one, and right-click one to delete it.',
+  point: 'Drag a pin to move it, and right-click one to delete it.',
+};
 
-function DrawButtons() {
-  const isDrawing = useView(({ tool }) => tool === 'draw');
+function figuresOf(request: Target): Figure[] {
+  const { lines, areas, points } = request;
+  if (points.length > 0) return [{ label: 'Pins', value: points.length }];
+  const vertices = chainsOf(request).flat().length;
+  const holes = areas.flat().length - areas.length;
+  return areas.length > 0
+    ? [
+        { label: 'Size', value: formatQuantity(sizeKm2(areas), 'km²') },
+        { label: 'Vertices', value: holes > 0 ? `${vertices}, with ${countOf(holes, 'hole')}` : vertices },
+      ]
+    : [
+        { label: 'Length', value: formatLength(drawnLength(request)) },
+        { label: 'Vertices', value: lines.length > 1 ? `${vertices} in ${lines.length} lines` : vertices },
+      ];
+}
+
+function LineFields() {
+  const { smooth, kind } = useShownRequest();
   return (
-    <Row>
-      <Button look="primary" icon={PenLine} onClick={() => (isDrawing ? finishDrawing() : startDrawing('replace'))}>
-        {isDrawing ? 'Stop drawing' : 'Draw a new line'}
-      </Button>
-      <IconButton
-        look="plain"
-        icon={MoveUpRight}
-        label="Extend the last line"
-        disabled={isDrawing}
-        onClick={() => startDrawing('extend')}
+    <>
+      <SwitchField
+        label="Smooth"
+        help="A curve through the vertices, rather than straight pieces between them."
+        value={smooth}
+        onChange={(value) => changeRequest({ smooth: value })}
       />
-      <IconButton
-        look="plain"
-        icon={Plus}
-        label="Draw a further line"
-        disabled={isDrawing}
-        onClick={() => startDrawing('add')}
+      <SelectField
+        label="Kind"
+        help="What the simulated scene shows along the line."
+        options={kinds}
+        value={kind}
+        onChange={(value) => changeRequest({ kind: value })}
       />
-      <IconButton look="plain" icon={FileInput} label="Import a route" onClick={() => setView({ dialog: 'import' })} />
-    </Row>
+    </>
   );
 }
 
 export function Controls() {
-  const { lines, smooth, kind } = useScenario((scenario) => scenario.target);
-  const length = sum(useRoutes().map((route) => route.length));
+  const request = useShownRequest();
+  const shape = shapeOf(request);
+  const hasMany = useHasManyRequests();
   const isTerrainMatching = useIsTerrainMatching();
-  const vertices = sum(lines.map((line) => line.length));
+  const isConstrained = Object.keys(request.constraints).length > 0 || !!request.dates || request.repeats > 1;
   return (
     <>
-      <Section title="Line">
-        <DrawButtons />
-        <Note>Drag a vertex to move it, drag the line to insert one, and right-click one to delete it.</Note>
-        <Figures
-          figures={[
-            { label: 'Length', value: formatLength(length) },
-            { label: 'Vertices', value: lines.length > 1 ? `${vertices} in ${lines.length} lines` : vertices },
-          ]}
-        />
-        <SwitchField
-          label="Smooth"
-          help="A curve through the vertices, rather than straight pieces between them."
-          value={smooth}
-          onChange={(value) => editScenario(({ target }) => void (target.smooth = value))}
-        />
-        <SelectField
-          label="Kind"
-          help="What the simulated scene shows along the line."
-          options={kinds}
-          value={kind}
-          onChange={(value) => editScenario(({ target }) => void (target.kind = value))}
-        />
+      {hasMany && (
+        <Section title="Requests">
+          <NewRequestButtons />
+          <RequestChooser />
+          <NameAndPriority />
+        </Section>
+      )}
+      <Section title={titles[shape]}>
+        {!hasMany && <NewRequestButtons />}
+        <ExtendButtons />
+        <Note>{hints[shape]}</Note>
+        <Figures figures={figuresOf(request)} />
+        {shape === 'line' && <LineFields />}
       </Section>
       <Section title="Request">
-        <SectionFields
-          section="target"
-          rows={[
-            ['resolutionM', 'Azimuth resolution', 'm'],
-            ['corridorWidthM', 'Corridor width', 'km', 1000],
-          ]}
-        />
+        <RequestNumber name="resolutionM" label="Azimuth resolution" unit="m" />
+        {shape === 'line' && <RequestNumber name="corridorWidthM" label="Corridor width" unit="km" scale={1000} />}
+        {shape === 'point' && <RequestNumber name="sceneM" label="Scene width" unit="km" scale={1000} />}
       </Section>
-      {isTerrainMatching && <Stretches />}
+      <Section title={isConstrained ? 'Dates and constraints · in use' : 'Dates and constraints'} folded>
+        {!hasMany && <NameAndPriority />}
+        <DateFields />
+        <ConstraintFields />
+        <RepeatFields />
+      </Section>
+      {isTerrainMatching && shape === 'line' && <Stretches />}
       <ModeControls step="target" />
     </>
   );
 }
 
-const panels = [acquisitionPanel('Overview', Overview), { title: 'Vertices', Content: VertexTable }];
+const requestsPanel = { title: 'Requests', Content: RequestTable };
+const panels = [
+  acquisitionPanel('Overview', Overview),
+  { title: 'Vertices', Content: VertexTable },
+  { title: 'Modes', Content: lazy(() => import('../../modes/ModeTable')) },
+];
 
 export function Dock() {
-  return <Panels panels={[...panels, ...useModePanels('target')]} />;
+  return <Panels panels={[...(useHasManyRequests() ? [requestsPanel] : []), ...panels, ...useModePanels('target')]} />;
 }

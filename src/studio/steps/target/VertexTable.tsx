@@ -1,7 +1,9 @@
 import { ChevronLeft, ChevronRight, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { deleteVertex, insertVertex, removeLine, vertexAfter, type Vertex } from '../../state/line-edits';
-import { editScenario, tryEdit, useScenario } from '../../state/scenario-store';
+import { shapeOf, type Target } from '../../../scenario/sections/target';
+import { editRequest, tryEditRequest, useShownRequest } from '../../state/shown-request';
+import { chainsOf, deleteVertex, insertVertex, removeChain, vertexAfter, type Vertex } from '../../state/vertex-edits';
+import { placeInView } from '../../state/place-in-view';
 import { setView, useView, type VertexPlace } from '../../state/view-store';
 import { Button, IconButton } from '../../ui/Button';
 import { NumberInput } from '../../ui/inputs';
@@ -15,8 +17,8 @@ const columns = [
 ] as const;
 
 function VertexRow({ place, vertices }: { place: VertexPlace; vertices: readonly Vertex[] }) {
-  const { line, index } = place;
-  const isChosen = useView(({ vertex }) => vertex?.line === line && vertex.index === index);
+  const { chain, index } = place;
+  const isChosen = useView(({ vertex }) => vertex?.chain === chain && vertex.index === index);
   const name = `vertex ${index + 1}`;
   return (
     <tr aria-current={isChosen}>
@@ -28,7 +30,7 @@ function VertexRow({ place, vertices }: { place: VertexPlace; vertices: readonly
             unit={unit}
             value={vertices[index][axis] ?? 0}
             onFocus={() => setView({ vertex: place })}
-            onChange={(value) => tryEdit(({ target }) => void (target.lines[line][index][axis] = value))}
+            onChange={(value) => tryEditRequest((request) => void (chainsOf(request)[chain][index][axis] = value))}
           />
         </td>
       ))}
@@ -36,7 +38,7 @@ function VertexRow({ place, vertices }: { place: VertexPlace; vertices: readonly
         <IconButton
           icon={Plus}
           label={`Insert after ${name}`}
-          onClick={() => insertVertex({ line, index: index + 1 }, vertexAfter(vertices, index))}
+          onClick={() => insertVertex({ chain, index: index + 1 }, vertexAfter(vertices, index))}
         />
         <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => deleteVertex(place)} />
       </td>
@@ -46,28 +48,38 @@ function VertexRow({ place, vertices }: { place: VertexPlace; vertices: readonly
 
 /** Begins a line under the camera, for those who cannot click on the globe. */
 function addLine(): void {
-  const [lon, lat] = (useView.getState().camera ?? [0, 0]).map((value) => Number(value.toFixed(3)));
-  editScenario(
-    ({ target }) =>
-      void target.lines.push([
+  const [lon, lat] = placeInView();
+  editRequest(
+    ({ lines }) =>
+      void lines.push([
         [lon, lat],
         [lon, Number((lat - (lat > 0 ? 0.2 : -0.2)).toFixed(3))],
       ]),
   );
 }
 
+/** In the order of `chainsOf`. */
+const chainNames = ({ lines, areas }: Target) => [
+  ...lines.map((_, i) => `Line ${i + 1}`),
+  ...areas.flatMap((rings, i) =>
+    rings.map((_, hole) => (hole === 0 ? `Area ${i + 1}` : `Hole ${hole} in area ${i + 1}`)),
+  ),
+];
+
 export function VertexTable() {
-  const lines = useScenario(({ target }) => target.lines);
-  const [shown, setShown] = useState({ line: 0, page: 0 });
-  const line = Math.min(shown.line, lines.length - 1);
-  const vertices = lines[line] ?? [];
+  const request = useShownRequest();
+  const names = chainNames(request);
+  const shape = shapeOf(request);
+  const [shown, setShown] = useState({ chain: 0, page: 0 });
+  const chain = Math.min(shown.chain, chainsOf(request).length - 1);
+  const vertices = chainsOf(request)[chain] ?? [];
   const lastPage = Math.max(0, Math.ceil(vertices.length / PAGE) - 1);
   const page = Math.min(shown.page, lastPage);
   const indices = [...vertices.keys()].slice(page * PAGE, (page + 1) * PAGE);
 
   return (
     <div className="sheet">
-      <Scroller label="Vertices of the line">
+      <Scroller label="Vertices of the request">
         <table className="table numbers" aria-label="Vertices">
           <thead>
             <tr>
@@ -82,22 +94,22 @@ export function VertexTable() {
           </thead>
           <tbody>
             {indices.map((index) => (
-              <VertexRow key={index} place={{ line, index }} vertices={vertices} />
+              <VertexRow key={index} place={{ chain, index }} vertices={vertices} />
             ))}
           </tbody>
         </table>
       </Scroller>
       <div className="stack">
-        {lines.length > 1 && (
+        {names.length > 1 && (
           <select
             className="input"
-            aria-label="Line"
-            value={line}
-            onChange={({ target }) => setShown({ line: Number(target.value), page: 0 })}
+            aria-label="Part"
+            value={chain}
+            onChange={({ target }) => setShown({ chain: Number(target.value), page: 0 })}
           >
-            {lines.map((_, i) => (
+            {names.map((name, i) => (
               <option key={i} value={i}>
-                Line {i + 1}
+                {name}
               </option>
             ))}
           </select>
@@ -108,27 +120,27 @@ export function VertexTable() {
               icon={ChevronLeft}
               label="Earlier vertices"
               disabled={page === 0}
-              onClick={() => setShown({ line, page: page - 1 })}
+              onClick={() => setShown({ chain, page: page - 1 })}
             />
             {page + 1} / {lastPage + 1}
             <IconButton
               icon={ChevronRight}
               label="Later vertices"
               disabled={page === lastPage}
-              onClick={() => setShown({ line, page: page + 1 })}
+              onClick={() => setShown({ chain, page: page + 1 })}
             />
           </Row>
         )}
-        <Button icon={Plus} onClick={() => (addLine(), setShown({ line: lines.length, page: 0 }))}>
-          New line
-        </Button>
-        <Button
-          icon={Trash2}
-          disabled={line < 0}
-          onClick={() => editScenario(({ target }) => removeLine(target, line))}
-        >
-          Delete line
-        </Button>
+        {shape === 'line' && (
+          <Button icon={Plus} onClick={() => (addLine(), setShown({ chain: names.length, page: 0 }))}>
+            New line
+          </Button>
+        )}
+        {shape !== 'point' && (
+          <Button icon={Trash2} disabled={chain < 0} onClick={() => editRequest((draft) => removeChain(draft, chain))}>
+            Delete {shape === 'line' ? 'line' : 'ring'}
+          </Button>
+        )}
       </div>
     </div>
   );

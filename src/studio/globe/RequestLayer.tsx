@@ -1,0 +1,116 @@
+import { useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { placeOnRoute, type Route } from '../../earth/route';
+import { lonLatToEcef } from '../../earth/wgs84';
+import { thinned } from '../../math/scalar';
+import type { LineShare, Plan } from '../../planning/plan';
+import { requestsOf } from '../../scenario/requests';
+import type { Scenario } from '../../scenario/scenario';
+import type { Target } from '../../scenario/sections/target';
+import { usePlan } from '../state/plan-store';
+import { outlinesOf } from '../state/routes';
+import { useScenario } from '../state/scenario-store';
+import { requestAt, useRequestIndex } from '../state/shown-request';
+import { useView } from '../state/view-store';
+import { seriesColour, usePalette, type Palette } from '../ui/palette';
+import { onEllipsoid, useDots, useStrokes, type Dot, type Stroke } from './drawing';
+import { corridorOutline, sceneOutline } from './widths';
+
+/** From lower than this many metres the image is what the user has come to see. */
+const CLOSE_UP = 4000;
+const MOST_GAP_DOTS = 4000;
+
+const partOf = (route: Route, { from, to }: LineShare) => [
+  placeOnRoute(route, from).position,
+  ...route.points.filter((_, i) => route.distances[i] > from && route.distances[i] < to),
+  placeOnRoute(route, to).position,
+];
+
+const hasSameGround = (a: Target, b: Target | undefined) =>
+  (['lines', 'areas', 'points', 'smooth'] as const).every((part) => a[part] === b?.[part]);
+
+interface Look {
+  readonly palette: Palette;
+  readonly isShown: boolean;
+  /** The image shows the ground itself, which a mark would cover. */
+  readonly yieldsToImage: boolean;
+}
+
+/** `plan` is given only if it was made for this ground. */
+function marksOf(request: Target, index: number, plan: Plan | undefined, { palette, isShown, yieldsToImage }: Look) {
+  const routes = outlinesOf(request);
+  const outcome = plan?.requests[index];
+  const isUnserved = outcome?.coverage === 0;
+  const colour = isUnserved ? palette.danger : isShown ? palette.series[0] : palette.muted;
+  const shares = plan?.shares.filter((share) => share.request === index && routes[share.line]) ?? [];
+  const pins = request.points.map(([lon, lat]) => lonLatToEcef([lon, lat]));
+  const hidesLines = yieldsToImage && plan && request.lines.length > 0;
+  const widths = [
+    ...pins.map((pin) => sceneOutline(pin, request.sceneM)),
+    ...(request.lines.length > 0 && request.corridorWidthM > 0
+      ? routes.map((route) => corridorOutline(route, request.corridorWidthM))
+      : []),
+  ];
+  const strokes: Stroke[] = [
+    ...widths.map((points) => ({ points, colour, width: isShown ? 2 : 1, dashed: true })),
+    ...(shares.length > 0 || hidesLines ? [] : routes).map(({ points }) => ({
+      points,
+      colour,
+      width: isShown ? 2.5 : 1.5,
+    })),
+    ...shares
+      .filter((share) => share.acquisition === undefined || !yieldsToImage)
+      .map((share) => ({
+        points: partOf(routes[share.line], share),
+        ...(share.acquisition === undefined
+          ? { colour: palette.danger, width: 3, dashed: true }
+          : { colour: seriesColour(palette, share.acquisition), width: 1.5 }),
+      })),
+  ];
+  const dots: Dot[] = (yieldsToImage && !isUnserved ? [] : pins).map((position) => ({
+    position,
+    colour,
+    outline: palette.surface,
+    size: isShown ? 10 : 7,
+  }));
+  return { strokes, dots, gaps: outcome?.gaps?.positions ?? [] };
+}
+
+/** The shown request and the others are drawn apart, so that dragging one does not redraw thousands. */
+function Requests({ isShown }: { isShown: boolean }) {
+  const palette = usePalette();
+  const shown = useRequestIndex();
+  const requests = useScenario(
+    useShallow((scenario: Scenario) =>
+      requestsOf(scenario).map((request, i) => ((i === shown) === isShown ? request : undefined)),
+    ),
+  );
+  const plan = usePlan((state) => state.plan);
+  const planned = usePlan((state) => state.scenario);
+  const yieldsToImage = useView(
+    ({ camera, tool, step }) => tool !== 'draw' && (step === 'image' || (camera?.[2] ?? Infinity) < CLOSE_UP),
+  );
+  const { strokes, dots } = useMemo(() => {
+    const marks = requests.flatMap((request, i) => {
+      if (!request) return [];
+      const isPlanned = planned && hasSameGround(request, requestAt(planned, i));
+      return marksOf(request, i, isPlanned ? plan : undefined, { palette, isShown, yieldsToImage });
+    });
+    const gaps = thinned(
+      marks.flatMap((mark) => mark.gaps),
+      MOST_GAP_DOTS,
+    ).map((position) => ({ position: onEllipsoid(position), colour: palette.danger, size: 1 }));
+    return { strokes: marks.flatMap((mark) => mark.strokes), dots: [...gaps, ...marks.flatMap((mark) => mark.dots)] };
+  }, [requests, plan, planned, palette, isShown, yieldsToImage]);
+  useStrokes(strokes);
+  useDots(dots);
+  return null;
+}
+
+/** Every request, with each line in the colour of the acquisition that images it, and red where none does. */
+export const RequestLayer = () => (
+  <>
+    <Requests isShown={false} />
+    <Requests isShown />
+  </>
+);

@@ -1,0 +1,35 @@
+import type { Plan, PlannedAcquisition, RequestOutcome } from '../../planning/plan';
+import type { Target } from '../../scenario/sections/target';
+import { formatMinute, formatPercent } from '../ui/format';
+import { usePlan } from './plan-store';
+import { requestAt, showRequest } from './shown-request';
+import { setView } from './view-store';
+
+/** Finds what became of a request. A stale plan says nothing of one that has been changed or moved since. */
+export function useOutcomeOf(): (request: Target, index: number) => RequestOutcome | undefined {
+  const plan = usePlan((state) => state.plan);
+  const planned = usePlan((state) => state.scenario);
+  return (request, index) => (planned && requestAt(planned, index) === request ? plan?.requests[index] : undefined);
+}
+
+export const isServed = ({ coverage, problems }: RequestOutcome): boolean =>
+  coverage >= 0.9995 && problems.length === 0;
+
+export const coverageText = (outcome: RequestOutcome | undefined): string =>
+  outcome ? formatPercent(outcome.coverage) : '–';
+
+export const deliveryText = ({ deliveredAt }: PlannedAcquisition): string =>
+  deliveredAt === undefined ? 'no station takes it' : formatMinute(deliveredAt);
+
+/** The place of the request that an acquisition serves. */
+export const requestServedBy = ({ requests }: Plan, acquisition: number): number =>
+  Math.max(
+    0,
+    requests.findIndex(({ acquisitions }) => acquisitions.includes(acquisition)),
+  );
+
+/** Shows an acquisition, and the request that it serves. */
+export function chooseAcquisition(plan: Plan, acquisition: number): void {
+  showRequest(requestServedBy(plan, acquisition));
+  setView({ acquisition });
+}
