@@ -2,6 +2,7 @@ import { cpus, loadavg } from 'node:os';
 import { importWorkload } from '../formats/import/workload';
 import { benchJob, benchTile, DIRECT_BLOCK, DIRECT_STRIP, SUBAPERTURE_BLOCK } from '../imagery/bench/imaging';
 import { STREAMING_SUBAPERTURE } from '../imagery/bench/modes';
+import { DECK, LARGE_DECK } from '../imagery/bench/planning';
 import { runBenchmarks } from '../imagery/bench/run';
 import type { BenchResult } from '../imagery/bench/workload';
 import { workloads } from '../imagery/bench/workloads';
@@ -108,6 +109,7 @@ function ratiosOf(results: readonly BenchResult[]): string[][] {
       `Subaperture against direct, ${backend}`,
       seconds(DIRECT_BLOCK, backend) / seconds(SUBAPERTURE_BLOCK, backend),
     ]),
+    ['Time for ten times the requests', seconds(LARGE_DECK, 'reference') / seconds(DECK, 'reference')],
     ['Time for ten times the area', seconds(LARGE_AREA, 'wasm') / seconds(SMALL_AREA, 'wasm')],
   ];
   return ratios.filter(([, ratio]) => ratio > 0).map(([name, ratio]) => [name, `${ratio.toFixed(1)} times`]);

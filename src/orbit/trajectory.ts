@@ -41,13 +41,40 @@ export function fitTrajectory(times: readonly number[], positions: readonly Vec3
   return { middle, halfSpan, axes: [fit(0), fit(1), fit(2)] };
 }
 
+const nodesOf = (degree: number) => tabulate(2 * degree, (i) => -Math.cos((Math.PI * i) / (2 * degree - 1)));
+const unitFits = new Map<number, Polynomial[]>();
+
+/** The fit to a value of 1 at each node in turn. Any fit at those nodes is a sum of these. */
+function unitFitsOf(degree: number): Polynomial[] {
+  const nodes = nodesOf(degree);
+  const fits =
+    unitFits.get(degree) ??
+    nodes.map((_, i) =>
+      fitPolynomial(
+        nodes,
+        nodes.map((__, k) => Number(k === i)),
+        degree,
+      ),
+    );
+  unitFits.set(degree, fits);
+  return fits;
+}
+
 /** Fits at Chebyshev's nodes, which spread the error evenly. */
 function fitBetween(positionOf: (time: number) => Vec3, from: number, to: number): Trajectory {
+  const middle = (from + to) / 2;
   const halfSpan = Math.max((to - from) / 2, 10);
   const degree = halfSpan > 120 ? 10 : 7;
-  const count = 2 * degree;
-  const times = tabulate(count, (i) => (from + to) / 2 - halfSpan * Math.cos((Math.PI * i) / (count - 1)));
-  return fitTrajectory(times, times.map(positionOf), degree);
+  const positions = nodesOf(degree).map((node) => positionOf(middle + halfSpan * node));
+  const fits = unitFitsOf(degree);
+  const fit = (axis: number) => {
+    // Counting from one position keeps the sums small, and their rounding with them.
+    const origin = positions[degree][axis];
+    const coefficient = (power: number) =>
+      fits.reduce((total, unit, i) => total + unit[power] * (positions[i][axis] - origin), 0);
+    return tabulate(degree + 1, (power) => coefficient(power) + (power === 0 ? origin : 0));
+  };
+  return { middle, halfSpan, axes: [fit(0), fit(1), fit(2)] };
 }
 
 /** The arc between two offsets from `epoch`, with the same offsets as its times. Good to a millimetre over 15 minutes. */

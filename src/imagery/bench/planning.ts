@@ -62,12 +62,15 @@ function coast(days: number, vertexFactor: number): Scenario {
   return scenario;
 }
 
+export const DECK = 'schedule, 200 requests';
+export const LARGE_DECK = 'schedule, ten times the requests';
+
 export const planningWorkloads: readonly Workload[] = [
   planningOf('replan lj2-01 after a moved vertex', movedVertex),
   planningOf('campaign, Ligurian coast, 30 days', () => coast(30, 1)),
   planningOf('campaign, ten times the vertices', () => coast(30, 10)),
   planningOf('campaign, ten times the days', () => coast(300, 1)),
-  schedulingOf('schedule, 200 requests', () => mixedDeck(200)),
-  schedulingOf('schedule, ten times the requests', () => mixedDeck(2000)),
+  schedulingOf(DECK, () => mixedDeck(200)),
+  schedulingOf(LARGE_DECK, () => mixedDeck(2000)),
   schedulingOf('area of Croatia’s size, 18 satellites', largeArea),
 ];

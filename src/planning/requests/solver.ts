@@ -26,7 +26,14 @@ export async function loadSolver(): Promise<Solver> {
     import('highs'),
     import('virtual:highs-binary'),
   ]);
-  const highs = await loadHighs({ wasmBinary: base64ToBytes(base64) });
+  const module = await WebAssembly.compile(base64ToBytes(base64));
+  // This build ignores the documented `wasmBinary`, but has Emscripten's own hook.
+  const settings = {
+    print: () => {},
+    instantiateWasm: (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) =>
+      void WebAssembly.instantiate(module, imports).then(receive),
+  };
+  const highs = await loadHighs(settings);
   return ({ columns, rows }) => {
     if (columns.length === 0) return { values: [], bound: 0 };
     const { variableType, objectiveSense } = highs.constants;

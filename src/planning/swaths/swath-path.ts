@@ -1,5 +1,4 @@
-import { fitPolynomial, polynomialAt } from '../../math/polynomial';
-import { clamp, linspace, maxOf, mean, minOf } from '../../math/scalar';
+import { clamp, linspace, maxOf, mean, minOf, sum } from '../../math/scalar';
 import type { SwathPace } from './swath-pace';
 
 /** Where a swath's middle lies: a roll for each of some even steps of abeam time. */
@@ -25,13 +24,32 @@ function withinSlope(ceiling: readonly number[], most: number): number[] {
   return values;
 }
 
-const around = (values: readonly number[], i: number, reach: number) =>
-  Array.from({ length: 2 * reach + 1 }, (_, k) => values[clamp(i + k - reach, 0, values.length - 1)]);
+/** Each value is replaced by a fold of those within `reach` of it. The ends stand for what lies beyond. */
+function foldedAround(
+  values: readonly number[],
+  reach: number,
+  start: number,
+  fold: (folded: number, value: number) => number,
+): number[] {
+  return values.map((_, i) => {
+    let folded = start;
+    for (let k = i - reach; k <= i + reach; k++) folded = fold(folded, values[clamp(k, 0, values.length - 1)]);
+    return folded;
+  });
+}
 
 /** Rounds the corners without rising above any value: a least value over the whole reach, then two means over half of it. */
 function roundedBelow(values: readonly number[], halfReach: number): number[] {
-  const averaged = (each: readonly number[]) => each.map((_, i) => mean(around(each, i, halfReach)));
-  return averaged(averaged(values.map((_, i) => minOf(around(values, i, 2 * halfReach)))));
+  const averaged = (each: readonly number[]) =>
+    foldedAround(each, halfReach, 0, (total, value) => total + value / (2 * halfReach + 1));
+  return averaged(averaged(foldedAround(values, 2 * halfReach, Infinity, Math.min)));
+}
+
+/** The slope of the least-squares line. */
+function trendOf(xs: readonly number[], ys: readonly number[]): number {
+  const middle = mean(xs);
+  const offsets = xs.map((x) => x - middle);
+  return sum(offsets.map((offset, i) => offset * ys[i])) / sum(offsets.map((offset) => offset ** 2));
 }
 
 /**
@@ -62,21 +80,21 @@ export function pathAlongEdge(
   const trend =
     kind === 'straight' || known.length < 2
       ? 0
-      : fitPolynomial(
-          known.map((i) => times[i] - from),
+      : trendOf(
+          known.map((i) => times[i]),
           known.map((i) => edge[i]),
-          1,
-        )[1];
-  const tilt = [0, clamp(trend, -pace.slope, pace.slope) * (kind === 'following' ? 0.7 : 1)];
+        );
+  const tilt = clamp(trend, -pace.slope, pace.slope) * (kind === 'following' ? 0.7 : 1);
   // The edge is taken again without its trend, since rounding would cut a steady slope too.
   const rest = times.map(() => Infinity);
   for (const [time, roll] of ground) {
-    const place = (time - from) / step;
-    for (const i of [Math.floor(place), Math.ceil(place)])
-      rest[i] = Math.min(rest[i], roll - polynomialAt(tilt, time - from));
+    const before = Math.floor((time - from) / step);
+    const level = roll - tilt * (time - from);
+    rest[before] = Math.min(rest[before], level);
+    rest[before + 1] = Math.min(rest[before + 1], level);
   }
-  const bends = kind === 'following' ? pace.slope - Math.abs(tilt[1]) : 0;
+  const bends = kind === 'following' ? pace.slope - Math.abs(tilt) : 0;
   const below = withinSlope(rest, bends * step);
-  const rounded = bends > 0 ? roundedBelow(below, Math.max(1, Math.round(pace.bendTime / step / 4))) : below;
-  return { times, rolls: rounded.map((roll, i) => roll + polynomialAt(tilt, times[i] - from) + inset) };
+  const rounded = bends > 0 ? roundedBelow(below, clamp(Math.round(pace.bendTime / step / 4), 1, times.length)) : below;
+  return { times, rolls: rounded.map((roll, i) => roll + tilt * (times[i] - from) + inset) };
 }

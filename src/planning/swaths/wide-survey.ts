@@ -21,6 +21,13 @@ export interface WideSurvey extends Sighted {
 const ROLL_STEP = radians(0.1);
 const TIME_STEP = 10;
 
+const keyAt = (time: number, roll: number) => 4096 * Math.round(time / TIME_STEP) + Math.round(roll / ROLL_STEP);
+
+/** It stands apart so that it keeps only these alive, and not all that the survey worked with. */
+const viewFinder =
+  (views: ReadonlyMap<number, Abeam | Obstacle>, times: Float32Array, rolls: Float32Array) => (sample: number) =>
+    views.get(keyAt(times[sample], rolls[sample])) as Abeam;
+
 /** Nothing if the pass can image none of it. A `resolution` replaces the samples' own. */
 export function surveyWide(
   pass: Pass,
@@ -35,7 +42,7 @@ export function surveyWide(
   const times = new Float32Array(samples.length);
   const rolls = new Float32Array(samples.length);
   const views = new Map<number, Abeam | Obstacle>();
-  const keyOf = (i: number) => 4096 * Math.round(times[i] / TIME_STEP) + Math.round(rolls[i] / ROLL_STEP);
+  const keyOf = (i: number) => keyAt(times[i], rolls[i]);
   const seen: number[] = [];
   samples.forEach((sample, i) => {
     const located = locate(sample.position);
@@ -50,7 +57,7 @@ export function surveyWide(
   });
   if (seen.length === 0) return undefined;
 
-  const viewAt = (i: number) => views.get(keyOf(i)) as Abeam;
+  const viewAt = viewFinder(views, times, rolls);
   const middle = seen[seen.length >> 1];
   const seenViews = [...views.values()].filter((each) => typeof each !== 'string');
   const incidences = seenViews.map(({ incidence }) => incidence);
