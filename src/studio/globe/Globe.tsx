@@ -1,6 +1,7 @@
 import type { CesiumWidget } from 'cesium';
 import { lazy, useEffect, useRef, useState } from 'react';
 import { ModeLayer } from '../modes/ModeLayer';
+import { usePreview } from '../state/preview';
 import { useScenario } from '../state/scenario-store';
 import { useView } from '../state/view-store';
 import { Boundary } from '../ui/Boundary';
@@ -27,6 +28,7 @@ export default function Globe() {
   const [failure, setFailure] = useState<unknown>();
   const isEditing = useView(({ step, isPresenting }) => step === 'target' && !isPresenting);
   const isComparing = useView(({ step }) => step === 'passes');
+  const isPreviewing = usePreview(({ pass }) => pass !== undefined);
   const isOnline = useView((view) => view.onlineMap);
   const isMode = useScenario(({ mode }) => mode.type !== 'terrain-matching');
   if (failure) throw failure;
@@ -59,7 +61,7 @@ export default function Globe() {
           <Boundary name="Preview and reach" quiet>
             {isComparing && <PassLayer />}
           </Boundary>
-          <BeamLayer />
+          {!isPreviewing && <BeamLayer />}
           {isMode && <ModeLayer />}
           <Boundary name="Place names" quiet>
             {!isOnline && <PlaceNames />}

@@ -99,7 +99,7 @@ function Requests({ isShown }: { isShown: boolean }) {
     const gaps = thinned(
       marks.flatMap((mark) => mark.gaps),
       MOST_GAP_DOTS,
-    ).map((position) => ({ position: onEllipsoid(position), colour: palette.danger, size: 1 }));
+    ).map((position) => ({ position: onEllipsoid(position), colour: `${palette.danger}55`, size: 1 }));
     return { strokes: marks.flatMap((mark) => mark.strokes), dots: [...gaps, ...marks.flatMap((mark) => mark.dots)] };
   }, [requests, plan, planned, palette, isShown, yieldsToImage]);
   useStrokes(strokes);

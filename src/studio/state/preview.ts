@@ -5,6 +5,7 @@ import type { Plan } from '../../planning/plan';
 import { explanationOf } from './notices';
 import { sidePlanner, usePlan } from './plan-store';
 import { showRequest } from './shown-request';
+import { useView } from './view-store';
 
 /** A pass that the plan does not use, and what it would give alone. With neither a plan nor a refusal, it is on its way. */
 interface Preview {
@@ -19,6 +20,10 @@ export const closePreview = (): void => usePreview.setState({}, true);
 
 usePlan.subscribe(({ plan }, before) => {
   if (plan !== before.plan) closePreview();
+});
+
+useView.subscribe(({ request, step }, before) => {
+  if (request !== before.request || step !== before.step) closePreview();
 });
 
 export async function previewPass(pass: Opportunity): Promise<void> {

@@ -23,6 +23,12 @@ interface Column {
   readonly rank: (pass: Opportunity) => number | string;
 }
 
+const shortened = (name?: string) => (
+  <span className="shortened" title={name}>
+    {name}
+  </span>
+);
+
 const columns: readonly Column[] = [
   {
     title: 'Time (UTC)',
@@ -41,8 +47,23 @@ const columns: readonly Column[] = [
     text: (pass) => <LocalTime {...pass} />,
     rank: ({ localTime }) => localTime,
   },
-  { title: 'Request', text: ({ request }, { requests }) => requests.at(request)?.name, rank: ({ request }) => request },
-  { title: 'Satellite', text: ({ satellite }) => satellite, rank: ({ satellite }) => satellite },
+  {
+    title: 'Request',
+    text: ({ request }, { requests }) => shortened(requests.at(request)?.name),
+    rank: ({ request }) => request,
+  },
+  { title: 'Satellite', text: ({ satellite }) => shortened(satellite), rank: ({ satellite }) => satellite },
+  {
+    title: 'Share',
+    help: 'The share of the request that this pass could image in one acquisition, estimated from its geometry.',
+    text: ({ share }) => formatPercent(share, 2),
+    rank: ({ share }) => -share,
+  },
+  {
+    title: 'Incidence',
+    text: ({ incidence }) => `${incidence.map((angle) => degrees(angle).toFixed(0)).join('–')}°`,
+    rank: ({ incidence }) => incidence[0],
+  },
   {
     title: 'Track',
     help: 'Ascending passes fly north, descending ones south.',
@@ -53,17 +74,6 @@ const columns: readonly Column[] = [
     title: 'Side',
     text: ({ side }) => (side === 'left' ? 'Left' : 'Right'),
     rank: ({ side }) => side,
-  },
-  {
-    title: 'Incidence',
-    text: ({ incidence }) => `${incidence.map((angle) => degrees(angle).toFixed(0)).join('–')}°`,
-    rank: ({ incidence }) => incidence[0],
-  },
-  {
-    title: 'Share',
-    help: 'The share of the request that this pass could image in one acquisition, estimated from its geometry.',
-    text: ({ share }) => formatPercent(share, 2),
-    rank: ({ share }) => -share,
   },
   {
     title: 'Range',

@@ -43,9 +43,19 @@ const additions = (['line', 'area', 'point'] as const).map((shape) => ({
   onSelect: () => startDrawing('request', shape),
 }));
 
-const furtherLabels = { line: 'Draw a further line', area: 'Draw a further outline', point: 'Drop a further pin' };
+const extensions = {
+  line: [
+    { label: 'Extend the last line', icon: MoveUpRight, intent: 'extend' },
+    { label: 'Draw a further line', icon: Plus, intent: 'part' },
+  ],
+  area: [
+    { label: 'Cut a hole', icon: SquareDot, intent: 'hole' },
+    { label: 'Draw a further part', icon: Plus, intent: 'part' },
+  ],
+  point: [{ label: 'Drop a further pin', icon: Plus, intent: 'part' }],
+} as const;
 
-/** They add to the shown request's ground. Beside a lone request is the way to a second. */
+/** They add to the shown request's ground. Beside a lone request is the way to a second, which leaves no room for their labels. */
 export function ExtendButtons() {
   const shared = { look: 'plain', disabled: useIsDrawing() } as const;
   const shape = shapeOf(useShownRequest());
@@ -59,18 +69,16 @@ export function ExtendButtons() {
           </Button>
         </Menu>
       )}
-      {shape === 'line' && (
-        <IconButton
-          {...shared}
-          icon={MoveUpRight}
-          label="Extend the last line"
-          onClick={() => startDrawing('extend')}
-        />
-      )}
-      {shape === 'area' && (
-        <IconButton {...shared} icon={SquareDot} label="Cut a hole" onClick={() => startDrawing('hole', shape)} />
-      )}
-      <IconButton {...shared} icon={Plus} label={furtherLabels[shape]} onClick={() => startDrawing('part', shape)} />
+      {extensions[shape].map(({ label, icon, intent }) => {
+        const props = { ...shared, icon, onClick: () => startDrawing(intent, shape) };
+        return isAlone ? (
+          <IconButton key={label} label={label} {...props} />
+        ) : (
+          <Button key={label} {...props}>
+            {label}
+          </Button>
+        );
+      })}
     </Row>
   );
 }

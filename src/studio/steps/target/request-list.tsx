@@ -1,7 +1,6 @@
 import { Scan, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { requestName, requestsOf, withRequests } from '../../../scenario/requests';
-import { shapeOf } from '../../../scenario/sections/target';
 import { coverageText, isServed, useOutcomeOf } from '../../state/outcomes';
 import { currentScenario, editScenario, useScenario } from '../../state/scenario-store';
 import { shownRequestIndex, showRequest, useRequestIndex } from '../../state/shown-request';
@@ -55,7 +54,7 @@ export function RequestChooser() {
   );
 }
 
-const header = ['Request', 'Shape', 'Priority', 'Resolution', 'Coverage', 'Why not all', ''];
+const header = ['Request', 'Priority', 'Resolution', 'Coverage', 'Why not all', ''];
 
 export function RequestTable() {
   const chosen = useRequestIndex();
@@ -71,7 +70,6 @@ export function RequestTable() {
     <button key="name" type="button" className="cell-button" onClick={() => goToRequest(index)}>
       {name}
     </button>,
-    shapeOf(request),
     request.priority,
     formatQuantity(request.resolutionM, 'm'),
     coverageText(outcome),
