@@ -11,6 +11,11 @@ const CARD = { width: 480, height: 240 };
 /** Each example's camera: the share of the way through its first line's vertices, and the height in metres. */
 const gallery = {
   'ligurian-coast': [0.5, 22_000],
+  port: [0, 7000],
+  'flood-plain': [0.6, 70_000],
+  'before-and-after': [0.5, 60_000],
+  'competing-requests': [0, 110_000],
+  'signed-plan': [0, 3000],
   stripmap: [0.5, 20_000],
   'sliding-spotlight': [0.3, 3800],
   spotlight: [0.5, 4500],
@@ -68,7 +73,9 @@ if (isWanted('studio')) await capture('', 'docs/studio.webp', SCREEN);
 if (isWanted('lj2-01')) await capture('', 'src/studio/dialogs/pictures/lj2-01.webp', CARD);
 for (const [id, [share, height]] of Object.entries(gallery).filter(([name]) => isWanted(name))) {
   const scenario = exampleScenario(id);
-  const [line] = scenario.target.lines;
+  const { lines, areas, points } = scenario.target;
+  // An area is seen from midway between two opposite corners.
+  const line = lines[0] ?? (areas[0] ? [areas[0][0][0], areas[0][0][3]] : points);
   const place = share * (line.length - 1);
   const [lon, lat] = [0, 1].map(
     (axis) =>

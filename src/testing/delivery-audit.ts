@@ -9,7 +9,7 @@ const COARSE_ROWS = 16;
  * Coverage as it is defined, from the flown beam table and the pulse table alone. Returns a function that tells whether
  * a point is delivered at a resolution, under one error: radians along the beam's two axes, and seconds along the track.
  */
-export function deliveryAudit(acquisition) {
+export function deliveryAudit(acquisition, allowsCutDwells = false) {
   const { radar } = acquisition;
   const beams = beamsOf(acquisition, acquisition.flown);
   const pulses = rowsOf(pulseTable(acquisition));
@@ -38,9 +38,11 @@ export function deliveryAudit(acquisition) {
       else if (radius <= 1) dwells.push([row, row]);
     }
     return dwells.some(([first, last]) => {
-      if (first === 0 || last === beams.length - 1) return false;
+      if (!allowsCutDwells && (first === 0 || last === beams.length - 1)) return false;
       // Each edge lies between two rows, so the dwell is on average one row longer than they show.
-      const [entering, leaving] = [first, last + 1].map((row) => unit(sub(point, satelliteAt(row))));
+      const [entering, leaving] = [first, Math.min(last + 1, beams.length - 1)].map((row) =>
+        unit(sub(point, satelliteAt(row))),
+      );
       const up = [point[0] / A ** 2, point[1] / A ** 2, point[2] / B ** 2];
       const isoRange = unit(
         cross(

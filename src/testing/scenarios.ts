@@ -59,7 +59,9 @@ export function claimsOf(scenario, plan, count) {
 
 /** Returns the share of some points that the exported tables deliver under an error. */
 export function deliveredShare(scenario, plan) {
-  const audits = plan.acquisitions.map(({ acquisition }) => deliveryAudit(acquisition));
+  const audits = plan.acquisitions.map(({ acquisition, allowsCutDwells }) =>
+    deliveryAudit(acquisition, allowsCutDwells),
+  );
   return (points, error) =>
     points.filter(({ position }) => audits.some((audit) => audit(position, scenario.target.resolutionM, error)))
       .length / points.length;

@@ -28,7 +28,7 @@ import { surveyWide, type WideSurvey } from './wide-survey';
 const MOST_SETBACKS = 3;
 /** Any resolution this coarse needs no scan, so a survey with it tells only where the beam can point. */
 const ANY_RESOLUTION = 1000;
-const MOST_STARES_A_PASS = 13;
+const MOST_STARES_A_PASS = 25;
 
 /** The samples of each point's scene, its centre first. */
 function scenesOf({ samples }: RequestGround): number[][] {

@@ -3,9 +3,10 @@ import type { Example } from './example';
 import { coastExample } from './ligurian-coast';
 import { lj2Example } from './lj2-01';
 import { modeExamples } from './modes';
+import { requestExamples } from './requests';
 import { InputError } from '../../math/errors';
 
-export const examples: readonly Example[] = [lj2Example, coastExample, ...modeExamples];
+export const examples: readonly Example[] = [lj2Example, coastExample, ...requestExamples, ...modeExamples];
 
 export function exampleScenario(id: string): Scenario {
   const example = examples.find((candidate) => candidate.id === id);
