@@ -22,7 +22,7 @@ export function TimeCharts({ planned, charts }: Props) {
 }
 
 export const ALONG_AXIS: Axis = { label: 'Along the line', unit: 'km' };
-const SWATH_AXIS: Axis = { ...ALONG_AXIS, label: 'Along the swath' };
+const SWATH_AXIS: Axis = { ...ALONG_AXIS, label: 'Along the swath, worst across' };
 
 /** Ground with a width has no line to measure along. */
 export function useAlongAxis(): Axis {

@@ -37,6 +37,6 @@ export function suitWindow(draft: Scenario): void {
   if (isSame(window, { ...draft.window })) return;
   draft.window = window;
   notify(
-    `The example’s window gives way to ${formatQuantity(window.days, 'days')} from ${window.startUtc.slice(0, 10)}. Change it under Passes.`,
+    `The window is now ${formatQuantity(window.days, 'days')} from ${window.startUtc.slice(0, 10)}, in place of the example’s.`,
   );
 }

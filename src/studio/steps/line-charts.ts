@@ -5,21 +5,18 @@ import type { PointBudget } from '../../planning/evaluation/points';
 import type { PlannedAcquisition } from '../../planning/plan';
 import type { Axis, Chart, Series } from '../charts/chart';
 import { ALONG_AXIS } from '../charts/CursorCharts';
-
-/** One value for each distance: a mode's points may lie abreast of each other. */
-export function alongSeries(label: string, pairs: readonly (readonly [number, number])[]): Series {
-  const sorted = [...new Map(pairs)].sort((a, b) => a[0] - b[0]);
-  return { label, x: sorted.map(([along]) => along / 1000), y: sorted.map(([, value]) => value) };
-}
+import { alongSeries, distanceSeries } from './along-series';
 
 export const budgetSeries = (
   { evaluation }: PlannedAcquisition,
   label: string,
   value: (budget: PointBudget) => number,
+  worstOf = maxOf,
 ): Series =>
   alongSeries(
     label,
-    evaluation.budgets.map((budget) => [budget.point.along, value(budget)]),
+    evaluation.budgets.map((budget) => [budget.point, value(budget)]),
+    worstOf,
   );
 
 /** The limit of one of the acquisition's checks, as a chart draws it. */
@@ -37,23 +34,21 @@ export const budgetChart = (
   title: string,
   y: Axis,
   value: (budget: PointBudget) => number,
-  limitScale = 1,
 ): Chart => ({
   title,
   x: ALONG_AXIS,
   y,
   series: [budgetSeries(planned, y.label, value)],
-  limits: limitOf(planned, title, [limitScale]),
+  limits: limitOf(planned, title),
 });
 
-export const swathChart = (planned: PlannedAcquisition): Chart =>
-  budgetChart(
-    planned,
-    'Swath width',
-    { label: 'Width', unit: 'km', leastSpan: 0.5 },
-    (at) => at.swathWidth / 1000,
-    1e-3,
-  );
+export const swathChart = (planned: PlannedAcquisition): Chart => ({
+  title: 'Swath width',
+  x: ALONG_AXIS,
+  y: { label: 'Width', unit: 'km', leastSpan: 0.5 },
+  series: [budgetSeries(planned, 'Width', (at) => at.swathWidth / 1000, minOf)],
+  limits: limitOf(planned, 'Swath width', [1e-3]),
+});
 
 /** Nothing over level ground. */
 export function heightChart(planned: PlannedAcquisition): Chart | undefined {
@@ -73,7 +68,7 @@ export function resolutionChart({ points, evaluation, steering }: PlannedAcquisi
   const resolutions = (label: string, { dwells }: Outcome) =>
     alongSeries(
       label,
-      points.map(({ along }, i) => [along, dwells[i]?.resolution ?? NaN]),
+      points.map((point, i) => [point, dwells[i]?.resolution ?? NaN]),
     );
   const baseline = steering?.baseline.map(({ along, resolution }) => [along, resolution] as const) ?? [];
   const asked = points.map(({ along, resolution }) => [along, resolution] as const);
@@ -88,9 +83,9 @@ export function resolutionChart({ points, evaluation, steering }: PlannedAcquisi
     series: [
       { ...resolutions('As flown', evaluation.flown), colour: 1 },
       { ...resolutions('Design', evaluation.design), colour: 0 },
-      ...(isEvenRequest ? [] : [{ ...alongSeries('Asked', asked), colour: 2, style: 'dashed' as const }]),
+      ...(isEvenRequest ? [] : [{ ...distanceSeries('Asked', asked), colour: 2, style: 'dashed' as const }]),
       ...(shown.length > 0
-        ? [{ ...alongSeries('Constant speed', shown), colour: 'muted' as const, style: 'dashed' as const }]
+        ? [{ ...distanceSeries('Constant speed', shown), colour: 'muted' as const, style: 'dashed' as const }]
         : []),
     ],
   };

@@ -1,4 +1,5 @@
 import { secondsToUtc } from '../../earth/time';
+import { degrees, maxOf, minOf } from '../../math/scalar';
 
 /** To a number of significant digits, without exponents, with a true minus sign and thousands grouped. */
 export function formatNumber(value: number, digits = 3): string {
@@ -16,6 +17,12 @@ export const formatPercent = (share: number, digits = 3): string => formatQuanti
 
 export const formatLength = (metres: number): string =>
   Math.abs(metres) >= 1000 ? withUnit((metres / 1000).toFixed(1), 'km') : formatQuantity(metres, 'm');
+
+/** The least and the greatest of some angles in radians, such as `26–29°`. */
+export const formatAngleSpan = (angles: readonly number[]): string =>
+  angles.length > 0
+    ? `${[...new Set([minOf(angles), maxOf(angles)].map((angle) => degrees(angle).toFixed(0)))].join('–')}°`
+    : '–';
 
 /** Such as `2026-06-18 09:30:05`. */
 export const formatUtc = (seconds: number): string => secondsToUtc(seconds).slice(0, 19).replace('T', ' ');

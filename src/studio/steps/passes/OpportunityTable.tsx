@@ -1,13 +1,12 @@
 import { Ban, Pin } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { degrees } from '../../../math/scalar';
 import { isNamed } from '../../../planning/passes/names';
 import type { Opportunity } from '../../../planning/passes/opportunity';
 import type { Plan } from '../../../planning/plan';
 import { usePreview } from '../../state/preview';
 import { useScenario } from '../../state/scenario-store';
 import { IconButton } from '../../ui/Button';
-import { formatMinute, formatPercent, formatQuantity } from '../../ui/format';
+import { formatAngleSpan, formatMinute, formatPercent, formatQuantity } from '../../ui/format';
 import { Scroller } from '../../ui/layout';
 import { usePaged } from '../../ui/paging';
 import { seriesColour, usePalette } from '../../ui/palette';
@@ -61,7 +60,8 @@ const columns: readonly Column[] = [
   },
   {
     title: 'Incidence',
-    text: ({ incidence }) => `${incidence.map((angle) => degrees(angle).toFixed(0)).join('–')}°`,
+    help: 'The angle from the vertical to the satellite when it is abeam. A beam that looks ahead or behind meets the ground at a greater one.',
+    text: ({ incidence }) => formatAngleSpan(incidence),
     rank: ({ incidence }) => incidence[0],
   },
   {

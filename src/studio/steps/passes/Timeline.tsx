@@ -21,6 +21,10 @@ function timelineOf({ plan, passes: given }: PassesProps, { window }: Scenario) 
     const own = passes.filter((pass) => pass.ascending === ascending);
     return { label, x: own.map(xOf), y: own.map(({ share }) => 100 * share), style: 'points', colour };
   };
+  // The used ones come last, so that no other paints over them.
+  const stems = passes
+    .map((pass) => ({ pass, used: acquisitionsOn(plan, pass).at(0) }))
+    .sort((a, b) => (a.used ?? -1) - (b.used ?? -1));
   const chart: Chart = {
     title: 'Passes in the window',
     help: 'Each stem is a pass, as high as the share of its request that it could image. The thick ones are used, in the colour of their acquisition.',
@@ -33,8 +37,7 @@ function timelineOf({ plan, passes: given }: PassesProps, { window }: Scenario) 
     series: [heads('Ascending', true, 'muted'), heads('Descending', false, 5)].filter(({ x }) => x.length > 0),
     backdrop: {
       paint({ context, x, y, ratio, palette }) {
-        for (const pass of passes) {
-          const [used] = acquisitionsOn(plan, pass);
+        for (const { pass, used } of stems) {
           const width = ratio * (used === undefined ? 1 : 4);
           context.fillStyle = used === undefined ? `${palette.muted}66` : seriesColour(palette, used);
           context.fillRect(x(xOf(pass)) - width / 2, y(100 * pass.share), width, y(0) - y(100 * pass.share));

@@ -1,14 +1,13 @@
 import { isDaylight, localTimeAt } from '../../../earth/sun';
 import { utcToSeconds } from '../../../earth/time';
-import { degrees, maxOf, minOf } from '../../../math/scalar';
 import type { PlannedAcquisition } from '../../../planning/plan';
-import { formatPercent, formatQuantity } from '../../ui/format';
+import { formatAngleSpan, formatPercent, formatQuantity } from '../../ui/format';
 import type { Figure } from '../../ui/layout';
 import { LocalTime } from './LocalTime';
 
 /** What a planner compares acquisitions by. */
 export function acquisitionFigures({ acquisition, evaluation }: PlannedAcquisition): Figure[] {
-  const incidences = evaluation.budgets.map(({ incidence }) => degrees(incidence));
+  const incidences = evaluation.budgets.map(({ incidence }) => incidence);
   const { centre, side, time } = evaluation.motion[evaluation.motion.length >> 1];
   const middle = utcToSeconds(acquisition.startUtc) + time;
   return [
@@ -20,7 +19,7 @@ export function acquisitionFigures({ acquisition, evaluation }: PlannedAcquisiti
     { label: 'Side', value: side > 0 ? 'Right' : 'Left' },
     {
       label: 'Incidence',
-      value: incidences.length > 0 ? `${minOf(incidences).toFixed(0)}–${maxOf(incidences).toFixed(0)}°` : '–',
+      value: formatAngleSpan(incidences),
     },
     { label: 'Worst resolution', value: formatQuantity(evaluation.flown.worst?.resolution ?? NaN, 'm') },
     { label: 'Data loss', value: formatPercent(evaluation.dataLoss, 2) },

@@ -19,7 +19,7 @@ import { Button } from '../../ui/Button';
 import { formatLength, formatPercent, formatQuantity } from '../../ui/format';
 import { Empty, Figures, Note, Row, Scroller, Section } from '../../ui/layout';
 import type { Panel } from '../../ui/Panels';
-import { alongSeries } from '../line-charts';
+import { alongSeries } from '../along-series';
 import { RepeatFields } from '../target/request-fields';
 
 const ELEMENT_ERRORS = 'about a kilometre off, and kilometres more each week';
@@ -34,10 +34,11 @@ const caveats: Record<OrbitSource['type'], string> = {
 function LikenessCharts({ places }: Pick<Likeness, 'places'>) {
   const x = useAlongAxis();
   const charts = useMemo((): Chart[] => {
-    const series = (label: string, value: (place: PlaceLikeness) => number) => ({
+    const series = (label: string, value: (place: PlaceLikeness) => number, worstOf = minOf) => ({
       ...alongSeries(
         label,
-        places.map((place) => [place.point.along, value(place)]),
+        places.map((place) => [place.point, value(place)]),
+        worstOf,
       ),
       style: places.length > 2 ? ('line' as const) : ('points' as const),
     });
@@ -48,7 +49,7 @@ function LikenessCharts({ places }: Pick<Likeness, 'places'>) {
         x,
         y: { label: 'Baseline', unit: 'km', range: [0, (1.1 * highest) / 1000] },
         series: [
-          series('Perpendicular', (place) => place.perpendicularBaseline / 1000),
+          series('Perpendicular', (place) => place.perpendicularBaseline / 1000, maxOf),
           series('Critical', (place) => place.criticalBaseline / 1000),
         ],
       },
