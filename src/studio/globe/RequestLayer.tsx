@@ -7,6 +7,7 @@ import type { LineShare, Plan } from '../../planning/plan';
 import { requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { Target } from '../../scenario/sections/target';
+import { isPending } from '../state/outcomes';
 import { usePlan } from '../state/plan-store';
 import { outlinesOf } from '../state/routes';
 import { useScenario } from '../state/scenario-store';
@@ -71,7 +72,7 @@ function marksOf(request: Target, index: number, plan: Plan | undefined, { palet
     position,
     colour,
     outline: palette.surface,
-    size: isShown ? 10 : 7,
+    size: isShown ? 10 : 6,
   }));
   return { strokes, dots, gaps: outcome?.gaps?.positions ?? [] };
 }
@@ -93,7 +94,8 @@ function Requests({ isShown }: { isShown: boolean }) {
   const { strokes, dots } = useMemo(() => {
     const marks = requests.flatMap((request, i) => {
       if (!request) return [];
-      const isPlanned = planned && hasSameGround(request, requestAt(planned, i));
+      const outcome = plan?.requests.at(i);
+      const isPlanned = outcome && !isPending(outcome) && planned && hasSameGround(request, requestAt(planned, i));
       return marksOf(request, i, isPlanned ? plan : undefined, { palette, isShown, yieldsToImage });
     });
     const gaps = thinned(

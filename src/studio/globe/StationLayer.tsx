@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
-import { lonLatToEcef } from '../../earth/wgs84';
+import { ecefToLonLat, lonLatToEcef } from '../../earth/wgs84';
 import type { Vec3 } from '../../math/vec3';
+import { roughPlace } from '../state/place-in-view';
 import { useScenario } from '../state/scenario-store';
 import { addStation, changeStation } from '../state/stations';
-import { vertexAt } from '../state/vertex-edits';
 import { setView, useView } from '../state/view-store';
 import { usePalette } from '../ui/palette';
 import { Callout } from './Callout';
@@ -17,7 +17,7 @@ function StationPlacer() {
   useGroundPointer({
     click({ ground }) {
       if (!ground) return;
-      addStation(vertexAt(ground));
+      addStation(roughPlace(ecefToLonLat(ground)));
       setView({ tool: undefined });
     },
   });
@@ -27,7 +27,7 @@ function StationPlacer() {
 function StationMover({ places }: { places: readonly { index: number; position: Vec3 }[] }) {
   useDrag<number>({
     grab: (pointer) => nearestUnder(pointer, places)?.index,
-    move: (index, ground) => changeStation(index, { position: vertexAt(ground) }),
+    move: (index, ground) => changeStation(index, { position: roughPlace(ecefToLonLat(ground)) }),
     cursor: (pointer) => (nearestUnder(pointer, places) ? 'grab' : ''),
   });
   return null;

@@ -1,5 +1,5 @@
-import type { Plan, ScheduleMerit } from '../../planning/plan';
-import { coverageText, isServed } from '../state/outcomes';
+import type { Plan, RequestOutcome, ScheduleMerit } from '../../planning/plan';
+import { coverageText, isPending, isServed } from '../state/outcomes';
 import { showRequest, useRequestIndex } from '../state/shown-request';
 import { openStep } from '../state/view-store';
 import { Button } from '../ui/Button';
@@ -10,9 +10,12 @@ import { Problems } from './Problems';
 /** With more requests, only the shown one is listed here. */
 const MOST_LISTED = 6;
 
+const toneOf = ({ coverage }: RequestOutcome) => (coverage > 0 ? 'caution' : 'trouble');
+
 function meritText({ candidates, value, bound }: ScheduleMerit): string {
   const among = `among the ${countOf(candidates, 'candidate acquisition')}`;
-  const shortfall = bound > 0 ? 1 - value / bound : 0;
+  // The bound carries the solver's round-off.
+  const shortfall = bound > 1e-9 ? 1 - value / bound : 0;
   if (shortfall < 1e-4) return `No other choice ${among} serves the requests better.`;
   return `This choice is at most ${formatPercent(shortfall, 2)} below the best ${among}: it is worth ${formatNumber(value, 4)}, in priority times coverage, and none can exceed ${formatNumber(bound, 4)}.`;
 }
@@ -22,11 +25,13 @@ export function RequestOutcomes({ plan: { requests, merit } }: { plan: Plan }) {
   const shown = useRequestIndex();
   const isLong = requests.length > MOST_LISTED;
   const whole = requests.filter(isServed).length;
-  const unserved = requests.filter(({ coverage }) => coverage === 0).length;
+  const pending = requests.filter(isPending).length;
+  const unserved = requests.filter(({ coverage }) => coverage === 0).length - pending;
   const figures = [
     { label: 'Served whole', value: `${whole} of ${requests.length}` },
-    { label: 'Served in part', value: requests.length - whole - unserved },
+    { label: 'Served in part', value: requests.length - whole - unserved - pending },
     { label: 'Not served', value: unserved },
+    ...(pending > 0 ? [{ label: 'Not yet planned', value: pending }] : []),
   ];
   return (
     <Section title="Requests">
@@ -38,7 +43,7 @@ export function RequestOutcomes({ plan: { requests, merit } }: { plan: Plan }) {
             <button
               key={i}
               type="button"
-              className={`margin outcome ${isServed(outcome) ? '' : outcome.coverage > 0 ? 'caution' : 'trouble'}`}
+              className={`margin outcome ${outcome.problems.length > 0 ? toneOf(outcome) : ''}`}
               aria-pressed={i === shown}
               onClick={() => showRequest(i)}
             >
@@ -51,8 +56,8 @@ export function RequestOutcomes({ plan: { requests, merit } }: { plan: Plan }) {
             </button>
           ))}
       </div>
-      <Problems problems={requests.at(shown)?.problems ?? []} tone="caution" />
-      {merit && <Note>{meritText(merit)}</Note>}
+      {requests[shown] && <Problems problems={requests[shown].problems} tone={toneOf(requests[shown])} />}
+      {merit && merit.candidates > 0 && <Note>{meritText(merit)}</Note>}
       {isLong && <Button onClick={() => openStep('target', 'Requests')}>List all requests</Button>}
     </Section>
   );

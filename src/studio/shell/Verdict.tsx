@@ -111,6 +111,7 @@ export function Verdict() {
   const plan = usePlan((state) => state.plan);
   const refusal = usePlan((state) => state.refusal);
   const isStale = usePlan(({ status }) => status !== 'current');
+  const isPartial = usePlan((state) => !!state.isPartial);
   const planned = usePlanned();
   return (
     <>
@@ -120,7 +121,7 @@ export function Verdict() {
         <div className={isStale ? 'stale' : undefined}>
           {!isStale && <Problems problems={generalProblems(plan)} tone={isFlyable(plan) ? 'caution' : 'trouble'} />}
           {plan.requests.length > 1 && <RequestOutcomes plan={plan} />}
-          <Section title={isStale ? 'Earlier result, now stale' : 'Result'}>
+          <Section title={isStale ? (isPartial ? 'Result so far' : 'Earlier result, now stale') : 'Result'}>
             <PlanFigures plan={plan} />
             {plan.acquisitions.length > 1 && <AcquisitionPicker plan={plan} />}
             {planned && <AcquisitionFigures planned={planned} />}

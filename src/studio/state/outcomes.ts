@@ -5,6 +5,9 @@ import { usePlan } from './plan-store';
 import { requestAt, showRequest } from './shown-request';
 import { setView } from './view-store';
 
+/** A plan that is still being made has neither served such a request nor given up on it. */
+export const isPending = ({ coverage, problems }: RequestOutcome): boolean => coverage === 0 && problems.length === 0;
+
 /** Finds what became of a request. A stale plan says nothing of one that has been changed or moved since. */
 export function useOutcomeOf(): (request: Target, index: number) => RequestOutcome | undefined {
   const plan = usePlan((state) => state.plan);
@@ -16,7 +19,7 @@ export const isServed = ({ coverage, problems }: RequestOutcome): boolean =>
   coverage >= 0.9995 && problems.length === 0;
 
 export const coverageText = (outcome: RequestOutcome | undefined): string =>
-  outcome ? formatPercent(outcome.coverage) : '–';
+  outcome && !isPending(outcome) ? formatPercent(outcome.coverage) : '–';
 
 export const deliveryText = ({ deliveredAt }: PlannedAcquisition): string =>
   deliveredAt === undefined ? 'no station takes it' : formatMinute(deliveredAt);

@@ -1,7 +1,10 @@
 import { useView } from './view-store';
 
-/** The longitude and latitude under the camera, to about 100 m. */
-export function placeInView(): [number, number] {
-  const [lon, lat] = useView.getState().camera ?? [0, 0];
-  return [Number(lon.toFixed(3)), Number(lat.toFixed(3))];
-}
+/** To about 100 m, which fits a field. */
+export const roughPlace = ([lon, lat]: readonly number[]): [number, number] => [
+  Number(lon.toFixed(3)),
+  Number(lat.toFixed(3)),
+];
+
+/** The longitude and latitude under the camera. */
+export const placeInView = (): [number, number] => roughPlace(useView.getState().camera ?? [0, 0]);

@@ -18,6 +18,8 @@ export interface PlanState {
   readonly scenario?: Scenario;
   /** Unless it is `current`, the plan is stale or partial. */
   readonly status: 'planning' | 'current' | 'cancelled' | 'refused';
+  /** Whether the plan is the part made so far for the present inputs. */
+  readonly isPartial?: boolean;
   readonly progress?: Progress;
   readonly refusal?: string;
   readonly strips?: Strips;
@@ -39,7 +41,14 @@ let latestRequest = 0;
 export async function replan(): Promise<void> {
   const request = ++latestRequest;
   const update = (change: Partial<PlanState>) => request === latestRequest && usePlan.setState(change);
-  update({ status: 'planning', progress: undefined, refusal: undefined, strips: undefined, stripsProgress: undefined });
+  update({
+    status: 'planning',
+    isPartial: false,
+    progress: undefined,
+    refusal: undefined,
+    strips: undefined,
+    stripsProgress: undefined,
+  });
   await new Promise((resume) => setTimeout(resume, SETTLING));
   if (request !== latestRequest || useView.getState().tool === 'draw') return;
 
@@ -50,7 +59,7 @@ export async function replan(): Promise<void> {
     if (isRunning)
       update({
         progress: { ...usePlan.getState().progress, ...progress },
-        ...(partial && { plan: partial, scenario }),
+        ...(partial && { plan: partial, scenario, isPartial: true }),
       });
   };
   try {
