@@ -3,6 +3,7 @@ import { useShallow } from 'zustand/react/shallow';
 import { placeOnRoute, type Route } from '../../earth/route';
 import { lonLatToEcef } from '../../earth/wgs84';
 import { thinned } from '../../math/scalar';
+import type { Vec3 } from '../../math/vec3';
 import type { LineShare, Plan } from '../../planning/plan';
 import { requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
@@ -20,6 +21,8 @@ import { corridorOutline, sceneOutline } from './widths';
 /** From lower than this many metres the image is what the user has come to see. */
 const CLOSE_UP = 4000;
 const MOST_GAP_DOTS = 4000;
+/** Among more requests, only the shown one has its width drawn: those outlines are most of the drawing's cost. */
+const MOST_WITH_WIDTHS = 250;
 
 const partOf = (route: Route, { from, to }: LineShare) => [
   placeOnRoute(route, from).position,
@@ -30,15 +33,27 @@ const partOf = (route: Route, { from, to }: LineShare) => [
 const hasSameGround = (a: Target, b: Target | undefined) =>
   (['lines', 'areas', 'points', 'smooth'] as const).every((part) => a[part] === b?.[part]);
 
+/** The edges of its scenes or of its corridor. */
+const widthOutlines = (request: Target, pins: readonly Vec3[]) =>
+  request.lines.length > 0 && request.corridorWidthM > 0
+    ? outlinesOf(request).map((route) => corridorOutline(route, request.corridorWidthM))
+    : pins.map((pin) => sceneOutline(pin, request.sceneM));
+
 interface Look {
   readonly palette: Palette;
   readonly isShown: boolean;
+  readonly showsWidth: boolean;
   /** The image shows the ground itself, which a mark would cover. */
   readonly yieldsToImage: boolean;
 }
 
 /** `plan` is given only if it was made for this ground. */
-function marksOf(request: Target, index: number, plan: Plan | undefined, { palette, isShown, yieldsToImage }: Look) {
+function marksOf(
+  request: Target,
+  index: number,
+  plan: Plan | undefined,
+  { palette, isShown, showsWidth, yieldsToImage }: Look,
+) {
   const routes = outlinesOf(request);
   const outcome = plan?.requests[index];
   const isUnserved = outcome?.coverage === 0;
@@ -46,14 +61,13 @@ function marksOf(request: Target, index: number, plan: Plan | undefined, { palet
   const shares = plan?.shares.filter((share) => share.request === index && routes[share.line]) ?? [];
   const pins = request.points.map(([lon, lat]) => lonLatToEcef([lon, lat]));
   const hidesLines = yieldsToImage && plan && request.lines.length > 0;
-  const widths = [
-    ...pins.map((pin) => sceneOutline(pin, request.sceneM)),
-    ...(request.lines.length > 0 && request.corridorWidthM > 0
-      ? routes.map((route) => corridorOutline(route, request.corridorWidthM))
-      : []),
-  ];
   const strokes: Stroke[] = [
-    ...widths.map((points) => ({ points, colour, width: isShown ? 2 : 1, dashed: true })),
+    ...(showsWidth ? widthOutlines(request, pins) : []).map((points) => ({
+      points,
+      colour,
+      width: isShown ? 2 : 1,
+      dashed: true,
+    })),
     ...(shares.length > 0 || hidesLines ? [] : routes).map(({ points }) => ({
       points,
       colour,
@@ -92,11 +106,12 @@ function Requests({ isShown }: { isShown: boolean }) {
     ({ camera, tool, step }) => tool !== 'draw' && (step === 'image' || (camera?.[2] ?? Infinity) < CLOSE_UP),
   );
   const { strokes, dots } = useMemo(() => {
+    const showsWidth = isShown || requests.length <= MOST_WITH_WIDTHS;
     const marks = requests.flatMap((request, i) => {
       if (!request) return [];
       const outcome = plan?.requests.at(i);
       const isPlanned = outcome && !isPending(outcome) && planned && hasSameGround(request, requestAt(planned, i));
-      return marksOf(request, i, isPlanned ? plan : undefined, { palette, isShown, yieldsToImage });
+      return marksOf(request, i, isPlanned ? plan : undefined, { palette, isShown, showsWidth, yieldsToImage });
     });
     const gaps = thinned(
       marks.flatMap((mark) => mark.gaps),

@@ -29,7 +29,9 @@ export function PassPreview() {
   const { pass, plan, refusal } = usePreview();
   const isPinned = useScenario(({ planning }) => !!pass && isNamed(planning.pinned, pass));
   const top = useRef<HTMLElement>(null);
-  useEffect(() => void (pass && top.current?.scrollIntoView({ block: 'nearest' })), [pass]);
+  useEffect(() => {
+    if (pass) top.current?.scrollIntoView({ block: 'nearest' });
+  }, [pass]);
   if (!pass) return null;
   return (
     <section ref={top} className="preview" aria-label="Preview">
