@@ -7,9 +7,10 @@ import { clipped, verticesOf, withImported } from '../formats/import/into-scenar
 import { counted, MAX_FILE_BYTES } from '../formats/import/limits';
 import type { Imported } from '../formats/import/read';
 import { requestsFrom, type ImportedRequest } from '../formats/import/requests';
-import { notesOn, satellitesOf } from '../formats/import/satellites';
+import { notesOn, satellitesOf, type OrbitEntry } from '../formats/import/satellites';
 import { hasOwnName, usualFeatures, type Part } from '../formats/import/target';
 import { InputError, isInputError } from '../math/errors';
+import { withFresherOrbits } from '../planning/lock/fresher-orbits';
 import { requestsOf, withRequests } from '../scenario/requests';
 import type { Scenario } from '../scenario/scenario';
 import type { Satellite } from '../scenario/sections/satellite';
@@ -180,16 +181,29 @@ export async function withRoute(scenario: Scenario, args: Arguments): Promise<Sc
   return clippedAloud(scenario, partOf(args));
 }
 
-/** The satellites of an orbit file. What was assumed of them is told to standard error. */
-export async function satellitesFrom(path: string, wanted: string | undefined): Promise<Satellite[]> {
+async function entriesFrom(path: string, wanted: string | undefined): Promise<readonly OrbitEntry[]> {
   const imported = await importFile(path);
   if (imported.kind === 'route') throw new InputError(`${path} holds a route, and no orbit. Give it to --target.`);
   if (imported.kind === 'platform')
     throw new InputError(`${path} holds a platform, and no orbit. Give it to --platform.`);
   const entries =
     imported.kind === 'orbits' ? imported.entries : imported.scenario.satellites.map((each) => ({ ...each, ids: [] }));
-  const chosen = wanted === undefined ? entries : pick(entries, wanted, 'satellite');
-  const hint = wanted === undefined ? `--satellite picks one of ${listOf(entries)}.` : '';
+  return wanted === undefined ? entries : pick(entries, wanted, 'satellite');
+}
+
+/** A locked scenario on the orbits that a file has for its satellites. */
+export async function withOrbitsFrom(locked: Scenario, path: string, wanted: string | undefined): Promise<Scenario> {
+  const entries = await entriesFrom(path, wanted);
+  const offered = entries.flatMap(({ name, orbit }) => (orbit ? [{ name, orbit }] : []));
+  const { scenario, note } = hinted('See --unlock.', () => withFresherOrbits(locked, offered));
+  tell([...notesOn(entries.filter((entry) => scenario.satellites.some(({ orbit }) => orbit === entry.orbit))), note]);
+  return scenario;
+}
+
+/** The satellites of an orbit file. What was assumed of them is told to standard error. */
+export async function satellitesFrom(path: string, wanted: string | undefined): Promise<Satellite[]> {
+  const chosen = await entriesFrom(path, wanted);
+  const hint = wanted === undefined ? `--satellite picks one of ${listOf(chosen)}.` : '';
   const satellites = hinted(hint, () => satellitesOf(chosen));
   tell(notesOn(chosen));
   return satellites;

@@ -3,6 +3,8 @@ import { secondsToUtc, utcToSeconds } from '../earth/time';
 import { windowFor, withSatellites } from '../formats/import/satellites';
 import { readScenarioFile } from '../formats/scenario-file';
 import { InputError } from '../math/errors';
+import { unlock } from '../planning/lock/lock';
+import { refitLock } from '../planning/lock/refit';
 import { placeOrbit } from '../planning/passes/place-orbit';
 import { isFlyable, type Plan } from '../planning/plan';
 import { scheduleScenario } from '../planning/planner';
@@ -13,7 +15,7 @@ import { modeSchema } from '../scenario/sections/mode';
 import { TIMINGS } from '../scenario/sections/planning';
 import type { Arguments, Flag } from './command';
 import { readInput } from './files';
-import { pick, routeFlags, satellitesFrom, withRoute } from './imports';
+import { pick, routeFlags, satellitesFrom, withOrbitsFrom, withRoute } from './imports';
 import { withPlatformFlag } from './platforms';
 import { requestFlags, withRequestFlags } from './request-flags';
 
@@ -37,7 +39,12 @@ export const scenarioFlags: Record<string, Flag> = {
   'timing-error': { value: 'S', help: 'Coverage must hold with the satellite this early or late' },
   'place-orbit': { help: 'Choose the node and phase that suit the target' },
   seed: { value: 'N', help: 'Seed of the search and of the scene' },
+  refit: { help: 'Plan a locked scenario again on the same passes, and lock that' },
+  unlock: { help: 'Plan a locked scenario afresh' },
 };
+
+/** These only steer the planner, which a locked scenario does not meet. */
+const PLANNING_FLAGS = ['mode', 'steering', 'timing', 'objective', 'start', 'days'];
 
 function scenarioNamed(name: string): Scenario {
   if (examples.some((example) => example.id === name)) return exampleScenario(name);
@@ -70,6 +77,7 @@ async function withImports(named: Scenario, args: Arguments): Promise<Scenario> 
   const base = await withRoute(withRequestFlags(named, args), args);
   if (orbit === undefined)
     return wanted === undefined ? base : withSatellites(base, pick(base.satellites, wanted, 'satellite'));
+  if (base.lock) return withOrbitsFrom(base, orbit, wanted);
   const satellites = await satellitesFrom(orbit, wanted);
   const shift = args.has('start') ? undefined : windowFor(satellites, base.window, args.number('days'));
   if (shift) console.error(shift.note);
@@ -78,10 +86,9 @@ async function withImports(named: Scenario, args: Arguments): Promise<Scenario> 
 
 /** The scenario that the first operand names, with the overrides applied. */
 export async function loadScenario(args: Arguments): Promise<Scenario> {
-  const base = withPlatformFlag(
-    await withImports(inMode(scenarioNamed(args.operands[0]), args), args),
-    args.text('platform'),
-  );
+  const named = scenarioNamed(args.operands[0]);
+  const opened = inMode(args.has('unlock') ? unlock(named) : named, args);
+  const base = withPlatformFlag(await withImports(opened, args), args.text('platform'));
   const scenario = parseScenario({
     ...base,
     seed: args.number('seed') ?? base.seed,
@@ -97,7 +104,12 @@ export async function loadScenario(args: Arguments): Promise<Scenario> {
       objective: args.choice('objective', ['fewest', 'earliest']) ?? base.planning.objective,
     },
   });
-  return args.has('place-orbit') ? placeOrbit(scenario) : scenario;
+  const placed = args.has('place-orbit') ? placeOrbit(scenario) : scenario;
+  if (args.has('refit')) return refitLock(placed);
+  const idle = placed.lock && PLANNING_FLAGS.find(args.has);
+  if (idle)
+    console.error(`The plan is locked, so --${idle} changes no command. Add --refit or --unlock to plan again.`);
+  return placed;
 }
 
 /** Plans, and tells standard error of progress, problems and warnings. Exit with `EXIT.unflyable` unless `flyable`. */

@@ -3,6 +3,7 @@ import { canVaryInterval } from '../radar/radar';
 import { platformsInUse } from '../scenario/platforms/fleet';
 import type { Scenario } from '../scenario/scenario';
 import { withFailures } from './evaluation/failures';
+import { judgeLock } from './lock/judge';
 import { serveInMode } from './modes/serve-in-mode';
 import type { Plan } from './plan';
 import { finish, type Progress, type Work } from './progress';
@@ -30,7 +31,7 @@ function planRequests(scenario: Scenario, solver?: Solver): Work<Plan> {
 
 /** Several requests need a `solver`. */
 export function* planning(scenario: Scenario, solver?: Solver): Work<Plan> {
-  const plan = yield* planRequests(scenario, solver);
+  const plan = scenario.lock ? judgeLock(scenario, scenario.lock) : yield* planRequests(scenario, solver);
   return withFailures({ ...plan, warnings: [...satelliteWarnings(scenario, plan.acquisitions), ...plan.warnings] });
 }
 
@@ -41,8 +42,8 @@ export const planScenario = (scenario: Scenario, onProgress?: (progress: Progres
 let loading: Promise<Solver> | undefined;
 
 /** The solver, if the scenario needs it. */
-export async function solverFor({ requests }: Scenario): Promise<Solver | undefined> {
-  if (requests.length === 0) return undefined;
+export async function solverFor({ requests, lock }: Scenario): Promise<Solver | undefined> {
+  if (requests.length === 0 || lock) return undefined;
   return (loading ??= loadSolver().catch((error: unknown) => {
     loading = undefined;
     throw error;

@@ -6,6 +6,7 @@ import { requestsOf } from '../scenario/requests';
 import type { Scenario } from '../scenario/scenario';
 import { modeSchema, type ModeType } from '../scenario/sections/mode';
 import type { PassName } from '../scenario/sections/planning';
+import { unlock } from './lock/lock';
 import { finishOf, isFlyable, worstResolutionOf, type Plan } from './plan';
 import { planning } from './planner';
 import type { Work } from './progress';
@@ -16,7 +17,7 @@ const HALF_PASS = 900;
 
 /** One request with the satellites to itself, planned afresh. */
 const aloneIn = (scenario: Scenario, request: number): Scenario => ({
-  ...scenario,
+  ...unlock(scenario),
   target: requestsOf(scenario)[request],
   requests: [],
 });

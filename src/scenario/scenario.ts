@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../math/errors';
 import { label, wholeBetween } from './sections/fields';
 import { imagingSchema } from './sections/imaging';
+import { lockSchema } from './sections/lock';
 import { modeSchema } from './sections/mode';
 import { planningSchema, windowSchema } from './sections/planning';
 import { agilitySchema, budgetsSchema, platformSchema, radarSchema, type Platform } from './sections/platform';
@@ -13,7 +14,7 @@ import { upgraded } from './upgrade';
 
 export const SCENARIO_VERSION = 2;
 
-/** The one document behind undo, autosave, files and links. It holds inputs only. */
+/** The one document behind undo, autosave, files and links. It holds inputs only, unless its plan is locked. */
 export const scenarioSchema = z.object({
   version: z.literal([1, SCENARIO_VERSION]).transform(() => SCENARIO_VERSION),
   name: label,
@@ -37,6 +38,8 @@ export const scenarioSchema = z.object({
   planning: planningSchema.prefault({}),
   scene: sceneSchema.prefault({}),
   imaging: imagingSchema.prefault({}),
+  /** With this, the scenario is judged, and not planned again. */
+  lock: lockSchema.optional(),
 });
 
 export type Scenario = z.output<typeof scenarioSchema>;

@@ -1,6 +1,8 @@
 import { expose } from 'comlink';
 import { planStrips } from '../planning/campaign/strips';
 import { errorToleranceOf } from '../planning/evaluation/tolerance';
+import { lockPlan } from '../planning/lock/lock';
+import { refitLock } from '../planning/lock/refit';
 import { placeOrbit } from '../planning/passes/place-orbit';
 import type { Plan } from '../planning/plan';
 import { planning, solverFor } from '../planning/planner';
@@ -48,6 +50,8 @@ const planner = {
   errorTolerance: (plan: Plan) => run('errors', errorToleranceOf(plan)),
   planStrips: (scenario: Scenario, coverage: number, report: (progress: Progress) => void) =>
     run('planning', planStrips(scenario, coverage), report),
+  lockPlan,
+  refitLock,
   placeOrbit,
   plannedFigures,
   cancel: (lane: keyof typeof latestJobs = 'planning') => ++latestJobs[lane],

@@ -22,10 +22,12 @@ export function cataloguePlatform(name: string): Platform {
 /** Rocket bodies and debris are listed under the name of the satellite that they came with. */
 const NO_SATELLITE = /\b(DEB|DEBRIS|R\/B)\b/;
 
+export const catalogueNumberOf = (orbit: Satellite['orbit']): number | undefined =>
+  orbit.type === 'tle' ? Number(orbit.line1.slice(2, 7)) : orbit.type === 'omm' ? orbit.catalogueNumber : undefined;
+
 /** The platform that a real satellite carries, by its catalogue number, or else by its name. */
 export function knownPlatformOf({ name, orbit }: Pick<Satellite, 'name' | 'orbit'>): CatalogueEntry | undefined {
-  const number =
-    orbit.type === 'tle' ? Number(orbit.line1.slice(2, 7)) : orbit.type === 'omm' ? orbit.catalogueNumber : undefined;
+  const number = catalogueNumberOf(orbit);
   const numbered = catalogue.find(({ carriedBy }) => number !== undefined && carriedBy?.numbers.includes(number));
   const plainName = name.trim().toUpperCase().replaceAll('_', ' ');
   if (numbered || NO_SATELLITE.test(plainName)) return numbered;

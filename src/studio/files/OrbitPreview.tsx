@@ -6,9 +6,11 @@ import { isInputError } from '../../math/errors';
 import { linspace, maxOf, minOf } from '../../math/scalar';
 import { norm, scale, subtract } from '../../math/vec3';
 import { arcsOf } from '../../orbit/orbit';
+import { withFresherOrbits } from '../../planning/lock/fresher-orbits';
 import { asKepler, epochOf, orbitOf } from '../../scenario/orbits';
 import { platformOf, withPlatforms } from '../../scenario/platforms/fleet';
 import { MAX_SATELLITES, type OrbitSource } from '../../scenario/sections/satellite';
+import { explanationOf } from '../state/notices';
 import { useScenario } from '../state/scenario-store';
 import { openStep, setView } from '../state/view-store';
 import { optionTitles, platformOptions } from '../steps/satellite/platform-options';
@@ -74,7 +76,7 @@ export function OrbitPreview({ entries }: { entries: readonly OrbitEntry[] }) {
   const satellites = matched.length <= MAX_SATELLITES ? satellitesOf(matched.map((i) => entries[i])) : [];
   const unmatched = chosen.filter((i) => !options.has(optionAt(i))).map((i) => entries[i].name);
   const leftOut = unmatched.length > 3 ? countOf(unmatched.length, 'satellite') : unmatched.join(', ');
-  const shift = satellites.length > 0 ? windowFor(satellites, scenario.window) : undefined;
+  const shift = satellites.length > 0 && !scenario.lock ? windowFor(satellites, scenario.window) : undefined;
   const use = (kept: typeof present) =>
     setRefusal(
       applyImport(
@@ -92,6 +94,15 @@ export function OrbitPreview({ entries }: { entries: readonly OrbitEntry[] }) {
         },
       ),
     );
+  const refresh = () => {
+    try {
+      const offered = entries.flatMap(({ name, orbit }) => (orbit ? [{ name, orbit }] : []));
+      const { scenario: refreshed, note } = withFresherOrbits(scenario, offered);
+      setRefusal(applyImport(() => refreshed, note));
+    } catch (error) {
+      setRefusal(explanationOf(error));
+    }
+  };
   const isRoom = present.length + matched.length <= MAX_SATELLITES;
 
   return (
@@ -124,7 +135,12 @@ export function OrbitPreview({ entries }: { entries: readonly OrbitEntry[] }) {
       )}
       <Refusal>{refusal}</Refusal>
       <Row>
-        <Button look="primary" disabled={satellites.length === 0} onClick={() => use([])}>
+        {scenario.lock && (
+          <Button look="primary" onClick={refresh}>
+            Judge the locked plan on these
+          </Button>
+        )}
+        <Button look={scenario.lock ? undefined : 'primary'} disabled={satellites.length === 0} onClick={() => use([])}>
           Replace the satellites
         </Button>
         <Button disabled={satellites.length === 0 || !isRoom} onClick={() => use(present)}>

@@ -10,6 +10,7 @@ import {
   type PlannedAcquisition,
 } from '../../planning/plan';
 import { deliveryText } from '../state/outcomes';
+import { PlanLock } from '../files/PlanLock';
 import { cancelPlanning, replan, usePlan, usePlanned, type PlanState } from '../state/plan-store';
 import { useView } from '../state/view-store';
 import { Button } from '../ui/Button';
@@ -116,6 +117,7 @@ export function Verdict() {
   return (
     <>
       <Headline />
+      <PlanLock />
       {refusal && <Problems problems={[{ cause: refusal, fix: '' }]} tone="trouble" />}
       {plan && (
         <div className={isStale ? 'stale' : undefined}>

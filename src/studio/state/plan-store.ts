@@ -108,6 +108,7 @@ const PLANNED_PARTS = [
   'platforms',
   'window',
   'planning',
+  'lock',
 ] as const;
 
 export const planningInputs = (scenario: Scenario) => [
