@@ -5,7 +5,8 @@ import { epsgSystems } from './scripts/epsg-plugin.js';
 import { highsBinary } from './scripts/highs-plugin.js';
 import { unimportedEntries } from './scripts/entry-chunks.js';
 import { thirdPartyNotices } from './scripts/notices.js';
-import { cesiumAssets, contentSecurityPolicy, offlineCache, places } from './scripts/studio-plugins.js';
+import { places } from './scripts/places-plugin.js';
+import { cesiumAssets, contentSecurityPolicy, offlineCache } from './scripts/studio-plugins.js';
 
 const notices = thirdPartyNotices();
 
@@ -29,7 +30,7 @@ export default defineConfig({
   ],
   worker: {
     format: 'es',
-    plugins: () => [assemblyScript(), epsgSystems(), highsBinary(), unimportedEntries(), notices.gather],
+    plugins: () => [assemblyScript(), epsgSystems(), highsBinary(), places(), unimportedEntries(), notices.gather],
   },
   build: {
     outDir: 'dist/studio',

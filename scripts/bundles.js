@@ -2,6 +2,7 @@ import { epsgSystems } from './epsg-plugin.js';
 import { highsBinary } from './highs-plugin.js';
 import { unimportedEntries } from './entry-chunks.js';
 import { thirdPartyNotices } from './notices.js';
+import { places } from './places-plugin.js';
 import { isOutdated, root } from './project.js';
 
 const sources = [
@@ -30,7 +31,7 @@ export async function buildNode() {
     configFile: false,
     publicDir: false,
     logLevel: 'error',
-    plugins: [assemblyScript(), epsgSystems(), highsBinary(), unimportedEntries(), thirdPartyNotices().write],
+    plugins: [assemblyScript(), epsgSystems(), highsBinary(), places(), unimportedEntries(), thirdPartyNotices().write],
     ssr: { noExternal: true, external: ['webgpu'] },
     build: {
       ssr: true,

@@ -61,3 +61,41 @@ export const mapLayers = (isFine: boolean): Promise<MapLayers> =>
   isFine
     ? (fine ??= loadLayers(import('world-atlas/countries-10m.json?raw')))
     : (coarse ??= loadLayers(import('world-atlas/countries-50m.json?raw')));
+
+/** A rectangle of the geographic grid, in degrees, and its size in pixels. */
+export interface MapFrame {
+  readonly west: number;
+  readonly north: number;
+  readonly lonSpan: number;
+  readonly latSpan: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Draws as much of the outlines as shows in a frame, whether they are then stroked or filled. */
+export function traceOutlines(
+  outlines: readonly Outline[],
+  { west, north, lonSpan, latSpan, width, height }: MapFrame,
+  pen: Record<'moveTo' | 'lineTo', (x: number, y: number) => void>,
+): void {
+  const margin = lonSpan / 50;
+  const beyond = (x: number, y: number) =>
+    Number(x < -4) + 2 * Number(x > width + 4) + 4 * Number(y < -4) + 8 * Number(y > height + 4);
+  for (const outline of outlines) {
+    if (outline.south > north + margin || outline.north < north - latSpan - margin) continue;
+    for (const left of [west - 360, west, west + 360]) {
+      if (outline.west > left + lonSpan + margin || outline.east < left - margin) continue;
+      const { points } = outline;
+      const xAt = (i: number) => ((points[i] - left) * width) / lonSpan;
+      const yAt = (i: number) => ((north - points[i + 1]) * height) / latSpan;
+      pen.moveTo(xAt(0), yAt(0));
+      for (let i = 2, side = beyond(xAt(0), yAt(0)); i < points.length; i += 2) {
+        // A continent has a hundred thousand points, and those that stay beyond one edge change nothing.
+        const here = beyond(xAt(i), yAt(i));
+        if (i + 2 < points.length && side & here & beyond(xAt(i + 2), yAt(i + 2))) continue;
+        pen.lineTo(xAt(i), yAt(i));
+        side = here;
+      }
+    }
+  }
+}

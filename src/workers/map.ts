@@ -1,5 +1,5 @@
 import { expose, transfer } from 'comlink';
-import { mapLayers, type MapLayers, type Outline } from '../formats/map-outlines';
+import { mapLayers, traceOutlines, type MapLayers, type Outline } from '../formats/map-outlines';
 
 export type MapColours = Record<'sea' | 'land' | 'shore' | 'river' | 'border', string>;
 
@@ -16,28 +16,7 @@ const FINE_SPAN = 12;
 
 function pathOf(outlines: readonly Outline[], { west, north, span, pixels }: MapTile): Path2D {
   const path = new Path2D();
-  const margin = span / 50;
-  const beyond = (x: number, y: number) =>
-    Number(x < -4) + 2 * Number(x > pixels + 4) + 4 * Number(y < -4) + 8 * Number(y > pixels + 4);
-  for (const outline of outlines) {
-    if (outline.south > north + margin || outline.north < north - span - margin) continue;
-    for (const left of [west - 360, west, west + 360]) {
-      if (outline.west > left + span + margin || outline.east < left - margin) continue;
-      const { points } = outline;
-      const [xAt, yAt] = [
-        (i: number) => ((points[i] - left) * pixels) / span,
-        (i: number) => ((north - points[i + 1]) * pixels) / span,
-      ];
-      path.moveTo(xAt(0), yAt(0));
-      for (let i = 2, side = beyond(xAt(0), yAt(0)); i < points.length; i += 2) {
-        // A continent has a hundred thousand points, and those that stay beyond one edge change nothing.
-        const here = beyond(xAt(i), yAt(i));
-        if (i + 2 < points.length && side & here & beyond(xAt(i + 2), yAt(i + 2))) continue;
-        path.lineTo(xAt(i), yAt(i));
-        side = here;
-      }
-    }
-  }
+  traceOutlines(outlines, { west, north, lonSpan: span, latSpan: span, width: pixels, height: pixels }, path);
   return path;
 }
 

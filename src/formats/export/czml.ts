@@ -1,12 +1,12 @@
 import { secondsToUtc, utcToSeconds } from '../../earth/time';
-import { thinned } from '../../math/scalar';
+import { clamp, thinned } from '../../math/scalar';
 import { mix, type Vec3 } from '../../math/vec3';
 import { positionAt } from '../../orbit/trajectory';
 import type { Plan, PlannedAcquisition } from '../../planning/plan';
 import type { Acquisition } from '../../radar/acquisition';
-import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
-import { footprintAt, swathArea } from './shapes';
+import { groundsOf, type RequestGround } from './request-ground';
+import { footprintAt, swathArea, type Area } from './shapes';
 
 const [BLUE, ORANGE] = [
   [0, 114, 178],
@@ -16,11 +16,34 @@ const paint = (colour: readonly number[], alpha = 255) => ({ solidColor: { color
 const flat = (points: readonly Vec3[]) => points.flat().map((metres) => Number(metres.toFixed(2)));
 const endOf = ({ startUtc, duration }: Acquisition) => secondsToUtc(utcToSeconds(startUtc) + duration);
 
-function packetsOf(planned: PlannedAcquisition, index: number): object[] {
+const polygonOf = ([outer, ...holes]: Area[number], alpha: number) => ({
+  positions: { cartesian: flat(outer) },
+  ...(holes.length > 0 && { holes: { cartesian: holes.map(flat) } }),
+  material: paint(BLUE, alpha),
+});
+
+function groundPackets({ name, lines, area, points }: RequestGround): object[] {
+  const edges = area.flat().map((ring) => [...ring, ring[0]]);
+  return [
+    ...[...lines, ...edges].map((line) => ({
+      name,
+      polyline: { positions: { cartesian: flat(line) }, width: 2, clampToGround: true, material: paint(BLUE) },
+    })),
+    ...area.map((polygon) => ({ name, polygon: polygonOf(polygon, 25) })),
+    ...points.map((point) => ({
+      name,
+      position: { cartesian: flat([point]) },
+      point: { pixelSize: 8, color: { rgba: [...BLUE, 255] }, heightReference: 'CLAMP_TO_GROUND' },
+    })),
+  ];
+}
+
+function packetsOf(planned: PlannedAcquisition, index: number, all: readonly PlannedAcquisition[]): object[] {
   const { acquisition, evaluation } = planned;
   const id = (part: string) => `acquisition-${index + 1}-${part}`;
   const availability = `${acquisition.startUtc}/${endOf(acquisition)}`;
-  const instants = thinned(evaluation.motion, 200);
+  // A long schedule is animated more coarsely, to keep its file small.
+  const instants = thinned(evaluation.motion, clamp(Math.round(4000 / all.length), 20, 200));
   const moving = (points: readonly Vec3[]) => ({
     epoch: acquisition.startUtc,
     referenceFrame: 'FIXED',
@@ -68,14 +91,10 @@ function packetsOf(planned: PlannedAcquisition, index: number): object[] {
       availability,
       polygon: { positions: joined(corners), material: paint(ORANGE, 160), zIndex: 1 },
     },
-    ...swathArea(planned).map(([outer, ...holes], k) => ({
+    ...swathArea(planned).map((polygon, k) => ({
       id: id(`swath-${k}`),
       name: `Swath ${index + 1}`,
-      polygon: {
-        positions: { cartesian: flat(outer) },
-        ...(holes.length > 0 && { holes: { cartesian: holes.map(flat) } }),
-        material: paint(BLUE, 70),
-      },
+      polygon: polygonOf(polygon, 70),
     })),
   ];
 }
@@ -89,10 +108,8 @@ export function writeCzml(scenario: Scenario, { acquisitions }: Plan): string {
     multiplier: 1,
     range: 'LOOP_STOP',
   };
-  const lines = routesOf(scenario).map(({ points }, i) => ({
-    id: `target-${i + 1}`,
-    name: scenario.name,
-    polyline: { positions: { cartesian: flat(points) }, width: 2, clampToGround: true, material: paint(BLUE) },
-  }));
-  return `${JSON.stringify([{ id: 'document', name: scenario.name, version: '1.0', clock }, ...lines, ...acquisitions.flatMap(packetsOf)])}\n`;
+  const grounds = groundsOf(scenario)
+    .flatMap(groundPackets)
+    .map((packet, i) => ({ id: `target-${i + 1}`, ...packet }));
+  return `${JSON.stringify([{ id: 'document', name: scenario.name, version: '1.0', clock }, ...grounds, ...acquisitions.flatMap(packetsOf)])}\n`;
 }

@@ -10,8 +10,11 @@ import { ecefToLonLat } from '../../earth/wgs84';
 import { distance, dot } from '../../math/vec3';
 import { positionAt } from '../../orbit/trajectory';
 import { placeOrbit } from '../../planning/passes/place-orbit';
-import { planScenario } from '../../planning/planner';
+import { planScenario, scheduleScenario } from '../../planning/planner';
 import { examples, exampleScenario } from '../../scenario/examples';
+import { cataloguePlatform } from '../../scenario/platforms/catalogue';
+import { onPlatform } from '../../scenario/platforms/fleet';
+import { newRequest, withRequests } from '../../scenario/requests';
 import { scenarioSchema } from '../../scenario/scenario';
 import { beamsOf } from '../../testing/audit';
 import { pointsAlong, varied, walk } from '../../testing/scenarios';
@@ -203,12 +206,60 @@ test('the report stands alone, has every part, and keeps names as text', async (
   const page = new DOMParser({ onError: () => {} }).parseFromString(html, 'text/html');
   const texts = (tag) => Array.from(page.getElementsByTagName(tag), (element) => element.textContent);
   expect(texts('h1')).toEqual([name.replace('\u0007', ' ')]);
-  expect([...texts('b'), ...texts('script'), ...texts('img'), ...texts('link')]).toEqual([]);
-  expect(texts('h2').join('|')).toMatch(/^Flyable.*\|■ Acquisition 1.*\|Image quality\|Assumptions\|Link$/);
+  expect([...texts('b'), ...texts('script'), ...texts('link')]).toEqual([]);
+  expect(texts('h2').join('|')).toMatch(
+    /^Flyable.*\|Who images what, and when\|Risks\|Backup passes\|.*■ Acquisition 1.*\|Image quality\|Assumptions\|Link$/,
+  );
   expect(texts('svg')).toHaveLength(7);
-  expect(texts('td')).toEqual(expect.arrayContaining(['NESZ', 'middle', 'pulseWidthS (assumed)', 'carrierHz']));
+  expect(texts('td')).toEqual(expect.arrayContaining(['NESZ', 'middle', 'Pulse width', '35.75\u00a0GHz']));
+  expect(texts('td').filter((text) => /^[a-z]+[A-Z]/.test(text))).toEqual([]);
+  expect(page.getElementsByTagName('img')[0].getAttribute('src')).toMatch(/^data:image\/png;base64,/);
   expect(texts('a')[0]).toMatch(/^https:\/\/example\.org\/#v=1&s=/);
-  expect(html).not.toMatch(/NaN|undefined/);
+  expect(html.replace(/(src|href)="[^"]*"/g, '')).not.toMatch(/NaN|undefined/);
+});
+
+describe('of several requests', async () => {
+  const ring = [0, 1, 3, 2].map((corner) => [9.1 + 0.03 * (corner & 1), 44.4 + 0.03 * (corner >> 1)]);
+  const base = onPlatform(exampleScenario('ligurian-coast'), cataloguePlatform('capella'));
+  const scenario = withRequests({ ...base, window: { ...base.window, days: 4 } }, [
+    newRequest({ name: 'Port', points: [[8.92, 44.4]], resolutionM: 3 }),
+    newRequest({ name: 'Hills', areas: [[ring]], resolutionM: 3 }),
+    newRequest({
+      name,
+      lines: [
+        [
+          [9, 44],
+          [9, 44.1],
+        ],
+      ],
+      resolutionM: 0.01,
+      priority: 9,
+    }),
+  ]);
+  const job = { ...dateline, scenario, plan: await scheduleScenario(scenario) };
+  const text = async (kind) => (await exporters[kind](job))[0].text();
+
+  test('each one’s ground is in GeoJSON, KML and CZML', async () => {
+    const targets = JSON.parse(await text('geojson')).features.filter(({ properties }) => properties.kind === 'target');
+    expect(targets).toMatchObject([
+      { properties: { name: 'Port', coverage: 1 }, geometry: { type: 'MultiPoint', coordinates: [[8.92, 44.4]] } },
+      { properties: { name: 'Hills', request: 2 }, geometry: { type: 'MultiPolygon' } },
+      { properties: { name, coverage: 0 }, geometry: { type: 'MultiLineString' } },
+    ]);
+    expect(await text('kml')).toContain('<Point><coordinates>8.92,44.4</coordinates></Point>');
+    const packets = JSON.parse(await text('czml')).filter(({ id }) => id.startsWith('target'));
+    expect(packets.map((packet) => Object.keys(packet).at(-1))).toEqual(['point', 'polyline', 'polygon', 'polyline']);
+  });
+
+  test('page one of the report has the town, each time in UTC and on the ground, and what is not served', async () => {
+    const [pageOne] = (await text('report')).split('<div class="detail">');
+    const { startUtc } = job.plan.acquisitions[job.plan.requests[0].acquisitions[0]].acquisition;
+    const [, utc, hours, minutes] = /<td>Port<\/td><td>([^<]+)<\/td><td>(\d\d):(\d\d) /.exec(pageOne);
+    const ahead = 60 * hours + Number(minutes) - (Date.parse(startUtc) % 86_400_000) / 60_000;
+    expect(utc).toBe(startUtc.slice(0, 19).replace('T', ' '));
+    expect(Math.abs(((ahead + 1440) % 1440) - 4 * 8.92)).toBeLessThan(1);
+    expect(pageOne).toMatch(/>Rapallo<.*Not served\.<\/strong> =&#60;b&#62;.*Could image/s);
+  });
 });
 
 test('the published JSON Schema is the scenario’s own', async () => {

@@ -1,31 +1,52 @@
-import type { Feature, MultiLineString, MultiPolygon } from 'geojson';
+import type { Feature, MultiLineString, MultiPoint, MultiPolygon } from 'geojson';
 import { secondsToUtc, utcToSeconds } from '../../earth/time';
+import { ecefToLonLat } from '../../earth/wgs84';
 import type { Plan } from '../../planning/plan';
-import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
 import { escapeMarkup } from './markup';
+import { groundsOf, requestServedBy, type RequestGround } from './request-ground';
 import { areaToLonLat, footprintAt, footprintTimes, lineToLonLat, swathArea, type Area } from './shapes';
 
 interface Properties {
   readonly kind: 'target' | 'swath' | 'footprint';
   readonly name: string;
+  /** Counted from 1, as acquisitions are. */
+  readonly request: number;
+  readonly priority?: number;
+  readonly resolution_m?: number;
+  readonly coverage?: number;
   readonly acquisition?: number;
   readonly satellite?: string;
   readonly startUtc?: string;
   readonly endUtc?: string;
 }
 
-type PlanFeature = Feature<MultiLineString | MultiPolygon, Properties>;
+type PlanFeature = Feature<MultiPoint | MultiLineString | MultiPolygon, Properties>;
+
+function geometryOf({ lines, area, points }: RequestGround): PlanFeature['geometry'] {
+  if (area.length > 0) return { type: 'MultiPolygon', coordinates: areaToLonLat(area) };
+  if (points.length === 0) return { type: 'MultiLineString', coordinates: lines.flatMap(lineToLonLat) };
+  const coordinates = points.map((point) =>
+    ecefToLonLat(point)
+      .slice(0, 2)
+      .map((angle) => Number(angle.toFixed(6))),
+  );
+  return { type: 'MultiPoint', coordinates };
+}
 
 function planFeatures(scenario: Scenario, plan: Plan): PlanFeature[] {
-  const target: PlanFeature = {
+  const targets = groundsOf(scenario).map((ground, i): PlanFeature => ({
     type: 'Feature',
-    properties: { kind: 'target', name: scenario.name },
-    geometry: {
-      type: 'MultiLineString',
-      coordinates: routesOf(scenario).flatMap(({ points }) => lineToLonLat(points)),
+    properties: {
+      kind: 'target',
+      name: ground.name,
+      request: i + 1,
+      priority: ground.request.priority,
+      resolution_m: ground.request.resolutionM,
+      coverage: plan.requests[i]?.coverage ?? 0,
     },
-  };
+    geometry: geometryOf(ground),
+  }));
   const areas = plan.acquisitions.flatMap((planned, i) => {
     const { acquisition } = planned;
     const utcAt = (time: number) => secondsToUtc(utcToSeconds(acquisition.startUtc) + time);
@@ -34,6 +55,7 @@ function planFeatures(scenario: Scenario, plan: Plan): PlanFeature[] {
       properties: {
         kind,
         name,
+        request: requestServedBy(plan, i) + 1,
         acquisition: i + 1,
         satellite: acquisition.satellite,
         startUtc: utcAt(from),
@@ -48,7 +70,7 @@ function planFeatures(scenario: Scenario, plan: Plan): PlanFeature[] {
       ),
     ];
   });
-  return [target, ...areas];
+  return [...targets, ...areas];
 }
 
 export const writeGeoJson = (scenario: Scenario, plan: Plan): string =>
@@ -56,7 +78,7 @@ export const writeGeoJson = (scenario: Scenario, plan: Plan): string =>
 
 /** KML writes colours as alpha, blue, green, red. */
 const STYLES = {
-  target: ['ffb27200', 3, '00000000'],
+  target: ['ffb27200', 3, '10b27200'],
   swath: ['ffb27200', 1, '40b27200'],
   footprint: ['ff005ed5', 1, '20005ed5'],
 };
@@ -64,6 +86,7 @@ const STYLES = {
 function geometryToKml({ type, coordinates }: PlanFeature['geometry']): string {
   const list = (points: readonly number[][]) =>
     `<coordinates>${points.map((point) => point.join(',')).join(' ')}</coordinates>`;
+  if (type === 'MultiPoint') return coordinates.map((point) => `<Point>${list([point])}</Point>`).join('');
   if (type === 'MultiLineString')
     return coordinates.map((line) => `<LineString><tessellate>1</tessellate>${list(line)}</LineString>`).join('');
   const boundary = (ring: readonly number[][], i: number, tag = i === 0 ? 'outerBoundaryIs' : 'innerBoundaryIs') =>

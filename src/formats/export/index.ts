@@ -1,4 +1,3 @@
-import { measureQuality } from '../../imagery/measure-quality';
 import type { Plan } from '../../planning/plan';
 import type { Acquisition } from '../../radar/acquisition';
 import { MAX_LINK_LENGTH, scenarioToFragment } from '../../scenario/link';
@@ -18,8 +17,6 @@ export interface ExportJob {
   readonly created: number;
 }
 
-const REPORTED_REFLECTORS = 9;
-
 const single = (name: string, write: (scenario: Scenario, plan: Plan) => string) => (job: ExportJob) => [
   { name, text: () => write(job.scenario, job.plan) },
 ];
@@ -32,15 +29,10 @@ const perAcquisition =
     }));
 
 async function report({ scenario, plan, studio, created }: ExportJob): Promise<TextFile[]> {
-  const quality =
-    plan.acquisitions.length > 0
-      ? await measureQuality(scenario, plan, { backend: 'wasm', most: REPORTED_REFLECTORS })
-      : [];
   const link = studio + scenarioToFragment(scenario);
   const page = await writeReport({
     scenario,
     plan,
-    quality,
     created,
     link: link.length <= MAX_LINK_LENGTH ? link : undefined,
   });

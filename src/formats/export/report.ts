@@ -1,162 +1,127 @@
-import { secondsToUtc } from '../../earth/time';
-import type { ReflectorQuality } from '../../imagery/quality';
-import { decibels, degrees, sum } from '../../math/scalar';
-import { passes } from '../../planning/evaluation/checks';
-import type { Outcome } from '../../planning/evaluation/evaluate';
-import type { Instant } from '../../planning/evaluation/motion';
-import type { PointBudget } from '../../planning/evaluation/points';
-import { verdictOf, type Plan, type PlannedAcquisition } from '../../planning/plan';
-import { ASSUMED, provenanceOf, type Provenance } from '../../scenario/platforms/catalogue';
-import { platformsInUse } from '../../scenario/platforms/fleet';
-import { routesOf } from '../../scenario/routes';
+import { utcToSeconds } from '../../earth/time';
+import { fingerprintOf } from '../../planning/lock/identity';
+import { finishOf, verdictOf, type Plan } from '../../planning/plan';
 import type { Scenario } from '../../scenario/scenario';
 import { escapeMarkup } from './markup';
-import type { Pair } from './plane';
-import { chartSvg, colourOf, mapSvg } from './report-figures';
+import { acquisitionSection, qualitySection } from './report-acquisitions';
+import { assumptionsSection } from './report-assumptions';
+import { imageryOf, type ReportImagery } from './report-imagery';
+import { mapSvg } from './report-map';
+import { groundText, repeatsSection, requestsSection } from './report-requests';
+import { risksOf, type Risk } from './report-risks';
+import { backupsOf, backupTable, scheduleTable, searchedPasses } from './report-schedule';
+import { countOf, figure, percent, remark, shortened, utcText } from './report-text';
+import { groundsOf, requestServedBy, type RequestGround } from './request-ground';
 
 export interface ReportParts {
   readonly scenario: Scenario;
   readonly plan: Plan;
-  readonly quality: readonly ReflectorQuality[];
   /** Missing if the scenario is too large for one. */
   readonly link?: string;
   /** Seconds since 1970. */
   readonly created: number;
 }
 
-const STYLE = `body{max-width:980px;margin:24px auto;padding:0 16px;color:#1b2530;font:13px/1.45 system-ui,sans-serif}
-h1{margin:0}h2{margin:26px 0 8px;border-bottom:1px solid #dde3e8;font-size:16px;break-after:avoid}
-table{width:100%;border-collapse:collapse}th,td{padding:2px 8px;border-bottom:1px solid #e6eaee;text-align:left}th{color:#566372}
-svg{width:100%;font-size:10px;fill:#1b2530;break-inside:avoid}.map{border:1px solid #dde3e8;background:#f8f8f4;font-size:12px}
-.columns,.charts{display:grid;align-items:start;gap:12px 24px;grid-template-columns:1fr 1fr}.charts{margin-top:14px;grid-template-columns:repeat(3,1fr)}
-tr{break-inside:avoid}a{font-size:10px}body{overflow-wrap:anywhere}@media print{body{margin:0;font-size:11px}}`;
+/** As many of each as fit on one sheet of A4 or Letter. */
+const ON_PAGE_ONE = { acquisitions: 8, risks: 6, riskLetters: 250, backups: 4 };
+/** What keeps the report of a long schedule to some tens of pages. */
+const IN_DETAIL = { rows: 250, risks: 40, acquisitions: 6 };
 
-const figure = (value: number, unit = '', digits = 3) =>
-  Number.isFinite(value) ? `${Number(value.toPrecision(digits))} ${unit}`.trim() : '–';
-const percent = (share: number) => figure(100 * share, '%');
+const STYLE = `@page{margin:13mm 14mm;@bottom-right{content:counter(page) " of " counter(pages);color:#566372;font:8px system-ui,sans-serif}}
+body{max-width:940px;margin:24px auto;padding:0 16px;color:#1b2530;font:13px/1.4 system-ui,sans-serif;overflow-wrap:break-word;print-color-adjust:exact}
+h1{margin:0;font-size:2em;line-height:1.2}h2{margin:1.2em 0 .35em;font-size:1.25em}h3{margin:1em 0 0;font-size:1.05em}h2,h3,h2+.remark{break-after:avoid}
+p,ul{margin:.3em 0}ul{padding-left:1.3em}li{margin:.15em 0}.remark,figcaption{color:#566372}figcaption{margin-top:.3em;font-size:.88em}a{font-size:.8em;overflow-wrap:anywhere}
+.verdict{margin:.8em 0;padding:.5em .9em;border-left:4px solid;background:#f3f5f7}.verdict h2{margin:0}.verdict p{margin:0;color:#1b2530}
+.good{color:#0b7a4b}.caution{color:#9a6400}.trouble{color:#c0262d}td.trouble{font-weight:600}
+table{width:100%;margin:.3em 0 .6em;border-collapse:collapse;font-variant-numeric:tabular-nums}
+th,td{padding:.14em .7em .14em 0;border-bottom:1px solid #e6eaee;text-align:left;vertical-align:top}th{border-color:#aab4be;color:#566372;font-weight:600}
+.tight td{white-space:nowrap}.settings td+td{text-align:right;white-space:nowrap}.requests td:first-child{overflow-wrap:anywhere;min-width:9em}.requests td:last-child{width:34%}
+tr,section,svg,figure,.halves{break-inside:avoid}svg{display:block;width:100%;font-size:12px;fill:#1b2530}figure{margin:0}img{display:block;width:100%;aspect-ratio:1}
+.map{font-size:9px}.map text{stroke:#fff;stroke-width:2px;stroke-opacity:.8;stroke-linejoin:round;paint-order:stroke}.town{fill:#566372}.request{font-weight:600}
+.halves,.thirds,.pictures{display:grid;align-items:start;gap:.4em 1.6em;grid-template-columns:1fr 1fr}.thirds{grid-template-columns:repeat(3,1fr)}
+.pictures{gap:1em;grid-template-columns:480fr 290fr}.detail{break-before:page}
+@media print{body{max-width:none;margin:0;padding:0;font-size:9.5px}}`;
 
-function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  const row = (cells: readonly string[], tag: string) =>
-    `<tr>${cells.map((cell) => `<${tag}>${escapeMarkup(cell)}</${tag}>`).join('')}</tr>`;
-  return `<table>${row(header, 'th')}${rows.map((cells) => row(cells, 'td')).join('')}</table>`;
+function verdictBox({ window }: Scenario, grounds: readonly RequestGround[], plan: Plan): string {
+  const { tone, text } = verdictOf(plan);
+  const { acquisitions, requests, coverage } = plan;
+  const whole = requests.filter((request) => request.coverage > 0 && request.problems.length === 0).length;
+  const [{ request }] = grounds;
+  const served =
+    grounds.length > 1
+      ? `${whole} of ${grounds.length} requests are served as asked, and the mean coverage is ${percent(coverage)}.`
+      : `${percent(coverage)} of ${groundText(request)} is imaged at the ${figure(request.resolutionM, 'm')} asked for.`;
+  const flyers = new Set(acquisitions.map(({ acquisition }) => acquisition.satellite)).size;
+  const effort =
+    acquisitions.length > 0
+      ? `That takes ${countOf(acquisitions.length, 'acquisition')} by ${countOf(flyers, 'satellite')}, and is done at ${utcText(finishOf(plan), 'minute')} UTC.`
+      : '';
+  const dates = `The window is ${window.days < 2 ? figure(24 * window.days, 'h') : figure(window.days, 'days')} from ${utcText(utcToSeconds(window.startUtc), 'minute')} UTC.`;
+  return `<div class="verdict ${tone}"><h2>${text}</h2><p>${served} ${effort} ${dates}</p></div>`;
 }
 
-function chartsOf({ acquisition, evaluation, points }: PlannedAcquisition): string[] {
-  const pitches = acquisition.design.pitch !== undefined;
-  const inOrder = (pairs: Pair[]) => pairs.sort((a, b) => a[0] - b[0]);
-  const overTime = (value: (at: Instant) => number) => evaluation.motion.map((at): Pair => [at.time, value(at)]);
-  const along = (value: (at: PointBudget) => number) =>
-    inOrder(evaluation.budgets.map((at) => [at.point.along / 1000, decibels(value(at))]));
-  const resolutions = ({ dwells }: Outcome) =>
-    inOrder(points.map((point, i) => [point.along / 1000, dwells[i]?.resolution ?? NaN]));
-  const [time, distance] = ['Time (s)', 'Along the line (km)'];
-  return [
-    chartSvg('Azimuth resolution (m)', distance, {
-      Design: resolutions(evaluation.design),
-      'As flown': resolutions(evaluation.flown),
-    }),
-    chartSvg('Beam angles (°)', time, {
-      Roll: overTime((at) => degrees(at.roll)),
-      ...(pitches && { Pitch: overTime((at) => degrees(at.pitch)) }),
-      ...((!pitches || evaluation.motion.some((at) => at.scan !== 0)) && {
-        Scan: overTime((at) => degrees(at.flownScan)),
-      }),
-      ...(acquisition.design.elevationScan && { Elevation: overTime((at) => degrees(at.elevationScan)) }),
-    }),
-    chartSvg('Body rate (°/s)', time, { Rate: overTime((at) => degrees(at.bodyRate)) }),
-    chartSvg('Slant range (km)', time, { 'Beam centre': overTime((at) => at.slantRange / 1000) }),
-    chartSvg('Pulse repetition (Hz)', time, {
-      PRF: overTime((at) => at.prf),
-      'Doppler bandwidth': overTime((at) => at.dopplerBandwidth),
-    }),
-    chartSvg('Noise and ambiguities (dB)', distance, {
-      NESZ: along((at) => at.nesz),
-      Azimuth: along((at) => at.azimuthAmbiguity),
-      Range: along((at) => at.rangeAmbiguity),
-    }),
-  ];
+function pictureFigure({ picture, refusal }: ReportImagery): string {
+  if (!picture) return remark(refusal ? `No image could be simulated. ${refusal}` : '');
+  return `<figure><img alt="Simulated radar image" src="${picture.dataUrl}"><figcaption>No. ${picture.acquisition + 1}, ${figure(picture.widthM / 1000, 'km', 2)} across, focused from simulated echoes. The ground is synthetic, and not the real place.</figcaption></figure>`;
 }
 
-function acquisitionSection(planned: PlannedAcquisition, index: number): string {
-  const { acquisition, evaluation } = planned;
-  const checks = (kind: string, title: string) =>
-    table(
-      [title, 'Planned', 'Allowed', ''],
-      evaluation.checks
-        .filter((check) => check.kind === kind)
-        .map((check) => [
-          check.label,
-          figure(check.value, check.unit, 4),
-          `${check.sense} ${figure(check.bound, check.unit, 5)}`,
-          passes(check) ? 'kept' : 'BROKEN',
-        ]),
-    );
-  return `<h2><span style="color:${colourOf(index)}">■</span> Acquisition ${index + 1}: ${escapeMarkup(`${acquisition.satellite} (${acquisition.platform})`)}, ${acquisition.startUtc}</h2>
-<p>${figure(acquisition.duration, 's')}. As flown, the worst azimuth resolution is ${figure(evaluation.flown.worst?.resolution ?? NaN, 'm')} where ${figure(evaluation.flown.worst?.asked ?? NaN, 'm')} is asked, and the mean is ${figure(evaluation.flown.meanResolution, 'm')}.</p>
-<div class="columns">${checks('limit', 'Limit')}${checks('budget', 'Budget')}</div><div class="charts">${chartsOf(planned).join('')}</div>`;
+const riskList = (risks: readonly Risk[], letters = Infinity) =>
+  `<ul>${risks.map(({ title, text }) => `<li><strong>${title}.</strong> ${escapeMarkup(shortened(text, letters))}</li>`).join('')}</ul>`;
+
+function backupSection(scenario: Scenario, grounds: readonly RequestGround[], plan: Plan): string {
+  const most = ON_PAGE_ONE.backups;
+  const backups = backupsOf(scenario.lock ? { ...plan, opportunities: searchedPasses(scenario, plan, most) } : plan);
+  if (backups.length === 0) return `<h2>Backup passes</h2>${remark('No unused pass is known in this window.')}`;
+  const rest = backups.length > most ? `These are the best of ${backups.length} that were found.` : '';
+  return `<h2>Backup passes</h2>${backupTable(grounds, backups.slice(0, most))}${remark(`Each is estimated from its geometry, and has not been planned. ${rest}`)}`;
 }
 
-function qualitySection(quality: readonly ReflectorQuality[]): string {
-  const both = ({ azimuth, range }: ReflectorQuality, key: keyof ReflectorQuality['azimuth'], unit: string) =>
-    `${figure(azimuth[key])} × ${figure(range[key], unit)}`;
-  const rows = quality.map((each) => [
-    each.name,
-    both(each, 'irwM', 'm'),
-    both(each, 'predictedM', 'm'),
-    both(each, 'pslrDb', 'dB'),
-    both(each, 'islrDb', 'dB'),
-    figure(each.positionErrorM, 'm', 2),
-  ]);
-  return `<h2>Image quality</h2><p>Simulated corner reflectors, under the scenario’s own scene and processing. Azimuth comes before range.</p>
-${table(['Reflector', 'Width', 'Predicted', 'PSLR', 'ISLR', 'Off by'], rows)}`;
+/** The acquisitions that get a section: first those that cannot be flown, and then by their requests' priority. */
+function detailedOf(plan: Plan): number[] {
+  const weights = plan.acquisitions.map(({ evaluation }, i) =>
+    evaluation.flyable ? (plan.requests[requestServedBy(plan, i)]?.priority ?? 0) : Number.MAX_VALUE,
+  );
+  return [...weights.keys()].sort((a, b) => weights[b] - weights[a]).slice(0, IN_DETAIL.acquisitions);
 }
 
-function assumptionsSection(scenario: Scenario): string {
-  const settings = (title: string, values: object, sources: Provenance['sources'] = {}) =>
-    table(
-      [title, 'Value'],
-      Object.entries(values).flatMap(([key, value]) =>
-        typeof value === 'object' ? [] : [[sources[key] === ASSUMED ? `${key} (assumed)` : key, String(value)]],
-      ),
-    );
-  const platforms = platformsInUse(scenario).flatMap((platform) => {
-    const { sources } = provenanceOf(platform);
-    return [
-      settings(`Radar of ${platform.name}`, platform.radar, sources),
-      settings(`Agility of ${platform.name}`, platform.agility, sources),
-    ];
-  });
-  const orbits = scenario.satellites.map(({ name, orbit }) => settings(`Orbit of ${name}`, orbit));
-  return `<h2>Assumptions</h2>
-<p>The Earth is WGS84, without polar motion or atmosphere. The antenna is uniform. Coverage holds within ${scenario.planning.pointingErrorDeg}° of pointing error and ${scenario.planning.timingErrorS} s of timing error. Ambiguities are for evenly bright ground.
-Image quality is simulated over synthetic ground. Each setting’s name ends in its unit.</p>
-<div class="columns">${platforms.join('')}${settings('Planning', { ...scenario.mode, ...scenario.planning, seed: scenario.seed })}${orbits.join('')}</div>`;
-}
-
-/** One page that needs no other file and runs no script. */
-export async function writeReport({ scenario, plan, quality, link, created }: ReportParts): Promise<string> {
+/** One file that needs no other and runs no script. Its first printed page stands alone. */
+export async function writeReport({ scenario, plan, link, created }: ReportParts): Promise<string> {
   const name = escapeMarkup(scenario.name);
-  const length = sum(routesOf(scenario).map((route) => route.length));
-  const unable = plan.satellites.flatMap(({ name: satellite, problem }) =>
-    problem && plan.satellites.length > 1 ? [{ cause: `${satellite} cannot be used: ${problem.cause}`, fix: '' }] : [],
-  );
-  const remarks = [...plan.problems, ...plan.warnings, ...unable].map(
-    ({ cause, fix }) => `<li>${escapeMarkup(`${cause} ${fix}`)}</li>`,
-  );
+  const grounds = groundsOf(scenario);
+  const count = plan.acquisitions.length;
+  const detailed = detailedOf(plan);
+  const imagery = await imageryOf(scenario, plan, detailed);
+  const risks = risksOf(scenario, plan);
+  const isScheduleCut = count > ON_PAGE_ONE.acquisitions;
+  const areRisksCut =
+    risks.length > ON_PAGE_ONE.risks || risks.some(({ text }) => text.length > ON_PAGE_ONE.riskLetters);
+  const locked = scenario.lock ? ` The plan is locked, with the fingerprint ${fingerprintOf(scenario.lock)}.` : '';
+  const sections = detailed
+    .toSorted((a, b) => a - b)
+    .map((i) => acquisitionSection(plan.acquisitions[i], i, grounds[requestServedBy(plan, i)].name));
   const reopening = link
     ? `<a href="${escapeMarkup(link)}">${escapeMarkup(link.length > 2000 ? 'Open this scenario in Meander' : link)}</a>`
     : 'This scenario is too large for a link, so keep its file with this report.';
   return `<!doctype html>
-<html lang="en"><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<html lang="en"><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>${name}: mission report</title><style>${STYLE}</style>
-<h1>${name}</h1><p>Mission report, made by Meander on ${secondsToUtc(created).slice(0, 10)}.</p>
-<h2>${verdictOf(plan).text}</h2>
-<p>${percent(plan.coverage)} of ${figure(length / 1000, 'km', 4)} is imaged at the ${scenario.target.resolutionM} m asked for, in ${plan.acquisitions.length} acquisition${plan.acquisitions.length === 1 ? '' : 's'}.
-The window is ${scenario.window.days} days from ${escapeMarkup(scenario.window.startUtc)}.</p><ul>${remarks.join('')}</ul>
-${await mapSvg(scenario, plan)}
-${plan.acquisitions.map(acquisitionSection).join('\n')}
-${quality.length > 0 ? qualitySection(quality) : ''}
+<h1>${name}</h1>${remark(`Mission report, made by Meander on ${utcText(created).slice(0, 10)}.${locked}`)}
+${verdictBox(scenario, grounds, plan)}
+<div class="pictures"><figure>${await mapSvg(grounds, plan)}<figcaption>Requests in black, or red if not served, and swaths in their colours. North is up. Map: Natural Earth. Towns: GeoNames, CC BY 4.0.</figcaption></figure>${pictureFigure(imagery)}</div>
+${count > 0 ? `<h2>Who images what, and when</h2>${scheduleTable(grounds, plan, ON_PAGE_ONE.acquisitions)}` : ''}
+${remark(isScheduleCut ? `These are the first of ${count}. The schedule follows.` : '')}
+<h2>Risks</h2>${risks.length > 0 ? riskList(risks.slice(0, ON_PAGE_ONE.risks), ON_PAGE_ONE.riskLetters) : remark('None was found.')}
+${remark(risks.length > ON_PAGE_ONE.risks ? `All ${risks.length} are listed overleaf.` : '')}
+${backupSection(scenario, grounds, plan)}
+<div class="detail">${areRisksCut ? `<h2>Risks in full</h2>${riskList(risks.slice(0, IN_DETAIL.risks))}` : ''}
+${requestsSection(grounds, plan, IN_DETAIL.rows)}
+${isScheduleCut ? `<h2>Schedule</h2>${scheduleTable(grounds, plan, IN_DETAIL.rows)}` : ''}
+${remark(count > IN_DETAIL.rows ? `These are the first ${IN_DETAIL.rows}. The command tables list all ${count}.` : '')}
+${repeatsSection(plan, IN_DETAIL.rows)}
+${sections.join('\n')}
+${remark(count > detailed.length ? `Of ${count} acquisitions, these ${detailed.length} are shown in detail: any that cannot be flown, and then those of highest priority. The command tables hold every check of them all.` : '')}
+${qualitySection(imagery.quality)}
 ${assumptionsSection(scenario)}
-<h2>Link</h2><p>${reopening}</p></html>
+<section><h2>Link</h2><p>${reopening}</p></section></div></html>
 `;
 }

@@ -19,10 +19,10 @@ const kinds: readonly (readonly [ExportKind, string, string])[] = [
   [
     'report',
     'Mission report',
-    'One printable page with the map, verdict, budgets, charts, image quality and assumptions.',
+    'To print: who images what and when, with the map, an image, the risks and backup passes, and then the detail.',
   ],
   ['tables', 'Command tables', 'The beam, the PRF segments and every pulse as CSV, with plan.json.'],
-  ['geojson', 'GeoJSON', 'The target, the swaths and footprints, for a GIS.'],
+  ['geojson', 'GeoJSON', 'Every request, the swaths and footprints, for a GIS.'],
   ['kml', 'KML', 'The same, for Google Earth.'],
   ['czml', 'CZML', 'The animated passes, for Cesium.'],
   ['oem', 'CCSDS OEM', 'The orbit during each acquisition.'],

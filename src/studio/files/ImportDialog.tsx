@@ -6,7 +6,8 @@ import { groundToGeoJson } from '../../formats/import/requests';
 import { requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { Reading } from '../../workers/import';
-import { currentScenario, openScenario, useScenario } from '../state/scenario-store';
+import { openScenario } from '../state/scenario-store';
+import { shownRequest, useShownRequest } from '../state/shown-request';
 import { flyTo } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
@@ -29,7 +30,6 @@ import './import.css';
 import { OrbitPreview } from './OrbitPreview';
 import { PlatformPreview } from './PlatformPreview';
 import { RoutePreview } from './RoutePreview';
-import { shownRequest } from './shown-request';
 import { LineSketch } from './Sketch';
 
 /** A text box takes seconds to lay out more than this, so longer pastes go straight to the reader. */
@@ -112,7 +112,7 @@ function TextPreview({ request, text }: { request: string; text: string }) {
 /** The shown request's ground goes through the same preview as a file's. */
 function TargetPreview({ request }: { request: string }) {
   const [files] = useState(() => {
-    const ground = groundToGeoJson(shownRequest(currentScenario()));
+    const ground = groundToGeoJson(shownRequest());
     return [new File([JSON.stringify(ground)], 'The target')];
   });
   return <FilePreview request={request} files={files} isOwn />;
@@ -140,7 +140,7 @@ function titleOf(source: Source): string {
 
 export default function ImportDialog() {
   const source = useSource((state) => state.source);
-  const hasTarget = useScenario((scenario) => verticesOf(shownRequest(scenario)).length > 1);
+  const hasTarget = verticesOf(useShownRequest()).length > 1;
   const picker = useRef<HTMLInputElement>(null);
   const [text, setText] = useState('');
   const [words, setWords] = useState('');

@@ -5,11 +5,11 @@ import { requestName, requestsOf, withRequests } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import { shapeOf } from '../../scenario/sections/target';
 import { useScenario } from '../state/scenario-store';
+import { useRequestIndex } from '../state/shown-request';
 import { flyTo, openStep } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { sizeOf, summaryOf, together } from './ground-figures';
 import { applyImport, Refusal } from './import-work';
-import { shownIndex } from './shown-request';
 
 function showTarget(): void {
   openStep('target');
@@ -32,7 +32,7 @@ export function RouteActions({
 }) {
   const scenario = useScenario((whole) => whole);
   const [refusal, setRefusal] = useState<string>();
-  const index = shownIndex(scenario);
+  const index = useRequestIndex();
   const present = requestsOf(scenario);
   const shown = present[index];
   const hasGround = verticesOf(shown).length > 0;

@@ -12,7 +12,7 @@ import {
   radarRows,
   type FieldRow,
   type PlatformPart,
-} from './platform-fields';
+} from '../../../scenario/platforms/field-labels';
 import { PlatformChooser } from './PlatformChooser';
 import { useShownPlatform } from './shown-satellite';
 

@@ -1,4 +1,4 @@
-import type { Platform } from '../../../scenario/sections/platform';
+import type { Platform } from '../sections/platform';
 
 export type PlatformPart = 'radar' | 'agility' | 'budgets';
 

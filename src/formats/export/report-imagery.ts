@@ -1,0 +1,91 @@
+import { encode } from 'fast-png';
+import { ecefToLonLat } from '../../earth/wgs84';
+import { Imager } from '../../imagery/imager';
+import { imagingJobOf } from '../../imagery/job';
+import { measureQuality } from '../../imagery/measure-quality';
+import { rasterOver } from '../../imagery/mosaic';
+import type { ReflectorQuality } from '../../imagery/quality';
+import { METRES_PER_DEGREE, renderRaster } from '../../imagery/raster';
+import { ResilientDevice } from '../../imagery/resilient-device';
+import { bytesToBase64 } from '../../math/base64';
+import { isInputError } from '../../math/errors';
+import { clamp, decibels, radians } from '../../math/scalar';
+import type { Plan } from '../../planning/plan';
+import type { Scenario } from '../../scenario/scenario';
+
+const PIXELS = 200;
+/** Each way in a pixel, to calm the speckle. */
+const LOOKS = 3;
+/** Metres. A finer picture would show less than a few fields. */
+const LEAST_SPACING = 10;
+const MOST_REFLECTORS = 9;
+/** Decibels from black to white, with the median pixel halfway. */
+const GREY_SPAN_DB = 22;
+
+/** A square of simulated image, north up. */
+export interface Picture {
+  readonly acquisition: number;
+  readonly dataUrl: string;
+  readonly widthM: number;
+}
+
+export interface ReportImagery {
+  readonly picture?: Picture;
+  readonly quality: readonly ReflectorQuality[];
+  /** Why the plan could not be imaged. */
+  readonly refusal?: string;
+}
+
+/** Grey by decibels, and white where the beam does not reach. */
+function pngOf(powers: Float32Array, width: number, height: number): string {
+  const levels = powers.map(decibels);
+  const sorted = levels.filter(Number.isFinite).sort();
+  const median = sorted[sorted.length >> 1];
+  const data = Uint8Array.from(levels, (level) =>
+    Number.isNaN(level) ? 255 : 255 * clamp(0.5 + (level - median) / GREY_SPAN_DB, 0, 1) ** 1.2,
+  );
+  return `data:image/png;base64,${bytesToBase64(encode({ width, height, data, channels: 1 }))}`;
+}
+
+async function pictureOf(scenario: Scenario, plan: Plan, acquisition: number): Promise<Picture> {
+  const planned = plan.acquisitions[acquisition];
+  const { flown, budgets, motion } = planned.evaluation;
+  const lit = planned.points.filter((_, i) => flown.dwells[i]?.covered);
+  const [lon, lat] = ecefToLonLat(lit[lit.length >> 1]?.position ?? motion[motion.length >> 1].centre);
+  const cell = Math.max(flown.meanResolution || 1, budgets[budgets.length >> 1]?.groundRangeResolution ?? 0);
+  const spacing = Math.max(LEAST_SPACING, (LOOKS + 0.5) * cell);
+  const half = (spacing * PIXELS) / 2 / METRES_PER_DEGREE;
+  const halfLon = half / Math.cos(radians(lat));
+  const raster = rasterOver([lon - halfLon, lat - half, lon + halfLon, lat + half], spacing);
+  const imager = await Imager.open(
+    imagingJobOf(
+      { ...scenario, imaging: { ...scenario.imaging, looks: LOOKS } },
+      { acquisitions: [planned], design: planned.design ?? plan.design },
+    ),
+  );
+  const device = new ResilientDevice();
+  await device.choose('wasm');
+  try {
+    const powers = await device.run((work) => renderRaster(imager, work, raster));
+    return { acquisition, dataUrl: pngOf(powers, raster.width, raster.height), widthM: spacing * PIXELS };
+  } finally {
+    await device.close();
+  }
+}
+
+/** A picture from the first of some acquisitions, and the reflectors of them all. */
+export async function imageryOf(scenario: Scenario, plan: Plan, chosen: readonly number[]): Promise<ReportImagery> {
+  if (chosen.length === 0) return { quality: [] };
+  const acquisitions = plan.acquisitions.filter((_, i) => chosen.includes(i));
+  try {
+    const quality = await measureQuality(
+      scenario,
+      { ...plan, acquisitions },
+      { backend: 'wasm', most: MOST_REFLECTORS },
+    );
+    return { quality, picture: await pictureOf(scenario, plan, chosen[0]) };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return { quality: [], refusal: error.message };
+  }
+}

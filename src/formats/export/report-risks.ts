@@ -1,0 +1,134 @@
+import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
+import { maxOf } from '../../math/scalar';
+import { passes } from '../../planning/evaluation/checks';
+import { isFlyable, type Plan } from '../../planning/plan';
+import type { Problem } from '../../planning/take';
+import { epochOf } from '../../scenario/orbits';
+import { ASSUMED, provenanceOf } from '../../scenario/platforms/catalogue';
+import { platformsInUse } from '../../scenario/platforms/fleet';
+import type { Scenario } from '../../scenario/scenario';
+import { countOf, fewOf } from './report-text';
+
+export interface Risk {
+  readonly title: string;
+  readonly text: string;
+}
+
+/** A figure that uses more than this share of its allowance has a thin margin. */
+const THIN = 0.95;
+/** Elements drift by about a kilometre a day. Past the planner's own warning, that warning speaks. */
+const [AGEING_DAYS, STALE_DAYS] = [2, 14];
+
+const riskIf = (condition: boolean, title: string, text: string): Risk[] => (condition ? [{ title, text }] : []);
+const riskOf =
+  (title: string) =>
+  ({ cause, fix }: Problem): Risk => ({ title, text: `${cause} ${fix}`.trim() });
+
+function unserved({ requests }: Plan): Risk[] {
+  const lacking = requests.length > 1 ? requests.filter(({ problems }) => problems.length > 0) : [];
+  const riskWhere = (title: string, isSo: (coverage: number) => boolean) => {
+    const some = lacking.filter(({ coverage }) => isSo(coverage)).sort((a, b) => b.priority - a.priority);
+    const why = some.length > 1 ? `For the first: ${some[0].problems[0].cause}` : some[0]?.problems[0].cause;
+    return riskIf(some.length > 0, title, `${fewOf(some.map(({ name }) => name))}. ${why}`);
+  };
+  return [
+    ...riskWhere('Not served', (coverage) => coverage === 0),
+    ...riskWhere('Served in part', (coverage) => coverage > 0),
+  ];
+}
+
+/** A warning about a budget starts with its label. */
+function warnings({ warnings: all, acquisitions }: Plan): Risk[] {
+  return all.map((warning) => {
+    const over = acquisitions.flatMap(({ evaluation }, i) =>
+      evaluation.checks.some((check) => !passes(check) && warning.cause.startsWith(check.label)) ? [String(i + 1)] : [],
+    );
+    return riskOf(over.length > 0 ? `Over budget in No. ${fewOf(over)}` : 'Warning')(warning);
+  });
+}
+
+function orbits({ satellites }: Scenario, { acquisitions }: Plan): Risk[] {
+  const flying = satellites.flatMap(({ name, orbit }) => {
+    const own = acquisitions.filter(({ acquisition }) => acquisition.satellite === name);
+    const ages = own.map(({ acquisition }) => Math.abs(utcToSeconds(acquisition.startUtc) - epochOf(orbit)));
+    return own.length > 0 ? [{ name, type: orbit.type, days: Math.round(maxOf(ages) / SECONDS_PER_DAY) }] : [];
+  });
+  const ideal = flying.filter(({ type }) => type === 'kepler');
+  const ageing = flying.filter(({ type, days }) => /tle|omm/.test(type) && days > AGEING_DAYS && days <= STALE_DAYS);
+  const namesOf = (some: typeof flying) => fewOf(some.map(({ name }) => name));
+  return [
+    ...riskIf(
+      ageing.length > 0,
+      'Ageing orbits',
+      `The elements of ${namesOf(ageing)} lie up to ${maxOf(ageing.map(({ days }) => days))} days from an acquisition. Check the plan on fresh ones before it flies.`,
+    ),
+    ...riskIf(
+      ideal.length > 0,
+      'Ideal orbit',
+      `${namesOf(ideal)}: given by design elements, and not by tracking. A real satellite would pass at other times.`,
+    ),
+  ];
+}
+
+function margins({ planning }: Scenario, { acquisitions }: Plan): Risk[] {
+  const checks = acquisitions.flatMap(({ evaluation }) => evaluation.checks).sort((a, b) => b.load - a.load);
+  const broken = new Set(checks.filter((check) => !passes(check)).map(({ label }) => label));
+  // A share that may be 100 % cannot be exceeded.
+  const bounded = checks.filter(({ unit, bound }) => unit !== '%' || bound < 100);
+  const thin = new Set(
+    bounded.filter(({ label, load }) => load > THIN && !broken.has(label)).map(({ label }) => label),
+  );
+  const isIdeal = planning.pointingErrorDeg === 0 && planning.timingErrorS === 0;
+  return [
+    ...riskIf(
+      thin.size > 0,
+      'Thin margins',
+      `Within ${Math.round(100 * (1 - THIN))} % of what is allowed: ${fewOf([...thin], 5)}.`,
+    ),
+    ...riskIf(isIdeal && checks.length > 0, 'No allowance for error', 'Coverage assumes perfect pointing and timing.'),
+  ];
+}
+
+function assumedValues(scenario: Scenario, { acquisitions }: Plan): Risk[] {
+  const counts = platformsInUse(scenario).flatMap((platform) => {
+    const count = Object.values(provenanceOf(platform).sources).filter((source) => source === ASSUMED).length;
+    const flies = acquisitions.some(({ acquisition }) => acquisition.platform === platform.name);
+    return flies && count > 0 ? [`${count} of ${platform.name}`] : [];
+  });
+  return riskIf(
+    counts.length > 0,
+    'Assumed values',
+    `Some values have no published source: ${fewOf(counts, 4)}. The assumptions mark them.`,
+  );
+}
+
+/** What could keep the plan from delivering, the weightiest first. */
+export function risksOf(scenario: Scenario, plan: Plan): Risk[] {
+  const { acquisitions, requests, satellites } = plan;
+  const stranded =
+    scenario.stations.length > 0 ? acquisitions.filter(({ deliveredAt }) => deliveredAt === undefined) : [];
+  const unable =
+    satellites.length > 1
+      ? satellites.flatMap(({ name, problem }) => (problem ? [`${name}: ${problem.cause}`] : []))
+      : [];
+  // Of many requests, the problems are each one's own, and are listed with it.
+  const isListed = ({ cause }: Problem) =>
+    requests.length > 1 &&
+    (/^\d+ more of the requests/.test(cause) || requests.some(({ name }) => cause.startsWith(`${name}: `)));
+  return [
+    ...plan.problems
+      .filter((problem) => !isListed(problem))
+      .map(riskOf(isFlyable(plan) ? 'Not covered' : 'Not flyable')),
+    ...unserved(plan),
+    ...warnings(plan),
+    ...riskIf(
+      stranded.length > 0,
+      'Not delivered',
+      `No ground station takes ${countOf(stranded.length, 'acquisition')}.`,
+    ),
+    ...orbits(scenario, plan),
+    ...margins(scenario, plan),
+    ...assumedValues(scenario, plan),
+    ...unable.map((text) => ({ title: 'Cannot be used', text })),
+  ];
+}
