@@ -147,8 +147,13 @@ export const describePlan = (plan: Plan) => ({
   flyable: isFlyable(plan),
   acquisitions: plan.acquisitions.map(describeAcquisition),
   finishUtc: utcOf(finishOf(plan)),
-  requests: plan.requests.map(({ gaps: _, problems, ...request }) => ({
-    ...request,
+  requests: plan.requests.map(({ name, shape, priority, coverage, designCoverage, acquisitions, problems }) => ({
+    name,
+    shape,
+    priority,
+    coverage,
+    designCoverage,
+    acquisitions,
     why: problems[0]?.cause,
     problems: problems.map(describeProblem),
   })),

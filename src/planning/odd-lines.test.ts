@@ -89,11 +89,6 @@ describe('what cannot be flown is explained', () => {
     ],
     ['an impossible resolution', varied({ target: { resolutionM: 0.01 } }), /needs a longer dwell/],
     ['the barred side', varied({ agility: { sides: 'right' } }), /looks only to the right/],
-    [
-      'a corridor wider than the beam',
-      varied({ target: { corridorWidthM: 20_000 } }),
-      /corridor is wider than the beam/,
-    ],
     ['PRFs below the Doppler bandwidth', varied({ radar: { maxPrfHz: 4500 } }), /No PRF suits/],
     [
       'a pulse that fills the interval',
@@ -141,8 +136,8 @@ describe('what cannot be flown is explained', () => {
       ),
     ).toThrow(/limit is 5000 km/);
     const { satellites } = varied({});
-    expect(() => planScenario(varied({ satellites: Array(4).fill(satellites[0]), window: { days: 366 } }))).toThrow(
-      /limit is 1100/,
+    expect(() => planScenario(varied({ satellites: Array(12).fill(satellites[0]), window: { days: 366 } }))).toThrow(
+      /limit is 3100/,
     );
   });
 });

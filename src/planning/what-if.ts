@@ -7,6 +7,7 @@ import type { Scenario } from '../scenario/scenario';
 import { modeSchema, type ModeType } from '../scenario/sections/mode';
 import type { PassName } from '../scenario/sections/planning';
 import { unlock } from './lock/lock';
+import { withMarksOf } from './passes/names';
 import { finishOf, isFlyable, worstResolutionOf, type Plan } from './plan';
 import { planning } from './planner';
 import type { Work } from './progress';

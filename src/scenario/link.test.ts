@@ -22,6 +22,8 @@ test('any scenario comes back exactly from its link and from its file', () => {
     seed: fc.nat(),
     target: fc.record({
       lines: fc.array(fc.array(vertex, { maxLength: 20 }), { maxLength: 3 }),
+      areas: fc.constant([]),
+      points: fc.constant([]),
       resolutionM: within(0.01, 1000),
     }),
     radar: fc.record({ carrierHz: within(1e8, 1e11) }),

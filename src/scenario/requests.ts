@@ -1,5 +1,6 @@
 import { SECONDS_PER_DAY, secondsToUtc, utcToSeconds } from '../earth/time';
 import type { Scenario } from './scenario';
+import type { PassName } from './sections/planning';
 import { shapeOf, targetSchema, type Target } from './sections/target';
 
 /** All of a scenario's requests. They are its own objects, so a draft's can be edited in place. */
@@ -28,4 +29,19 @@ export function withOnlyRequest(scenario: Scenario, target: Target): Scenario {
   const end = Math.min(...windows.map(({ startUtc, days }) => utcToSeconds(startUtc) + days * SECONDS_PER_DAY));
   const window = { startUtc: secondsToUtc(start), days: Math.max(0, end - start) / SECONDS_PER_DAY };
   return { ...scenario, target, requests: [], window };
+}
+
+/** The scenario without one request, and without its pins and drops. Those of later requests follow them up the list. */
+export function withoutRequest(scenario: Scenario, gone: number): Scenario {
+  const kept = (names: readonly PassName[]) =>
+    names
+      .filter(({ request }) => request !== gone)
+      .map((name) =>
+        name.request !== undefined && name.request > gone ? { ...name, request: name.request - 1 } : name,
+      );
+  const { planning } = scenario;
+  return {
+    ...withRequests(scenario, requestsOf(scenario).toSpliced(gone, 1)),
+    planning: { ...planning, pinned: kept(planning.pinned), dropped: kept(planning.dropped) },
+  };
 }

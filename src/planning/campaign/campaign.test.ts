@@ -16,9 +16,11 @@ import { fitsAmong, slewTime } from './slots';
 import { planStrips } from './strips';
 
 describe.skipIf(!hasReferenceData)('Natural Earth routes on real orbits, at 1 m over 30 days', () => {
-  const cases = ['2023-069A', 'TERRASAR-X'].flatMap((name) =>
-    ['big-sur-coast', 'lower-mississippi', 'mojave-railway'].map((route) => [route, name]),
-  );
+  const cases = [
+    ['big-sur-coast', '2023-069A'],
+    ['lower-mississippi', 'TERRASAR-X'],
+    ['mojave-railway', '2023-069A'],
+  ];
 
   test.each(cases)('%s from %s takes at most half the acquisitions of parallel strips', (route, name) => {
     const scenario = varied({

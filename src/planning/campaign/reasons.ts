@@ -46,7 +46,7 @@ function resolutionProblem(solo: Scenario, what: string): Problem {
     };
   }
   return {
-    cause: `${need} ${satellites[0].name} can give: with ${means}, it resolves a line no finer than about ${Number(finest.toPrecision(2))} m.`,
+    cause: `${need} ${satellites[0].name} can give: with ${means}, it resolves no finer than about ${Number(finest.toPrecision(2))} m.`,
     fix: `Ask for a coarser resolution than that, or use a more agile platform.`,
   };
 }

@@ -12,20 +12,37 @@ function problemOf({ label, value, bound, sense, unit, worst, fix }: Check): Pro
 }
 
 /** The worst failure of each check of one kind, over all acquisitions. The one that is farthest over is first. */
-function failures(acquisitions: Plan['acquisitions'], kind: Check['kind']): Problem[] {
-  const failed = acquisitions.flatMap(({ evaluation }) =>
-    evaluation.checks.filter((check) => check.kind === kind && !passes(check)),
+function failures(
+  acquisitions: Plan['acquisitions'],
+  kind: Check['kind'],
+): { problem: Problem; acquisition: number }[] {
+  const failed = acquisitions.flatMap(({ evaluation }, acquisition) =>
+    evaluation.checks.filter((check) => check.kind === kind && !passes(check)).map((check) => ({ check, acquisition })),
   );
-  const worstLast = failed.sort((a, b) => a.load - b.load);
-  const worstOfEach = [...new Map(worstLast.map((check) => [check.label, check])).values()];
-  return worstOfEach.sort((a, b) => b.load - a.load || 0).map(problemOf);
+  const worstLast = failed.sort((a, b) => a.check.load - b.check.load);
+  const worstOfEach = [...new Map(worstLast.map((failure) => [failure.check.label, failure])).values()];
+  return worstOfEach
+    .sort((a, b) => b.check.load - a.check.load || 0)
+    .map(({ check, acquisition }) => ({ problem: problemOf(check), acquisition }));
 }
 
-export const brokenLimitsOf = (acquisitions: Plan['acquisitions']): Problem[] => failures(acquisitions, 'limit');
+export const brokenLimitsOf = (acquisitions: Plan['acquisitions']): Problem[] =>
+  failures(acquisitions, 'limit').map(({ problem }) => problem);
+
+/** Among several requests, each says where it is worst. */
+function failuresIn({ acquisitions, requests }: Plan, kind: Check['kind']): Problem[] {
+  return failures(acquisitions, kind).map(({ problem, acquisition }) => {
+    const owner =
+      requests.length > 1 ? requests.find((request) => request.acquisitions.includes(acquisition)) : undefined;
+    return owner
+      ? { ...problem, cause: `${problem.cause} That is in acquisition ${acquisition + 1}, of ${owner.name}.` }
+      : problem;
+  });
+}
 
 /** A plan whose problems start with its broken limits, and whose warnings end with its broken budgets. */
 export const withFailures = (plan: Plan): Plan => ({
   ...plan,
-  problems: [...brokenLimitsOf(plan.acquisitions), ...plan.problems],
-  warnings: [...plan.warnings, ...failures(plan.acquisitions, 'budget')],
+  problems: [...failuresIn(plan, 'limit'), ...plan.problems],
+  warnings: [...plan.warnings, ...failuresIn(plan, 'budget')],
 });

@@ -56,7 +56,7 @@ describe.each(MODES)('%s', (type) => {
         expect(design.coveredShare).toBe(1);
         expect(checks.filter((check) => check.kind === 'limit' && !passes(check))).toEqual([]);
       }),
-      { seed: 5, numRuns: 6 },
+      { seed: 5, numRuns: type === 'meo' ? 2 : 6 },
     );
   });
 

@@ -165,7 +165,7 @@ export function assemblePlan(
     };
   });
 
-  const storage = ledger.storage();
+  const deliveries = ledger.deliveries();
   const found = searched.filter((findings) => findings !== undefined);
   const satellites = whole.satellites.map((satellite) => {
     const acquisitions = bookings.filter(({ slot }) => slot.satellite === satellite.name).length;
@@ -185,7 +185,7 @@ export function assemblePlan(
     found.flatMap((findings) => findings.warnings.map((warning) => [warning.cause, warning] as const)),
   );
   return {
-    acquisitions: bookings.map((booking) => plannedOf(booking, placeOf, storage.get(booking)?.deliveredAt)),
+    acquisitions: bookings.map((booking) => plannedOf(booking, placeOf, deliveries.get(booking))),
     coverage: mean(outcomes.map(({ coverage }) => coverage)),
     designCoverage: mean(outcomes.map(({ designCoverage }) => designCoverage)),
     requests: outcomes,

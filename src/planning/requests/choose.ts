@@ -1,6 +1,6 @@
 import { sum } from '../../math/scalar';
 import { clash, imagingWithinOrbit, type Slot } from '../campaign/slots';
-import { contactSeconds } from './downlink';
+import { contactClock } from './downlink';
 import type { Store } from './ledger';
 import type { Programme, Row, Solver } from './solver';
 
@@ -98,12 +98,13 @@ function imagingTimeRows(uses: readonly Use[]): Row[] {
 /** Between two contacts, what is on board grows by what is taken. It is counted in shares of the storage. */
 function storageRows(uses: readonly Use[], { capacity, contacts, rate }: Store, columns: Columns): Row[] {
   if (sum(uses.map(({ volume }) => volume)) <= capacity) return [];
+  const clock = contactClock(contacts);
   const spells: { sentBefore: number; uses: Use[] }[] = [];
   uses
     .toSorted((a, b) => a.slot.end.time - b.slot.end.time)
     .forEach((use, i, ordered) => {
       const sentBefore =
-        i > 0 ? (rate * contactSeconds(contacts, ordered[i - 1].slot.end.time, use.slot.end.time)) / capacity : 1;
+        i > 0 ? (rate * (clock(use.slot.end.time) - clock(ordered[i - 1].slot.end.time))) / capacity : 1;
       if (sentBefore > 0) spells.push({ sentBefore, uses: [] });
       spells[spells.length - 1].uses.push(use);
     });

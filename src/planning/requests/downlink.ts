@@ -1,7 +1,7 @@
 import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
 import { lonLatToEcef, POLAR_RADIUS, upAt } from '../../earth/wgs84';
 import { isInputError } from '../../math/errors';
-import { minOf, radians, sum } from '../../math/scalar';
+import { lastAtOrBefore, minOf, radians, runningTotal } from '../../math/scalar';
 import { findRoot } from '../../math/solve';
 import { angleBetween, dot, norm, subtract, unit } from '../../math/vec3';
 import { arcsOf, type Arc } from '../../orbit/orbit';
@@ -72,8 +72,15 @@ export function contactsOf({ stations, window }: Scenario, satellite: Satellite)
   });
 }
 
-export const contactSeconds = (contacts: readonly Contact[], from: number, to: number): number =>
-  sum(contacts.map((contact) => Math.max(0, Math.min(to, contact.to) - Math.max(from, contact.from))));
+/** Returns a function that gives the seconds of contact before a time. */
+export function contactClock(contacts: readonly Contact[]): (time: number) => number {
+  const starts = contacts.map(({ from }) => from);
+  const before = runningTotal(contacts.map(({ from, to }) => to - from));
+  return (time) => {
+    const i = lastAtOrBefore(starts, time);
+    return i < 0 ? 0 : before[i] + Math.min(time, contacts[i].to) - starts[i];
+  };
+}
 
 /** When this many seconds of contact have gone by since a time, if they ever do. */
 function afterContact(contacts: readonly Contact[], from: number, seconds: number): number | undefined {
@@ -86,16 +93,20 @@ function afterContact(contacts: readonly Contact[], from: number, seconds: numbe
   return undefined;
 }
 
-/** For loads in time order, sent oldest first at `rate` bytes a second: the bytes on board once each is taken, and when it is down. */
-export function drain(
+/** For loads in time order, sent at `rate` bytes a second: the bytes on board once each is taken. */
+export function storedAfter(loads: readonly Load[], contacts: readonly Contact[], rate: number): number[] {
+  const clock = contactClock(contacts);
+  let stored = 0;
+  return loads.map(({ time, volume }, i) => {
+    const sent = i > 0 ? rate * (clock(time) - clock(loads[i - 1].time)) : 0;
+    return (stored = Math.max(0, stored - sent) + volume);
+  });
+}
+
+/** When each load is down, if it ever is. The oldest goes first. */
+export const deliveryTimes = (
   loads: readonly Load[],
   contacts: readonly Contact[],
   rate: number,
-): { stored: number; deliveredAt?: number }[] {
-  let stored = 0;
-  return loads.map(({ time, volume }, i) => {
-    const sent = i > 0 ? rate * contactSeconds(contacts, loads[i - 1].time, time) : 0;
-    stored = Math.max(0, stored - sent) + volume;
-    return { stored, deliveredAt: afterContact(contacts, time, stored / rate) };
-  });
-}
+): (number | undefined)[] =>
+  storedAfter(loads, contacts, rate).map((stored, i) => afterContact(contacts, loads[i].time, stored / rate));

@@ -3,7 +3,7 @@ import { platformOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
 import { areNear, clash, fitsAmong, type Slot } from '../campaign/slots';
 import type { Booking } from './booking';
-import { contactsOf, drain, type Contact, type Load } from './downlink';
+import { contactsOf, deliveryTimes, storedAfter, type Contact, type Load } from './downlink';
 
 /** One satellite's storage, in bytes, and how it is emptied. */
 export interface Store {
@@ -70,7 +70,7 @@ export class Ledger {
     const { capacity, contacts, rate } = this.storeOf(satellite);
     const loads = [...this.entriesOf(satellite).map(({ booking }) => loadOf(booking)), load];
     if (sum(loads.map(({ volume }) => volume)) <= capacity) return true;
-    return drain(loads.sort(inTimeOrder), contacts, rate).every(({ stored }) => stored <= capacity);
+    return storedAfter(loads.sort(inTimeOrder), contacts, rate).every((stored) => stored <= capacity);
   }
 
   /** Nothing if the satellite can take it. */
@@ -107,13 +107,13 @@ export class Ledger {
     }
   }
 
-  /** For each booking: the bytes on board once it is taken, and when it has reached a ground station. */
-  storage(): Map<Booking, { stored: number; deliveredAt?: number }> {
+  /** When each booking has reached a ground station, if it does. */
+  deliveries(): Map<Booking, number | undefined> {
     return new Map(
       [...this.bySatellite].flatMap(([satellite, entries]) => {
         const bookings = entries.map(({ booking }) => booking).sort((a, b) => a.slot.end.time - b.slot.end.time);
         const { contacts, rate } = this.storeOf(satellite);
-        return drain(bookings.map(loadOf), contacts, rate).map((state, i) => [bookings[i], state] as const);
+        return deliveryTimes(bookings.map(loadOf), contacts, rate).map((time, i) => [bookings[i], time] as const);
       }),
     );
   }

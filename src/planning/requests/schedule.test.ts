@@ -16,7 +16,7 @@ import { varied, walk } from '../../testing/scenarios';
 import { fitsAmong } from '../campaign/slots';
 import { planScenario, scheduleScenario } from '../planner';
 import { choose } from './choose';
-import { drain } from './downlink';
+import { deliveryTimes } from './downlink';
 import { loadSolver } from './solver';
 
 const solver = await loadSolver();
@@ -113,7 +113,7 @@ describe('points that compete for one pass', () => {
   const points = tabulate(9, (i) => ({
     name: `P${i}`,
     priority: i + 1,
-    points: [walk(port, [[40 * i, 15]])[1]],
+    points: [walk(port, [[40 * i, 3]])[1]],
     resolutionM: 0.3,
   }));
 
@@ -127,6 +127,12 @@ describe('points that compete for one pass', () => {
     expect(plan.merit.value).toBe(sum(served));
     expect(plan.merit.bound).toBeCloseTo(plan.merit.value, 1);
     expect(expectTimeToSlew(scenario, plan)).toBe(served.length - 1);
+  });
+
+  test('leave a pass that is pinned for one of them to that one', async () => {
+    const pinned = [{ satellite: acquisition.satellite, utc: acquisition.startUtc, request: 0 }];
+    const { requests } = await scheduleScenario(asking('port', points, { ...onePass, planning: { pinned } }));
+    expect([0, 1, 8].map((i) => requests[i].coverage)).toEqual([1, 0, 1]);
   });
 
   test('need the solver, which a plain call says', () =>
@@ -170,10 +176,7 @@ describe('storage', () => {
       { from: 100, to: 110 },
       { from: 200, to: 300 },
     ];
-    expect(drain(loads, contacts, 2)).toEqual([
-      { stored: 30, deliveredAt: 205 },
-      { stored: 30, deliveredAt: 210 },
-    ]);
+    expect(deliveryTimes(loads, contacts, 2)).toEqual([205, 210]);
   });
 });
 

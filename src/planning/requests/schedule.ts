@@ -6,6 +6,7 @@ import type { Scenario } from '../../scenario/scenario';
 import type { Target } from '../../scenario/sections/target';
 import { lineProspect } from '../campaign/line-prospect';
 import { shifted } from '../campaign/slots';
+import { withMarksOf } from '../passes/names';
 import type { Plan } from '../plan';
 import type { Progress, Work } from '../progress';
 import { byRepeatability, matchesOf } from '../repeats/matches';
@@ -27,6 +28,10 @@ const LINE_SAMPLES = 120;
 const CHARGES = { acquisition: 2e-3, lateness: { fewest: 2e-4, earliest: 1e-2 }, squint: 2e-4 };
 /** A request of priority 0 is still served where that costs no other anything. */
 const LEAST_PRIORITY = 1e-3;
+/** The solver takes this many requests at a time, the weightiest first. Its time grows much faster than their count. */
+const BATCH = 250;
+/** The plan so far is shown after these counts of acquisitions, since each showing copies all of it. */
+const SHOWN_AT = [4, 16, 64];
 /** Requests times satellites times days. */
 const MOST_SEARCHED = 400_000;
 
@@ -39,7 +44,7 @@ export function* prospectOf(scenario: Scenario, lineSamples?: number): Work<Pros
 /** One request with the satellites to itself. */
 export function* planAlone(whole: Scenario): Work<Plan> {
   refuseLongSearch(whole);
-  const errand = { request: 0, prospect: yield* prospectOf(withOnlyRequest(whole, whole.target)) };
+  const errand = { request: 0, prospect: yield* prospectOf(withOnlyRequest(withMarksOf(whole, 0), whole.target)) };
   const ledger = new Ledger(whole);
   const assemble = () => assemblePlan(whole, [errand.prospect], ledger);
   let bookings = 0;
@@ -64,7 +69,7 @@ function* asPart<Result>(work: Work<Result>, progress: Progress): Work<Result> {
   }
 }
 
-const weightOf = ({ priority }: Target) => Math.max(priority, LEAST_PRIORITY);
+const weightOf = ({ priority }: Pick<Target, 'priority'>) => Math.max(priority, LEAST_PRIORITY);
 
 interface Offer {
   readonly errand: Errand;
@@ -109,12 +114,39 @@ function refuseLargeDeck(whole: Scenario): void {
 /** A request that cannot be planned at all, such as a line of one point, does not hold up the others. */
 function* accountOf(whole: Scenario, target: Target, index: number): Work<Prospect | Problem> {
   try {
-    return yield* prospectOf(withOnlyRequest(whole, target), LINE_SAMPLES);
+    return yield* prospectOf(withOnlyRequest(withMarksOf(whole, index), target), LINE_SAMPLES);
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { cause: `${requestName(target, index)} cannot be planned. ${error.message}`, fix: '' };
   }
 }
+
+/** What each sample of a request would add, given what its pinned passes image already. */
+function worthsOf({ request, prospect: { findings } }: Errand, ledger: Ledger): number[] {
+  const { samples } = findings.ground;
+  const perLength = weightOf(findings.scenario.target) / lengthOf(samples);
+  const booked = ledger.bookingsFor(request);
+  return samples.map(({ length }, i) => (booked.some(({ settles }) => settles[i]) ? 0 : length * perLength));
+}
+
+/** Chooses among the offers that still fit. `bound` is the most that any choice among them adds to the value. */
+function chooseAmong(offers: readonly Offer[], ledger: Ledger, solver: Solver): { chosen: Offer[]; bound: number } {
+  const open = offers.filter(({ option }) => option.slots.every((slot) => !ledger.refusalOf(slot, option.volume)));
+  const errands = [...new Set(open.map(({ errand }) => errand))];
+  const options = open.map(({ errand, option }) => ({ ...option, request: errands.indexOf(errand) }));
+  const worths = errands.map((errand) => worthsOf(errand, ledger));
+  const { chosen, bound } = choose(options, worths, (satellite) => ledger.storeOf(satellite), solver);
+  // The solver's bound is net of the charges, which a choice that is worth more would have paid too.
+  return { chosen: chosen.map((i) => open[i]), bound: bound + sum(chosen.map((i) => options[i].cost)) };
+}
+
+/** What a request's candidates would add if nothing stood in their way. */
+function unopposedWorth(errand: Errand, offers: readonly Offer[], ledger: Ledger): number {
+  const worths = worthsOf(errand, ledger);
+  return sum([...new Set(offers.flatMap(({ option }) => option.samples))].map((i) => worths[i]));
+}
+
+const valueOf = ({ requests }: Plan) => sum(requests.map((outcome) => weightOf(outcome) * outcome.coverage));
 
 /**
  * Competing requests. Each offers candidates, and the solver chooses among them all. The chosen ones are planned for real,
@@ -126,18 +158,17 @@ export function* schedule(whole: Scenario, solver: Solver): Work<Plan> {
   const order = [...requests.keys()].sort((a, b) => requests[b].priority - requests[a].priority);
   const unit = minOf(requests.map(weightOf));
   const accounts: (Account | undefined)[] = requests.map(() => undefined);
-  const errands: Errand[] = [];
-  const offers: Offer[] = [];
+  const offersBy = new Map<Errand, Offer[]>();
   const partialOf = (ledger: Ledger) => ({ ...assemblePlan(whole, accounts, ledger, false), problems: [] });
   let isShown = false;
   for (const [done, request] of order.entries()) {
     const progress = { stage: 'Searching for passes', share: (0.45 * done) / requests.length };
-    const prospect = (accounts[request] = yield* asPart(accountOf(whole, requests[request], request), progress));
+    const prospect = yield* asPart(accountOf(whole, requests[request], request), progress);
+    accounts[request] = prospect;
     if (!('findings' in prospect)) continue;
     const errand = { request, prospect };
     const own = offersOf(whole, errand, unit);
-    errands.push(errand);
-    offers.push(...own);
+    offersBy.set(errand, own);
     if (isShown || own.length === 0) continue;
     // A first look at the weightiest request, which the choice may yet change.
     const trial = new Ledger(whole);
@@ -146,48 +177,36 @@ export function* schedule(whole: Scenario, solver: Solver): Work<Plan> {
     if (isShown) yield { ...progress, partial: partialOf(trial) };
   }
 
+  const errands = [...offersBy.keys()];
   const ledger = new Ledger(whole);
   for (const errand of errands)
     yield* asPart(servePins(errand, ledger), { stage: 'Planning pinned passes', share: 0.45 });
-  yield { stage: 'Choosing among the candidates', share: 0.45 };
-  const worths = accounts.map((account, request) => {
-    const samples = account && 'findings' in account ? account.findings.ground.samples : [];
-    const perLength = weightOf(requests[request]) / lengthOf(samples);
-    const pins = ledger.bookingsFor(request);
-    return samples.map(({ length }, i) => (pins.some(({ settles }) => settles[i]) ? 0 : length * perLength));
-  });
-  const pinnedWorth = sum(errands.map(({ request }) => weightOf(requests[request]) - sum(worths[request])));
-  const open = offers.filter(({ option }) => option.slots.every((slot) => !ledger.refusalOf(slot, option.volume)));
-  const { chosen, bound } = choose(
-    open.map(({ option }) => option),
-    worths,
-    (satellite) => ledger.storeOf(satellite),
-    solver,
-  );
-
-  for (const [done, { errand, candidate }] of chosen.map((i) => open[i]).entries()) {
-    const progress = { stage: 'Planning acquisitions', share: 0.5 + (0.4 * done) / chosen.length };
-    yield* asPart(attempt(errand, ledger, candidate, wantedBy(errand, ledger)), progress);
-    if (done > 0 && done < 300 && Number.isInteger(Math.log2(done) / 2))
-      yield { ...progress, partial: partialOf(ledger) };
-  }
-  for (const [done, errand] of errands.entries()) {
-    yield* asPart(serve(errand, ledger), { stage: 'Filling the gaps', share: 0.9 + (0.1 * done) / errands.length });
+  const pinnedValue = valueOf(partialOf(ledger));
+  let bound = sum([...offersBy].map(([errand, offers]) => unopposedWorth(errand, offers, ledger)));
+  let flown = 0;
+  for (let first = 0; first < errands.length; first += BATCH) {
+    const shareAt = (part: number) =>
+      0.45 + (0.5 * (first + part * Math.min(BATCH, errands.length - first))) / errands.length;
+    yield { stage: 'Choosing among the candidates', share: shareAt(0) };
+    const choice = chooseAmong(
+      errands.slice(first, first + BATCH).flatMap((errand) => offersBy.get(errand) ?? []),
+      ledger,
+      solver,
+    );
+    if (errands.length <= BATCH) bound = Math.min(bound, choice.bound);
+    for (const [done, { errand, candidate }] of choice.chosen.entries()) {
+      const progress = { stage: 'Planning acquisitions', share: shareAt(done / choice.chosen.length) };
+      yield* asPart(attempt(errand, ledger, candidate, wantedBy(errand, ledger)), progress);
+      if (SHOWN_AT.includes(++flown)) yield { ...progress, partial: partialOf(ledger) };
+    }
+    for (const errand of errands.slice(first, first + BATCH))
+      yield* asPart(serve(errand, ledger), { stage: 'Filling the gaps', share: shareAt(1) });
   }
 
-  const plan = assemblePlan(whole, accounts, ledger, true, (request) =>
-    offers.flatMap(({ option }) => (option.request === request ? option : [])),
-  );
-  const value = sum(plan.requests.map(({ coverage }, request) => weightOf(requests[request]) * coverage));
-  // The solver's bound is net of the charges, which a choice that is worth more would have paid too.
-  const charges = sum(chosen.map((i) => open[i].option.cost));
-  const reachable = sum(errands.map(({ request }) => weightOf(requests[request])));
-  return {
-    ...plan,
-    merit: {
-      candidates: offers.length,
-      value,
-      bound: Math.max(value, Math.min(reachable, pinnedWorth + bound + charges)),
-    },
-  };
+  const optionsOf = (request: number) =>
+    [...offersBy].find(([errand]) => errand.request === request)?.[1].map(({ option }) => option) ?? [];
+  const plan = assemblePlan(whole, accounts, ledger, true, optionsOf);
+  const value = valueOf(plan);
+  const candidates = sum([...offersBy.values()].map((offers) => offers.length));
+  return { ...plan, merit: { candidates, value, bound: Math.max(value, pinnedValue + bound) } };
 }

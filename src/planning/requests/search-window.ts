@@ -2,7 +2,6 @@ import { maxOf } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import { soloOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
-import { shapeOf } from '../../scenario/sections/target';
 import { obstacles } from '../passes/abeam';
 import { finestResolutionOf } from '../passes/finest';
 import { findPasses, type Pass } from '../passes/search';
@@ -12,8 +11,6 @@ import type { Findings, Sighted } from './prospect';
 
 /** Metres. One place in each cube of this size stands for wide ground in the search for passes. */
 const CUBE = 20_000;
-/** A beam that stares uses all its reach, and so resolves up to this much finer than along a line. */
-const STARING_GAIN = 3.5;
 
 function landmarksOf({ samples, kind }: RequestGround): Vec3[] {
   const positions = samples.map(({ position }) => position);
@@ -30,8 +27,7 @@ export function* searchWindow<Seen extends Sighted>(
   look: (pass: Pass, hindrances: Uint8Array) => Seen | undefined,
 ): Work<Omit<Findings, 'sighted'> & { readonly sighted: readonly Seen[] }> {
   const { samples } = ground;
-  const mayStare = shapeOf(scenario.target) === 'point';
-  const coarsest = maxOf(samples.map((sample) => sample.resolution)) * (mayStare ? STARING_GAIN : 1);
+  const coarsest = maxOf(samples.map((sample) => sample.resolution));
   const able = scenario.satellites.filter((satellite) => finestResolutionOf(soloOf(scenario, satellite)) <= coarsest);
   const hindrances = new Map(
     scenario.satellites.map((satellite) => {

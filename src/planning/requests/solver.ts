@@ -16,7 +16,7 @@ export interface Programme {
 export type Solver = (programme: Programme) => { values: ArrayLike<number>; bound: number };
 
 /** A count of nodes ends a hard search at the same place on every machine, which a time would not. */
-const OPTIONS = { output_flag: false, mip_rel_gap: 1e-5, mip_max_nodes: 200, time_limit: 240 };
+const OPTIONS = { output_flag: false, mip_rel_gap: 1e-5, mip_max_nodes: 200 };
 /** In a large choice the last fraction of a per cent takes most of the time. */
 const LARGE = { columns: 400, options: { mip_rel_gap: 2e-3 } };
 

@@ -100,7 +100,9 @@ export function* wideProspect(scenario: Scenario, ground: RequestGround): Work<P
         for (const i of swath.samples) nearest[i] = Math.max(nearest[i], obstacles.indexOf(result));
       return result;
     },
-    withdraw: () => void swath.survey.setbacks++,
+    withdraw() {
+      swath.survey.setbacks++;
+    },
   });
 
   /** The earliest stare that fits, at a scene that is still wanted. */

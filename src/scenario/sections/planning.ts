@@ -6,9 +6,9 @@ export const TIMINGS = ['balanced', 'fewest', 'constant', 'continuous'] as const
 
 export const windowSchema = z.object({ startUtc: utc, days: between(0.001, MAX_DAYS) });
 
-/** A pass is named by its satellite and any time during it, so that the name survives small edits. */
+/** A pass is named by its satellite and any time during it, so that the name survives small edits. It is for one request, or else for all. */
 const passNames = z
-  .array(z.object({ satellite: label, utc }))
+  .array(z.object({ satellite: label, utc, request: z.int().min(0).optional() }))
   .max(500)
   .default([]);
 

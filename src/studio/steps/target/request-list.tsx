@@ -1,6 +1,6 @@
 import { Scan, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { requestName, requestsOf, withRequests } from '../../../scenario/requests';
+import { requestName, requestsOf, withoutRequest } from '../../../scenario/requests';
 import { coverageText, isServed, useOutcomeOf } from '../../state/outcomes';
 import { currentScenario, editScenario, useScenario } from '../../state/scenario-store';
 import { shownRequestIndex, showRequest, useRequestIndex } from '../../state/shown-request';
@@ -23,7 +23,7 @@ function useListedRequests() {
 function removeRequest(index: number): void {
   const scenario = currentScenario();
   const shown = shownRequestIndex();
-  editScenario(() => withRequests(scenario, requestsOf(scenario).toSpliced(index, 1)));
+  editScenario(() => withoutRequest(scenario, index));
   showRequest(shown - Number(index < shown));
 }
 
