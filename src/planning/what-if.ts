@@ -18,7 +18,7 @@ const HALF_PASS = 900;
 
 /** One request with the satellites to itself, planned afresh. */
 const aloneIn = (scenario: Scenario, request: number): Scenario => ({
-  ...unlock(scenario),
+  ...unlock(withMarksOf(scenario, request)),
   target: requestsOf(scenario)[request],
   requests: [],
 });

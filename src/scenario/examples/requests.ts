@@ -1,7 +1,9 @@
 import { cataloguePlatform } from '../platforms/catalogue';
 import { ownFields } from '../platforms/fleet';
 import type { ScenarioDraft } from '../scenario';
+import { lockSchema } from '../sections/lock';
 import type { Example } from './example';
+import signedPlan from './signed-plan.json';
 
 const START = '2026-06-18T00:00:00Z';
 
@@ -31,7 +33,7 @@ const on = (platform: string, days: number) => ({
   window: { startUtc: START, days },
 });
 
-export const portScenario: ScenarioDraft = {
+const portScenario: ScenarioDraft = {
   ...on('capella', 3),
   name: 'The port of Valparaíso',
   target: { name: 'Port', points: [[-71.622, -33.036]], sceneM: 4000, resolutionM: 0.5 },
@@ -140,6 +142,18 @@ export const requestExamples: readonly Example[] = [
       platforms: [cataloguePlatform('terrasar-x')],
       satellites: [capella, { ...terraSarX, platform: 'terrasar-x' }],
       stations: [{ name: 'Matera', position: [16.7, 40.65] }],
+    },
+  },
+  {
+    id: 'signed-plan',
+    summary: 'A locked plan. Its link carries the commands themselves, which are judged and not planned again.',
+    scenario: {
+      ...on('capella', 3),
+      name: 'The Miraflores locks, signed',
+      target: { name: 'Locks', points: [[-79.591, 8.997]], sceneM: 3000, resolutionM: 0.5 },
+      planning: { pointingErrorDeg: 0.03, timingErrorS: 0.05 },
+      satellites: [capella],
+      lock: lockSchema.parse(signedPlan),
     },
   },
 ];

@@ -138,7 +138,7 @@ export const repeatsPanel: Panel = { title: 'Repeats', Content: RepeatPair };
 
 /** Pinning the pass keeps the planner from choosing another pair. */
 function findMatch({ acquisition: { satellite, startUtc, duration } }: PlannedAcquisition): void {
-  const pass = { satellite, time: utcToSeconds(startUtc) + duration / 2 };
+  const pass = { satellite, time: utcToSeconds(startUtc) + duration / 2, request: shownRequestIndex() };
   editScenario((draft) => {
     const request = requestAt(draft, shownRequestIndex());
     request.repeats = Math.max(2, request.repeats);
