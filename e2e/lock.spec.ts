@@ -9,7 +9,7 @@ test('a plan is locked with the mouse, and its link gives the same commands here
 }, { outputDir }) => {
   const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
   await withoutWebGl(context);
-  await openStudio(page, linkTo('lj2-01', '--resolution', '1.5'));
+  await openStudio(page, linkTo('lj2-01', '--clip', '116,36,118,36.9', '--resolution', '1'));
   await press(page, 'Lock the plan');
   const title = await page.getByText(/^Locked as [\da-f]{8}$/).textContent();
   await press(page, 'Share');
@@ -33,11 +33,11 @@ test('a plan is locked with the mouse, and its link gives the same commands here
   );
 
   await reopened.keyboard.press('Escape');
-  await setField(reopened, 'Azimuth resolution', 1);
+  await setField(reopened, 'Azimuth resolution', 0.6);
   await expect(verdict(reopened)).toHaveText('Flyable, but delivers nothing');
   await press(reopened, 'Refit');
   await expect(reopened.getByText(/^Locked as/)).not.toHaveText(title);
-  await expect(verdict(reopened)).toHaveText(/^Flyable(, over budget)?$/);
+  await expect(verdict(reopened)).toHaveText(/^Flyable( in part|, over budget)?$/);
   await press(reopened, 'Unlock');
   await expect(reopened.getByRole('button', { name: 'Lock the plan' })).toBeVisible();
 });

@@ -103,7 +103,7 @@ test
 });
 
 test('a table of named places is a line, or points if each is a request', async () => {
-  const table = saved('ports.csv', 'Site;Lat;Lon;Priority;Resolution (m)\nGenoa;44,4;8,9;3;0,5\nKoper;45,5;13,7;;');
+  const table = saved('ports.csv', 'Site;Lat;Lon;Priority;Resolution_m (m)\nGenoa;44,4;8,9;3;0,5\nKoper;45,5;13,7;;');
   expect((await printed(table)).type).toBe('MultiLineString');
   expect((await printed(table, '--each')).features).toEqual([
     feature('MultiPoint', [[8.9, 44.4]], { name: 'Genoa', priority: 3, resolution_m: 0.5 }),
@@ -137,6 +137,7 @@ test.each([
   [points(2), ['--clip', '5,5,6,6'], /No point lies in that box/],
   [feature('Polygon', [square(0, 0, 10)]), ['--fill'], /1,233,000 km², and a request may have 300,000/],
   [feature('Point', [0, 0], { name: 'A', priority: 'high' }), ['--each'], /priority of "A" is "high". Give a number/],
+  ['name,lat,lon,resolution (cm)\nA,1,2,50', ['--each'], /"resolution \(cm\)" is in another unit/],
   [DECK, ['--incidence', '40,25'], /--incidence must be two angles/],
   [DECK, ['--local-time', '6'], /--local-time must be two hours/],
   [DECK, ['--repeat', '1.5'], /--repeat must be a whole number/],

@@ -23,7 +23,7 @@ export interface ReportParts {
 }
 
 /** As many of each as fit on one sheet of A4 or Letter. */
-const ON_PAGE_ONE = { acquisitions: 8, risks: 6, riskLetters: 250, backups: 4 };
+const ON_PAGE_ONE = { acquisitions: 7, risks: 6, riskLetters: 200, backups: 4 };
 /** What keeps the report of a long schedule to some tens of pages. */
 const IN_DETAIL = { rows: 250, risks: 40, acquisitions: 6 };
 
@@ -35,12 +35,14 @@ p,ul{margin:.3em 0}ul{padding-left:1.3em}li{margin:.15em 0}.remark,figcaption{co
 .good{color:#0b7a4b}.caution{color:#9a6400}.trouble{color:#c0262d}td.trouble{font-weight:600}
 table{width:100%;margin:.3em 0 .6em;border-collapse:collapse;font-variant-numeric:tabular-nums}
 th,td{padding:.14em .7em .14em 0;border-bottom:1px solid #e6eaee;text-align:left;vertical-align:top}th{border-color:#aab4be;color:#566372;font-weight:600}
-.tight td{white-space:nowrap}.settings td+td{text-align:right;white-space:nowrap}.requests td:first-child{overflow-wrap:anywhere;min-width:9em}.requests td:last-child{width:34%}
+.tight td,time{white-space:nowrap}.settings td+td{text-align:right;white-space:nowrap}.requests td:first-child{overflow-wrap:anywhere;min-width:9em}.requests td:last-child{width:34%}
 tr,section,svg,figure,.halves{break-inside:avoid}svg{display:block;width:100%;font-size:12px;fill:#1b2530}figure{margin:0}img{display:block;width:100%;aspect-ratio:1}
 .map{font-size:9px}.map text{stroke:#fff;stroke-width:2px;stroke-opacity:.8;stroke-linejoin:round;paint-order:stroke}.town{fill:#566372}.request{font-weight:600}
 .halves,.thirds,.pictures{display:grid;align-items:start;gap:.4em 1.6em;grid-template-columns:1fr 1fr}.thirds{grid-template-columns:repeat(3,1fr)}
 .pictures{gap:1em;grid-template-columns:480fr 290fr}.detail{break-before:page}
 @media print{body{max-width:none;margin:0;padding:0;font-size:9.5px}}`;
+
+const timeOf = (seconds: number) => `<time>${utcText(seconds, 'minute')} UTC</time>`;
 
 function verdictBox({ window }: Scenario, grounds: readonly RequestGround[], plan: Plan): string {
   const { tone, text } = verdictOf(plan);
@@ -54,9 +56,9 @@ function verdictBox({ window }: Scenario, grounds: readonly RequestGround[], pla
   const flyers = new Set(acquisitions.map(({ acquisition }) => acquisition.satellite)).size;
   const effort =
     acquisitions.length > 0
-      ? `That takes ${countOf(acquisitions.length, 'acquisition')} by ${countOf(flyers, 'satellite')}, and is done at ${utcText(finishOf(plan), 'minute')} UTC.`
+      ? `That takes ${countOf(acquisitions.length, 'acquisition')} by ${countOf(flyers, 'satellite')}, and is done at ${timeOf(finishOf(plan))}.`
       : '';
-  const dates = `The window is ${window.days < 2 ? figure(24 * window.days, 'h') : figure(window.days, 'days')} from ${utcText(utcToSeconds(window.startUtc), 'minute')} UTC.`;
+  const dates = `The window is ${window.days < 2 ? figure(24 * window.days, 'h') : figure(window.days, 'days')} from ${timeOf(utcToSeconds(window.startUtc))}.`;
   return `<div class="verdict ${tone}"><h2>${text}</h2><p>${served} ${effort} ${dates}</p></div>`;
 }
 

@@ -41,5 +41,10 @@ function withModeResolutions(scenario: Scenario, { acquisitions }: Lock): Scenar
 /** What a lock's commands would deliver on the scenario's present orbits, platforms and requests. */
 export function judgeLock(scenario: Scenario, lock: Lock): Plan {
   const plan = judgePlan(withModeResolutions(scenario, lock), lockedTakes(scenario, lock));
-  return { ...plan, warnings: [...changedRadars(scenario, lock), ...plan.warnings] };
+  // The timing diagram shows the requested ground, which only the judging finds.
+  const acquisitions = plan.acquisitions.map(({ acquisition, ...planned }) => {
+    const positions = planned.points.map(({ position }) => position);
+    return { ...planned, acquisition: { ...acquisition, requested: { ...acquisition.requested, positions } } };
+  });
+  return { ...plan, acquisitions, warnings: [...changedRadars(scenario, lock), ...plan.warnings] };
 }

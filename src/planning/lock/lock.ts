@@ -54,4 +54,8 @@ export function lockPlan(scenario: Scenario, plan: Plan): Scenario {
   return { ...scenario, lock: parseScenario({ ...scenario, lock: JSON.parse(JSON.stringify(lock)) }).lock };
 }
 
-export const unlock = ({ lock: _, ...scenario }: Scenario): Scenario => scenario;
+export function unlock(locked: Scenario): Scenario {
+  const scenario = { ...locked };
+  delete scenario.lock;
+  return scenario;
+}

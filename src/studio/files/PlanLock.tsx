@@ -1,6 +1,7 @@
 import { Lock, LockOpen, RefreshCw } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { fingerprintOf } from '../../planning/lock/identity';
+import { unlock } from '../../planning/lock/lock';
 import { isFlyable } from '../../planning/plan';
 import type { Scenario } from '../../scenario/scenario';
 import { notify, notifyError } from '../state/notices';
@@ -8,6 +9,7 @@ import { sidePlanner, usePlan } from '../state/plan-store';
 import { currentScenario, editAsNew, editScenario, useScenario } from '../state/scenario-store';
 import { Button } from '../ui/Button';
 import { Note, ProgressBar, Row, Section } from '../ui/layout';
+import './plan-lock.css';
 
 /** Locks the plan, and then says so and offers to refit or unlock it. */
 export function PlanLock() {
@@ -27,19 +29,25 @@ export function PlanLock() {
     (from.lock ? editAsNew : editScenario)(() => ({ ...from, lock: result.lock }));
   };
 
-  if (work) return <ProgressBar label={work} />;
+  if (work)
+    return (
+      <div className="plan-lock">
+        <ProgressBar label={work} />
+      </div>
+    );
   if (!lock) {
     if (!plan || !isFlyable(plan)) return null;
     return (
-      <Row>
+      <div className="plan-lock">
         <Button
+          look="quiet"
           icon={Lock}
           title="Its link and its file will then give these very commands, in any browser and in every later release."
           onClick={() => void relock('Locking', (from) => sidePlanner((api) => api.lockPlan(from, plan)))}
         >
           Lock the plan
         </Button>
-      </Row>
+      </div>
     );
   }
   return (
@@ -56,7 +64,7 @@ export function PlanLock() {
         <Button
           icon={LockOpen}
           title="Plans afresh. The locked scenario stays in the Library."
-          onClick={() => editAsNew((scenario) => void delete scenario.lock)}
+          onClick={() => editAsNew(() => unlock(currentScenario()))}
         >
           Unlock
         </Button>
