@@ -11,7 +11,7 @@ const CARD = { width: 480, height: 240 };
 /** Each example's camera: the share of the way through its first line's vertices, and the height in metres. */
 const gallery = {
   'ligurian-coast': [0.5, 22_000],
-  port: [0, 7000],
+  port: [0, 22_000],
   'flood-plain': [0.6, 70_000],
   'before-and-after': [0.5, 60_000],
   'competing-requests': [0, 110_000],

@@ -24,9 +24,9 @@ function litShare({ acquisitions: [only] }: Plan): number {
   return only ? only.evaluation.design.dwells.filter((lit) => lit).length / only.points.length : 0;
 }
 
-/** A plan that delivers nothing offers the example that the mode was made for. */
+/** A plan that cannot be flown, or lights nothing well, offers the example that the mode was made for. */
 function withExample(plan: Plan): Plan {
-  if (isFlyable(plan) && plan.coverage > 0) return plan;
+  if (isFlyable(plan) && plan.designCoverage > 0) return plan;
   const offer = {
     cause: 'These satellites cannot serve the request in this mode.',
     fix: 'Choose another mode, or see this one with the radar and the orbit of its own example.',
@@ -42,7 +42,7 @@ export function* serveInMode(scenario: Scenario): Work<Plan> {
   const holdsWidth = single.acquisitions.every(
     ({ evaluation }) => evaluation.swath[0].width >= scenario.target.corridorWidthM,
   );
-  if (isFlyable(single) && litShare(single) >= LIT_ENOUGH && holdsWidth) return single;
+  if (isFlyable(single) && litShare(single) >= LIT_ENOUGH && holdsWidth) return withExample(single);
   if (!scenario.target.lines.some((line) => line.length > 1)) return single;
   const pieces = yield* planAlone(scenario);
   const toBeat = isFlyable(single)
