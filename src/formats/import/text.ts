@@ -62,7 +62,7 @@ export function occurrences(text: string, part: string, end = text.length): numb
   return count;
 }
 
-export const lineAt = (text: string, offset: number): number => 1 + occurrences(text, '\n', offset);
+const lineAt = (text: string, offset: number): number => 1 + occurrences(text, '\n', offset);
 
 export function linesOf(text: string): string[] {
   refuseOver(occurrences(text, '\n'), MAX_FILE_VERTICES, 'lines');

@@ -9,7 +9,7 @@ import type { TargetPoint } from '../take';
 import { dwellJudge, type PointDwell } from './dwells';
 
 /** A point counts as covered with up to this share of its dwell lost. */
-export const LOSS_TOLERANCE = 0.15;
+const LOSS_TOLERANCE = 0.15;
 const WINDOW_LOOKS = 24;
 /** Errors between those that are tried can be slightly worse, so the tried ones must pass by this share of each tolerance. */
 const UNDER_ERROR = { resolution: 0.99, loss: 0.95 };
@@ -37,7 +37,7 @@ function lossMeter(acquisition: Acquisition): (place: Vec3, dwell: Dwell, lead: 
 }
 
 /** The corners of a shape that holds every error within the margins. */
-export function extremeErrors({ pointingError, timingError }: Margins): FlightError[] {
+function extremeErrors({ pointingError, timingError }: Margins): FlightError[] {
   if (pointingError === 0 && timingError === 0) return [];
   const leads = timingError > 0 ? [-timingError, timingError] : [0];
   const headings = tabulate(pointingError > 0 ? 8 : 1, (k) => ((k + 0.5) * Math.PI) / 4);

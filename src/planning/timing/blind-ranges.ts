@@ -61,7 +61,7 @@ const meetsTrain = (near: number, far: number, blind: number, prf: number): bool
   Math.floor((near - blind) * prf) !== Math.floor((far + blind) * prf);
 
 /** What the echo meets, if anything, at one sample and a constant PRF. */
-export function meetingAt(radar: Radar, delays: Delays, i: number, prf: number): 'transmission' | 'nadir' | undefined {
+function meetingAt(radar: Radar, delays: Delays, i: number, prf: number): 'transmission' | 'nadir' | undefined {
   const { near, far } = echoEdges(radar, delays, i, prf);
   const nadir = delays.nadir[i];
   if (meetsTrain(near[i], far[i], blindTime(radar), prf)) return 'transmission';
