@@ -144,12 +144,11 @@ export function assemblePlan(
       ];
     };
     const isSliver = kind === 'cells' && missed.length <= NEGLIGIBLE * samples.length;
-    const reasons =
-      explains && !isSliver
-        ? problemsOf(findings, own, missed, (what) =>
-            competitionProblem(whole, ledger, request, candidatesLeft(), what),
-          )
-        : [];
+    const contest = {
+      wasRefused: ledger.refusalsTo(request).length > 0,
+      explain: (what: string) => competitionProblem(whole, ledger, request, candidatesLeft(), what),
+    };
+    const reasons = explains && !isSliver ? problemsOf(findings, own, missed, contest) : [];
     const fates: (number | Problem | undefined)[] = owners.map((booking) => booking && placeOf.get(booking));
     for (const { problem, samples: held } of reasons) for (const i of held) fates[i] = problem;
     if (kind === 'line') shares.push(...sharesOf(request, samples, fates));

@@ -14,7 +14,10 @@ export function competitionProblem(
   options: readonly Pick<Option, 'slots' | 'volume'>[],
   what: string,
 ): Problem | undefined {
-  const refusals = options.flatMap(({ slots, volume }) => ledger.refusalOf(slots[0], volume) ?? []);
+  const refusals = [
+    ...ledger.refusalsTo(request),
+    ...options.flatMap(({ slots, volume }) => ledger.refusalOf(slots[0], volume) ?? []),
+  ];
   const rivals = [...new Set(refusals.flatMap((refusal) => ('rivals' in refusal ? refusal.rivals : [])))].filter(
     (rival) => rival !== request,
   );

@@ -23,21 +23,24 @@ interface Excuse {
 const promiseOf = (hindrance: number) =>
   obstacles[hindrance] === 'resolution' || obstacles[hindrance] === 'prf' ? -1 : hindrance;
 
-function excuseAt({ scenario, sighted, hindrances }: Findings, bookings: readonly Booking[], i: number): Excuse {
+function excuseAt(
+  { scenario, ground, sighted, hindrances }: Findings,
+  bookings: readonly Booking[],
+  i: number,
+  wasRefused: boolean,
+): Excuse {
   const lighting = bookings.find(({ designCovers }) => designCovers[i]);
   if (lighting) return { reason: 'lost', satellite: lighting.slot.satellite };
   const [satellite, nearest] = [...hindrances].reduce((a, b) => (promiseOf(b[1][i]) > promiseOf(a[1][i]) ? b : a));
   const obstacle = obstacles[nearest[i]];
-  if (
-    obstacle === 'steering' ||
-    (obstacle === 'timing' && bookings.length === 0 && !sighted.some(({ reach }) => reach[i] >= 0))
-  )
-    return { reason: obstacle, satellite };
   const able = sighted.filter(({ reach }) => reach[i] >= 0);
+  // A line's pass gives up a stretch that was tried in vain, but keeps its rolls.
+  const wasAble = able.length > 0 || (ground.kind === 'line' && sighted.some(({ rolls }) => rolls[i] !== 0));
+  const hasFailed = obstacle === 'steering' || (obstacle === 'timing' && bookings.length === 0 && able.length === 0);
+  if (hasFailed && !(wasAble && wasRefused)) return { reason: obstacle, satellite };
   if (able.length > 0 && able.every(({ opportunity }) => isNamed(scenario.planning.dropped, opportunity)))
     return { reason: 'dropped', satellite };
-  const isTaken =
-    able.length > 0 || (obstacle === 'too-far' && sighted.some(({ rolls, isOutrun }) => isOutrun && rolls[i] !== 0));
+  const isTaken = able.length > 0 || (wasAble && (wasRefused || obstacle === 'too-far'));
   if (!isTaken) return { reason: obstacle, satellite };
   for (const booking of bookings) {
     const own = sighted.find(({ pass }) => pass === booking.pass);
@@ -62,26 +65,32 @@ function partInWords({ scenario, ground }: Findings, length: number): string {
   return `${ground.kind === 'line' ? `${(length / 1000).toFixed(1)} km` : `${Number((100 * share).toPrecision(2))} %`} of the ${noun}`;
 }
 
-/**
- * One problem for each reason, placed in the middle of the samples that it holds back. The one that holds most is first.
- * `competition` words the case of passes that could image it, but that the satellites had no time or room for.
- */
+/** How a request fared against the satellites' time and storage. */
+export interface Contest {
+  /** Whether a satellite had to turn down an acquisition of it. */
+  readonly wasRefused: boolean;
+  /** Words the case of passes that could image `what`, but that went to other requests or lacked something. */
+  readonly explain: (what: string) => Problem | undefined;
+}
+
+/** One problem for each reason, placed in the middle of the samples that it holds back. The one that holds most is first. */
 export function problemsOf(
   findings: Findings,
   bookings: readonly Booking[],
   missed: readonly number[],
-  competition: (what: string) => Problem | undefined,
+  contest: Contest,
 ) {
   const { scenario, ground, refusals } = findings;
   const groups = new Map<string, { excuse: Excuse; sample: number }[]>();
   for (const sample of missed) {
-    const excuse = excuseAt(findings, bookings, sample);
+    const excuse = excuseAt(findings, bookings, sample, contest.wasRefused);
     if (!groups.has(keyOf(excuse))) groups.set(keyOf(excuse), []);
     groups.get(keyOf(excuse))?.push({ excuse, sample });
   }
   const problemOf = ({ reason, satellite, outrun }: Excuse, what: string): Problem => {
-    if (outrun) return outrunProblem(outrun.booking.pass.scenario, outrun.booking.planned, outrun.limit, what);
-    const own = reason === 'taken' ? competition(what) : reason === 'steering' ? refusals?.at(-1) : undefined;
+    const own = reason === 'taken' ? contest.explain(what) : reason === 'steering' ? refusals?.at(-1) : undefined;
+    if (outrun && !(own && contest.wasRefused))
+      return outrunProblem(outrun.booking.pass.scenario, outrun.booking.planned, outrun.limit, what);
     return own ?? explain(reason, satelliteNamed(scenario, satellite), what);
   };
   return [...groups.values()]
@@ -100,8 +109,9 @@ export function problemsOf(
 /** Why a satellite can image none of a request. Nothing if it can image some. */
 export function satelliteProblem(findings: Findings, satellite: Satellite): Problem | undefined {
   const { scenario, sighted, hindrances, ground } = findings;
-  if (sighted.some(({ pass, reach }) => pass.satellite === satellite.name && reach.some((last) => last >= 0)))
-    return undefined;
+  const own = sighted.filter(({ pass }) => pass.satellite === satellite.name);
   const obstacle = obstacles[maxOf([...(hindrances.get(satellite.name) ?? [0])])];
+  const hasFailed = obstacle === 'steering' || obstacle === 'timing';
+  if (own.some(({ reach }) => !hasFailed || reach.some((last) => last >= 0))) return undefined;
   return explain(obstacle, soloOf(scenario, satellite), partInWords(findings, lengthOf(ground.samples)));
 }

@@ -28,6 +28,7 @@ const inTimeOrder = (a: Load, b: Load) => a.time - b.time;
 /** What every satellite has been given so far, for all requests. */
 export class Ledger {
   private readonly bySatellite = new Map<string, Entry[]>();
+  private readonly refusals = new Map<number, Refusal[]>();
   private readonly stores = new Map<string, Store>();
 
   constructor(private readonly scenario: Scenario) {}
@@ -90,6 +91,15 @@ export class Ledger {
 
   refusalOfBooking(booking: Booking): Refusal | undefined {
     return this.refusalOf(booking.slot, loadOf(booking).volume);
+  }
+
+  /** Kept to tell the request why, should it stay unserved. */
+  noteRefusal(request: number, refusal: Refusal): void {
+    this.refusals.set(request, [...this.refusalsTo(request), refusal]);
+  }
+
+  refusalsTo(request: number): readonly Refusal[] {
+    return this.refusals.get(request) ?? [];
   }
 
   add(request: number, booking: Booking): void {

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { isDaylight, localTimeAt, sunDirection } from '../../earth/sun';
 import { secondsToUtc, utcToSeconds } from '../../earth/time';
 import { lonLatToEcef, upAt } from '../../earth/wgs84';
+import { exporters } from '../../formats/export';
 import { mixedDeck } from '../../imagery/bench/decks';
 import { degrees, radians, sum, tabulate } from '../../math/scalar';
 import { dot, subtract, unit } from '../../math/vec3';
@@ -14,6 +15,7 @@ import { beamsOf } from '../../testing/audit';
 import { asking, windowOf } from '../../testing/requests';
 import { varied, walk } from '../../testing/scenarios';
 import { fitsAmong } from '../campaign/slots';
+import { lockPlan } from '../lock/lock';
 import { planScenario, scheduleScenario } from '../planner';
 import { choose } from './choose';
 import { deliveryTimes } from './downlink';
@@ -151,6 +153,14 @@ describe('storage', () => {
     expect(plan.acquisitions.map(({ deliveredAt }) => deliveredAt)).toEqual(plan.acquisitions.map(() => undefined));
   });
 
+  test('is named when it is what a single line lacks', () => {
+    const { problems, satellites } = planScenario(varied({ budgets: { storageGb: 1 } }));
+    expect([problems[0].cause, satellites[0].problem]).toEqual([
+      expect.stringMatching(/see the line have no storage left/),
+      undefined,
+    ]);
+  });
+
   test('is emptied by one, while the satellite is in its view', async () => {
     const station = [150, -35];
     const scenario = asking('port', points, { ...small, stations: [{ name: 'Down', position: station }] });
@@ -227,6 +237,18 @@ describe('repeats', () => {
       Math.abs(Math.abs(dot(subtract(b[row].at, a[row].at), a[row].other)) - middle.perpendicularBaseline),
     ).toBeLessThan(30);
     expect(middle.dopplerOverlap).toBeGreaterThan(0.9);
+  });
+
+  test('keep their figures when they are locked, and in the report', async () => {
+    const scenario = exampleScenario('before-and-after');
+    const plan = planScenario(scenario);
+    const locked = lockPlan(scenario, plan);
+    const [planned, judged] = [plan, planScenario(locked)].map(
+      ({ acquisitions }) => acquisitions.find(({ repeat }) => repeat).repeat,
+    );
+    expect([judged.of, judged.daysApart]).toEqual([planned.of, planned.daysApart]);
+    const [report] = await exporters.report({ scenario, plan, studio: '', created: 0 });
+    expect(report.text()).toMatch(/Critical baseline/i);
   });
 
   test('that the window cannot hold are said to be missing', () => {

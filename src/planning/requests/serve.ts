@@ -74,7 +74,9 @@ export function* attempt(
   const isPoor =
     errand.prospect.findings.ground.kind === 'cells' &&
     gain < DISAPPOINTING * Math.min(candidate.samples.length, wanted.length);
-  if (ledger.refusalOfBooking(booking) || ((gain === 0 || isPoor) && !isPinned)) {
+  const refusal = ledger.refusalOfBooking(booking);
+  if (refusal) ledger.noteRefusal(errand.request, refusal);
+  if (refusal || ((gain === 0 || isPoor) && !isPinned)) {
     candidate.withdraw();
     return 'passed over';
   }
@@ -146,6 +148,7 @@ export function* serve(errand: Errand, ledger: Ledger, onBooked?: (left: number)
           volume: 0.7 * estimatedVolume(candidate),
         })
       ) {
+        ledger.noteRefusal(errand.request, { lacks: 'storage' });
         candidate.withdraw();
         continue;
       }
