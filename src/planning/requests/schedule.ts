@@ -35,10 +35,10 @@ const SHOWN_AT = [4, 16, 64];
 /** Requests times satellites times days. */
 const MOST_SEARCHED = 400_000;
 
-export function* prospectOf(scenario: Scenario, lineSamples?: number): Work<Prospect> {
-  const ground = groundOfRequest(scenario, lineSamples);
+export function* prospectOf(scenario: Scenario, competes = false): Work<Prospect> {
+  const ground = groundOfRequest(scenario, competes ? LINE_SAMPLES : undefined);
   const followsLine = ground.kind === 'line' && scenario.mode.type === 'terrain-matching';
-  return yield* followsLine ? lineProspect(scenario, ground) : wideProspect(scenario, ground);
+  return yield* followsLine ? lineProspect(scenario, ground) : wideProspect(scenario, ground, competes);
 }
 
 /** One request with the satellites to itself. */
@@ -114,7 +114,7 @@ function refuseLargeDeck(whole: Scenario): void {
 /** A request that cannot be planned at all, such as a line of one point, does not hold up the others. */
 function* accountOf(whole: Scenario, target: Target, index: number): Work<Prospect | Problem> {
   try {
-    return yield* prospectOf(withOnlyRequest(withMarksOf(whole, index), target), LINE_SAMPLES);
+    return yield* prospectOf(withOnlyRequest(withMarksOf(whole, index), target), true);
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { cause: `${requestName(target, index)} cannot be planned. ${error.message}`, fix: '' };

@@ -24,17 +24,21 @@ const CROSSING_COST = 2;
 const FRESH_LOOKS = 10;
 const MOST_SWATHS = 600;
 
-export function strategiesFor(surveys: readonly WideSurvey[]): Strategy[] {
+export function strategiesFor(surveys: readonly WideSurvey[], isBrief = false): Strategy[] {
   const { type } = surveys[0].pass.scenario.mode;
   const kinds: PathKind[] =
     type === 'terrain-matching'
-      ? ['following', 'tilted', 'straight']
+      ? isBrief
+        ? ['following', 'straight']
+        : ['following', 'tilted', 'straight']
       : type === 'range-sweep'
         ? ['tilted']
         : ['straight'];
   const directions = [...new Set(surveys.map(({ opportunity }) => opportunity.ascending))];
   return kinds.flatMap((kind) =>
-    directions.flatMap((ascending) => ([-1, 1] as const).map((from) => ({ kind, from, ascending }))),
+    directions.flatMap((ascending) =>
+      (isBrief ? ([-1] as const) : ([-1, 1] as const)).map((from) => ({ kind, from, ascending })),
+    ),
   );
 }
 
@@ -60,7 +64,7 @@ export function coverFromEdge(
 ): SwathCover {
   const isWanted = new Uint8Array(ground.samples.length);
   for (const i of wanted) isWanted[i] = 1;
-  const queue = surveys.map((survey) => ({ survey, worth: Infinity }));
+  let queue = surveys.map((survey) => ({ survey, worth: Infinity }));
   const swaths: Swath[] = [];
   let gain = 0;
   while (wanted.length - gain > NEGLIGIBLE * ground.samples.length && swaths.length < most) {
@@ -88,6 +92,8 @@ export function coverFromEdge(
       if (best?.swath.samples.length === wanted.length - gain) break;
     }
     if (!best) break;
+    // A pass that has no swath to give seldom gets one as the ground shrinks and the satellite grows busier.
+    queue = queue.filter(({ worth }) => worth > 0);
     swaths.push(best.swath);
     gain += best.swath.samples.length;
     for (const i of best.swath.samples) isWanted[i] = 0;
@@ -107,7 +113,8 @@ export function bestCover(
   let best: (SwathCover & { strategy: Strategy }) | undefined;
   for (const strategy of strategies) {
     const isWhole = best !== undefined && wanted.length - best.gain <= NEGLIGIBLE * ground.samples.length;
-    if (isWhole && best?.swaths.length === 1) break;
+    const isShutOut = best?.gain === 0 && taken.length > 0;
+    if (isShutOut || (isWhole && best?.swaths.length === 1)) break;
     const cover = coverFromEdge(surveys, ground, wanted, taken, strategy, isWhole ? best?.swaths.length : undefined);
     if (!best || worthOf(cover) > worthOf(best) + 1e-9) best = { ...cover, strategy };
   }

@@ -1,4 +1,4 @@
-import { clamp, linspace, maxOf, minOf, radians } from '../../math/scalar';
+import { clamp, linspace, maxOf, mean, minOf, radians } from '../../math/scalar';
 import { fitsAmong, type Attitude, type Slot } from '../campaign/slots';
 import { canPitch } from '../limits';
 import type { Abeam } from '../passes/abeam';
@@ -71,6 +71,9 @@ export function delaysToTry(survey: WideSurvey, view: Abeam, count: number): num
 const isOpen = ({ pass: { usable } }: WideSurvey, { start, end }: Slot) =>
   start.time >= usable.from && end.time <= usable.to;
 
+const isBusyAt = ({ start, end, agility }: Slot, time: number) =>
+  time > start.time - agility.settleS && time < end.time + agility.settleS;
+
 /** Of samples in time order, the most that lie within `longest` seconds with no long gap. */
 function fullestRun(ordered: readonly number[], times: Float32Array, longest: number): readonly number[] {
   let best = { first: 0, last: 0 };
@@ -82,6 +85,39 @@ function fullestRun(ordered: readonly number[], times: Float32Array, longest: nu
   return ordered.slice(best.first, best.last + 1);
 }
 
+/** The seconds between the abeam times of the first and the last of some samples in time order. */
+const spanOf = ({ times }: WideSurvey, run: readonly number[]) => times[run[run.length - 1]] - times[run[0]];
+
+/** A path moved as a whole into the platform's reach, with `room` to spare if it can be, and cut where it still leaves it. */
+function withinReach({ limits: { leastRoll, mostRoll } }: WideSurvey, path: SwathPath, room: number): SwathPath {
+  const side = Math.sign(mean(path.rolls));
+  const sizes = path.rolls.map((roll) => side * roll);
+  const spare = leastRoll < mostRoll ? room : 0;
+  const inwards = Math.max(0, maxOf(sizes) - mostRoll + spare) - Math.max(0, leastRoll + spare - minOf(sizes));
+  return { times: path.times, rolls: sizes.map((size) => side * clamp(size - inwards, leastRoll, mostRoll)) };
+}
+
+/** The path along one edge of a run of samples. Ground that is narrower than the swath lies in its middle instead. */
+function pathOver(
+  { times, rolls }: WideSurvey,
+  run: readonly number[],
+  { from, kind }: Tactic,
+  pace: SwathPace,
+  inset: number,
+): SwathPath {
+  const alongEdge = (edge: number, by: number) =>
+    pathAlongEdge(
+      run.map((i) => [times[i], -edge * rolls[i]] as const),
+      kind,
+      pace,
+      by,
+    );
+  const near = alongEdge(from, inset);
+  const far = alongEdge(-from, 0);
+  const overhang = Math.max(0, minOf(near.rolls.map((roll, k) => roll + inset + far.rolls[k])));
+  return { times: near.times, rolls: near.rolls.map((roll) => -from * (roll - overhang / 2)) };
+}
+
 /** `seen` are the wanted samples that the pass can image, in time order. */
 function swathAlongEdge(
   survey: WideSurvey,
@@ -90,56 +126,31 @@ function swathAlongEdge(
   tactic: Tactic,
   delay: number,
 ): Swath | undefined {
-  const { times, rolls, limits } = survey;
+  const { times, rolls } = survey;
   const outermost = seen.reduce((a, b) => (tactic.from * rolls[b] > tactic.from * rolls[a] ? b : a));
-  const side = Math.sign(rolls[outermost]);
   const view = survey.viewAt(outermost);
-  const spanOf = (run: readonly number[]) => times[run[run.length - 1]] - times[run[0]];
-  // Ground lies up to one cell beyond the last sample, and the next swath must overlap that.
-  const overlap = (spacing * Math.cos(view.incidence)) / view.slantRange;
+  // Ground lies up to half a cell's diagonal beyond the last sample, and the swath must overlap that.
+  const overlap = (0.75 * spacing * Math.cos(view.incidence)) / view.slantRange;
   let run = fullestRun(
-    seen.filter((i) => side * rolls[i] > 0),
+    seen.filter((i) => rolls[i] * rolls[outermost] > 0),
     times,
     Infinity,
   );
   let swath: Swath | undefined;
   // The first round finds which ground the swath meets. The second is paced and shaped for that alone.
   for (let round = 0; round < 2; round++) {
-    const pace = paceOver(survey, view, spanOf(run), delay);
+    const span = spanOf(survey, run);
+    const pace = paceOver(survey, view, span, delay);
     if (!pace) return undefined;
-    const { room } = pace;
-    const mirrored = (run.length > 0 ? run : seen).map((i) => [times[i], -tactic.from * rolls[i]] as const);
-    const edge = pathAlongEdge(mirrored, tactic.kind, pace, Math.max(0, room - 0.75 * overlap));
-    const far = pathAlongEdge(
-      mirrored.map(([time, roll]) => [time, -roll] as const),
-      tactic.kind,
-      pace,
-      0,
-    );
-    const drift =
-      limits.leastRoll < limits.mostRoll
-        ? driftOver(
-            survey,
-            view,
-            Math.abs(delay) + Math.min(scanLag(survey, view), (spanOf(run) + pace.runUp) / (2 * pace.sliding || 1)),
-          )
-        : 0;
-    // Ground that is narrower than the swath lies best in its middle.
-    const spare = Math.max(0, minOf(edge.rolls.map((roll, k) => roll + room - 0.75 * overlap + far.rolls[k])) / 2);
-    const wanted = edge.rolls.map((roll) => -tactic.from * side * (roll - spare));
-    const inward =
-      Math.max(0, maxOf(wanted) - limits.mostRoll + drift) - Math.max(0, limits.leastRoll + drift - minOf(wanted));
-    const path = {
-      times: edge.times,
-      rolls: wanted.map((roll) => side * clamp(roll - inward, limits.leastRoll, limits.mostRoll)),
-    };
-    const inBand = run.filter((i) => Math.abs(rolls[i] - rollOnPath(path, times[i])) <= room);
+    const lag = Math.abs(delay) + Math.min(scanLag(survey, view), (span + pace.runUp) / (2 * pace.sliding || 1));
+    const wanted = pathOver(survey, run, tactic, pace, Math.max(0, pace.room - overlap));
+    const path = withinReach(survey, wanted, driftOver(survey, view, lag));
+    const inBand = run.filter((i) => Math.abs(rolls[i] - rollOnPath(path, times[i])) <= pace.room);
     if (inBand.length === 0) return swath;
     const samples = fullestRun(inBand, times, pace.longest);
     const extent = { survey, path, pace, from: times[samples[0]], to: times[samples[samples.length - 1]], delay };
-    if (!swath || samples.length >= swath.samples.length)
-      swath = { ...extent, samples, slot: slotOfSwath(extent, view) };
-    if (spanOf(samples) >= 0.9 * spanOf(run)) break;
+    if (samples.length >= (swath?.samples.length ?? 0)) swath = { ...extent, samples, slot: slotOfSwath(extent, view) };
+    if (spanOf(survey, samples) >= 0.9 * span) break;
     run = run.filter((i) => times[i] >= extent.from && times[i] <= extent.to);
   }
   return swath;
@@ -154,10 +165,16 @@ export function edgeSwath(
   taken: readonly Slot[],
 ): Swath | undefined {
   if (seen.length === 0) return undefined;
+  const { satellite, epoch, period } = survey.pass;
+  const near = taken.filter((slot) => slot.satellite === satellite && Math.abs(slot.start.time - epoch) < 2 * period);
+  let undelayed = NaN;
   for (const delay of delaysToTry(survey, survey.viewAt(seen[0]), 15)) {
+    // Shaping a swath is slow, so a delay is passed over if the swath's very middle would then meet another slot.
+    if (near.some((other) => isBusyAt(other, undelayed + delay))) continue;
     const swath = swathAlongEdge(survey, ground, seen, tactic, delay);
     if (!swath) return undefined;
-    if (isOpen(survey, swath.slot) && fitsAmong(taken, swath.slot)) return swath;
+    if (isOpen(survey, swath.slot) && fitsAmong(near, swath.slot)) return swath;
+    if (delay === 0) undelayed = (swath.slot.start.time + swath.slot.end.time) / 2;
   }
   return undefined;
 }

@@ -49,9 +49,9 @@ function staresFrom(survey: WideSurvey, scene: readonly number[], count: number)
 
 /**
  * Ground with a width, and any ground in a mode of straight strips. A point's scene is stared at if the beam holds it.
- * All else is swept by swaths that lie side by side.
+ * All else is swept by swaths that lie side by side. A request that `competes` with others tries fewer ways.
  */
-export function* wideProspect(scenario: Scenario, ground: RequestGround): Work<Prospect> {
+export function* wideProspect(scenario: Scenario, ground: RequestGround, competes: boolean): Work<Prospect> {
   const isModeOfStrips = scenario.mode.type !== 'terrain-matching';
   const scenes = shapeOf(scenario.target) === 'point' && !isModeOfStrips ? scenesOf(ground) : [];
   /** The passes that can only stare, since a sweep would not give the resolution. */
@@ -145,7 +145,7 @@ export function* wideProspect(scenario: Scenario, ground: RequestGround): Work<P
     const surveys = surveysOf(passes).filter((survey) => !starers.has(survey));
     if (surveys.length === 0) return undefined;
     if (!course) {
-      const { strategy } = bestCover(surveys, ground, wanted, taken, strategiesFor(surveys));
+      const { strategy } = bestCover(surveys, ground, wanted, taken, strategiesFor(surveys, competes));
       const used = scenario.planning.objective === 'earliest' ? earliestOf(surveys, situation, strategy) : surveys;
       course = { strategy, until: used[used.length - 1].pass.epoch };
     }
@@ -171,13 +171,7 @@ export function* wideProspect(scenario: Scenario, ground: RequestGround): Work<P
     const wanted = [...ground.samples.keys()].filter((i) => !(stared[ground.samples[i].line]?.length > 0));
     const sweepers = surveys.filter((survey) => !starers.has(survey));
     if (wanted.length === 0 || sweepers.length === 0) return stared.flat().map(candidateOf);
-    const { strategy } = bestCover(
-      sweepers,
-      ground,
-      wanted,
-      [],
-      strategiesFor(sweepers).filter(({ from }) => from < 0),
-    );
+    const { strategy } = bestCover(sweepers, ground, wanted, [], strategiesFor(sweepers, true));
     const swept = disjointCovers(sweepers, (free) =>
       coverFromEdge(surveysOf(free), ground, wanted, [], strategy).swaths.map(candidateOf),
     );
