@@ -1,5 +1,6 @@
 import type { Scenario } from '../../scenario/scenario';
 import { shapeOf } from '../../scenario/sections/target';
+import { brokenLimitsOf } from '../evaluation/failures';
 import { constraintsInWords } from '../passes/constraints';
 import { isFlyable, type Plan } from '../plan';
 import type { Work } from '../progress';
@@ -52,5 +53,11 @@ export function* serveInMode(scenario: Scenario): Work<Plan> {
     : single.acquisitions.length > 0
       ? WORTH_PIECES
       : 0;
-  return withExample(pieces.coverage > toBeat ? pieces : single);
+  if (pieces.coverage <= toBeat) return withExample(single);
+  const limits = pieces.problems.length > 0 ? brokenLimitsOf(single.acquisitions) : [];
+  const whyPieces = limits.map((problem) => ({
+    ...problem,
+    cause: `It cannot be flown as one strip. ${problem.cause}`,
+  }));
+  return { ...pieces, problems: [...whyPieces, ...pieces.problems] };
 }
