@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { test } from './firefox';
+import { isAsPlanned } from './image';
 
 test.skip(!process.env.MEANDER_FIREFOX, '`npm test` finds Firefox. To run this alone, set MEANDER_FIREFOX.');
 
@@ -30,7 +31,8 @@ test('in Firefox a line is drawn, planned, imaged, exported and kept, and anothe
 
   await test.step('the image', async () => {
     await press('Image');
-    await shown('[data-testid=IRW]').toMatch(/^0\.[56]\d\d × 0\.\d+\sm$/);
+    await shown('[data-testid=IRW]').toMatch(/^0\.\d+ × 0\.\d+\sm$/);
+    expect(isAsPlanned(await textOf('[data-testid=IRW]'), await textOf('body'))).toBe(true);
     await press('Zoom to full resolution');
     const sigmaZeroAtReflector = async () => {
       for (const x of [1, 0]) await tab.mouse.move(...onGlobe(x, 0));

@@ -89,7 +89,7 @@ test('without WebGPU the image arrives, and can be measured, inspected, compared
     await expect.poll(brightest).toBeGreaterThan(-5);
 
     await upload('Elevation model', 'broken.tif', Buffer.from('not a picture'));
-    await expect(page.getByText(/broken.tif cannot be read as a GeoTIFF/)).toBeVisible();
+    await expect(page.getByText(/broken.tif: It cannot be read as a GeoTIFF/)).toBeVisible();
     await page.keyboard.press('Escape');
     const place = { ModelPixelScale: [1, 1, 0], ModelTiepoint: [0, 0, 0, 115, 39, 0], GeographicTypeGeoKey: 4326 };
     await upload(

@@ -27,12 +27,6 @@ async function fromPlaywright() {
   return chromium.executablePath();
 }
 
-/** Chromium's software Vulkan driver, on which the shader tests run where there is no GPU. */
-function softwareDriver(browser) {
-  const folders = [dirname(realpathSync(browser)), '/usr/lib/chromium'];
-  return folders.map((folder) => join(folder, 'vk_swiftshader_icd.json')).find((path) => existsSync(path));
-}
-
 /** Finds or installs a browser, and returns the settings that point the tests at it. */
 export async function browserSettings() {
   const browser =
@@ -40,16 +34,7 @@ export async function browserSettings() {
     findOrInstall(chromiumNames, ['chromium', 'fonts-dejavu-core']) ??
     (await fromPlaywright());
   if (!existsSync(browser)) throw new Error(`There is no browser at ${browser}. Set MEANDER_BROWSER to a Chromium.`);
-  const driver = process.env.VK_ICD_FILENAMES ?? softwareDriver(browser);
-  return {
-    MEANDER_BROWSER: browser,
-    XDG_RUNTIME_DIR: process.env.XDG_RUNTIME_DIR ?? tmpdir(),
-    // The Vulkan loader, too, may exist only beside the browser.
-    ...(driver && {
-      VK_ICD_FILENAMES: driver,
-      LD_LIBRARY_PATH: [process.env.LD_LIBRARY_PATH, dirname(driver)].filter(Boolean).join(delimiter),
-    }),
-  };
+  return { MEANDER_BROWSER: browser, XDG_RUNTIME_DIR: process.env.XDG_RUNTIME_DIR ?? tmpdir() };
 }
 
 /** The same for Firefox. On Linux it has WebGL only with an X display, even when headless, so it gets a virtual one. */
@@ -62,4 +47,21 @@ export function firefoxSettings() {
   if (process.env.CI) throw new Error(`${lack}.`);
   console.error(`${lack}, so its test is skipped.`);
   return { MEANDER_FIREFOX: undefined };
+}
+
+/**
+ * Settings for Chromium's software Vulkan driver, on which the shader tests run where there is no GPU.
+ * Keep them from Firefox: it would load Chromium's libEGL, and lose WebGL.
+ */
+export function shaderSettings(browser) {
+  const folders = [dirname(realpathSync(browser)), '/usr/lib/chromium'];
+  const driver =
+    process.env.VK_ICD_FILENAMES ??
+    folders.map((folder) => join(folder, 'vk_swiftshader_icd.json')).find((path) => existsSync(path));
+  if (!driver) return {};
+  return {
+    VK_ICD_FILENAMES: driver,
+    // The Vulkan loader, too, may exist only beside the browser.
+    LD_LIBRARY_PATH: [process.env.LD_LIBRARY_PATH, dirname(driver)].filter(Boolean).join(delimiter),
+  };
 }

@@ -1,4 +1,4 @@
-import { browserSettings, firefoxSettings } from './browser.js';
+import { browserSettings, firefoxSettings, shaderSettings } from './browser.js';
 import { installDependencies, run } from './project.js';
 
 installDependencies();
@@ -6,5 +6,5 @@ const settings = { ...(await browserSettings()), ...firefoxSettings() };
 run('npm', ['run', '-s', 'lint']);
 run('npm', ['run', '-s', 'types']);
 run('npm', ['run', '-s', 'build']);
-run('npx', ['vitest', 'run'], settings);
+run('npx', ['vitest', 'run'], { ...settings, ...shaderSettings(settings.MEANDER_BROWSER) });
 run('npx', ['playwright', 'test'], settings);
