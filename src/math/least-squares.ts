@@ -39,26 +39,42 @@ export class Residuals {
   }
 }
 
-/**
- * The Cholesky factor of the damped normal equations, for the residuals that count at `values`, and their gradient.
- * This runs hundreds of times for each plan, so it keeps to flat arrays and skips what is outside each row's band.
- */
-function factorise(residuals: Residuals, values: readonly number[], size: number, damping: number) {
-  const { ends, columns, slopes, oneSided } = residuals;
-  const [lower, gradient] = [new Float64Array(size * size), new Float64Array(size)];
-  const firstColumn = Int32Array.from({ length: size }, (_, i) => i);
-  for (let row = 0, start = 0; row < ends.length; start = ends[row++]) {
-    if (oneSided[row] && values[row] <= 0) continue;
-    for (let a = start; a < ends[row]; a++) {
-      const i = columns[a];
-      gradient[i] += slopes[a] * values[row];
-      for (let b = start; b < ends[row]; b++) {
-        if (columns[b] > i) continue;
-        lower[i * size + columns[b]] += slopes[a] * slopes[b];
-        if (columns[b] < firstColumn[i]) firstColumn[i] = columns[b];
-      }
+/** The lower half of the normal equations. This runs hundreds of times for each plan, so it keeps to flat arrays. */
+interface NormalEquations {
+  readonly lower: Float64Array;
+  /** Where each row's band begins. */
+  readonly firstColumn: Int32Array;
+}
+
+function addRow({ lower, firstColumn }: NormalEquations, { ends, columns, slopes }: Residuals, row: number): void {
+  const size = firstColumn.length;
+  const start = row > 0 ? ends[row - 1] : 0;
+  const end = ends[row];
+  for (let a = start; a < end; a++) {
+    const i = columns[a];
+    for (let b = start; b < end; b++) {
+      const j = columns[b];
+      if (j > i) continue;
+      lower[i * size + j] += slopes[a] * slopes[b];
+      if (j < firstColumn[i]) firstColumn[i] = j;
     }
   }
+}
+
+/** The part that comes from two-sided residuals, which is the same at any step. */
+function twoSidedEquations(residuals: Residuals, size: number): NormalEquations {
+  const equations = { lower: new Float64Array(size * size), firstColumn: new Int32Array(size).map((_, i) => i) };
+  for (let row = 0; row < residuals.ends.length; row++) if (!residuals.oneSided[row]) addRow(equations, residuals, row);
+  return equations;
+}
+
+/** The Cholesky factor of the damped normal equations, for the residuals that count at `values`. */
+function factorise(twoSided: NormalEquations, residuals: Residuals, values: readonly number[], damping: number) {
+  const equations = { lower: twoSided.lower.slice(), firstColumn: twoSided.firstColumn.slice() };
+  for (let row = 0; row < values.length; row++)
+    if (residuals.oneSided[row] && values[row] > 0) addRow(equations, residuals, row);
+  const { lower, firstColumn } = equations;
+  const size = firstColumn.length;
   for (let i = 0; i < size; i++) {
     for (let j = firstColumn[i]; j <= i; j++) {
       let rest = lower[i * size + j];
@@ -67,7 +83,38 @@ function factorise(residuals: Residuals, values: readonly number[], size: number
       lower[i * size + j] = i === j ? Math.sqrt(Math.max(rest, 0) + damping) : rest / lower[j * size + j];
     }
   }
-  return { lower, gradient };
+  return lower;
+}
+
+function gradientAt({ ends, columns, slopes, oneSided }: Residuals, values: readonly number[], size: number) {
+  const gradient = new Float64Array(size);
+  for (let row = 0, start = 0; row < ends.length; start = ends[row++]) {
+    if (oneSided[row] && values[row] <= 0) continue;
+    for (let k = start; k < ends[row]; k++) gradient[columns[k]] += slopes[k] * values[row];
+  }
+  return gradient;
+}
+
+/** Half the slope of the cost, at any share of the way between two sets of residuals. */
+function slopeBetween(oneSided: readonly boolean[], from: readonly number[], to: readonly number[]) {
+  // Residuals that count all the way add a straight line, so only those that wake or sleep need another look.
+  const switching: number[] = [];
+  let atStart = 0;
+  let growth = 0;
+  for (let row = 0; row < to.length; row++) {
+    if (!oneSided[row] || (from[row] > 0 && to[row] > 0)) {
+      atStart += from[row] * (to[row] - from[row]);
+      growth += (to[row] - from[row]) ** 2;
+    } else if (from[row] > 0 || to[row] > 0) switching.push(row);
+  }
+  return (share: number) => {
+    let slope = atStart + share * growth;
+    for (const row of switching) {
+      const change = to[row] - from[row];
+      slope += Math.max(0, from[row] + share * change) * change;
+    }
+    return slope;
+  };
 }
 
 function solveTransposed(lower: Float64Array, right: ArrayLike<number>): Float64Array {
@@ -85,8 +132,10 @@ const ACTIVE_SET_ROUNDS = 12;
 export function bestStep(residuals: Residuals, size: number, damping: number): Float64Array {
   const { oneSided } = residuals;
   let [step, values] = [new Float64Array(size), residuals.values];
+  const twoSided = twoSidedEquations(residuals, size);
   for (let round = 0; round < ACTIVE_SET_ROUNDS; round++) {
-    const { lower, gradient } = factorise(residuals, values, size, damping);
+    const lower = factorise(twoSided, residuals, values, damping);
+    const gradient = gradientAt(residuals, values, size);
     for (let i = 0; i < size; i++) {
       gradient[i] += damping * step[i];
       for (let k = 0; k < i; k++) gradient[i] -= lower[i * size + k] * gradient[k];
@@ -99,15 +148,9 @@ export function bestStep(residuals: Residuals, size: number, damping: number): F
     if (toValues.every((value, row) => !oneSided[row] || value > 0 === fromValues[row] > 0)) break;
 
     // One-sided residuals that wake on the way make the whole step too long, so it ends where the cost stops falling.
-    const slopeAt = (share: number) => {
-      let slope = -damping * descent.reduce((total, x, i) => total + x * (from[i] - share * x), 0);
-      for (let row = 0; row < toValues.length; row++) {
-        const change = toValues[row] - fromValues[row];
-        const value = fromValues[row] + share * change;
-        if (value > 0 || !oneSided[row]) slope += value * change;
-      }
-      return slope;
-    };
+    const residualSlope = slopeBetween(oneSided, fromValues, toValues);
+    const slopeAt = (share: number) =>
+      residualSlope(share) - damping * descent.reduce((total, x, i) => total + x * (from[i] - share * x), 0);
     const share = slopeAt(1) > 0 ? findRoot(slopeAt, 0, 1, 1e-6) : 1;
     step = from.map((x, i) => x - share * descent[i]);
     values = fromValues.map((value, row) => value + share * (toValues[row] - value));
@@ -117,7 +160,7 @@ export function bestStep(residuals: Residuals, size: number, damping: number): F
 
 /** Turns unit steps into steps that each change the cost alike, so that a search need not find the narrow valleys. */
 export function evenSteps(residuals: Residuals, size: number, damping: number): (unit: number[]) => Float64Array {
-  const { lower } = factorise(residuals, residuals.values, size, damping);
+  const lower = factorise(twoSidedEquations(residuals, size), residuals, residuals.values, damping);
   return (unit) => solveTransposed(lower, unit);
 }
 

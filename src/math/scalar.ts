@@ -34,7 +34,8 @@ export function runningTotal(values: ArrayLike<number>): number[] {
 
 /** The last index whose value is at most `x` in an ascending list, or -1. */
 export function lastAtOrBefore(ascending: ArrayLike<number>, x: number): number {
-  let [low, high] = [-1, ascending.length];
+  let low = -1;
+  let high = ascending.length;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (ascending[middle] <= x) low = middle;

@@ -13,19 +13,20 @@ export interface Trajectory {
   readonly axes: readonly [Polynomial, Polynomial, Polynomial];
 }
 
-/** Derivative 0 is the position, 1 the velocity, 2 the acceleration, and so on. */
-function derivativeAt({ middle, halfSpan, axes }: Trajectory, time: number, derivative: number): Vec3 {
+export function positionAt({ middle, halfSpan, axes }: Trajectory, time: number): Vec3 {
   const x = (time - middle) / halfSpan;
-  const perSecond = derivative === 0 ? 1 : halfSpan ** -derivative;
-  return [
-    polynomialAt(axes[0], x, derivative) * perSecond,
-    polynomialAt(axes[1], x, derivative) * perSecond,
-    polynomialAt(axes[2], x, derivative) * perSecond,
-  ];
+  return [polynomialAt(axes[0], x), polynomialAt(axes[1], x), polynomialAt(axes[2], x)];
 }
 
-export const positionAt = (trajectory: Trajectory, time: number): Vec3 => derivativeAt(trajectory, time, 0);
-export const velocityAt = (trajectory: Trajectory, time: number): Vec3 => derivativeAt(trajectory, time, 1);
+export function velocityAt({ middle, halfSpan, axes }: Trajectory, time: number): Vec3 {
+  const x = (time - middle) / halfSpan;
+  const perSecond = 1 / halfSpan;
+  return [
+    polynomialAt(axes[0], x, 1) * perSecond,
+    polynomialAt(axes[1], x, 1) * perSecond,
+    polynomialAt(axes[2], x, 1) * perSecond,
+  ];
+}
 
 /** Least-squares fit to positions at ascending times. */
 export function fitTrajectory(times: readonly number[], positions: readonly Vec3[], degree: number): Trajectory {

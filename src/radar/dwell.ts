@@ -53,11 +53,14 @@ export function dwellFinder({ trajectory, duration, radar }: Pass, law: BeamLaw)
       }
       const from = offsetInBeam(beams[i], widths, target);
       const to = offsetInBeam(beams[i + 1], widths, target);
-      const [dx, dy] = [to.azimuth - from.azimuth, to.elevation - from.elevation];
+      const dx = to.azimuth - from.azimuth;
+      const dy = to.elevation - from.elevation;
       const share = Math.min(1, Math.max(0, -(from.azimuth * dx + from.elevation * dy) / (dx * dx + dy * dy) || 0));
       const gap = (from.azimuth + share * dx) ** 2 + (from.elevation + share * dy) ** 2;
-      if (gap < limit * limit && radiusAt(smoothLaw, target, (i + share) * step) < limit)
-        found.set(i, (i + share) * step);
+      if (gap >= limit * limit) continue;
+      // Between two samples the gap is only an estimate.
+      const time = (i + share) * step;
+      if (share === 0 || share === 1 || radiusAt(smoothLaw, target, time) < limit) found.set(i, time);
     }
     return found;
   };

@@ -17,12 +17,19 @@ function nextPulseFinder(times: Float64Array): (moment: number) => number {
   };
 }
 
+/** Infinitely early before the first pulse, and infinitely late after the last. Reading past an array's end is slow. */
+function timeOf(times: Float64Array, pulse: number): number {
+  if (pulse < 0) return -Infinity;
+  return pulse < times.length ? times[pulse] : Infinity;
+}
+
 /**
  * Opens a receive window for each pulse, and records those whose echo meets no transmission of this very train, guards
  * included. A nadir return in the echo loses the pulse or is counted, as the radar says. Every mode's pulses pass through here.
  */
 export function listenTo(radar: Radar, delays: Delays, times: Float64Array): PulseTrain {
   const blind = blindTime(radar);
+  const avoidsNadir = radar.nadir === 'avoid';
   const last = delays.times.length - 1;
   const samplesPerSecond = last / delays.times[last];
   const nextTransmission = nextPulseFinder(times);
@@ -34,7 +41,7 @@ export function listenTo(radar: Radar, delays: Delays, times: Float64Array): Pul
   let nadirSeconds = 0;
   for (let pulse = 0; pulse < times.length; pulse++) {
     const sent = times[pulse];
-    const interval = pulse + 1 < times.length ? times[pulse + 1] - sent : sent - (times[pulse - 1] ?? -Infinity);
+    const interval = pulse + 1 < times.length ? times[pulse + 1] - sent : sent - timeOf(times, pulse - 1);
     const place = sent * samplesPerSecond;
     const i = Math.min(Math.floor(place), last - 1);
     const share = place - i;
@@ -45,16 +52,15 @@ export function listenTo(radar: Radar, delays: Delays, times: Float64Array): Pul
     const transmission = nextTransmission(sent + near - blind);
     const nadirReturn = nextNadirReturn(sent + near - blind - nadir);
     // The delays, counted from this pulse, at which the next of each kind would begin to blind the echo's far edge.
-    const untilTransmission = (times[transmission] ?? Infinity) - sent - blind;
-    const untilNadir = (times[nadirReturn] ?? Infinity) - sent - blind + nadir;
-    const avoidsNadir = radar.nadir === 'avoid';
+    const untilTransmission = timeOf(times, transmission) - sent - blind;
+    const untilNadir = timeOf(times, nadirReturn) - sent - blind + nadir;
     const until = avoidsNadir ? Math.min(untilTransmission, untilNadir) : untilTransmission;
     recorded[pulse] = far >= near && far <= until ? 1 : 0;
 
     if (edges !== delays.footprint) {
       isWindowed = true;
-      const lastNadir = avoidsNadir ? (times[nadirReturn - 1] ?? -Infinity) + nadir : -Infinity;
-      const since = Math.max(times[transmission - 1] ?? -Infinity, lastNadir) - sent + blind;
+      const lastNadir = avoidsNadir ? timeOf(times, nadirReturn - 1) + nadir : -Infinity;
+      const since = Math.max(timeOf(times, transmission - 1), lastNadir) - sent + blind;
       const wanted = Math.max(0, delays.leastDepth[i] - (far - near)) / 2;
       near = Math.min(near, Math.max(near - wanted, since + ROUNDING));
       far = Math.max(far, Math.min(far + wanted, until - ROUNDING));

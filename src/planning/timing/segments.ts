@@ -82,13 +82,21 @@ export function bestDivisions(
   const end = reach.length - 1;
   const divisions: Division[] = [];
   const origins: Int32Array[] = [];
+  const firstEnd = (first: number) => first + Math.min(shortest, end);
+  const segmentErrors = reach.map((farthest, first) => {
+    const row = new Float64Array(farthest + 1);
+    for (let last = firstEnd(first); last <= farthest; last++) row[last] = errorOf(first, last);
+    return row;
+  });
   let errors = new Float64Array(end + 1).fill(Infinity, 1);
   for (let count = 1; count <= most; count++) {
-    const [next, origin] = [new Float64Array(end + 1).fill(Infinity), new Int32Array(end + 1)];
+    const next = new Float64Array(end + 1).fill(Infinity);
+    const origin = new Int32Array(end + 1);
     for (let first = 0; first < end; first++) {
       if (errors[first] === Infinity) continue;
-      for (let last = first + Math.min(shortest, end); last <= reach[first]; last++) {
-        const error = errors[first] + errorOf(first, last);
+      const onwards = segmentErrors[first];
+      for (let last = firstEnd(first); last < onwards.length; last++) {
+        const error = errors[first] + onwards[last];
         if (error >= next[last]) continue;
         next[last] = error;
         origin[last] = first;
