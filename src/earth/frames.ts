@@ -3,7 +3,8 @@ import { siderealAngle } from './time';
 import { ROTATION_RATE } from './wgs84';
 
 function turnAboutPole([x, y, z]: Vec3, angle: number): Vec3 {
-  const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
+  const sin = Math.sin(angle);
+  const cos = Math.cos(angle);
   return [cos * x - sin * y, sin * x + cos * y, z];
 }
 

@@ -37,9 +37,11 @@ function smoothSpan(vertices: readonly Vec3[], index: number): (share: number) =
   const last = vertices.length - 1;
   const closed = last > 2 && distance(vertices[0], vertices[last]) < SAME_PLACE;
   const vertex = (i: number): Vec3 | undefined => vertices[closed ? (i + last) % last : i];
-  const [from, to] = [vertices[index], vertices[index + 1]];
+  const from = vertices[index];
+  const to = vertices[index + 1];
   const step = Math.sqrt(distance(from, to));
-  const [leaving, arriving] = [slopeAt(vertex(index - 1), from, to), slopeAt(from, to, vertex(index + 2))];
+  const leaving = slopeAt(vertex(index - 1), from, to);
+  const arriving = slopeAt(from, to, vertex(index + 2));
   return (u) => {
     const eased = mix(from, to, u * u * (3 - 2 * u));
     return addScaled(addScaled(eased, leaving, step * u * (1 - u) ** 2), arriving, step * u * u * (u - 1));

@@ -62,8 +62,10 @@ export interface LocalFrame {
 }
 
 export function localFrame({ longitude, latitude }: Geodetic): LocalFrame {
-  const [sinLon, cosLon] = [Math.sin(longitude), Math.cos(longitude)];
-  const [sinLat, cosLat] = [Math.sin(latitude), Math.cos(latitude)];
+  const sinLon = Math.sin(longitude);
+  const cosLon = Math.cos(longitude);
+  const sinLat = Math.sin(latitude);
+  const cosLat = Math.cos(latitude);
   return {
     east: [-sinLon, cosLon, 0],
     north: [-sinLat * cosLon, -sinLat * sinLon, cosLat],
@@ -76,7 +78,8 @@ export function localFrame({ longitude, latitude }: Geodetic): LocalFrame {
  * The ground is the ellipsoid with `height` added to its axes, which is 1.4 mm off for each kilometre of height.
  */
 export function rangeToGround(origin: Vec3, direction: Vec3, height = 0): number {
-  const [a, b] = [EQUATORIAL_RADIUS + height, POLAR_RADIUS + height];
+  const a = EQUATORIAL_RADIUS + height;
+  const b = POLAR_RADIUS + height;
   const o: Vec3 = [origin[0] / a, origin[1] / a, origin[2] / b];
   const d: Vec3 = [direction[0] / a, direction[1] / a, direction[2] / b];
   const along = dot(o, d);

@@ -131,7 +131,8 @@ const ACTIVE_SET_ROUNDS = 12;
 /** The step that makes the linearised cost least, with `damping` times its own square added. */
 export function bestStep(residuals: Residuals, size: number, damping: number): Float64Array {
   const { oneSided } = residuals;
-  let [step, values] = [new Float64Array(size), residuals.values];
+  let step = new Float64Array(size);
+  let values = residuals.values;
   const twoSided = twoSidedEquations(residuals, size);
   for (let round = 0; round < ACTIVE_SET_ROUNDS; round++) {
     const lower = factorise(twoSided, residuals, values, damping);
@@ -142,7 +143,8 @@ export function bestStep(residuals: Residuals, size: number, damping: number): F
       gradient[i] /= lower[i * size + i];
     }
     const descent = solveTransposed(lower, gradient);
-    const [from, fromValues] = [step, values];
+    const from = step;
+    const fromValues = values;
     step = from.map((x, i) => x - descent[i]);
     const toValues = residuals.after(step);
     if (toValues.every((value, row) => !oneSided[row] || value > 0 === fromValues[row] > 0)) break;
@@ -171,7 +173,9 @@ export interface Trial {
 
 /** Levenberg-Marquardt. `attempt` also gets the last accepted trial, from which it may carry state. */
 export function descend<T extends Trial>(start: T, attempt: (x: Float64Array, from: T) => T, iterations: number): T {
-  let [best, bestCost, damping] = [start, start.residuals.cost(), 1e-4];
+  let best = start;
+  let bestCost = start.residuals.cost();
+  let damping = 1e-4;
   for (let iteration = 0; iteration < iterations; iteration++) {
     const step = bestStep(best.residuals, best.x.length, damping);
     if (bestCost - best.residuals.cost(best.residuals.after(step)) < 0.01 * bestCost) break;

@@ -14,7 +14,8 @@ export interface Found {
 }
 
 /** Clerc and Kennedy's constriction coefficients. */
-const [INERTIA, PULL] = [0.7298, 1.496];
+const INERTIA = 0.7298;
+const PULL = 1.496;
 
 /** Particle swarm search, started in the cube from -1 to 1 and free to leave it. Yields the best, and every particle, after each iteration. */
 export function* swarmSearch(

@@ -38,7 +38,8 @@ function eccentricAnomaly(meanAnomaly: number, eccentricity: number): number {
 
 export function keplerOrbit(elements: KeplerElements): Orbit {
   const { semiMajorAxis, eccentricity, inclination } = elements;
-  const [sinI, cosI] = [Math.sin(inclination), Math.cos(inclination)];
+  const sinI = Math.sin(inclination);
+  const cosI = Math.cos(inclination);
   const axisRatio = Math.sqrt(1 - eccentricity ** 2);
   const drift = elements.j2 ? oblatenessRate(semiMajorAxis, eccentricity) : 0;
   const nodeRate = -drift * cosI;
@@ -51,9 +52,12 @@ export function keplerOrbit(elements: KeplerElements): Orbit {
     const anomaly = eccentricAnomaly(advance(elements.meanAnomaly, anomalyRate), eccentricity);
     const perigee = advance(elements.argumentOfPerigee, perigeeRate);
     const node = advance(elements.ascendingNode, nodeRate);
-    const [p, q] = [semiMajorAxis * (Math.cos(anomaly) - eccentricity), semiMajorAxis * axisRatio * Math.sin(anomaly)];
-    const [u, v] = [p * Math.cos(perigee) - q * Math.sin(perigee), p * Math.sin(perigee) + q * Math.cos(perigee)];
-    const [sinNode, cosNode] = [Math.sin(node), Math.cos(node)];
+    const p = semiMajorAxis * (Math.cos(anomaly) - eccentricity);
+    const q = semiMajorAxis * axisRatio * Math.sin(anomaly);
+    const u = p * Math.cos(perigee) - q * Math.sin(perigee);
+    const v = p * Math.sin(perigee) + q * Math.cos(perigee);
+    const sinNode = Math.sin(node);
+    const cosNode = Math.cos(node);
     return inertialToEcef(
       [u * cosNode - v * cosI * sinNode, u * sinNode + v * cosI * cosNode, v * sinI],
       epoch,

@@ -86,8 +86,6 @@ export function steeringLimits(scenario: Scenario): SteeringLimits {
   const follows = scan >= FOLLOWING_REACH * halfAzimuth && !(agility.holdsRoll && elevationReach < 10);
   const switches = planning.timing === 'fewest' || (planning.timing === 'balanced' && !radar.tracksRange);
   return {
-    ...rollRange(agility, widths.elevation),
-    ...marginsOf(scenario),
     zeroDoppler: agility.zeroDoppler || (maxSquintDeg < 90 && canTurnToZeroDoppler(agility)),
     mostLook: radians(agility.maxLookDeg) - VERTICALS_APART,
     scan,
@@ -100,5 +98,8 @@ export function steeringLimits(scenario: Scenario): SteeringLimits {
     halfAzimuth,
     halfElevation,
     leastDwell: switches ? radar.prfSwitchS / SWITCH_SHARE : 0,
+    // An object that begins with a spread can get a new shape at each call, which slows every loop that reads it.
+    ...rollRange(agility, widths.elevation),
+    ...marginsOf(scenario),
   };
 }

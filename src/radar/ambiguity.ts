@@ -35,12 +35,14 @@ export function ambiguityRatios(radar: Radar, { target, beam, velocity, path }: 
   const widths = beamwidthsOf(radar);
   const groundRadius = norm(target);
   const toCentre = subtract(addScaled(target, upAt(target), -groundRadius), beam.position);
-  const [orbitRadius, down] = [norm(toCentre), unit(toCentre)];
+  const orbitRadius = norm(toCentre);
+  const down = unit(toCentre);
   const level = reject(velocity, down);
   const ahead = unit(level);
   const right = cross(down, ahead);
   const sight = subtract(target, beam.position);
-  const [slantRange, side] = [norm(sight), Math.sign(dot(sight, right))];
+  const slantRange = norm(sight);
+  const side = Math.sign(dot(sight, right));
   const closingSpeed = dot(sight, velocity) / slantRange;
   const horizon = Math.sqrt(orbitRadius ** 2 - groundRadius ** 2);
   // Far from the boresight it matters that an aperture's pattern goes by the sine of the angle.

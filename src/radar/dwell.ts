@@ -29,7 +29,8 @@ export function dwellFinder({ trajectory, duration, radar }: Pass, law: BeamLaw)
   // These bound how soon the beam can reach a point, so that most steps need no look.
   const fastest = (part: 'boresight' | 'position') =>
     maxOf(beams.slice(1).map((beam, i) => distance(beam[part], beams[i][part])));
-  const [fastestTurn, fastestMove] = [fastest('boresight'), fastest('position')];
+  const fastestTurn = fastest('boresight');
+  const fastestMove = fastest('position');
   /** How far, in half beamwidths, the scan's rounding can move a point. */
   const jitter = law.scanStep / widths.azimuth;
 
@@ -70,10 +71,14 @@ export function dwellFinder({ trajectory, duration, radar }: Pass, law: BeamLaw)
     const excess = (time: number) => radiusAt(law, target, time) - 1;
     // The walk speeds up, since nearly every edge lies close to its start.
     let before = outside;
+    let excessBefore = excess(outside);
     for (let k = 0, stride = step / FLICKER_STEPS; (inside - before) * (inside - outside) > 0; k++) {
       const time = before + Math.sign(inside - outside) * Math.min(stride, Math.abs(inside - before));
-      if (excess(time) <= 0) return excess(before) <= 0 ? before : findRoot(excess, before, time, 1e-5);
+      const excessNow = excess(time);
+      if (excessNow <= 0)
+        return excessBefore <= 0 ? before : findRoot(excess, before, time, 1e-5, excessBefore, excessNow);
       before = time;
+      excessBefore = excessNow;
       if (k > 4 * FLICKER_STEPS) stride *= 1.1;
     }
     return undefined;
@@ -83,8 +88,11 @@ export function dwellFinder({ trajectory, duration, radar }: Pass, law: BeamLaw)
     const limit = 1 + jitter;
     const close = closeTimes(target, limit);
     const excess = (time: number) => radiusAt(smoothLaw, target, time) - limit;
-    const edge = (outside: number, inside: number) =>
-      excess(outside) <= 0 ? outside : findRoot(excess, outside, inside, 1e-9);
+    const edge = (outside: number, inside: number) => {
+      const atOutside = excess(outside);
+      // A stepped scan's edge is only sought from here, so less precision will do.
+      return atOutside <= 0 ? outside : findRoot(excess, outside, inside, jitter > 0 ? 1e-5 : 1e-9, atOutside);
+    };
 
     const dwells: LitDwell[] = [];
     for (const [first, firstTime] of close) {

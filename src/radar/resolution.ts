@@ -23,7 +23,9 @@ export interface GroundAxes {
 }
 
 export function groundAxes(trajectory: Trajectory, time: number, target: Vec3): GroundAxes {
-  const [up, sight, velocity] = [upAt(target), lineOfSight(trajectory, time, target), velocityAt(trajectory, time)];
+  const up = upAt(target);
+  const sight = lineOfSight(trajectory, time, target);
+  const velocity = velocityAt(trajectory, time);
   const across = (gradient: Vec3, sense: Vec3) => {
     const direction = unit(cross(up, gradient));
     return dot(direction, sense) < 0 ? scale(direction, -1) : direction;

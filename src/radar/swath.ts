@@ -35,10 +35,8 @@ function swathCut(
     return groundPoint(beam.position, directionInBeam(beam, widths, azimuth, elevation), height);
   };
   const centre = groundAt(time, 0, 0);
-  const [azimuthReach, elevationReach] = [
-    subtract(groundAt(time, 1, 0), centre),
-    subtract(groundAt(time, 0, 1), centre),
-  ];
+  const azimuthReach = subtract(groundAt(time, 1, 0), centre);
+  const elevationReach = subtract(groundAt(time, 0, 1), centre);
   const motion = scale(subtract(groundAt(time + STEP, 0, 0), groundAt(time - STEP, 0, 0)), 0.5 / STEP);
   const across = unit(cross(norm(motion) > STARING_SPEED ? motion : azimuthReach, upAt(centre)));
   const tangent = Math.atan2(dot(elevationReach, across), dot(azimuthReach, across));

@@ -22,7 +22,8 @@ interface Draft extends Cover {
   readonly scanLoad: number;
 }
 
-const [KEPT_DRAFTS, BRANCHES] = [12, 5];
+const KEPT_DRAFTS = 12;
+const BRANCHES = 5;
 
 export function estimatedSlot({ survey: { pass, times, rolls, elapsed }, first, last }: Assignment): Slot {
   const { agility } = pass.scenario;

@@ -22,8 +22,10 @@ export interface Setback {
 const SHORTENINGS = [0.9, 0.85, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3];
 /** Sharp corners take longer than the first schedule thinks, so a slower start is tried before any of the line is given up. */
 const LEISURE = 1.4;
-/** A stretch cut to under this share has met a local obstacle, so the pass gets a few chances to do better beyond it. */
-const [STUNTED, MOST_STUNTINGS] = [0.4, 2];
+/** A stretch cut to under this share has met a local obstacle. */
+const STUNTED = 0.4;
+/** So many times a pass may try to do better beyond one. */
+const MOST_STUNTINGS = 2;
 /** The polish can often do with less scan than the first schedule, but not with much less. */
 const HOPEFUL_SCAN_LOAD = 1.1;
 

@@ -52,7 +52,8 @@ function flyStrip(
   const lead =
     (3 * limits.halfAzimuth + limits.pointingError - restingRate * limits.timingError) /
     Math.abs(restingRate * sliding);
-  const [from, to] = [times[0] - lead, times[times.length - 1] + lead];
+  const from = times[0] - lead;
+  const to = times[times.length - 1] + lead;
   const isLong = to - from > 4 * lead && (limits.follows || sliding < 1);
   const scan = isLong
     ? fitPolynomial(

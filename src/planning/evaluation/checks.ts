@@ -47,8 +47,10 @@ function checkerOf(kind: Check['kind'], sense: Check['sense']) {
   };
 }
 
-const [limitAbove, limitBelow] = [checkerOf('limit', 'at most'), checkerOf('limit', 'at least')];
-const [budgetAbove, budgetBelow] = [checkerOf('budget', 'at most'), checkerOf('budget', 'at least')];
+const limitAbove = checkerOf('limit', 'at most');
+const limitBelow = checkerOf('limit', 'at least');
+const budgetAbove = checkerOf('budget', 'at most');
+const budgetBelow = checkerOf('budget', 'at least');
 
 const overTime = (motion: readonly Instant[], figure: (instant: Instant) => number): Reading[] =>
   motion.map((instant) => ({ value: figure(instant), worst: { time: instant.time, position: instant.centre } }));

@@ -49,7 +49,8 @@ export function prfAt({ pulses: { times } }: Pick<Acquisition, 'pulses'>, time: 
 
 function instantAt(acquisition: Acquisition, restsAtZeroDoppler: boolean, time: number): Instant {
   const { trajectory, design, flown, radar } = acquisition;
-  const [beam, flownBeam] = [beamAt(trajectory, design, time), beamAt(trajectory, flown, time)];
+  const beam = beamAt(trajectory, design, time);
+  const flownBeam = beamAt(trajectory, flown, time);
   const height = piecewiseAt(acquisition.groundHeight, time);
   const centre = groundPoint(beam.position, beam.boresight, height);
   const down = scale(beam.position, -1);

@@ -95,7 +95,8 @@ function firstGuessOfTimes(places: readonly Place[], speeds: readonly number[]):
 function solveSteering(site: Site, broadside: Sweep, places: readonly Place[], fit: typeof cubicRate) {
   const first = places.map(({ requested }) => scanRateFor(site, requested));
   const speeds = first.map((rate) => footprintSpeedAt(site, rate));
-  let [rates, times] = [first, firstGuessOfTimes(places, speeds)];
+  let rates = first;
+  let times = firstGuessOfTimes(places, speeds);
   let best: { sweep: Sweep; planned: PlannedPlace[]; miss: number } | undefined;
   for (let round = 0; round < 12; round++) {
     const rate: Piecewise = fit(times, rates);
@@ -250,7 +251,8 @@ export function designInverseSliding(
 ): Designed<InverseSlidingDesign> {
   const site = siteOf(scenario, 'flight');
   const { sweep, planned, rateLaw } = chooseSteering(site, placesOf(site, mode), mode.rateLaw);
-  const [alongs, times] = [planned.map(({ along }) => along), planned.map(({ time }) => time)];
+  const alongs = planned.map(({ along }) => along);
+  const times = planned.map(({ time }) => time);
   // Between two places, the coarser of their requests is enough.
   const resolutionAt = (position: Vec3) => {
     const before = lastAtOrBefore(alongs, distanceAlong(site, position));

@@ -144,7 +144,8 @@ function stepsOf(
 ): DesignStep[] {
   const { model, resolution, aperture, modelError } = design;
   const { yaw, pitch } = headingFromRest(acquisition.trajectory, acquisition.design, model.centre.time, false);
-  const [r, t] = [(site.strip.width * Math.sin(site.crossing.incidence)) / 2, site.strip.length / site.groundSpeed / 2];
+  const r = (site.strip.width * Math.sin(site.crossing.incidence)) / 2;
+  const t = site.strip.length / site.groundSpeed / 2;
   const phase = (k2: number) => Math.abs((Math.PI * k2 * aperture ** 2) / site.wavelength);
   const clock = evenRateClock(model);
   return [

@@ -52,7 +52,8 @@ const distanceAhead = (orbit: Orbit, epoch: number, offset: number, strip: Strip
   );
 
 function crossingAt(satellite: string, orbit: Arc, epoch: number, strip: Strip): Crossing {
-  const [position, velocity] = [orbit(epoch, 0), velocityOn(orbit, epoch, 0)];
+  const position = orbit(epoch, 0);
+  const velocity = velocityOn(orbit, epoch, 0);
   const sight = subtract(strip.centre, position);
   const turn = angleBetween(reject(velocity, upAt(strip.centre)), strip.along);
   return {

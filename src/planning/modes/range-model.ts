@@ -63,7 +63,8 @@ export function fitSceneModel(trajectory: Trajectory, strip: Strip, aperture: nu
       return { r: approach.range - centre.range, t: approach.time - centre.time, series };
     }),
   );
-  const [rScale, tScale] = [maxOf(samples.map(({ r }) => r)), maxOf(samples.map(({ t }) => t))];
+  const rScale = maxOf(samples.map(({ r }) => r));
+  const tScale = maxOf(samples.map(({ t }) => t));
   const scales = monomials(rScale, tScale);
   const fit = (power: number, terms: number) =>
     leastSquares(
@@ -105,8 +106,12 @@ export function timeOfReading(clock: Polynomial, reading: number): number {
 
 /** A history of closest approach `t`, as a cubic clock sees it: equations 9 to 11, by reversing the clock's series. */
 export function historyOnClock([, , k2, k3, k4]: Polynomial, clock: Polynomial, t: number): Polynomial {
-  const [a1, a2, a3] = [polynomialAt(clock, t, 1), polynomialAt(clock, t, 2) / 2, polynomialAt(clock, t, 3) / 6];
-  const [b1, b2, b3] = [1 / a1, -a2 / a1 ** 3, (2 * a2 ** 2 - a1 * a3) / a1 ** 5];
+  const a1 = polynomialAt(clock, t, 1);
+  const a2 = polynomialAt(clock, t, 2) / 2;
+  const a3 = polynomialAt(clock, t, 3) / 6;
+  const b1 = 1 / a1;
+  const b2 = -a2 / a1 ** 3;
+  const b3 = (2 * a2 ** 2 - a1 * a3) / a1 ** 5;
   const quartic = k2 * (b2 ** 2 + 2 * b1 * b3) + 3 * k3 * b1 ** 2 * b2 + k4 * b1 ** 4;
   return [0, 0, k2 * b1 ** 2, 2 * k2 * b1 * b2 + k3 * b1 ** 3, quartic];
 }

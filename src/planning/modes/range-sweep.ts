@@ -84,7 +84,8 @@ function steerAlongStrip(site: Site, slidingFactor: number) {
 
 /** Without adjustment, the band that every pulse's receive window holds (equation 26). */
 function commonBand(pulseBand: WavenumberBand, middles: readonly number[], windowShare: number): WavenumberBand {
-  const [middle, width] = [(pulseBand.low + pulseBand.high) / 2, pulseBand.high - pulseBand.low];
+  const middle = (pulseBand.low + pulseBand.high) / 2;
+  const width = pulseBand.high - pulseBand.low;
   const low = Math.max(maxOf(middles) - (width * windowShare) / 2, pulseBand.low);
   const high = Math.min(minOf(middles) + (width * windowShare) / 2, pulseBand.high);
   const least = (LEAST_BAND * width) / 2;

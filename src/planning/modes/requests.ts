@@ -15,7 +15,8 @@ export function requestsFor(line: readonly LonLat[], stored: readonly Request[],
   const distances = [0];
   vertices.slice(1).forEach((vertex, i) => distances.push(distances[i] + distance(vertex, vertices[i])));
   const sorted = stored.toSorted((a, b) => a.share - b.share);
-  const [shares, resolutions] = [sorted.map(({ share }) => share), sorted.map(({ resolutionM }) => resolutionM)];
+  const shares = sorted.map(({ share }) => share);
+  const resolutions = sorted.map(({ resolutionM }) => resolutionM);
   return tabulate(vertices.length, (i) => {
     const share = distances[i] / distances[vertices.length - 1] || 0;
     if (stored.length === 0) return { share, resolutionM: fallback };

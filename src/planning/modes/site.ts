@@ -31,7 +31,8 @@ export interface Site {
 
 function footprintSpeed({ orbit, epoch, position, velocity }: Crossing, centre: Vec3, along: Vec3): number {
   // The Doppler of the centre changes at `V^2 - a.sight`, and by `v.along` for each metre along the ground.
-  const [before, after] = [orbit(epoch, -1), orbit(epoch, 1)];
+  const before = orbit(epoch, -1);
+  const after = orbit(epoch, 1);
   const bend = (axis: 0 | 1 | 2) => (before[axis] + after[axis] - 2 * position[axis]) * (centre[axis] - position[axis]);
   return (norm(velocity) ** 2 - bend(0) - bend(1) - bend(2)) / dot(velocity, along);
 }

@@ -49,7 +49,8 @@ export interface Sweep {
 /** When a point is `level` half beamwidths ahead of the boresight, by the secant method from `guess`. */
 export function timeAtOffset({ trajectory, law, widths }: Sweep, target: Vec3, level: number, guess = 0): number {
   const excess = (time: number) => offsetInBeam(beamAt(trajectory, law, time), widths, target).azimuth - level;
-  let [before, time] = [guess - 0.01, guess];
+  let before = guess - 0.01;
+  let time = guess;
   let excessBefore = excess(before);
   for (let step = 0; step < 40 && Math.abs(time - before) > 1e-8; step++) {
     const excessNow = excess(time);

@@ -50,7 +50,8 @@ export function stripAlong(routes: readonly Route[], direction: Vec3, corridor: 
   };
   // The second round measures in the tangent plane of the centre that the first found.
   for (let round = 0; round < 2; round++) {
-    const [origin, up] = [strip.centre, upAt(strip.centre)];
+    const origin = strip.centre;
+    const up = upAt(strip.centre);
     const along = unit(reject(direction, up));
     const across = cross(along, up);
     const [xs, ys] = [along, across].map((axis) => points.map((point) => dot(subtract(point, origin), axis)));

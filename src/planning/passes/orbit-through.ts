@@ -25,13 +25,17 @@ export function orbitThrough(
 ): KeplerSource | undefined {
   const { eccentricity } = shape;
   const inclination = radians(shape.inclinationDeg);
-  const [sinI, cosI] = [Math.sin(inclination), Math.cos(inclination)];
+  const sinI = Math.sin(inclination);
+  const cosI = Math.cos(inclination);
   const towards = unit(ecefToInertial(position, time));
-  let [node, anomaly, radius] = [0, 0, shape.semiMajorAxisKm * 1000];
+  let node = 0;
+  let anomaly = 0;
+  let radius = shape.semiMajorAxisKm * 1000;
   // The radius depends on the phase, and the phase a little on the radius.
   for (let round = 0; round < 5; round++) {
     const leftward = -Math.sign(roll) * Math.sin(groundAngle(radius, norm(position), Math.abs(roll)));
-    const [needed, possible] = [leftward - cosI * towards[2], sinI * Math.hypot(towards[0], towards[1])];
+    const needed = leftward - cosI * towards[2];
+    const possible = sinI * Math.hypot(towards[0], towards[1]);
     if (!(Math.abs(needed) <= possible + NEAR_ENOUGH)) return undefined;
     const sinFromNode = clamp(needed / possible || 0, -1, 1);
     node = Math.atan2(towards[1], towards[0]) + (ascending ? Math.asin(sinFromNode) : Math.PI - Math.asin(sinFromNode));

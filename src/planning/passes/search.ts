@@ -66,7 +66,8 @@ function* abeamSteps(orbit: Orbit, anchors: readonly Vec3[], slack: number, roll
     const angles = anchors.map((anchor) => angleBetween(anchor, before.position));
     const idleSteps = Math.floor((0.9 * (minOf(angles) - reach)) / before.fastestTurn / STEP);
     const next = Math.min(to, STEP * (Math.floor(time / STEP) + Math.max(1, idleSteps)));
-    const [was, now] = [before, stateAt(orbit, next)];
+    const was = before;
+    const now = stateAt(orbit, next);
     const crosses = (anchor: Vec3) => dot(anchor, was.ahead) > 0 && dot(anchor, now.ahead) <= 0;
     if (anchors.some((anchor, i) => angles[i] < reach && crosses(anchor)))
       yield { from: time, to: next, period: now.period };
@@ -118,7 +119,8 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
     for (const { period, ...group } of groups) {
       const epoch = Math.round((group.from + group.to) / 2);
       const pad = (1.5 * slack * period) / (2 * Math.PI);
-      const [from, to] = [Math.max(orbit.from, group.from - pad) - epoch, Math.min(orbit.to, group.to + pad) - epoch];
+      const from = Math.max(orbit.from, group.from - pad) - epoch;
+      const to = Math.min(orbit.to, group.to + pad) - epoch;
       if (epoch + to <= start || epoch + from >= end) continue;
       const lag = clamp(solo.agility.maxImagingPerOrbitS, 30, LONGEST_LAG);
       const trajectory = sampleTrajectory(orbit, epoch, from - lag, to + lag);

@@ -66,7 +66,8 @@ export function likenessOf({ acquisition: first, points }: Take, second: Acquisi
   return {
     daysApart: (utcToSeconds(second.startUtc) - utcToSeconds(first.startUtc)) / SECONDS_PER_DAY,
     places: thinned(points, PLACES).flatMap((point) => {
-      const [a, b] = [firstJudge(point), secondJudge(point)];
+      const a = firstJudge(point);
+      const b = secondJudge(point);
       return a && b ? likenessAt(point, first, a.dwell, second, b.dwell) : [];
     }),
   };

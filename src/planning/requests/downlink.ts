@@ -61,7 +61,8 @@ export function contactsOf({ stations, window }: Scenario, satellite: Satellite)
   const start = utcToSeconds(window.startUtc);
   const end = start + (window.days + DAYS_TO_DELIVER) * SECONDS_PER_DAY;
   return arcsOf(orbitOf(satellite.orbit)).flatMap((arc) => {
-    const [from, to] = [Math.max(start, arc.from), Math.min(end, arc.to)];
+    const from = Math.max(start, arc.from);
+    const to = Math.min(end, arc.to);
     try {
       return from < to ? contactsOn(arc, stations, from, to) : [];
     } catch (error) {

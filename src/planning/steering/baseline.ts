@@ -18,8 +18,10 @@ export function constantSpeedBaseline(
   limits: SteeringLimits,
   times: readonly number[],
 ): BaselinePoint[] {
-  const [first, last] = [points[0], points[points.length - 1]];
-  const [start, end] = [minOf(times), maxOf(times)];
+  const first = points[0];
+  const last = points[points.length - 1];
+  const start = minOf(times);
+  const end = maxOf(times);
   const [from, to] = times[0] < times[times.length - 1] ? [start, end] : [end, start];
   const waypoints = thinned(points, 200).map(({ position, along }) => {
     const time = lerp(from, to, (along - first.along) / (last.along - first.along));

@@ -24,7 +24,12 @@ export interface SteeringTrial extends Trial {
 }
 
 /** Weights. Limits outrank coverage, which outranks an even resolution, which outranks a centred beam. */
-const [LIMIT, COVER, EVEN, CENTRE, SMOOTH, TETHER] = [1500, 20, 1, 0.3, 0.1, 1];
+const LIMIT = 1500;
+const COVER = 20;
+const EVEN = 1;
+const CENTRE = 0.3;
+const SMOOTH = 0.1;
+const TETHER = 1;
 /** Coverage aims this far inside its tolerance, which leaves the rest to the hardware's steps. */
 const COARSEST = 1.03;
 /** Beyond this error an even resolution is out of reach, and stops pulling. */
@@ -82,7 +87,8 @@ export function steeringObjective(
       const slope = (axis: number) =>
         -((perMiss * at.middle[axis]) / at.miss + perDelay * at.middleRate[axis]) / 2 -
         (side * perHalf * at.half[axis]) / at.halfChord;
-      const [perScan, perRoll] = [slope(0), slope(1) * aim.rollScale * limits.halfElevation];
+      const perScan = slope(0);
+      const perRoll = slope(1) * aim.rollScale * limits.halfElevation;
       addSlopes(residuals, at.time + side * at.dwell, 0, perScan, perRoll);
     }
   };
@@ -92,7 +98,8 @@ export function steeringObjective(
     residuals.close(pulls[i] * (at.halfChord - goals[i]));
     addChord(residuals, aims[i], at, CENTRE, 0);
     residuals.close(CENTRE * at.miss);
-    const [out, along] = [(at.miss + at.breadth + jitterOf(at, limits)) / USABLE_RADIUS, at.halfChord / COARSEST];
+    const out = (at.miss + at.breadth + jitterOf(at, limits)) / USABLE_RADIUS;
+    const along = at.halfChord / COARSEST;
     const radius = Math.sqrt(out * out + along * along);
     addChord(residuals, aims[i], at, (COVER * out) / radius / USABLE_RADIUS, (COVER * along) / radius / COARSEST);
     residuals.close(COVER * (radius - 1), true);

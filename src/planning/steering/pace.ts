@@ -131,7 +131,8 @@ export function paceOf(
     ? turningFreely(rolls, scans, views, limits)
     : rolling(rolls, limits);
   for (let i = 0; i <= count; i++) {
-    const [before, after] = [Math.max(i - 1, 0), Math.min(i, count - 1)];
+    const before = Math.max(i - 1, 0);
+    const after = Math.min(i, count - 1);
     rates[i] = Math.min(rates[i], Math.max(turns[before] / steps[before], turns[after] / steps[after]));
   }
   const reachable = (rate: number, turn: number) => Math.sqrt(rate ** 2 + 2 * acceleration * turn);

@@ -65,7 +65,8 @@ export function* polishLaws(
     yield steering;
     [x, aims, times] = [steering.x, steering.aims, timesOf(steering)];
     const [from, to] = litSpan(aims, steering.laws, steering.sightings, limits);
-    const [early, late] = [from - basis.starts[0], basis.end - to];
+    const early = from - basis.starts[0];
+    const late = basis.end - to;
     const slack = Math.max(dwell, (to - from) / 40);
     if (Math.min(early, late) < 0 || (round < ROUNDS / 2 && Math.max(early, late) > 3 * slack)) {
       basis = basisOver(from - (1 + round / 3) * slack, to + (1 + round / 3) * slack);

@@ -19,7 +19,8 @@ function steppedDwells(aim: Aim, laws: Laws, limits: SteeringLimits, near: Sight
   const { time, dwell, half, halfChord, miss } = sight(aim, laws, limits, near.time);
   const chord = 2 * Math.sqrt(1 - miss ** 2);
   const speed = (2 * halfChord) / dwell;
-  const [alongAzimuth, alongElevation] = [half[0] / halfChord, half[1] / halfChord];
+  const alongAzimuth = half[0] / halfChord;
+  const alongElevation = half[1] / halfChord;
   const drift = (alongAzimuth * slopeOf(aim.scan, time - aim.time)) / limits.halfAzimuth + alongElevation ** 2 * speed;
   if (drift <= speed) return [chord / speed / dwell, chord / speed / dwell];
   const throwBack = (Math.abs(alongAzimuth) * limits.scanStep) / limits.halfAzimuth;
@@ -45,7 +46,8 @@ export function tuneForSteps(flown: Steering, knots: readonly number[], limits: 
       sum(some.map(([low, high]) => (low - centre) ** 16 + (high - centre) ** 16));
     for (const width of [2, 1]) {
       for (let first = 0; first + width <= knots.length; first++) {
-        const [from, to] = [knots[first - 1] ?? -Infinity, knots[first + width] ?? Infinity];
+        const from = knots[first - 1] ?? -Infinity;
+        const to = knots[first + width] ?? Infinity;
         const touched = [...aims.keys()].filter(
           (i) => sightings[i].time + sightings[i].dwell > from && sightings[i].time - sightings[i].dwell < to,
         );

@@ -99,7 +99,14 @@ export interface Sighting {
 
 function chordAt(aim: Aim, laws: Laws, scanScale: number, time: number): Sighting {
   const dwell = Math.max(valueOf(aim.dwell, time - aim.time), aim.dwell[0] / 2);
-  let [middleA, middleE, halfA, halfE, middleRateA, middleRateE, halfRateA, halfRateE] = [0, 0, 0, 0, 0, 0, 0, 0];
+  let middleA = 0;
+  let middleE = 0;
+  let halfA = 0;
+  let halfE = 0;
+  let middleRateA = 0;
+  let middleRateE = 0;
+  let halfRateA = 0;
+  let halfRateE = 0;
   for (let side = -0.5; side < 1; side++) {
     const when = time + side * dwell;
     const since = when - aim.time;

@@ -14,10 +14,8 @@ export interface Steered {
   readonly swarm?: SwarmHistory;
 }
 
-const [GENTLE, WINDING] = [
-  { points: 200, spans: 20 },
-  { points: 1200, spans: 48 },
-];
+const GENTLE = { points: 200, spans: 20 };
+const WINDING = { points: 1200, spans: 48 };
 /** A little inside the tolerance of coverage, for the points between those that are fitted. */
 const COARSEST = 1.09;
 

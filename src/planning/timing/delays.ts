@@ -146,7 +146,10 @@ export function echoExtent(
   last = near.length - 1,
   margin = 0,
 ): EchoExtent {
-  let [earliest, latest, earliestAfterNadir, latestAfterNadir] = [Infinity, -Infinity, Infinity, -Infinity];
+  let earliest = Infinity;
+  let latest = -Infinity;
+  let earliestAfterNadir = Infinity;
+  let latestAfterNadir = -Infinity;
   for (let i = first; i <= last; i++) {
     earliest = Math.min(earliest, near[i] - margin);
     latest = Math.max(latest, far[i] + margin);

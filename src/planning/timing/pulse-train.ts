@@ -101,7 +101,8 @@ export function segmentedPulses(radar: Radar, delays: Delays, segments: readonly
   for (let i = 1; i < segments.length; i++) {
     pulse += counts[i - 1];
     const half = radar.prfSwitchS / 2;
-    const [before, after] = [Math.ceil(half * segments[i - 1].prf), Math.ceil(half * segments[i].prf)];
+    const before = Math.ceil(half * segments[i - 1].prf);
+    const after = Math.ceil(half * segments[i].prf);
     train.recorded.fill(0, Math.max(0, pulse - before), pulse + after);
   }
   return train;

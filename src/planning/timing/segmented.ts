@@ -44,7 +44,8 @@ function* divisionsOf(
   reach: number[],
   lowestPrf: number,
 ): Generator<Division> {
-  const [fewest, most] = [fewestSegments(reach), radar.maxPrfChanges + 1];
+  const fewest = fewestSegments(reach);
+  const most = radar.maxPrfChanges + 1;
   if (fewest > most) return;
   const affordable = 1 + Math.floor((budgets.maxDataLoss * task.flight.duration) / (radar.prfSwitchS + 2 / lowestPrf));
   const preferred = planning.timing === 'fewest' ? fewest : clamp(affordable, fewest, most);
@@ -82,7 +83,8 @@ function choosePrfs({ radar }: Flight, delays: Delays, boundaries: number[], ban
     const choices = [0.5, 0.25, 0.75].map((share) => lerp(clear.low, clear.high, share));
     const prf = choices.find((choice) => Math.abs(choice - (segments.at(-1)?.prf ?? 0)) > 2) ?? choices[0];
     const whole = Math.round(prf);
-    const [start, end] = [delays.times[boundaries[i]], delays.times[boundaries[i + 1]]];
+    const start = delays.times[boundaries[i]];
+    const end = delays.times[boundaries[i + 1]];
     segments.push({ start, end, prf: clear.high - clear.low > 4 ? whole : prf });
   }
   return segments;

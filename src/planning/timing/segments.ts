@@ -58,7 +58,9 @@ export function angleError(scan: Piecewise, times: readonly number[]): (first: n
   const angles = times.map((time) => piecewiseAt(scan, time));
   const [sums, moments, squares] = [angles, angles.map((a, i) => a * i), angles.map((a) => a * a)].map(runningTotal);
   return (first, last) => {
-    const [count, start, slope] = [last - first, angles[first], (angles[last] - angles[first]) / (last - first)];
+    const count = last - first;
+    const start = angles[first];
+    const slope = (angles[last] - angles[first]) / (last - first);
     const total = sums[last] - sums[first];
     const moment = moments[last] - moments[first] - first * total;
     const line = count * (start * start + (count - 1) * slope * (start + (slope * (2 * count - 1)) / 6));
