@@ -74,6 +74,23 @@ export interface Division {
   readonly error: number;
 }
 
+/** The least error up to each sample with one more segment, and where that segment starts. */
+function addSegment(errors: Float64Array, segmentErrors: readonly Float64Array[], leastLength: number) {
+  const next = new Float64Array(errors.length).fill(Infinity);
+  const origin = new Int32Array(errors.length);
+  for (let first = 0; first < errors.length - 1; first++) {
+    if (errors[first] === Infinity) continue;
+    const onwards = segmentErrors[first];
+    for (let last = first + leastLength; last < onwards.length; last++) {
+      const error = errors[first] + onwards[last];
+      if (error >= next[last]) continue;
+      next[last] = error;
+      origin[last] = first;
+    }
+  }
+  return { next, origin };
+}
+
 /** By dynamic programming, the division with the least error for each count of segments up to `most` that has one. */
 export function bestDivisions(
   reach: readonly number[],
@@ -84,26 +101,15 @@ export function bestDivisions(
   const end = reach.length - 1;
   const divisions: Division[] = [];
   const origins: Int32Array[] = [];
-  const firstEnd = (first: number) => first + Math.min(shortest, end);
+  const leastLength = Math.min(shortest, end);
   const segmentErrors = reach.map((farthest, first) => {
     const row = new Float64Array(farthest + 1);
-    for (let last = firstEnd(first); last <= farthest; last++) row[last] = errorOf(first, last);
+    for (let last = first + leastLength; last <= farthest; last++) row[last] = errorOf(first, last);
     return row;
   });
   let errors = new Float64Array(end + 1).fill(Infinity, 1);
   for (let count = 1; count <= most; count++) {
-    const next = new Float64Array(end + 1).fill(Infinity);
-    const origin = new Int32Array(end + 1);
-    for (let first = 0; first < end; first++) {
-      if (errors[first] === Infinity) continue;
-      const onwards = segmentErrors[first];
-      for (let last = firstEnd(first); last < onwards.length; last++) {
-        const error = errors[first] + onwards[last];
-        if (error >= next[last]) continue;
-        next[last] = error;
-        origin[last] = first;
-      }
-    }
+    const { next, origin } = addSegment(errors, segmentErrors, leastLength);
     origins.unshift(origin);
     errors = next;
     if (errors[end] === Infinity) continue;
