@@ -1,6 +1,6 @@
 import { lastAtOrBefore, radians } from '../../math/scalar';
 import type { Survey } from '../passes/survey';
-import { fitsAmong, type Attitude, type Slot } from './slots';
+import { bearsOn, fitsAmong, type Attitude, type Slot } from './slots';
 
 /** A pass, and the samples that it is to image. */
 export interface Assignment {
@@ -18,6 +18,7 @@ export interface Cover {
 interface Draft extends Cover {
   /** The place in the list of wanted samples up to which all is settled. */
   readonly frontier: number;
+  /** Those of its own assignments. */
   readonly slots: readonly Slot[];
   readonly scanLoad: number;
 }
@@ -47,8 +48,17 @@ export function estimatedSlot({ survey: { pass, times, rolls, elapsed }, first, 
   };
 }
 
-/** The drafts that add one assignment to this one, at the first wanted sample for which a pass is still free. */
-function extensions(surveys: readonly Survey[], wanted: readonly number[], draft: Draft, skips = 3): Draft[] {
+/**
+ * The drafts that add one assignment to this one, at the first wanted sample for which a pass is still free.
+ * `takenNear` holds each pass, with the slots that are already taken round it.
+ */
+function extensions(
+  takenNear: ReadonlyMap<Survey, readonly Slot[]>,
+  wanted: readonly number[],
+  draft: Draft,
+  skips = 3,
+): Draft[] {
+  const surveys = [...takenNear.keys()];
   const barred = new Map<Survey, number>();
   for (let frontier = draft.frontier; frontier < wanted.length; frontier++) {
     const first = wanted[frontier];
@@ -59,7 +69,7 @@ function extensions(surveys: readonly Survey[], wanted: readonly number[], draft
       const end = lastAtOrBefore(wanted, survey.reach[first]);
       const assignment = { survey, first, last: wanted[end] };
       const slot = estimatedSlot(assignment);
-      if (!fitsAmong(draft.slots, slot)) {
+      if (!fitsAmong([...(takenNear.get(survey) ?? []), ...draft.slots], slot)) {
         barred.set(survey, first + (assignment.last - first) / 8);
         continue;
       }
@@ -75,7 +85,7 @@ function extensions(surveys: readonly Survey[], wanted: readonly number[], draft
     // Where passes are scarce, one may be better spent on a longer stretch farther on.
     const isScarce = drafts.length > 0 && drafts.length <= 2 && skips > 0;
     if (isScarce)
-      return [...drafts, ...extensions(surveys, wanted, { ...draft, frontier: drafts[0].frontier }, skips - 1)];
+      return [...drafts, ...extensions(takenNear, wanted, { ...draft, frontier: drafts[0].frontier }, skips - 1)];
     if (drafts.length > 0) return drafts;
   }
   return [];
@@ -87,11 +97,12 @@ function extensions(surveys: readonly Survey[], wanted: readonly number[], draft
  */
 export function chooseCover(surveys: readonly Survey[], wanted: readonly number[], taken: readonly Slot[]): Cover {
   const reachable = wanted.filter((i) => surveys.some((survey) => survey.reach[i] >= i));
-  let drafts: Draft[] = [{ assignments: [], gain: 0, frontier: 0, slots: taken, scanLoad: 0 }];
+  const takenNear = new Map(surveys.map((survey) => [survey, taken.filter((slot) => bearsOn(slot, survey.pass))]));
+  let drafts: Draft[] = [{ assignments: [], gain: 0, frontier: 0, slots: [], scanLoad: 0 }];
   let best = drafts[0];
   const skipped = (draft: Draft) => draft.frontier - draft.gain;
   while (drafts.length > 0 && best.gain < reachable.length) {
-    const grown = drafts.flatMap((draft) => extensions(surveys, reachable, draft));
+    const grown = drafts.flatMap((draft) => extensions(takenNear, reachable, draft));
     grown.sort((a, b) => skipped(a) - skipped(b) || b.gain - a.gain || a.scanLoad - b.scanLoad);
     drafts = grown.slice(0, KEPT_DRAFTS);
     best = grown.reduce((a, b) => (b.gain > a.gain ? b : a), best);

@@ -1,10 +1,11 @@
 import { utcToSeconds } from '../../earth/time';
-import { radians, sum } from '../../math/scalar';
+import { radians } from '../../math/scalar';
 import { addScaled, norm, scale, subtract, type Vec3 } from '../../math/vec3';
 import type { Acquisition } from '../../radar/acquisition';
 import { headingFromRest } from '../../radar/attitude';
 import { angleAt } from '../../radar/beam';
 import type { Agility } from '../../scenario/sections/platform';
+import type { Pass } from '../passes/search';
 
 /** The body's roll, pitch and yaw from rest, and their rates. An array's scan takes no time, so it is no part of this. */
 export interface Attitude {
@@ -61,15 +62,22 @@ export const imagingWithinOrbit = ({ start, end, period }: Slot, from: number): 
   Math.max(0, Math.min(end.time, from + period) - Math.max(start.time, from));
 
 export const areNear = (a: Slot, b: Slot): boolean =>
-  a.satellite === b.satellite && Math.abs(a.start.time - b.start.time) < 2 * b.period;
+  Math.abs(a.start.time - b.start.time) < 2 * b.period && a.satellite === b.satellite;
+
+/** Whether a slot could bear on an acquisition in a pass. */
+export const bearsOn = (slot: Slot, pass: Pick<Pass, 'satellite' | 'epoch' | 'period'>): boolean =>
+  Math.abs(slot.start.time - pass.epoch) < 1.5 * pass.period && slot.satellite === pass.satellite;
 
 /** Whether a slot leaves time for the slews to its neighbours, and keeps the imaging time within any one orbit. */
 export function fitsAmong(taken: readonly Slot[], slot: Slot): boolean {
   const near = taken.filter((other) => areNear(other, slot));
   if (near.some((other) => clash(other, slot))) return false;
   const all = [...near, slot];
+  const imagingFrom = (time: number) => all.reduce((total, each) => total + imagingWithinOrbit(each, time), 0);
+  // Only the orbits that hold some of this slot get fuller.
   return all.every(
-    ({ start }) => sum(all.map((each) => imagingWithinOrbit(each, start.time))) <= slot.agility.maxImagingPerOrbitS,
+    ({ start }) =>
+      imagingWithinOrbit(slot, start.time) === 0 || imagingFrom(start.time) <= slot.agility.maxImagingPerOrbitS,
   );
 }
 

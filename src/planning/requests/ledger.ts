@@ -1,7 +1,7 @@
 import { sum } from '../../math/scalar';
 import { platformOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
-import { areNear, clash, fitsAmong, type Slot } from '../campaign/slots';
+import { areNear, bearsOn, clash, fitsAmong, type Slot } from '../campaign/slots';
 import type { Booking } from './booking';
 import { contactsOf, deliveryTimes, storedAfter, type Contact, type Load } from './downlink';
 
@@ -61,8 +61,8 @@ export class Ledger {
 
   /** Those that could bear on an acquisition in one of these passes. */
   slotsNear(passes: readonly Booking['pass'][]): Slot[] {
-    const near = passes.flatMap(({ satellite, epoch, period }) =>
-      this.entriesOf(satellite).filter(({ booking }) => Math.abs(booking.slot.start.time - epoch) < 1.5 * period),
+    const near = passes.flatMap((pass) =>
+      this.entriesOf(pass.satellite).filter(({ booking }) => bearsOn(booking.slot, pass)),
     );
     return [...new Set(near)].map(({ booking }) => booking.slot);
   }

@@ -53,16 +53,16 @@ function trendOf(xs: readonly number[], ys: readonly number[]): number {
 }
 
 /**
- * The path whose swath just takes in the ground's edge of least roll, so that what is left stays in one piece. Each of
- * the `ground` is an abeam time and a roll. The path lies `inset` from that edge.
+ * The path whose swath just takes in the ground's edge of least roll, so that what is left stays in one piece. Each
+ * sample of ground has an abeam time and a roll. The path lies `inset` from that edge.
  */
 export function pathAlongEdge(
-  ground: readonly (readonly [number, number])[],
+  abeam: readonly number[],
+  groundRolls: readonly number[],
   kind: PathKind,
   pace: SwathPace,
   inset: number,
 ): SwathPath {
-  const abeam = ground.map(([time]) => time);
   const from = minOf(abeam) - pace.runUp - 1e-3;
   const to = maxOf(abeam) + pace.runUp + 1e-3;
   const times = linspace(
@@ -72,9 +72,9 @@ export function pathAlongEdge(
   );
   const step = times[1] - times[0];
   const edge = times.map(() => Infinity);
-  for (const [time, roll] of ground) {
-    const i = Math.round((time - from) / step);
-    edge[i] = Math.min(edge[i], roll);
+  for (let sample = 0; sample < abeam.length; sample++) {
+    const i = Math.round((abeam[sample] - from) / step);
+    edge[i] = Math.min(edge[i], groundRolls[sample]);
   }
   const known = [...times.keys()].filter((i) => edge[i] < Infinity);
   const trend =
@@ -87,9 +87,10 @@ export function pathAlongEdge(
   const tilt = clamp(trend, -pace.slope, pace.slope) * (kind === 'following' ? 0.7 : 1);
   // The edge is taken again without its trend, since rounding would cut a steady slope too.
   const rest = times.map(() => Infinity);
-  for (const [time, roll] of ground) {
-    const before = Math.floor((time - from) / step);
-    const level = roll - tilt * (time - from);
+  for (let sample = 0; sample < abeam.length; sample++) {
+    const since = abeam[sample] - from;
+    const before = Math.floor(since / step);
+    const level = groundRolls[sample] - tilt * since;
     rest[before] = Math.min(rest[before], level);
     rest[before + 1] = Math.min(rest[before + 1], level);
   }

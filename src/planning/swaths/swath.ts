@@ -1,5 +1,5 @@
 import { clamp, linspace, maxOf, mean, minOf, radians } from '../../math/scalar';
-import { fitsAmong, type Attitude, type Slot } from '../campaign/slots';
+import { bearsOn, fitsAmong, type Attitude, type Slot } from '../campaign/slots';
 import { canPitch } from '../limits';
 import type { Abeam } from '../passes/abeam';
 import { widestBreadth } from '../passes/breadth';
@@ -105,9 +105,11 @@ function pathOver(
   pace: SwathPace,
   inset: number,
 ): SwathPath {
+  const abeam = run.map((i) => times[i]);
   const alongEdge = (edge: number, by: number) =>
     pathAlongEdge(
-      run.map((i) => [times[i], -edge * rolls[i]] as const),
+      abeam,
+      run.map((i) => -edge * rolls[i]),
       kind,
       pace,
       by,
@@ -165,8 +167,7 @@ export function edgeSwath(
   taken: readonly Slot[],
 ): Swath | undefined {
   if (seen.length === 0) return undefined;
-  const { satellite, epoch, period } = survey.pass;
-  const near = taken.filter((slot) => slot.satellite === satellite && Math.abs(slot.start.time - epoch) < 2 * period);
+  const near = taken.filter((slot) => bearsOn(slot, survey.pass));
   let undelayed = NaN;
   for (const delay of delaysToTry(survey, survey.viewAt(seen[0]), 15)) {
     // Shaping a swath is slow, so a delay is passed over if the swath's very middle would then meet another slot.
