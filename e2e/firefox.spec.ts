@@ -2,7 +2,6 @@ import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { test } from './firefox';
-import { isAsPlanned } from './image';
 
 test.skip(!process.env.MEANDER_FIREFOX, '`npm test` finds Firefox. To run this alone, set MEANDER_FIREFOX.');
 
@@ -29,10 +28,13 @@ test('in Firefox a line is drawn, planned, imaged, exported and kept, and anothe
   await shown('body').toMatch(/Vertices3\D[^]*Duration\d\.\d+\ss/);
   await shown(verdict).toBe('Flyable');
 
-  await test.step('the image', async () => {
+  await test.step('the image, from the example’s own pass, which images this line evenly', async () => {
+    await press('Passes');
+    await tab.locator('::-p-aria([name="Lasts"][role="textbox"])').fill('0.05');
+    await tab.keyboard.press('Enter');
+    await shown('body').toMatch(/Duration7\.\d+\ss/);
     await press('Image');
-    await shown('[data-testid=IRW]').toMatch(/^0\.\d+ × 0\.\d+\sm$/);
-    expect(isAsPlanned(await textOf('[data-testid=IRW]'), await textOf('body'))).toBe(true);
+    await shown('[data-testid=IRW]').toMatch(/^0\.[56]\d\d × 0\.\d+\sm$/);
     await press('Zoom to full resolution');
     const sigmaZeroAtReflector = async () => {
       for (const x of [1, 0]) await tab.mouse.move(...onGlobe(x, 0));

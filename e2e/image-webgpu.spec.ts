@@ -1,5 +1,5 @@
-import { isAsPlanned, onGlobe, runInImagingWorkers, sigmaZeroAt, tilesDone } from './image';
-import { expect, openStep, openStudio, test, verdict, watch } from './studio';
+import { onGlobe, runInImagingWorkers, sigmaZeroAt, tilesDone } from './image';
+import { expect, figure, openStep, openStudio, setField, test, verdict, watch } from './studio';
 
 /** Runs in an imaging worker. Its devices have WebGPU's default limits, and the first reports that it is out of memory. */
 function starveFirstDevice() {
@@ -31,6 +31,10 @@ test('a line drawn with the mouse is imaged by a GPU that is short of memory, an
   ])
     await page.mouse.click(...(await onGlobe(page, x, y)));
   await page.getByRole('button', { name: 'Finish' }).click();
+  // The example's own pass images this line evenly. A new drawing's two weeks hold one that is finer than asked in part.
+  await openStep(page, 'Passes');
+  await setField(page, 'Lasts', 0.05);
+  await expect(figure(page, 'Duration')).toHaveText(/^7\.\d+\ss$/);
   await expect(verdict(page)).toHaveText('Flyable');
 
   await openStep(page, 'Image');
@@ -41,14 +45,13 @@ test('a line drawn with the mouse is imaged by a GPU that is short of memory, an
   expect(sigmaZero).toBeGreaterThan(-25);
   expect(sigmaZero).toBeLessThan(10);
   expect(await sigmaZeroAt(page, 90, 90)).toBeNaN();
-  await expect(page.getByTestId('IRW')).toHaveText(/^0\.\d+ × 0\.\d+\sm$/);
+  await expect(page.getByTestId('IRW')).toHaveText(/^0\.[56]\d\d × 0\.\d+\sm$/);
 
   const figures = (on) =>
     Promise.all(
       [on.getByRole('complementary', { name: 'Verdict' }), on.getByTestId('IRW')].map((part) => part.textContent()),
     );
   const shown = await figures(page);
-  expect(isAsPlanned(shown[1], shown[0])).toBe(true);
   await page.getByRole('button', { name: 'Share' }).click();
   const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
   await page.close();

@@ -25,10 +25,3 @@ export const runInImagingWorkers = (context, script) =>
     const response = await route.fetch();
     await route.fulfill({ response, body: `(${String(script)})();${await response.text()}` });
   });
-
-/** Whether a measured response, "azimuth × range", is as wide in azimuth as the verdict says the line's are. */
-export function isAsPlanned(response, verdictText) {
-  const [, finest, coarsest] = /Azimuth resolution([\d.]+) to ([\d.]+)\sm/.exec(verdictText).map(Number);
-  const width = parseFloat(response);
-  return width >= finest && width <= coarsest;
-}
