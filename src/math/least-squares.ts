@@ -39,7 +39,7 @@ export class Residuals {
   }
 }
 
-/** The lower half of the normal equations. This runs hundreds of times for each plan, so it keeps to flat arrays. */
+/** The lower half of the normal equations. A plan builds hundreds, so they are flat arrays. */
 interface NormalEquations {
   readonly lower: Float64Array;
   /** Where each row's band begins. */

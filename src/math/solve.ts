@@ -1,4 +1,7 @@
-/** The root of `f` between two points where its signs differ (regula falsi, Illinois variant). Pass its values there if they are known. */
+/**
+ * The root of `f` between two points where its signs differ (regula falsi, Illinois variant).
+ * Pass its values there if they are known.
+ */
 export function findRoot(
   f: (x: number) => number,
   from: number,

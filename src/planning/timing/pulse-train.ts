@@ -17,7 +17,7 @@ function nextPulseFinder(times: Float64Array): (moment: number) => number {
   };
 }
 
-/** Infinitely early before the first pulse, and infinitely late after the last. Reading past an array's end is slow. */
+/** Infinitely early before the first pulse, and infinitely late after the last. */
 function timeOf(times: Float64Array, pulse: number): number {
   if (pulse < 0) return -Infinity;
   return pulse < times.length ? times[pulse] : Infinity;
