@@ -77,11 +77,12 @@ test('the online map is asked for only on request, credits its source, and is re
   expect(complaints).toEqual([]);
   await page.getByRole('button', { name: /^Detailed online map/ }).click();
   await expect(page.getByRole('link', { name: '© OpenStreetMap contributors' })).toBeVisible();
+  // The credit appears a few frames before the first tile is asked for.
+  await expect.poll(() => complaints.length).toBeGreaterThan(0);
   await page.reload();
   await expect(page.getByRole('link', { name: '© OpenStreetMap contributors' })).toBeVisible();
   await page.close();
   const requests = complaints.splice(0);
-  expect(requests.length).toBeGreaterThan(0);
   expect(requests.filter((url) => !/^https:\/\/tile\.openstreetmap\.org\/\d+\/\d+\/\d+\.png$/.test(url))).toEqual([]);
 });
 
