@@ -1,6 +1,6 @@
 import { writeArrayBuffer } from 'geotiff';
 import { writeFileSync } from 'node:fs';
-import { longTrack } from '../src/formats/import/workload';
+import { longTrack } from '../src/bench/import';
 import { fixturePath, levelTile, OMM, TLE } from '../src/testing/imports';
 import { expect, figure, linkTo, openStudio, setField, test, withoutWebGl } from './studio';
 

@@ -6,6 +6,16 @@ import { parseScenario } from './scenario/scenario';
 export { describePlan, planTables } from './formats/plan-files';
 export { parsePlatform } from './scenario/scenario';
 export type { ReflectorQuality } from './imagery/quality';
+export {
+  focusAt,
+  imageToGeoTiff,
+  openRecording,
+  renderImage,
+  simulateEchoes,
+  writeEchoes,
+  writeSicd,
+} from './library/imaging';
+export type { Echoes, ImageOptions, RenderedImage } from './library/imaging';
 export { InputError } from './math/errors';
 export { withFresherOrbits } from './planning/lock/fresher-orbits';
 export { lockPlan, unlock } from './planning/lock/lock';

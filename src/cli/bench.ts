@@ -1,11 +1,11 @@
 import { cpus, loadavg } from 'node:os';
-import { importWorkload } from '../formats/import/workload';
-import { benchJob, benchTile, DIRECT_BLOCK, DIRECT_STRIP, SUBAPERTURE_BLOCK } from '../imagery/bench/imaging';
-import { STREAMING_SUBAPERTURE } from '../imagery/bench/modes';
-import { DECK, LARGE_DECK } from '../imagery/bench/planning';
-import { runBenchmarks } from '../imagery/bench/run';
-import type { BenchResult } from '../imagery/bench/workload';
-import { workloads } from '../imagery/bench/workloads';
+import { importWorkload } from '../bench/import';
+import { benchJob, benchTile, DIRECT_BLOCK, DIRECT_STRIP, SUBAPERTURE_BLOCK } from '../bench/imaging';
+import { STREAMING_SUBAPERTURE } from '../bench/modes';
+import { DECK, LARGE_DECK } from '../bench/planning';
+import { runBenchmarks } from '../bench/run';
+import type { BenchResult } from '../bench/workload';
+import { workloads } from '../bench/workloads';
 import { TILE_SIZE, TilePyramid, tileRaster } from '../imagery/pyramid';
 import { InputError, isInputError } from '../math/errors';
 import { maxOf, sum, tabulate } from '../math/scalar';
@@ -18,7 +18,8 @@ const BACKENDS = ['reference', 'wasm', 'webgpu'] as const;
 const TWO_WORKERS = `${DIRECT_STRIP}, two workers`;
 const TWO_STREAMS = `${STREAMING_SUBAPERTURE}, throughput of two workers`;
 const OVERVIEW = 'whole-swath overview, two workers';
-const [SMALL_AREA, LARGE_AREA] = ['4 full-resolution tiles', '40 full-resolution tiles'];
+const SMALL_AREA = '4 full-resolution tiles';
+const LARGE_AREA = '40 full-resolution tiles';
 
 const secondsSince = (start: number) => (performance.now() - start) / 1000;
 
@@ -46,7 +47,8 @@ const threadWorkloads: Record<string, () => Promise<BenchResult[]>> = {
   },
 
   [OVERVIEW]() {
-    const [job, start] = [benchJob(), performance.now()];
+    const job = benchJob();
+    const start = performance.now();
     return withPool('wasm', 2, async (pool) => {
       await pool.warm(job);
       const outlines = await pool.run(job, (worker, ticket) => worker.outlines(ticket));
@@ -67,7 +69,8 @@ const threadWorkloads: Record<string, () => Promise<BenchResult[]>> = {
 
   [LARGE_AREA]: () =>
     withPool('wasm', 1, async (pool) => {
-      const [job, first] = [benchJob(), benchTile()];
+      const job = benchJob();
+      const first = benchTile();
       const side = TILE_SIZE * first.latStepDeg;
       const measure = async (name: string, rows: number) => {
         const start = performance.now();
@@ -90,11 +93,9 @@ const threadWorkloads: Record<string, () => Promise<BenchResult[]>> = {
       };
       await measure('warming up', 2);
       // The short run is made before the long one and after it, so that a drift in the machine's speed cancels.
-      const [before, large, after] = [
-        await measure(SMALL_AREA, 1),
-        await measure(LARGE_AREA, 10),
-        await measure(SMALL_AREA, 1),
-      ];
+      const before = await measure(SMALL_AREA, 1);
+      const large = await measure(LARGE_AREA, 10);
+      const after = await measure(SMALL_AREA, 1);
       return [{ ...before, seconds: (before.seconds + after.seconds) / 2 }, large];
     }),
 };
@@ -140,7 +141,8 @@ export const benchCommand: Command = {
     only: { value: 'TEXT', help: 'Only the workloads whose names hold this text' },
   },
   async run(args) {
-    const [chosen, text] = [args.choice('backend', BACKENDS), args.text('only') ?? ''];
+    const chosen = args.choice('backend', BACKENDS);
+    const text = args.text('only') ?? '';
     const everyName = [...[...workloads, importWorkload].map(({ name }) => name), ...Object.keys(threadWorkloads)];
     if (!everyName.some((name) => name.includes(text)))
       throw new InputError(`No workload's name holds "${text}". They are: ${everyName.join('; ')}.`);

@@ -1,10 +1,14 @@
 import { benchCommand } from './bench';
 import type { Command } from './command';
+import { echoesCommand } from './echoes';
+import { focusCommand } from './focus';
 import { imageCommand } from './image';
 import { qualityCommand } from './quality';
 
 export const imagingCommands: Record<string, Command> = {
   quality: qualityCommand,
   image: imageCommand,
+  echoes: echoesCommand,
+  focus: focusCommand,
   bench: benchCommand,
 };

@@ -1,54 +1,87 @@
 import type { BackendChoice } from '../compute/open';
-import { algorithmOf, focuserFor } from '../focus/focusers';
-import { idealised, imagingJobOf, type ImagingJob } from '../imagery/job';
-import type { ImagingPool } from '../imagery/pool';
+import { ALGORITHMS, type AlgorithmName } from '../focus/options';
+import { algorithmOf, idealised, simulationJobOf, type SimulationJob } from '../imagery/job';
 import { InputError } from '../math/errors';
-import { ALGORITHMS, type AlgorithmName } from '../scenario/sections/imaging';
+import { focuserLabel, formsWholeScene, type ImagingJob } from '../workers/imaging-job';
+import type { ImagingPool } from '../workers/imaging-pool';
 import { EXIT, type Arguments, type Flag } from './command';
 import { DEFAULT_WORKERS, withPool } from './imaging-pool';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
 import { rerunOnSoftwareGpu } from './software-gpu';
 
-export const BACKENDS: readonly BackendChoice[] = ['auto', 'webgpu', 'wasm', 'reference'];
+const BACKENDS: readonly BackendChoice[] = ['auto', 'webgpu', 'wasm', 'reference'];
 const MOST_WORKERS = 256;
 
-export const imagingFlags: Record<string, Flag> = {
+export const backendFlag = {
   backend: { value: BACKENDS.join('|'), help: 'What computes; auto takes a GPU where there are few CPU threads' },
+};
+export const idealFlag = { ideal: { help: 'The design beam law, with no lost pulses, no noise and no clutter' } };
+
+export const focusingFlags: Record<string, Flag> = {
+  ...backendFlag,
   algorithm: { value: 'NAME', help: ALGORITHMS.join(', ') },
-  ideal: { help: 'The design beam law, with no lost pulses, no noise and no clutter' },
   workers: { value: 'N', help: `CPU threads (${DEFAULT_WORKERS} here)` },
-  ...scenarioFlags,
 };
 
-export interface ImagingRun {
-  readonly job: ImagingJob;
-  readonly pool: ImagingPool;
+export const imagingFlags: Record<string, Flag> = { ...focusingFlags, ...idealFlag, ...scenarioFlags };
+
+export interface ImagingRun<Job extends ImagingJob = ImagingJob> {
+  readonly job: Job;
+  /** All that its image depends on, for telling two images apart. */
+  readonly identity: unknown;
   readonly algorithm: AlgorithmName;
+  readonly pool: ImagingPool;
   readonly description: string;
 }
 
+export interface Machine {
+  readonly backend: BackendChoice;
+  readonly workers: number;
+}
+
+export function machineOf(args: Arguments): Machine {
+  const workers = args.number('workers') ?? DEFAULT_WORKERS;
+  if (Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS)
+    return { backend: args.choice('backend', BACKENDS) ?? 'auto', workers };
+  throw new InputError(`--workers must be a whole number from 1 to ${MOST_WORKERS}.`);
+}
+
+export function runOn<Job extends ImagingJob>(
+  { backend, workers }: Machine,
+  order: Omit<ImagingRun<Job>, 'pool' | 'description'>,
+  work: (run: ImagingRun<Job>) => Promise<void>,
+): Promise<void> {
+  return withPool(backend, formsWholeScene(order.job) ? 1 : workers, (pool, description) => {
+    console.error(`${focuserLabel(order.job)} on ${description}`);
+    return work({ ...order, pool, description });
+  });
+}
+
 /** Plans the scenario as the flags ask, runs `work` on it, and returns the exit status. */
-export async function withImaging(args: Arguments, work: (run: ImagingRun) => Promise<void>): Promise<number> {
-  const [backend, workers] = [args.choice('backend', BACKENDS) ?? 'auto', args.number('workers') ?? DEFAULT_WORKERS];
-  if (!Number.isInteger(workers) || workers < 1 || workers > MOST_WORKERS) {
-    throw new InputError(`--workers must be a whole number from 1 to ${MOST_WORKERS}.`);
-  }
+export async function withSimulation(
+  args: Arguments,
+  work: (job: SimulationJob, machine: Machine) => Promise<void>,
+): Promise<number> {
+  const machine = machineOf(args);
   const loaded = await loadScenario(args);
   const chosen = {
     ...loaded,
     imaging: { ...loaded.imaging, algorithm: args.choice('algorithm', ALGORITHMS) ?? loaded.imaging.algorithm },
   };
-  const rerun = backend === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
+  const rerun = machine.backend === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
   if (rerun !== undefined) return rerun;
 
   const { plan, flyable } = await planAloud(chosen);
   if (plan.acquisitions.length === 0) return EXIT.unflyable;
-  const job = imagingJobOf(args.has('ideal') ? idealised(chosen) : chosen, plan);
-  const algorithm = algorithmOf(job.scenario, job.design);
-  const { label } = focuserFor(algorithm, job.design);
-  await withPool(backend, workers, (pool, description) => {
-    console.error(`${label} on ${description}`);
-    return work({ job, pool, algorithm, description });
-  });
+  await work(simulationJobOf(args.has('ideal') ? idealised(chosen) : chosen, plan), machine);
   return flyable ? EXIT.done : EXIT.unflyable;
 }
+
+/** The same with a pool of threads. */
+export const withImaging = (
+  args: Arguments,
+  work: (run: ImagingRun<SimulationJob>) => Promise<void>,
+): Promise<number> =>
+  withSimulation(args, (job, machine) =>
+    runOn(machine, { job, identity: job.scenario, algorithm: algorithmOf(job) }, work),
+  );

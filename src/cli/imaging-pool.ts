@@ -3,8 +3,9 @@ import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { openBackend, type BackendChoice } from '../compute/open';
-import { ImagingPool } from '../imagery/pool';
-import { ImagingService } from '../imagery/service';
+import { ImagingPool } from '../workers/imaging-pool';
+import { ImagingService } from '../workers/imaging-service';
+import { openOnDisk } from '../formats/recordings/disk';
 import { mayHaveGpu } from './software-gpu';
 
 /** Each holds a few hundred megabytes. */
@@ -25,7 +26,7 @@ export async function withPool<T>(
   probe.dispose();
   const count = probe.name === 'webgpu' || workers === 1 ? 0 : workers;
   const threads = Array.from({ length: count }, () => new Worker(new URL(THREAD_FILE, import.meta.url)));
-  const here = new ImagingService();
+  const here = new ImagingService(openBackend, openOnDisk);
   const pool = new ImagingPool(
     count > 0 ? threads.map((thread) => wrap<ImagingService>(nodeEndpoint(thread))) : [here],
   );

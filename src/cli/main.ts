@@ -25,7 +25,7 @@ const usageOf = (name: string) => ['meander', name, ...commands[name].operands].
 function helpFor(name: string | undefined): string {
   if (name === undefined) {
     const rows = Object.entries(commands).map(([each, { summary }]) => [usageOf(each), summary]);
-    return `${alignColumns(rows)}\n\nSCENARIO is an example's name, a scenario file or a share link. Add --help to a command for its flags.`;
+    return `${alignColumns(rows)}\n\nSCENARIO is an example's name, a scenario file or a share link. RECORDING is a CPHD file, or a raw recording's folder or zip.\nAdd --help to a command for its flags.`;
   }
   const flags = Object.entries(commands[name].flags).map(([flag, { value = '', help }]) => [
     `  --${flag} ${value}`,

@@ -54,6 +54,13 @@ export interface Backend {
   dispose(): void;
 }
 
+/** Where long work runs. */
+export interface Runner {
+  readonly backend: Backend;
+  /** Awaited between its pieces. It cancels the work by throwing. */
+  readonly checkpoint?: () => Promise<void>;
+}
+
 /** Runs `work` on a view of the backend whose arrays are all freed afterwards, even if it throws. */
 export async function withScratch<T>(backend: Backend, work: (scratch: Backend) => Promise<T>): Promise<T> {
   const held = new Set<DeviceArray>();

@@ -3,7 +3,11 @@ import { sum } from '../math/scalar';
 import { DeviceError, storageOf, TooLargeError, type Backend, type DeviceArray, type Kernel } from './backend';
 
 /** WebGPU's usage flags, which Node has no globals for. */
-const [MAP_READ, COPY_SRC, COPY_DST, UNIFORM, STORAGE] = [1, 4, 8, 64, 128];
+const MAP_READ = 1;
+const COPY_SRC = 4;
+const COPY_DST = 8;
+const UNIFORM = 64;
+const STORAGE = 128;
 const SLOT_BYTES = 256;
 const SLOTS = 256;
 const MAX_SPARE_BYTES = 2 ** 27;
@@ -143,7 +147,10 @@ export class WebGpuBackend implements Backend {
     }
     if (this.encoder) this.device.queue.submit([this.encoder.finish()]);
     this.spare.push(...this.retiring);
-    [this.encoder, this.retiring, this.slotsUsed, this.pendingWork] = [undefined, [], 0, 0];
+    this.encoder = undefined;
+    this.retiring = [];
+    this.slotsUsed = 0;
+    this.pendingWork = 0;
     let kept = 0;
     this.spare = this.spare.reduceRight<GPUBuffer[]>((newest, buffer) => {
       if ((kept += buffer.size) <= this.spareBytes) newest.unshift(buffer);
@@ -167,7 +174,8 @@ export class WebGpuBackend implements Backend {
   }
 
   private reserve(length: number): [DeviceArray, GPUBuffer] {
-    const [array, buffer] = [{ length }, this.obtain(length, STORAGE | COPY_SRC | COPY_DST)];
+    const array = { length };
+    const buffer = this.obtain(length, STORAGE | COPY_SRC | COPY_DST);
     this.buffers.set(array, buffer);
     return [array, buffer];
   }

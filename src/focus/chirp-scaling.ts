@@ -1,15 +1,18 @@
 import type { Backend } from '../compute/backend';
 import { fft, inverseFft } from '../compute/spectral/fft';
-import type { Matrix } from '../compute/spectral/matrix';
+import { powerOfTwoAbove, type Matrix } from '../compute/spectral/matrix';
 import { reframed } from '../compute/spectral/mix-rows';
 import { multiplyPhase } from '../compute/spectral/phase';
-import { TAPS } from '../compute/spectral/sinc-table';
-import type { RawEchoes } from '../echo/raw';
+import { SINC_TAPS } from '../compute/spectral/sinc-table';
 import type { Polynomial } from '../math/polynomial';
-import { roundTripTime, SPEED_OF_LIGHT } from '../radar/radar';
+import { roundTripTime, SPEED_OF_LIGHT, twoWayWavenumber } from '../radar/radar';
+import type { EchoLayout } from './echo-layout';
+import { does, type ProcessorOptions } from './options';
 
 /** The moment of a range history at which the range changes at a given rate. */
 interface StationaryPoint {
+  /** From closest approach. */
+  readonly time: number;
   /** The range beyond the closest then: the migration. */
   readonly migration: number;
   /** That, less the rate times the time: the range whose phase the azimuth spectrum has. */
@@ -29,15 +32,14 @@ export function stationaryPoint(history: Polynomial, rate: number): StationaryPo
       slope = slope * time + value;
       value = value * time + history[power];
     }
-    if (round === 2) return { migration: value, spectralRange: value - rate * time, curvature: 2 * halfCurvature };
+    if (round === 2)
+      return { time, migration: value, spectralRange: value - rate * time, curvature: 2 * halfCurvature };
     time -= (slope - rate) / (2 * halfCurvature);
   }
 }
 
 export const rangeRateOf = (doppler: number, frequency: number): number =>
   (-SPEED_OF_LIGHT * doppler) / (2 * frequency);
-
-export const twoWayWavenumber = (frequency: number): number => (4 * Math.PI * frequency) / SPEED_OF_LIGHT;
 
 /** Phase fields ask for the same few columns in every row. */
 export function remembered<T>(valueAt: (key: number) => T): (key: number) => T {
@@ -51,7 +53,9 @@ export function remembered<T>(valueAt: (key: number) => T): (key: number) => T {
 
 export interface ChirpScaling {
   /** How the columns were sampled. */
-  readonly echoes: Omit<RawEchoes, 'matrix'>;
+  readonly echoes: EchoLayout;
+  /** Without the step `chirp-scaling`, every range is taken to migrate as the middle one does. */
+  readonly options: ProcessorOptions;
   /** The true Doppler frequency of a row, not its alias. */
   readonly dopplerAt: (row: number) => number;
   /** The closest range of the result's middle column, and how far the result must reach either side. */
@@ -71,17 +75,22 @@ const RANGE_STEP = 100;
  * whose rows are Doppler frequencies, and returns them compressed in range, with migration and azimuth phase removed.
  * The bulk filter is exact at the middle range, so it holds the higher-order terms too.
  */
-export function chirpScale(backend: Backend, data: Matrix, job: ChirpScaling): Matrix {
+export function chirpScale(backend: Backend, chirps: Matrix, job: ChirpScaling): Matrix {
+  const data = reframed(backend, chirps, chirps.rows, powerOfTwoAbove(chirps.columns));
   const { echoes, dopplerAt, range, halfDepth, alsoApply } = job;
   const { carrier, chirpRate, spacing } = echoes;
   const historyAt = remembered(job.historyAt);
-  const [middle, wavenumber, shift] = [historyAt(0), twoWayWavenumber(carrier), range - echoes.range];
+  const middle = historyAt(0);
+  const wavenumber = twoWayWavenumber(carrier);
+  const shift = range - echoes.range;
+
+  const isScaled = does(job.options, 'chirp-scaling');
 
   const lines = Array.from({ length: data.rows }, (_, row) => {
     const doppler = dopplerAt(row);
     const rate = rangeRateOf(doppler, carrier);
     const { migration, spectralRange, curvature } = stationaryPoint(middle, rate);
-    const scaling = (stationaryPoint(historyAt(RANGE_STEP), rate).migration - migration) / RANGE_STEP;
+    const scaling = isScaled ? (stationaryPoint(historyAt(RANGE_STEP), rate).migration - migration) / RANGE_STEP : 0;
     // Migration curves across the band, which changes the chirp's rate in this domain.
     const seenRate = 1 / (1 / chirpRate - (2 * rate * rate) / (SPEED_OF_LIGHT * carrier * curvature));
     return { doppler, rate, migration, spectralRange, scaling, seenRate };
@@ -107,8 +116,8 @@ export function chirpScale(backend: Backend, data: Matrix, job: ChirpScaling): M
   });
   inverseFft(backend, data, 'rows');
 
-  const needed = 8 * Math.ceil((halfDepth / spacing + TAPS / 2) / 4);
-  const kept = needed > 0.8 * data.columns ? data : reframed(backend, data, data.rows, needed);
+  const needed = 8 * Math.ceil((halfDepth / spacing + SINC_TAPS / 2) / 4);
+  const kept = reframed(backend, data, data.rows, Math.min(needed, chirps.columns));
   multiplyPhase(backend, kept, (row) => {
     const { doppler, rate, seenRate, scaling } = lines[row];
     const extra = alsoApply?.(doppler);
@@ -122,8 +131,8 @@ export function chirpScale(backend: Backend, data: Matrix, job: ChirpScaling): M
 }
 
 /** What brings the result of `chirpScale` back to a unit peak in range. */
-export const rangeGain = ({ matrix, chirpRate, bandwidth }: RawEchoes): number =>
-  Math.sqrt(chirpRate) / (bandwidth * matrix.columns);
+export const rangeGain = ({ columns, chirpRate, bandwidth }: EchoLayout): number =>
+  Math.sqrt(Math.abs(chirpRate)) / (bandwidth * powerOfTwoAbove(columns));
 
 /** Hertz a second, at closest approach. */
 export const fmRateOf = (history: Polynomial, carrier: number): number => (4 * history[2] * carrier) / SPEED_OF_LIGHT;

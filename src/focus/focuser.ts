@@ -1,8 +1,7 @@
-import type { Backend, Samples } from '../compute/backend';
-import type { EchoBlock, EchoGate, Patch } from '../echo/block';
-import type { ModeDesign } from '../planning/modes';
-import type { Acquisition } from '../radar/acquisition';
-import type { Scenario } from '../scenario/scenario';
+import type { Runner, Samples } from '../compute/backend';
+import type { Patch } from '../recording/gate';
+import type { Recording } from '../recording/recording';
+import type { FocusOptions } from './options';
 
 /** One step of processing, for the signal inspector: complex samples, a line after a line. */
 export interface Stage {
@@ -21,40 +20,55 @@ export interface StageAxis {
   readonly to: number;
 }
 
-/** One patch of ground to focus. */
-export interface FocusTask {
-  /** Whatever is left allocated on it is freed when the task ends. */
-  readonly backend: Backend;
-  /** The beam to use is `flown`, and the pulses to use are those `recorded`, whatever the user chose. */
-  readonly acquisition: Acquisition;
-  readonly scenario: Scenario;
-  readonly design?: ModeDesign;
+/** Where a focuser runs, and what its caller wants besides the image. */
+export interface FocusRunner extends Runner {
+  /** Pulses sent after this time have not arrived yet. A patch's aperture is the whole one regardless. */
+  readonly until?: number;
+  /** Present when the user is inspecting a patch. */
+  readonly report?: (stage: Stage) => void;
+}
+
+/** One patch of ground to focus. Whatever is left allocated on its backend is freed when it ends. */
+export interface FocusTask extends FocusRunner {
+  readonly recording: Recording;
+  readonly options: FocusOptions;
   readonly patch: Patch;
   /** The Earth-fixed `x, y, z` of each sample that is wanted. All lie within the patch. */
   readonly points: Float64Array;
-  /** Simulates the patch's echoes in any gate. Start from `gateFor(acquisition, patch)`. */
-  readonly echoes: (gate: EchoGate) => EchoBlock;
-  /** Pulses sent after this time have not arrived yet. The patch's aperture is the whole one regardless. */
-  readonly until?: number;
-  /** Kept from task to task for one acquisition in one worker, until the plan or a setting changes. */
-  readonly memory: Map<string, unknown>;
-  /** Present when the user is inspecting this patch. */
-  readonly report?: (stage: Stage) => void;
+  /** Kept from task to task for one recording in one thread. Use it through `recall`. */
+  readonly memory: Map<unknown, unknown>;
+}
+
+/** What `derive` makes of the task's recording, worked out only once. */
+export function recall<T>(
+  { memory, recording, options }: FocusTask,
+  derive: (recording: Recording, options: FocusOptions) => T,
+): T {
+  if (!memory.has(derive)) memory.set(derive, derive(recording, options));
+  return memory.get(derive) as T;
+}
+
+/** A recording as a focuser hears it, and the most of each pulse's band that it can use. */
+export interface Tuning {
+  readonly recording: Recording;
+  readonly bandShare: number;
 }
 
 export interface Focuser {
   readonly label: string;
   /** The most resolution cells that a patch may span in `x` and in `y`, if not the usual number. */
   readonly mostCells?: readonly [number, number];
-  /** The acquisition as this focuser hears it, if it does not use each pulse's whole band as sent. */
-  readonly tune?: (acquisition: Acquisition, design?: ModeDesign) => Acquisition;
-  /** The most of each pulse's band that it can use, if not all. */
-  readonly bandShare?: (design?: ModeDesign) => number;
+  /** How many times coarser than the finest resolution it can focus, if there is a limit. */
+  readonly mostCoarsening?: number;
   /** Whether a coarse image takes the first part of the dwell, and not the middle. */
   readonly fromStart?: boolean;
+  /** For one that does not use each pulse's whole band as sent. */
+  readonly tune?: (recording: Recording, options: FocusOptions) => Tuning;
   /**
    * A complex sample for each point, scaled so that an unweighted point response peaks at the root of its cross-section.
-   * The phase should be at baseband, along `y` of the patch's frame.
+   * The phase is at baseband: that of the patch's `bandOf`, along `y` of its frame.
    */
   focus(task: FocusTask): Promise<Samples>;
 }
+
+export const silence = ({ points }: FocusTask): Float32Array => new Float32Array((2 * points.length) / 3);

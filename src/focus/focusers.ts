@@ -1,30 +1,31 @@
-import { InputError } from '../math/errors';
-import type { ModeDesign } from '../planning/modes';
-import type { Scenario } from '../scenario/scenario';
-import type { AlgorithmName } from '../scenario/sections/imaging';
-import { directFocuser, subapertureFocuser } from './backprojection';
+import { directFocuser, subapertureFocuser } from './backprojection/focuser';
 import type { Focuser } from './focuser';
-import { modeFocusers } from './mode-focusers';
+import { inverseSlidingSceneFocuser } from './inverse-sliding/scene-focuser';
+import { inverseSlidingFocuser } from './inverse-sliding/window-focuser';
+import type { AlgorithmName } from './options';
+import { polarFormatSceneFocuser } from './polar-format/scene-focuser';
+import { polarFormatFocuser } from './polar-format/window-focuser';
+import { streamingSceneFocuser } from './streaming/scene-focuser';
+import { streamingFocuser } from './streaming/window-focuser';
+import { twoStepSceneFocuser } from './two-step/scene-focuser';
+import { twoStepFocuser } from './two-step/window-focuser';
 
-const focusers: Partial<Record<AlgorithmName, Focuser>> = {
-  backprojection: directFocuser,
-  subaperture: subapertureFocuser,
-  ...modeFocusers,
+const backprojections = { backprojection: directFocuser, subaperture: subapertureFocuser };
+
+/** Each reads only the echoes of the patch in hand. The papers' processors then run on a window of the scene. */
+export const patchFocusers: Record<AlgorithmName, Focuser> = {
+  ...backprojections,
+  'polar-format': polarFormatFocuser,
+  'inverse-sliding': inverseSlidingFocuser,
+  streaming: streamingFocuser,
+  'two-step': twoStepFocuser,
 };
 
-/** Those that can focus a design's echoes, its default first. */
-export function algorithmsFor(design?: ModeDesign): AlgorithmName[] {
-  const names = new Set<AlgorithmName>([design?.algorithm ?? 'subaperture', 'subaperture', 'backprojection']);
-  return [...names].filter((name) => focusers[name]);
-}
-
-export function algorithmOf({ imaging: { algorithm } }: Scenario, design?: ModeDesign): AlgorithmName {
-  return algorithm === 'auto' ? algorithmsFor(design)[0] : algorithm;
-}
-
-export function focuserFor(algorithm: AlgorithmName, design?: ModeDesign): Focuser {
-  const usable = algorithmsFor(design);
-  const focuser = focusers[algorithm];
-  if (focuser && usable.includes(algorithm)) return focuser;
-  throw new InputError(`The algorithm "${algorithm}" belongs to another mode. Choose one of ${usable.join(', ')}.`);
-}
+/** For stored samples. The papers' processors form the whole scene once, and each patch is read from that. */
+export const sceneFocusers: Record<AlgorithmName, Focuser> = {
+  ...backprojections,
+  'polar-format': polarFormatSceneFocuser,
+  'inverse-sliding': inverseSlidingSceneFocuser,
+  streaming: streamingSceneFocuser,
+  'two-step': twoStepSceneFocuser,
+};

@@ -29,7 +29,8 @@ function spectrumOf(line: Float64Array, centre: number): { values: Float64Array;
 
 /** The mean frequency, in cycles a sample, between samples `stride` apart. */
 function centroid(chip: Samples, stride: number): number {
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (let a = 0, b = 2 * stride; b < chip.length; a += 2, b += 2) {
     re += chip[a] * chip[b] + chip[a + 1] * chip[b + 1];
     im += chip[a] * chip[b + 1] - chip[a + 1] * chip[b];
@@ -40,7 +41,8 @@ function centroid(chip: Samples, stride: number): number {
 function upsampledPower(line: Float64Array, centre: number): Float64Array {
   const { values, frequencies } = spectrumOf(line, centre);
   const size = frequencies.length * UPSAMPLING;
-  const [padded, fine] = [new Float64Array(2 * size), new Float64Array(2 * size)];
+  const padded = new Float64Array(2 * size);
+  const fine = new Float64Array(2 * size);
   frequencies.forEach((frequency, k) => padded.set(values.subarray(2 * k, 2 * k + 2), 2 * ((frequency + size) % size)));
   new FFT(size).inverseTransform(fine, padded);
   return Float64Array.from({ length: size }, (_, i) => UPSAMPLING ** 2 * (fine[2 * i] ** 2 + fine[2 * i + 1] ** 2));
@@ -53,7 +55,8 @@ function lineThrough(chip: Samples, size: number, axis: number, place: number, c
   for (let k = 0; k < size; k++) {
     const lag = place - k;
     const weight = Math.abs(lag) < 1e-9 ? 1 : Math.sin(Math.PI * lag) / (size * Math.tan((Math.PI * lag) / size));
-    const [re, im] = [weight * Math.cos(2 * Math.PI * centre * lag), weight * Math.sin(2 * Math.PI * centre * lag)];
+    const re = weight * Math.cos(2 * Math.PI * centre * lag);
+    const im = weight * Math.sin(2 * Math.PI * centre * lag);
     for (let i = 0; i < size; i++) {
       const at = 2 * (i * along + k * across);
       line[2 * i] += chip[at] * re - chip[at + 1] * im;
@@ -72,7 +75,8 @@ const indexOfLargest = (values: ArrayLike<number>): number => {
 function measureCut(power: Float64Array): Cut {
   const top = indexOfLargest(power);
   const profile = power.map((value) => value / power[top]);
-  const [halves, nulls] = [[] as number[], [] as number[]];
+  const halves = [] as number[];
+  const nulls = [] as number[];
   for (const step of [-1, 1]) {
     let i = top;
     while (profile[i + step] > 0.5) i += step;
@@ -81,13 +85,19 @@ function measureCut(power: Float64Array): Cut {
     nulls.push(i);
   }
   const reach = (SIDELOBE_NULLS * (nulls[1] - nulls[0])) / 2;
-  let [main, side, highest] = [0, 0, 0];
+  let main = 0;
+  let side = 0;
+  let highest = 0;
   profile.forEach((value, i) => {
     if (i >= nulls[0] && i <= nulls[1]) main += value;
-    else if (Math.abs(i - top) <= reach) [side, highest] = [side + value, Math.max(highest, value)];
+    else if (Math.abs(i - top) <= reach) {
+      side = side + value;
+      highest = Math.max(highest, value);
+    }
   });
   // A blur that fills the chip has no sidelobes to measure, and reads 0 dB.
-  const [before, after] = [profile[top - 1] ?? 1, profile[top + 1] ?? 1];
+  const before = profile[top - 1] ?? 1;
+  const after = profile[top + 1] ?? 1;
   const peak = (top + ((before - after) / (2 * (before + after - 2)) || 0) - profile.length / 2) / UPSAMPLING;
   return {
     width: (halves[1] - halves[0]) / UPSAMPLING,

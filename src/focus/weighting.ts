@@ -1,36 +1,35 @@
 import type { Backend } from '../compute/backend';
-import type { TreeOptions } from '../echo/aperture-tree';
-import type { EchoBlock, EchoGate, GatedPulse } from '../echo/block';
-import { filterRange } from '../echo/range-filter';
-import { patternAtNodes } from '../echo/scatterer';
-import { interpolatorTable, TAPS, TAPS_BEFORE, tapsFor } from '../math/interpolator';
-import { sum, tabulate } from '../math/scalar';
-import { beamwidthsOf } from '../radar/antenna';
-import type { ImagingOptions } from '../scenario/sections/imaging';
-
-type Window = ImagingOptions['window'];
+import type { TreeOptions } from './backprojection/aperture-tree';
+import { nodePatternOf, patternOf, type EchoBlock, type EchoGate, type GatedPulse } from '../recording/gate';
+import type { FocusOptions, Weighting } from './options';
+import { filterRange } from '../recording/range-filter';
+import { interpolatorTable, SHORT_TAPS, TAPS_BEFORE, tapsFor } from '../math/interpolator';
+import { mean, sum, tabulate, thinned } from '../math/scalar';
+import type { Vec3 } from '../math/vec3';
 
 /** Each window is `level + (1 - level) cos(2 pi x)` over `|x| <= 1/2`. */
-const LEVELS: Record<Window, number> = { none: 1, light: 0.75, hamming: 0.54, hann: 0.5 };
+export const LEVELS: Record<Weighting, number> = { none: 1, light: 0.75, hamming: 0.54, hann: 0.5 };
 
 /** A window at `x`, from -1/2 to 1/2, scaled to a mean square of one so that sigma zero stays calibrated. */
-export function windowAt(window: Window, x: number): number {
+export function windowAt(window: Weighting, x: number): number {
   const level = LEVELS[window];
   return (level + (1 - level) * Math.cos(2 * Math.PI * x)) / Math.hypot(level, (1 - level) / Math.SQRT2);
 }
 
 /** The factor by which a window widens the half-power width. */
-export const BROADENING: Record<Window, number> = { none: 1, light: 1.129, hamming: 1.471, hann: 1.626 };
+export const BROADENING: Record<Weighting, number> = { none: 1, light: 1.129, hamming: 1.471, hann: 1.626 };
 
 /** The same echoes under a window over their band: a sum of three copies, one cell apart. It frees the old data. */
-export function windowRange(backend: Backend, block: EchoBlock, window: Window): EchoBlock {
+export function windowRange(backend: Backend, block: EchoBlock, window: Weighting): EchoBlock {
   if (window === 'none') return block;
-  const [middle, side] = [windowAt(window, 0.25), (windowAt(window, 0) - windowAt(window, 0.25)) / 2];
+  const middle = windowAt(window, 0.25);
+  const side = (windowAt(window, 0) - windowAt(window, 0.25)) / 2;
   const data = backend.allocate(block.data.length);
   filterRange(backend, block, { source: block.data, target: data }, (samplesPerCell) => {
-    const [whole, half] = [Math.floor(samplesPerCell), Math.floor(samplesPerCell) + TAPS / 2];
+    const whole = Math.floor(samplesPerCell);
+    const half = Math.floor(samplesPerCell) + SHORT_TAPS / 2;
     const taps = tabulate(2 * half + 1, (k): number => (k === half ? middle : 0));
-    for (let tap = 0; tap < TAPS; tap++) {
+    for (let tap = 0; tap < SHORT_TAPS; tap++) {
       const weight = side * interpolatorTable[tapsFor(samplesPerCell - whole) + tap];
       for (const sign of [-1, 1]) taps[half + sign * (whole + tap - TAPS_BEFORE)] += weight;
     }
@@ -48,22 +47,44 @@ export const MOST_COMPENSATION = 8;
  * energy of the response, so lost pulses raise sidelobes and noise but do not darken the ground.
  */
 export function pulseGains(
-  { pulses, acquisition }: EchoGate,
-  { window, compensatePattern }: ImagingOptions,
+  { pulses, recording }: EchoGate,
+  { window, compensatePattern }: FocusOptions,
 ): TreeOptions['gains'] {
-  const [first, last] = [pulses[0], pulses[pulses.length - 1]];
-  const [middle, seconds] = [
-    (first.time + last.time) / 2,
-    last.time - first.time + (first.interval + last.interval) / 2,
-  ];
+  const first = pulses[0];
+  const last = pulses[pulses.length - 1];
+  const middle = (first.time + last.time) / 2;
+  const seconds = last.time - first.time + (first.interval + last.interval) / 2;
   const taper = (pulse: GatedPulse) => (pulse.recorded ? windowAt(window, (pulse.time - middle) / seconds) : 0);
   const energy = sum(pulses.map((pulse) => taper(pulse) ** 2 * pulse.interval));
-  const widths = beamwidthsOf(acquisition.radar);
   return (pulse, nodes, into) => {
     const weight = energy > 0 ? (taper(pulse) * pulse.interval) / Math.sqrt(energy * seconds) : 0;
-    if (compensatePattern) patternAtNodes(pulse.beam, widths, nodes, into);
+    if (compensatePattern) nodePatternOf(recording, pulse, nodes, into);
     else into.fill(1);
     const held = weight * Math.min(1, into[4] * MOST_COMPENSATION);
     for (let node = 0; node < into.length; node++) into[node] = held > 0 ? held / into[node] : 0;
   };
+}
+
+/** Each line's weight, with the window and the pattern as they are at the patch's centre. */
+export function centreWeights(gate: EchoGate, options: FocusOptions): number[] {
+  const gains = pulseGains(gate, options);
+  const nodes = tabulate(9, () => gate.patch.frame.centre);
+  const into = new Float64Array(9);
+  return gate.pulses.map((pulse) => {
+    gains(pulse, nodes, into);
+    return into[0];
+  });
+}
+
+/** Where pulses are weighted for the patch's centre, a point elsewhere in the beam needs this much more gain. */
+export function pointGains(
+  { pulses, recording, patch }: EchoGate,
+  { compensatePattern }: FocusOptions,
+): (point: Vec3) => number {
+  if (!compensatePattern) return () => 1;
+  const some = thinned(pulses, 9);
+  const patternAt = (point: Vec3) =>
+    some.map((pulse) => Math.max(patternOf(recording, pulse, point), 1 / MOST_COMPENSATION));
+  const atCentre = patternAt(patch.frame.centre);
+  return (point) => 1 / Math.sqrt(mean(patternAt(point).map((pattern, i) => (pattern / atCentre[i]) ** 2)));
 }

@@ -14,7 +14,8 @@ export const MAX_ELEVATION_FILE_BYTES = 2 ** 29;
 const MOST_PIXELS_READ = 2 ** 26;
 /** The model is kept this far round the target, in degrees of latitude. */
 const MARGIN_DEG = 0.12;
-const [LOWEST, HIGHEST] = [-500, 9000];
+const LOWEST = -500;
+const HIGHEST = 9000;
 /** EPSG's codes for the vertical systems in feet: NGVD29, NAVD88 twice, and mean sea level twice. */
 const IN_FEET = [5702, 6360, 8228, 8050, 8052];
 /** Codes for heights above the ellipsoid: EPSG's for WGS84 and ETRS89, and GeoTIFF 1.0's. */
@@ -71,7 +72,8 @@ async function resample(
     const [has, needs] = [own, wanted.length > 0 ? wanted : own].map((places) => places.map((place) => place[axis]));
     return [Math.max(minOf(has), minOf(needs) - margin), Math.min(maxOf(has), maxOf(needs) + margin)];
   };
-  const [[west, east], [south, north]] = [overlap(0, MARGIN_DEG / squeeze), overlap(1, MARGIN_DEG)];
+  const [west, east] = overlap(0, MARGIN_DEG / squeeze);
+  const [south, north] = overlap(1, MARGIN_DEG);
   if (!(east > west && north > south)) {
     const [lon, lat] = [centreLon, centreLat].map((angle) => angle.toFixed(2));
     throw new InputError(
@@ -87,29 +89,35 @@ async function resample(
       clamp(Math.ceil(maxOf(places) - 1e-6), 0, size - 1) + 1,
     ];
   });
-  const [across, down] = [right - left, bottom - top];
+  const across = right - left;
+  const down = bottom - top;
   if (across * down > MOST_PIXELS_READ) {
     throw new InputError(
       `It has over ${MOST_PIXELS_READ} pixels round the target. Make it coarser, for example with gdalwarp -ts 4096 0.`,
     );
   }
   const band = await readBand(image, [left, top, right, bottom]);
-  const [noData, toMetres] = [image.getGDALNoData(), await metresOf(image)];
+  const noData = image.getGDALNoData();
+  const toMetres = await metresOf(image);
   const shrink = Math.min(1, Math.sqrt(MAX_ELEVATION_POSTS / (across * down)));
   const [columns, rows] = [across, down].map((count) => Math.max(2, Math.floor(count * shrink)));
-  const [lonStepDeg, latStepDeg] = [(east - west) / (columns - 1), (north - south) / (rows - 1)];
+  const lonStepDeg = (east - west) / (columns - 1);
+  const latStepDeg = (north - south) / (rows - 1);
 
   const heights = new Float32Array(columns * rows).map((_, post) => {
     const [x, y] = pixelOf(west + (post % columns) * lonStepDeg, north - Math.floor(post / columns) * latStepDeg);
-    let [total, weights] = [0, 0];
+    let total = 0;
+    let weights = 0;
     for (let k = 0; k < 4; k++) {
-      const [i, j] = [Math.floor(x) + (k & 1), Math.floor(y) + (k >> 1)];
+      const i = Math.floor(x) + (k & 1);
+      const j = Math.floor(y) + (k >> 1);
       const stored = i >= left && i < right && j >= top && j < bottom ? band[(j - top) * across + i - left] : NaN;
       const value = toMetres(stored);
       if (stored === noData || stored === Math.fround(noData ?? NaN) || !(value >= LOWEST && value <= HIGHEST))
         continue;
       const weight = (1 - Math.abs(x - i)) * (1 - Math.abs(y - j));
-      [total, weights] = [total + weight * value, weights + weight];
+      total = total + weight * value;
+      weights = weights + weight;
     }
     return total / weights;
   });

@@ -20,7 +20,7 @@ export function writeGeoTiff(values: Float32Array, raster: Raster): Uint8Array<A
 export const tileFileName = ({ row, column }: MosaicTile): string => `tiles/r${row}_c${column}.tif`;
 
 /** A GDAL virtual raster that joins the given tiles of a mosaic. */
-export function writeMosaicIndex({ raster, tileSize }: Mosaic, tiles: readonly MosaicTile[]): string {
+export function writeMosaicIndex({ raster, tileSize }: Mosaic, tiles: readonly MosaicTile[], quantity: string): string {
   const sources = tiles.map((tile) => {
     const { width, height } = tile.raster;
     return `    <SimpleSource>
@@ -36,7 +36,7 @@ export function writeMosaicIndex({ raster, tileSize }: Mosaic, tiles: readonly M
   <SRS dataAxisToSRSAxisMapping="2,1">EPSG:4326</SRS>
   <GeoTransform>${[raster.westDeg, raster.lonStepDeg, 0, raster.northDeg, 0, -raster.latStepDeg].join(', ')}</GeoTransform>
   <VRTRasterBand dataType="Float32" band="1">
-    <Description>Simulated sigma zero, as a power ratio</Description>
+    <Description>${quantity}</Description>
     <NoDataValue>nan</NoDataValue>
 ${sources.join('')}  </VRTRasterBand>
 </VRTDataset>

@@ -18,13 +18,16 @@ type TopoObject = NonNullable<Parameters<typeof mesh>[1]>;
 function outlineOf(line: readonly Position[], isRing: boolean): Outline {
   const values: number[] = [];
   for (const [lon, lat] of line) values.push(lon - 360 * Math.round((lon - (values.at(-2) ?? lon)) / 360), lat);
-  const [first, last] = [values[0], values[values.length - 2]];
+  const first = values[0];
+  const last = values[values.length - 2];
   // A ring that circles the globe is closed round the South Pole.
   if (isRing && Math.abs(last - first) > 180) values.push(last, -90, first, -90);
   const bounds = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
   for (let i = 0; i < values.length; i += 2) {
-    [bounds.west, bounds.east] = [Math.min(bounds.west, values[i]), Math.max(bounds.east, values[i])];
-    [bounds.south, bounds.north] = [Math.min(bounds.south, values[i + 1]), Math.max(bounds.north, values[i + 1])];
+    bounds.west = Math.min(bounds.west, values[i]);
+    bounds.east = Math.max(bounds.east, values[i]);
+    bounds.south = Math.min(bounds.south, values[i + 1]);
+    bounds.north = Math.max(bounds.north, values[i + 1]);
   }
   return { points: Float32Array.from(values), ...bounds };
 }

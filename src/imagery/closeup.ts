@@ -1,10 +1,14 @@
 import { ecefToLonLat, lonLatToEcef } from '../earth/wgs84';
-import type { Patch } from '../echo/block';
-import { toGround } from '../echo/frame';
+import type { Patch } from '../recording/gate';
+import { toGround } from '../recording/frame';
+import type { FocusRunner } from '../focus/focuser';
+import { maxOf, tabulate } from '../math/scalar';
+import type { Vec3 } from '../math/vec3';
 import { InputError } from '../math/errors';
-import { OVERSAMPLING } from '../math/interpolator';
-import type { Imager, Pass } from './imager';
-import { cellOf, patchesOf } from './patches';
+import { GRID_OVERSAMPLING } from '../math/interpolator';
+import type { Imager, Shot } from './imager';
+import { patchesOf } from './patches';
+import { cellOf } from './view';
 import { bestView } from './quality';
 import { resolutionFor } from './raster';
 
@@ -17,7 +21,7 @@ export interface Spot {
 
 /** A square patch round a spot, and a grid of points over it in the radar's coordinates, two to a cell. */
 export interface Closeup {
-  readonly pass: Pass;
+  readonly shot: Shot;
   readonly patch: Patch;
   readonly size: number;
   readonly steps: readonly [number, number];
@@ -27,14 +31,13 @@ export interface Closeup {
 const LARGEST = 256;
 
 export function closeupOf(imager: Imager, { lonDeg, latDeg, pixelM }: Spot): Closeup {
-  const { chart, ground } = imager.scene;
-  const position = lonLatToEcef([lonDeg, latDeg, ground.heightAt(...chart.fromLonLat(lonDeg, latDeg))]);
-  const pass = bestView(imager, position)?.pass;
-  if (!pass) {
+  const position = lonLatToEcef([lonDeg, latDeg, imager.surface.heightAt(lonDeg, latDeg)]);
+  const shot = bestView(imager, position)?.shot;
+  if (!shot) {
     const [lon, lat] = ecefToLonLat(position).map((angle) => angle.toFixed(4));
     throw new InputError(`The beam never lights ${lon}, ${lat}. Choose a place within the swath.`);
   }
-  const { swath, acquisition } = pass;
+  const { swath, recording } = shot;
   const step = swath.closestOf(swath.stepsNear(position, 0), position);
   // The patch must fit in the beam, which at a coarse resolution allows fewer cells.
   const resolution = resolutionFor(Math.min(pixelM, swath.narrowest / 40), swath);
@@ -42,9 +45,9 @@ export function closeupOf(imager: Imager, { lonDeg, latDeg, pixelM }: Spot): Clo
     swath,
     { points: Float64Array.from(position), steps: Float32Array.of(step) },
     resolution,
-    imager.rules,
+    shot.rules,
   );
-  const [stepX, stepY] = cellOf(acquisition, seed).map((cell) => cell / OVERSAMPLING);
+  const [stepX, stepY] = cellOf(recording, seed).map((cell) => cell / GRID_OVERSAMPLING);
   const size = Math.max(32, Math.min(LARGEST, 2 ** Math.floor(Math.log2(swath.narrowest / stepX))));
   const patch = { ...seed, shear: 0, halfWidth: (size * stepX) / 2, halfDepth: (size * stepY) / 2 };
   const points = new Float64Array(3 * size * size);
@@ -54,5 +57,27 @@ export function closeupOf(imager: Imager, { lonDeg, latDeg, pixelM }: Spot): Clo
       3 * i,
     );
   }
-  return { pass, patch, size, steps: [stepX, stepY], points };
+  return { shot, patch, size, steps: [stepX, stepY], points };
+}
+
+/** How far from a click, in a closeup's samples, a bright point is looked for. */
+const SEARCH_REACH = 16;
+
+/** The brightest place near a spot: first at the spot's own resolution, and then ever finer. */
+export async function brightestNear(imager: Imager, runner: FocusRunner, spot: Spot): Promise<Vec3> {
+  const { shot, patch, size, points } = closeupOf(imager, spot);
+  const image = await imager.focusPatch(runner, shot, patch, points);
+  const isNear = (index: number) => Math.abs(index - size / 2) <= SEARCH_REACH;
+  const powers = tabulate(size * size, (i) =>
+    isNear(Math.floor(i / size)) && isNear(i % size) ? image[2 * i] ** 2 + image[2 * i + 1] ** 2 : -1,
+  );
+  const top = powers.indexOf(maxOf(powers));
+  const place: Vec3 = [points[3 * top], points[3 * top + 1], points[3 * top + 2]];
+  if (resolutionFor(spot.pixelM, shot.swath) === 0) return place;
+  const [lonDeg, latDeg] = ecefToLonLat(place);
+  return brightestNear(imager, runner, {
+    lonDeg,
+    latDeg,
+    pixelM: Math.min(spot.pixelM, shot.swath.narrowest / 40) / 4,
+  });
 }

@@ -1,7 +1,9 @@
-import { gateFor } from '../echo/block';
+import type { Samples } from '../compute/backend';
+import { gateFor, type EchoGate } from '../recording/gate';
 import type { Vec3 } from '../math/vec3';
 import { closeupOf } from './closeup';
-import type { Imager, Work } from './imager';
+import type { Imager } from './imager';
+import type { FocusRunner, FocusTask } from '../focus/focuser';
 import { pixelSize, resolutionFor, targetsOf, type Raster } from './raster';
 
 /** Range-compressed echoes, with all that is needed to focus them elsewhere. */
@@ -29,30 +31,31 @@ export const ECHO_COLUMNS = [
   'receive_z_m',
 ];
 
+export const readLines = async ({ backend }: FocusTask, gate: EchoGate): Promise<Samples> =>
+  backend.read((await gate.recording.read(backend, gate)).data);
+
 /** Single-look complex pixels, whose power is sigma zero; zero outside the swath. */
-export async function renderComplex(imager: Imager, work: Work, raster: Raster): Promise<Float32Array> {
+export async function renderComplex(imager: Imager, runner: FocusRunner, raster: Raster): Promise<Float32Array> {
   const image = new Float32Array(2 * raster.width * raster.height);
-  for (const { pass, pixels, targets } of targetsOf(imager, raster, () => 1)) {
-    const samples = await imager.focusTargets(work, pass, targets, resolutionFor(pixelSize(raster), pass.swath));
+  for (const { shot, pixels, targets } of targetsOf(imager, raster, () => 1)) {
+    const samples = await imager.focusTargets(runner, shot, targets, resolutionFor(pixelSize(raster), shot.swath));
     pixels.forEach((pixel, i) => image.set(samples.subarray(2 * i, 2 * i + 2), 2 * pixel));
   }
   return image;
 }
 
 /** The echoes of the patch in the middle of a raster. */
-export async function recordEchoes(imager: Imager, work: Work, raster: Raster): Promise<EchoRecord> {
-  const [lonDeg, latDeg] = [
-    raster.westDeg + (raster.width * raster.lonStepDeg) / 2,
-    raster.northDeg - (raster.height * raster.latStepDeg) / 2,
-  ];
-  const { pass, patch, points } = closeupOf(imager, { lonDeg, latDeg, pixelM: pixelSize(raster) });
-  const gate = gateFor(pass.acquisition, patch);
-  const lines = await imager.withTask(work, pass, patch, points, (task) => task.backend.read(task.echoes(gate).data));
+export async function recordEchoes(imager: Imager, runner: FocusRunner, raster: Raster): Promise<EchoRecord> {
+  const lonDeg = raster.westDeg + (raster.width * raster.lonStepDeg) / 2;
+  const latDeg = raster.northDeg - (raster.height * raster.latStepDeg) / 2;
+  const { shot, patch, points } = closeupOf(imager, { lonDeg, latDeg, pixelM: pixelSize(raster) });
+  const gate = gateFor(shot.recording, patch);
+  const lines = await imager.withTask(runner, shot, patch, points, (task) => readLines(task, gate));
   return {
     lines: Float32Array.from(lines),
     samples: gate.samples,
     spacing: gate.spacing,
-    startUtc: pass.acquisition.startUtc,
+    startUtc: shot.recording.startUtc,
     centre: patch.frame.centre,
     pulses: gate.pulses.map(({ time, recorded, carrier, bandwidth, range, path }) => [
       time,

@@ -1,56 +1,20 @@
 import type { Samples } from '../compute/backend';
-import { planApertureTree } from '../echo/aperture-tree';
-import { gateFor, type EchoGate } from '../echo/block';
-import { chirpFilter, rawMargin } from '../echo/exact';
-import { backproject, subapertureFocuser } from '../focus/backprojection';
+import { planApertureTree } from '../focus/backprojection/aperture-tree';
+import { gateFor, heardCount, type EchoGate } from '../recording/gate';
+import { backproject, subapertureFocuser } from '../focus/backprojection/focuser';
 import type { FocusTask, Stage } from '../focus/focuser';
-import { geocode } from '../focus/geocode';
+import { geocode } from '../focus/backprojection/geocode';
 import { pulseGains } from '../focus/weighting';
 import { InputError } from '../math/errors';
 import { maxOf, minOf, thinned } from '../math/scalar';
-import { roundTripTime, SPEED_OF_LIGHT } from '../radar/radar';
 import { closeupOf, type Closeup, type Spot } from './closeup';
-import type { Imager, Work } from './imager';
-import { axisOf, centredSpectrum, powerView, type StageView } from './stage-view';
+import { readLines } from './complex-view';
+import { firstView } from './raw-view';
+import type { Imager } from './imager';
+import type { FocusRunner } from '../focus/focuser';
+import { axisOf, centredSpectrum, lineOf, powerView, timeAxis, type StageView } from './stage-view';
 
-const RAW_PULSES = 256;
-const RAW_SAMPLES = 1024;
 const MIGRATION_BINS = 512;
-
-const lineOf = ({ samples }: EchoGate, lines: Samples, i: number) =>
-  lines.subarray(2 * samples * i, 2 * samples * (i + 1));
-
-function timeAxis(pulses: EchoGate['pulses'], origin: number) {
-  const [first, last] = [pulses[0], pulses[pulses.length - 1]].map((pulse) => 1000 * (pulse.time - origin));
-  return axisOf('Pulse time (ms)', pulses.length, first, last);
-}
-
-/** The middle of the middle pulses, with the phase that the range history gives them about its tangent. */
-function rawView(gate: EchoGate, lines: Samples, origin: number): StageView {
-  const first = Math.max(0, (gate.pulses.length - RAW_PULSES) >> 1);
-  const pulses = gate.pulses.slice(first, first + RAW_PULSES);
-  const [start, end, filter] = [pulses[0], pulses[pulses.length - 1], chirpFilter(gate)];
-  const length = gate.samples + 2 * rawMargin(gate);
-  const shown = Math.min(length, RAW_SAMPLES);
-  const values = new Float32Array(pulses.length * shown);
-  pulses.forEach((pulse, i) => {
-    const raw = filter.expand(pulse, lineOf(gate, lines, first + i)).subarray(length - shown);
-    const bend =
-      pulse.range - start.range - ((end.range - start.range) * (pulse.time - start.time)) / (end.time - start.time);
-    const phase = (-4 * Math.PI * pulse.carrier * bend) / SPEED_OF_LIGHT;
-    for (let n = 0; n < shown; n++)
-      values[i * shown + n] = raw[2 * n] * Math.cos(phase) - raw[2 * n + 1] * Math.sin(phase);
-  });
-  const half = (1e6 * roundTripTime(gate.spacing) * shown) / 2;
-  return {
-    title: 'Raw echoes',
-    note: 'The middle of the chirps from this ground, with the Doppler centroid removed. Each scatterer spreads over a whole pulse and the whole dwell: a bright one draws fringes, and the rest looks like noise.',
-    quantity: 'real part',
-    values,
-    across: timeAxis(pulses, origin),
-    along: axisOf('Echo time (µs)', shown, -half, half),
-  };
-}
 
 /** The lines at their true ranges. */
 function migrationView(gate: EchoGate, lines: Samples, origin: number): StageView {
@@ -71,7 +35,7 @@ function migrationView(gate: EchoGate, lines: Samples, origin: number): StageVie
   const middle = ranges[ranges.length >> 1];
   return {
     title: 'Range compressed',
-    note: `The matched filter turns each chirp into a peak. Over the dwell this ground migrates through ${(maxOf(ranges) - minOf(ranges)).toPrecision(3)} m of range; only the gate that follows it is simulated. Dark lines are lost pulses.`,
+    note: `The matched filter turns each chirp into a peak. Over the dwell this ground migrates through ${(maxOf(ranges) - minOf(ranges)).toPrecision(3)} m of range; only the gate that follows it is taken. Dark lines are lost pulses.`,
     quantity: 'power',
     values,
     across: { ...timeAxis(gate.pulses, origin), count: chosen.length },
@@ -88,10 +52,10 @@ function imageAxes({ size, patch: { halfWidth, halfDepth } }: Closeup) {
 
 /** The middle subaperture of each of the last two rounds of merging. */
 async function subapertureStages(task: FocusTask, closeup: Closeup): Promise<Stage[]> {
-  const { backend, patch, points, scenario } = task;
-  const gate = gateFor(task.acquisition, patch);
-  const tree = planApertureTree(gate, patch, { gains: pulseGains(gate, scenario.imaging) });
-  const { data } = task.echoes(gate);
+  const { backend, patch, points, recording, options } = task;
+  const gate = gateFor(recording, patch);
+  const tree = planApertureTree(gate, patch, { gains: pulseGains(gate, options) });
+  const { data } = await recording.read(backend, gate);
   const stages: Stage[] = [];
   for (let index = Math.min(2, tree.levels.length - 1); index > 0; index--) {
     const level = tree.levels[index];
@@ -108,18 +72,18 @@ async function subapertureStages(task: FocusTask, closeup: Closeup): Promise<Sta
 }
 
 /** From raw echoes to the image at one spot, in the steps of the chosen algorithm. */
-export async function inspect(imager: Imager, work: Work, spot: Spot): Promise<StageView[]> {
+export async function inspect(imager: Imager, runner: FocusRunner, spot: Spot): Promise<StageView[]> {
   const closeup = closeupOf(imager, spot);
-  const { pass, patch, size, steps, points } = closeup;
-  const gate = gateFor(pass.acquisition, patch);
-  if (gate.pulses.filter((pulse) => pulse.recorded).length < 2) {
+  const { shot, patch, size, steps, points } = closeup;
+  const gate = gateFor(shot.recording, patch);
+  if (heardCount(gate) < 2) {
     throw new InputError('Every pulse that lights this place is lost. Choose another place, or keep the lost pulses.');
   }
   const { time } = patch.frame;
-  const lines = await imager.withTask(work, pass, patch, points, (task) => task.backend.read(task.echoes(gate).data));
+  const lines = await imager.withTask(runner, shot, patch, points, (task) => readLines(task, gate));
   const own: StageView[] = [];
   const report = (stage: Stage) => own.push(powerView(stage));
-  const image = await imager.focusPatch({ ...work, report }, pass, patch, points);
+  const image = await imager.focusPatch({ ...runner, report }, shot, patch, points);
   if (own.length === 0) {
     const half = (gate.samples * gate.spacing) / 2;
     report({
@@ -131,7 +95,7 @@ export async function inspect(imager: Imager, work: Work, spot: Spot): Promise<S
     });
   }
   if (imager.focuser === subapertureFocuser) {
-    (await imager.withTask(work, pass, patch, points, (task) => subapertureStages(task, closeup))).forEach(report);
+    (await imager.withTask(runner, shot, patch, points, (task) => subapertureStages(task, closeup))).forEach(report);
   }
   report({
     title: 'Spectrum',
@@ -146,5 +110,5 @@ export async function inspect(imager: Imager, work: Work, spot: Spot): Promise<S
     samples: image,
     ...imageAxes(closeup),
   });
-  return [rawView(gate, lines, time), migrationView(gate, lines, time), ...own];
+  return [await firstView(gate, lines, time), migrationView(gate, lines, time), ...own];
 }

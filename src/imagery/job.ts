@@ -1,22 +1,24 @@
-import { placesAlong, reflectorsOf } from '../echo/scene/reflectors';
-import type { Reflector } from '../echo/scatterer';
+import type { AlgorithmName } from '../focus/options';
+import { placesAlong, reflectorsOf } from '../ground/reflectors';
+import type { Reflector } from '../radar/scatterer';
+import { InputError } from '../math/errors';
 import type { ModeDesign } from '../planning/modes';
 import type { Take } from '../planning/take';
 import type { Acquisition } from '../radar/acquisition';
 import type { Scenario } from '../scenario/scenario';
 
 /** All that imaging needs of a plan, as plain data for a worker. */
-export interface ImagingJob {
+export interface SimulationJob {
   readonly scenario: Scenario;
   readonly acquisitions: readonly Acquisition[];
   readonly design?: ModeDesign;
   readonly reflectors: readonly Reflector[];
 }
 
-export function imagingJobOf(
+export function simulationJobOf(
   scenario: Scenario,
   plan: { acquisitions: readonly Take[]; design?: ModeDesign },
-): ImagingJob {
+): SimulationJob {
   const { acquisitions: takes, design } = plan;
   const reflectors = reflectorsOf(scenario, design?.reflectors ?? placesAlong(takes));
   return { scenario, acquisitions: takes.map((take) => take.acquisition), design, reflectors };
@@ -34,4 +36,17 @@ export function asImaged(acquisition: Acquisition, { beam, lostPulses }: Scenari
   const { pulses } = acquisition;
   const recorded = lostPulses === 'dropped' ? pulses.recorded : new Uint8Array(pulses.times.length).fill(1);
   return { ...acquisition, flown: acquisition[beam], pulses: { ...pulses, recorded } };
+}
+
+/** Those that can focus a design's echoes, its default first. */
+export const algorithmsFor = (design?: ModeDesign): AlgorithmName[] => [
+  ...new Set<AlgorithmName>([design?.algorithm ?? 'subaperture', 'subaperture', 'backprojection']),
+];
+
+export function algorithmOf({ scenario, design }: SimulationJob): AlgorithmName {
+  const { algorithm } = scenario.imaging;
+  const usable = algorithmsFor(design);
+  if (algorithm === 'auto') return usable[0];
+  if (usable.includes(algorithm)) return algorithm;
+  throw new InputError(`The algorithm "${algorithm}" belongs to another mode. Choose one of ${usable.join(', ')}.`);
 }

@@ -2,10 +2,10 @@ import type { BackendChoice } from '../compute/open';
 import { thinned } from '../math/scalar';
 import type { Plan } from '../planning/plan';
 import type { Scenario } from '../scenario/scenario';
-import { Imager } from './imager';
-import { idealised, imagingJobOf } from './job';
+import { SimulatedImager } from './simulated';
+import { idealised, simulationJobOf } from './job';
 import { measureReflector, type ReflectorQuality } from './quality';
-import { ResilientDevice } from './resilient-device';
+import { onDevice } from './resilient-device';
 
 export interface QualityOptions {
   readonly backend?: BackendChoice;
@@ -21,17 +21,11 @@ export async function measureQuality(
   plan: Plan,
   { backend: choice = 'auto', ideal = false, most = Infinity }: QualityOptions = {},
 ): Promise<ReflectorQuality[]> {
-  const imager = await Imager.open(imagingJobOf(ideal ? idealised(scenario) : scenario, plan));
-  const device = new ResilientDevice();
-  await device.choose(choice);
-  const found: ReflectorQuality[] = [];
-  try {
-    for (const reflector of thinned(imager.job.reflectors, most)) {
-      const quality = await device.run((work) => measureReflector(imager, work, reflector));
-      if (quality) found.push(quality);
-    }
-    return found;
-  } finally {
-    await device.close();
-  }
+  const imager = await SimulatedImager.open(simulationJobOf(ideal ? idealised(scenario) : scenario, plan));
+  return onDevice(choice, async (runner) => {
+    const found: (ReflectorQuality | undefined)[] = [];
+    for (const reflector of thinned(imager.job.reflectors, most))
+      found.push(await measureReflector(imager, runner, reflector));
+    return found.filter((quality) => quality !== undefined);
+  });
 }

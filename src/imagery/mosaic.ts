@@ -21,7 +21,8 @@ export interface Mosaic {
 }
 
 /** The limits of a pixel's size, in metres. */
-export const [FINEST_SPACING, COARSEST_SPACING] = [0.05, 1000];
+export const FINEST_SPACING = 0.05;
+export const COARSEST_SPACING = 1000;
 const MOST_TILES = 500_000;
 
 export function boxAround(outlines: readonly SwathOutline[]): Box {
@@ -36,7 +37,8 @@ export function boxAround(outlines: readonly SwathOutline[]): Box {
       (side) => reference + degrees(wrapAngle(radians(lon - reference))) + (side * reach) / Math.cos(radians(lat)),
     ),
   );
-  const [west, east] = [minOf(edges), maxOf(edges)];
+  const west = minOf(edges);
+  const east = maxOf(edges);
   if (east - west >= 360 || south === -90 || north === 90) return [-180, south, 180, north];
   return west < -180 ? [west + 360, south, east + 360, north] : [west, south, east, north];
 }
@@ -45,7 +47,8 @@ export function boxAround(outlines: readonly SwathOutline[]): Box {
 export function rasterOver([west, south, east, north]: Box, spacing: number): Raster {
   const latStepDeg = spacing / METRES_PER_DEGREE;
   const lonStepDeg = latStepDeg / Math.cos(radians((south + north) / 2));
-  const [width, height] = [Math.ceil((east - west) / lonStepDeg), Math.ceil((north - south) / latStepDeg)];
+  const width = Math.ceil((east - west) / lonStepDeg);
+  const height = Math.ceil((north - south) / latStepDeg);
   return { westDeg: west, northDeg: north, lonStepDeg, latStepDeg, width, height };
 }
 
@@ -55,7 +58,8 @@ export function planMosaic(outlines: readonly SwathOutline[], box: Box, spacing:
   const tileSize = spacing > minOf(outlines.map((outline) => outline.narrowest)) / 100 ? 256 : 512;
   const tiles: MosaicTile[] = [];
   const visit = (x: number, y: number, side: number, near: readonly SwathOutline[]) => {
-    const [width, height] = [Math.min(side, raster.width - x), Math.min(side, raster.height - y)];
+    const width = Math.min(side, raster.width - x);
+    const height = Math.min(side, raster.height - y);
     if (width <= 0 || height <= 0) return;
     const ball = ballAround(raster, x, y, width, height);
     const isVast = width * raster.lonStepDeg > 90;
@@ -65,7 +69,8 @@ export function planMosaic(outlines: readonly SwathOutline[], box: Box, spacing:
       for (let k = 0; k < 4; k++) visit(x + ((k & 1) * side) / 2, y + ((k >> 1) * side) / 2, side / 2, touching);
       return;
     }
-    const [westDeg, northDeg] = [raster.westDeg + x * raster.lonStepDeg, raster.northDeg - y * raster.latStepDeg];
+    const westDeg = raster.westDeg + x * raster.lonStepDeg;
+    const northDeg = raster.northDeg - y * raster.latStepDeg;
     tiles.push({ column: x / tileSize, row: y / tileSize, raster: { ...raster, westDeg, northDeg, width, height } });
     if (tiles.length > MOST_TILES)
       throw new InputError(`That would be over ${MOST_TILES} tiles. Give a larger spacing or a smaller box.`);

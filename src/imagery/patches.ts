@@ -1,12 +1,13 @@
-import { azimuthCell, pulsesWithin, rangeCell, type Patch } from '../echo/block';
-import { groundScale, radarFrame, toGround, toRadar, type RadarFrame } from '../echo/frame';
 import type { Focuser } from '../focus/focuser';
 import { clamp, tabulate } from '../math/scalar';
 import type { Vec3 } from '../math/vec3';
-import { bandwidthOf, carrierOf, type Acquisition } from '../radar/acquisition';
-import { HALF_POWER_WIDTH } from '../radar/radar';
+import { twoWayWavenumber } from '../radar/radar';
 import { middleOf, type Dwell } from '../radar/resolution';
+import { groundScale, radarFrame, toGround, toRadar, type RadarFrame } from '../recording/frame';
+import type { Patch } from '../recording/gate';
+import type { Recording } from '../recording/recording';
 import type { Swath } from './swath';
+import { cellOf, viewOf, type View, type ViewRules } from './view';
 
 /** Places to image: Earth-fixed `x, y, z` each, and the swath's step at which the beam passes each. */
 export interface Targets {
@@ -20,15 +21,15 @@ export interface PatchOfTargets {
   readonly members: Int32Array;
 }
 
-/** What a focuser asks of its patches. */
-export interface PatchRules extends Pick<Focuser, 'mostCells' | 'fromStart'> {
-  readonly mostBand: number;
-}
+export type PatchRules = ViewRules & Pick<Focuser, 'mostCells'>;
 
 /** A patch shares one aperture, so the beam may move only this many half beamwidths from its one end to the other. */
 const MOST_TRAVEL = 0.9;
+/** The same where the spectrum must run on from patch to patch: it then steps by a twentieth of its band. */
+const COHERENT_TRAVEL = 0.1;
+/** Radians that a patch's quadratic fit of range may leave. */
+const FIT_ERROR = 0.05;
 const MOST_CELLS = [600, 800] as const;
-const FEWEST_PULSES = 24;
 /** Margins make up most of a patch that spans fewer cells than this, so halving it would save little. */
 const FEWEST_CELLS = 48;
 
@@ -40,40 +41,10 @@ export function pointsOf(points: Float64Array, members: Int32Array): Float64Arra
   return chosen;
 }
 
-/** A patch's resolution cell, peak to null, in `x` and in `y`. */
-export function cellOf(
-  acquisition: Acquisition,
-  { frame, aperture, bandShare }: Pick<Patch, 'frame' | 'aperture' | 'bandShare'>,
-): [number, number] {
-  const [first, end] = pulsesWithin(acquisition, aperture);
-  const middle = Math.min((first + end) >> 1, acquisition.pulses.times.length - 1);
-  const azimuth = azimuthCell(frame, carrierOf(acquisition, middle), aperture.end - aperture.start);
-  return [azimuth, rangeCell(bandShare * bandwidthOf(acquisition, middle))];
-}
-
 /** Square metres of level ground in one cell: a pixel's power over this is sigma zero. */
-export function cellArea(acquisition: Acquisition, patch: Patch): number {
-  const [x, y] = cellOf(acquisition, patch);
+export function cellArea(recording: Recording, patch: Patch): number {
+  const [x, y] = cellOf(recording, patch);
   return x * y * groundScale(patch.frame).area;
-}
-
-/** A share of a dwell, in whole pulses, as near to its middle as lost pulses allow. */
-function partOfDwell(acquisition: Acquisition, dwell: Dwell, share: number, fromStart: boolean): Dwell {
-  const { times, recorded } = acquisition.pulses;
-  const [first, end] = pulsesWithin(acquisition, dwell);
-  const count = Math.max(FEWEST_PULSES, Math.round(share * (end - first)));
-  if (count >= end - first - 1) return dwell;
-  const slack = (end - first - 1 - count) / 2;
-  let [best, leastCost] = [0, Infinity];
-  for (let k = 0; k <= 32 && leastCost > k / 64; k++) {
-    const offset = fromStart ? k / 16 : 1 + ((k % 2 === 0 ? 1 : -1) * Math.ceil(k / 2)) / 16;
-    const from = Math.floor(first + slack * offset);
-    const cost =
-      k / 64 + (4 * recorded.subarray(from, from + count).reduce((lost, kept) => lost + 1 - kept, 0)) / count;
-    if (cost < leastCost) [best, leastCost] = [from, cost];
-  }
-  const half = (times[best + 1] - times[best]) / 2;
-  return { start: times[best] - half, end: times[best + count] - half };
 }
 
 function inFrame(frame: RadarFrame, points: Float64Array, members: Int32Array): Float64Array {
@@ -83,7 +54,8 @@ function inFrame(frame: RadarFrame, points: Float64Array, members: Int32Array): 
 }
 
 function extent(count: number, valueOf: (i: number) => number): { low: number; span: number } {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (let i = 0; i < count; i++) {
     const value = valueOf(i);
     if (value < low) low = value;
@@ -94,7 +66,10 @@ function extent(count: number, valueOf: (i: number) => number): { low: number; s
 
 /** The slope of `y` against `x`, by least squares. */
 function slopeOf(radar: Float64Array): number {
-  let [x, y, xx, xy] = [0, 0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let xx = 0;
+  let xy = 0;
   for (let i = 0; i < radar.length; i += 2) {
     x += radar[i];
     y += radar[i + 1];
@@ -106,13 +81,9 @@ function slopeOf(radar: Float64Array): number {
 }
 
 /** The least patch around some points. It is sheared along them where that saves more than its wider margins cost. */
-function enclose(
-  acquisition: Acquisition,
-  view: Pick<Patch, 'frame' | 'aperture' | 'bandShare'>,
-  radar: Float64Array,
-): Patch {
+function enclose(recording: Recording, view: View, radar: Float64Array): Patch {
   const count = radar.length / 2;
-  const [cellX, cellY] = cellOf(acquisition, view);
+  const [cellX, cellY] = cellOf(recording, view);
   const slope = slopeOf(radar);
   const x = extent(count, (i) => radar[2 * i]);
   const [square, sheared] = [0, slope].map((shear) => extent(count, (i) => radar[2 * i + 1] - shear * radar[2 * i]));
@@ -120,21 +91,21 @@ function enclose(
     sheared.span + Math.abs(slope) * (x.span / 2 + 12 * cellX) < square.span ? [slope, sheared] : [0, square];
   const middle = x.low + x.span / 2;
   const centre = toGround(view.frame, middle, y.low + y.span / 2 + shear * middle);
-  const frame = radarFrame(acquisition.trajectory, view.frame.time, centre);
+  const frame = radarFrame(recording.trajectory, view.frame.time, centre);
   return { ...view, frame, shear, halfWidth: 0.505 * x.span + cellX, halfDepth: 0.505 * y.span + cellY };
 }
 
 /** One patch around all the points, from a whole dwell. */
 export function patchAround(
-  acquisition: Acquisition,
+  recording: Recording,
   dwell: Dwell,
   centre: Vec3,
   points: Float64Array,
   bandShare: number,
 ): Patch {
-  const frame = radarFrame(acquisition.trajectory, middleOf(dwell), centre);
+  const frame = radarFrame(recording.trajectory, middleOf(dwell), centre);
   const members = new Int32Array(points.length / 3).map((_, i) => i);
-  return enclose(acquisition, { frame, aperture: dwell, bandShare }, inFrame(frame, points, members));
+  return enclose(recording, { frame, aperture: dwell, bandShare }, inFrame(frame, points, members));
 }
 
 /** Deals the members into equal bins of a value, if it spans more than `most`. */
@@ -151,11 +122,11 @@ function split(members: Int32Array, valueOf: (i: number) => number, most: number
 
 /** Two patches in place of one, cut across its longer side. They keep its aperture and band, and so its resolution. */
 export function halvesOf(
-  acquisition: Acquisition,
+  recording: Recording,
   { patch, members }: PatchOfTargets,
   points: Float64Array,
 ): PatchOfTargets[] | undefined {
-  const [cellX, cellY] = cellOf(acquisition, patch);
+  const [cellX, cellY] = cellOf(recording, patch);
   const radar = inFrame(patch.frame, points, members);
   const cellsAlong = (i: number) => radar[2 * i] / cellX;
   const cellsAcross = (i: number) => (radar[2 * i + 1] - patch.shear * radar[2 * i]) / cellY;
@@ -163,9 +134,18 @@ export function halvesOf(
   const longer = Math.max(width, depth);
   if (longer < FEWEST_CELLS) return undefined;
   return split(members, width > depth ? cellsAlong : cellsAcross, 0.6 * longer)?.map((half) => ({
-    patch: enclose(acquisition, patch, inFrame(patch.frame, points, half)),
+    patch: enclose(recording, patch, inFrame(patch.frame, points, half)),
     members: half,
   }));
+}
+
+/**
+ * The side of the largest patch over which ranges are near enough quadratic. The cubic term is about `angle x^3 / R^2`,
+ * `x` from the centre, and a fit leaves a fifth of it. From orbit this is kilometres; from an aircraft it can bind.
+ */
+function widestFit({ carrier }: Recording, { frame, aperture }: View): number {
+  const halfAngle = (frame.speed * (aperture.end - aperture.start)) / (2 * frame.range);
+  return 2 * Math.cbrt((5 * FIT_ERROR * frame.range ** 2) / (twoWayWavenumber(carrier) * halfAngle));
 }
 
 /**
@@ -176,33 +156,32 @@ export function* patchesOf(
   swath: Swath,
   { points, steps }: Targets,
   resolution: number,
-  { mostCells = MOST_CELLS, mostBand, fromStart = false }: PatchRules,
+  rules: PatchRules,
 ): Generator<PatchOfTargets> {
-  const { acquisition } = swath;
-  const { trajectory } = acquisition;
+  const { recording } = swath;
+  const { mostCells = MOST_CELLS, isCoherent } = rules;
+  const mostTravel = isCoherent ? COHERENT_TRAVEL * Math.min(1, swath.resolution / resolution) : MOST_TRAVEL;
   const waiting: Int32Array[] = steps.length > 0 ? [new Int32Array(steps.length).map((_, i) => i)] : [];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const members = next;
-    let parts = split(members, (i) => swath.travelledBy(steps[members[i]]), MOST_TRAVEL);
+    let parts = split(members, (i) => swath.travelledBy(steps[members[i]]), mostTravel);
     if (!parts) {
       const meanOf = (axis: number) => members.reduce((total, k) => total + points[3 * k + axis], 0) / members.length;
-      const centre: Vec3 = [meanOf(0), meanOf(1), meanOf(2)];
-      const dwell = swath.dwellOf(centre, steps[members[members.length >> 1]]);
-      const whole = { frame: radarFrame(trajectory, middleOf(dwell), centre), aperture: dwell, bandShare: 1 };
-      const [scale, finest] = [groundScale(whole.frame), cellOf(acquisition, whole)];
-      const aperture = partOfDwell(
-        acquisition,
-        dwell,
-        Math.min(1, (HALF_POWER_WIDTH * finest[0] * scale.x) / resolution),
-        fromStart,
+      const view = viewOf(
+        swath,
+        [meanOf(0), meanOf(1), meanOf(2)],
+        steps[members[members.length >> 1]],
+        resolution,
+        rules,
       );
-      const bandShare = Math.min(mostBand, (HALF_POWER_WIDTH * finest[1] * scale.y) / resolution);
-      const view = { frame: radarFrame(trajectory, middleOf(aperture), centre), aperture, bandShare };
-      const [radar, cell] = [inFrame(view.frame, points, members), cellOf(acquisition, view)];
-      const patch = enclose(acquisition, view, radar);
+      const radar = inFrame(view.frame, points, members);
+      const [width, depth] = cellOf(recording, view).map((cell, axis) =>
+        Math.min(mostCells[axis] * cell, widestFit(recording, view)),
+      );
+      const patch = enclose(recording, view, radar);
       parts =
-        split(members, (i) => radar[2 * i], mostCells[0] * cell[0]) ??
-        split(members, (i) => radar[2 * i + 1] - patch.shear * radar[2 * i], mostCells[1] * cell[1]);
+        split(members, (i) => radar[2 * i], width) ??
+        split(members, (i) => radar[2 * i + 1] - patch.shear * radar[2 * i], depth);
       if (!parts) yield { patch, members };
     }
     waiting.push(...(parts ?? []).reverse());

@@ -9,9 +9,9 @@ import { measureResponse } from '../focus/response';
 import { packHeights } from '../scenario/relief';
 import { ideal, largest, lj2Imager, meanDb } from '../testing/imaging';
 import { edited, rasterAbout } from '../testing/modes';
-import { errorDb } from './error';
-import { Imager } from './imager';
-import { idealised, imagingJobOf } from './job';
+import { errorDb } from '../math/error-db';
+import { SimulatedImager } from './simulated';
+import { idealised, simulationJobOf } from './job';
 import { patchAround } from './patches';
 import { bestView, measureReflector } from './quality';
 import { renderRaster } from './raster';
@@ -77,9 +77,9 @@ describe.each(settings)('$algorithm on $backend.name', ({ backend, algorithm }) 
   });
 
   test('focuses a summit 2 km high, in its true place', async () => {
-    const job = imagingJobOf(idealised(edited(mountain.scenario, { imaging: { algorithm } })), mountain.plan);
+    const job = simulationJobOf(idealised(edited(mountain.scenario, { imaging: { algorithm } })), mountain.plan);
     const summit = job.reflectors.at(-1);
-    const imager = await Imager.open({ ...job, reflectors: [summit] });
+    const imager = await SimulatedImager.open({ ...job, reflectors: [summit] });
     expect(ecefToLonLat(summit.position)[2]).toBeCloseTo(2000, 0);
     expectWellFocused(await measureReflector(imager, { backend }, summit));
     const pixels = await renderRaster(imager, { backend }, rasterAbout(summit.position, 0.2, 15));
@@ -91,8 +91,8 @@ describe.each(settings)('$algorithm on $backend.name', ({ backend, algorithm }) 
     const imager = await lj2Imager(ideal({ algorithm }));
     const { position } = imager.job.reflectors[0];
     const { azimuth, range } = await measure(imager, 0);
-    const { pass, dwell } = bestView(imager, position);
-    const { isoRange, isoDoppler } = groundAxes(pass.acquisition.trajectory, middleOf(dwell), position);
+    const { shot, dwell } = bestView(imager, position);
+    const { isoRange, isoDoppler } = groundAxes(shot.recording.trajectory, middleOf(dwell), position);
     const at = (a, b) =>
       addScaled(addScaled(position, isoRange, (a * azimuth.predictedM) / 2), isoDoppler, (b * range.predictedM) / 2);
     const points = Float64Array.from(
@@ -101,13 +101,13 @@ describe.each(settings)('$algorithm on $backend.name', ({ backend, algorithm }) 
     // The aperture is that of the tile's middle, 75 m away.
     const middle = at(250, 0);
     const patch = patchAround(
-      pass.acquisition,
+      shot.recording,
       bestView(imager, middle).dwell,
       middle,
       Float64Array.of(...points, ...at(backend === webgpu ? 100 : 500, 0)),
       1,
     );
-    for (const cut of measureResponse(await imager.focusPatch({ backend }, pass, patch, points), 64)) {
+    for (const cut of measureResponse(await imager.focusPatch({ backend }, shot, patch, points), 64)) {
       expect(Math.abs(cut.width / 2 - 1)).toBeLessThan(0.03);
       expect(cut.pslrDb).toBeLessThan(-13);
       expect(cut.islrDb).toBeLessThan(-9.7);
@@ -194,9 +194,9 @@ test.each([
   drawn.satellites[0].orbit.inclinationDeg = inclinationDeg;
   const scenario = placeOrbit(drawn);
   const plan = planScenario(scenario);
-  const imager = await Imager.open(imagingJobOf(idealised(scenario), plan));
+  const imager = await SimulatedImager.open(simulationJobOf(idealised(scenario), plan));
   for (const index of [0, 1, 2]) expectWellFocused(await measure(imager, index));
-  const ground = await Imager.open({ ...imagingJobOf(scenario, plan), reflectors: [] });
+  const ground = await SimulatedImager.open({ ...simulationJobOf(scenario, plan), reflectors: [] });
   const pixels = await renderRaster(ground, { backend: wasm }, rasterAbout(imager.job.reflectors[1].position, 8, 64));
   expect(Math.abs(meanDb(pixels) + 10)).toBeLessThan(0.5);
 });

@@ -1,15 +1,16 @@
 import { upAt } from '../earth/wgs84';
-import { pulsesWithin } from '../echo/block';
-import type { Reflector } from '../echo/scatterer';
+import { pulsesWithin } from '../recording/gate';
+import type { Reflector } from '../radar/scatterer';
 import { CHIP_SIZE, measureResponse, UPSAMPLING, type Cut } from '../focus/response';
 import { BROADENING } from '../focus/weighting';
 import { decibels } from '../math/scalar';
 import { addScaled, cross, dot, norm, scale, subtract, unit, type Vec3 } from '../math/vec3';
-import { bandwidthOf, carrierOf, type Acquisition } from '../radar/acquisition';
-import { bestDwell, dwellFinder } from '../radar/dwell';
+import type { Recording } from '../recording/recording';
+import { bestDwell } from '../radar/dwell';
 import { HALF_POWER_WIDTH, SPEED_OF_LIGHT } from '../radar/radar';
 import { groundAxes, lineOfSight, middleOf, type Dwell } from '../radar/resolution';
-import type { Imager, Pass, Work } from './imager';
+import type { Imager, Shot } from './imager';
+import type { FocusRunner } from '../focus/focuser';
 import { patchAround } from './patches';
 
 const SAMPLES_PER_WIDTH = 3;
@@ -40,47 +41,46 @@ export interface ReflectorQuality {
 }
 
 /** The directions and widths of an unweighted response, from the wavenumbers that the dwell covers. */
-function predictResponse(acquisition: Acquisition, dwell: Dwell, target: Vec3): { axes: Vec3[]; widths: number[] } {
-  const { trajectory } = acquisition;
-  const [first, end] = pulsesWithin(acquisition, dwell);
+function predictResponse(recording: Recording, dwell: Dwell, target: Vec3): { axes: Vec3[]; widths: number[] } {
+  const { trajectory } = recording;
+  const [first, end] = pulsesWithin(recording, dwell);
   const wave = (time: number, pulse: number) =>
-    scale(lineOfSight(trajectory, time, target), carrierOf(acquisition, pulse));
+    scale(lineOfSight(trajectory, time, target), recording.carrierOf(pulse));
   const sweep = subtract(wave(dwell.end, end - 1), wave(dwell.start, first));
   const sight = lineOfSight(trajectory, middleOf(dwell), target);
   const { isoRange, isoDoppler } = groundAxes(trajectory, middleOf(dwell), target);
   // A carrier that changes from pulse to pulse turns the lines of equal Doppler.
   const turned = unit(cross(upAt(target), sweep));
-  const across = acquisition.pulses.carriers ? scale(turned, Math.sign(dot(turned, sight))) : isoDoppler;
-  const spans = [Math.abs(dot(sweep, isoRange)), bandwidthOf(acquisition, (first + end) >> 1) * dot(sight, across)];
+  const across =
+    recording.carrierOf(first) !== recording.carrierOf(end - 1)
+      ? scale(turned, Math.sign(dot(turned, sight)))
+      : isoDoppler;
+  const spans = [Math.abs(dot(sweep, isoRange)), recording.bandwidthOf((first + end) >> 1) * dot(sight, across)];
   return { axes: [isoRange, across], widths: spans.map((span) => (HALF_POWER_WIDTH * SPEED_OF_LIGHT) / (2 * span)) };
 }
 
-/** The pass that lights a point for longest, completely if any does. */
-export function bestView(imager: Imager, position: Vec3): { pass: Pass; dwell: Dwell } | undefined {
-  const views = imager.passes
-    .filter((pass) => pass.swath.stepsNear(position, 0).length > 0)
-    .flatMap((pass) =>
-      dwellFinder(pass.acquisition, pass.acquisition.flown)(position).map((dwell) => ({ pass, dwell })),
-    )
-    .filter(({ pass, dwell }) => pulsesWithin(pass.acquisition, dwell).reduce((first, end) => end - first) > 1);
+/** The shot that lights a point for longest, completely if any does. */
+export function bestView(imager: Imager, position: Vec3): { shot: Shot; dwell: Dwell } | undefined {
+  const views = imager.shots
+    .filter((shot) => shot.swath.stepsNear(position, 0).length > 0)
+    .flatMap((shot) => shot.dwellsOf(position).map((dwell) => ({ shot, dwell })))
+    .filter(({ shot, dwell }) => pulsesWithin(shot.recording, dwell).reduce((first, end) => end - first) > 1);
   const best = bestDwell(views.map((view) => view.dwell));
   return views.find((view) => view.dwell === best);
 }
 
-/** Simulates and focuses the ground round a reflector, and measures its response. Nothing if the beam never lights it. */
+/** Focuses the ground round a reflector, and measures its response. Nothing if the beam never lights it. */
 export async function measureReflector(
   imager: Imager,
-  work: Work,
+  runner: FocusRunner,
   { name, position, rcs }: Reflector,
 ): Promise<ReflectorQuality | undefined> {
   const view = bestView(imager, position);
   if (!view) return undefined;
-  const { pass, dwell } = view;
-  const { mostBand } = imager.rules;
-  const { axes, widths } = predictResponse(pass.acquisition, dwell, position);
-  const predicted = [widths[0], widths[1] / mostBand].map(
-    (width) => width * BROADENING[imager.job.scenario.imaging.window],
-  );
+  const { shot, dwell } = view;
+  const { mostBand } = shot.rules;
+  const { axes, widths } = predictResponse(shot.recording, dwell, position);
+  const predicted = [widths[0], widths[1] / mostBand].map((width) => width * BROADENING[imager.options.window]);
   const spacingM = [predicted[0] / SAMPLES_PER_WIDTH, predicted[1] / SAMPLES_PER_WIDTH] as const;
   const placeAt = (from: Vec3, a: number, b: number) =>
     addScaled(addScaled(from, axes[0], a * spacingM[0]), axes[1], b * spacingM[1]);
@@ -89,7 +89,7 @@ export async function measureReflector(
     points.set(placeAt(position, Math.floor(i / CHIP_SIZE) - CHIP_SIZE / 2, (i % CHIP_SIZE) - CHIP_SIZE / 2), 3 * i);
   }
   const chip = Float32Array.from(
-    await imager.focusPatch(work, pass, patchAround(pass.acquisition, dwell, position, points, mostBand), points),
+    await imager.focusPatch(runner, shot, patchAround(shot.recording, dwell, position, points, mostBand), points),
   );
 
   const cuts = measureResponse(chip, CHIP_SIZE);
@@ -104,7 +104,7 @@ export async function measureReflector(
     Math.abs(axis.irwM / axis.predictedM - 1) <= 0.03 && axis.pslrDb <= -13 && axis.islrDb <= -9.7;
   return {
     name,
-    acquisition: imager.passes.indexOf(pass),
+    acquisition: imager.shots.indexOf(shot),
     positionErrorM: norm(placeAt([0, 0, 0], cuts[0].peak, cuts[1].peak)),
     peakDb: decibels(cuts[1].power / rcs),
     azimuth,

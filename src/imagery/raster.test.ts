@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { openBackend } from '../compute/open';
-import { pulsesWithin } from '../echo/block';
-import { radarFrame, toGround } from '../echo/frame';
+import { pulsesWithin } from '../recording/gate';
+import { radarFrame, toGround } from '../recording/frame';
 import { decibels, mean, tabulate } from '../math/scalar';
 import { planScenario } from '../planning/planner';
 import { wavelengthOf } from '../radar/radar';
@@ -9,9 +9,9 @@ import { middleOf } from '../radar/resolution';
 import { ideal, largest, lit, lj2Imager, lj2Job, lj2Plan, meanDb } from '../testing/imaging';
 import { edited, rasterAbout } from '../testing/modes';
 import { renderComplex } from './complex-view';
-import { errorDb } from './error';
-import { Imager } from './imager';
-import { imagingJobOf } from './job';
+import { errorDb } from '../math/error-db';
+import { SimulatedImager } from './simulated';
+import { simulationJobOf } from './job';
 import { bestView } from './quality';
 import { renderRaster } from './raster';
 
@@ -97,9 +97,9 @@ test('empty ground gives the planned NESZ', async () => {
 
 test('a bright point has a ghost one PRF away in Doppler', async () => {
   const imager = await lj2Imager(ideal({ window: 'hann' }));
-  const { pass, dwell } = bestView(imager, places[1]);
-  const { trajectory, pulses, radar } = pass.acquisition;
-  const [first] = pulsesWithin(pass.acquisition, dwell);
+  const { dwell } = bestView(imager, places[1]);
+  const { trajectory, pulses, radar } = imager.worlds[0].acquisition;
+  const [first] = pulsesWithin(pulses, dwell);
   const frame = radarFrame(trajectory, middleOf(dwell), places[1]);
   const apart =
     (wavelengthOf(radar) * frame.range) / (2 * frame.speed * (pulses.times[first + 1] - pulses.times[first]));
@@ -118,7 +118,8 @@ test('a constant PRF blanks the image where its pulses are lost, and keeping the
   });
   const plan = planScenario(scenario);
   const [{ acquisition, points, evaluation }] = plan.acquisitions;
-  const open = (changes) => Imager.open({ ...imagingJobOf(edited(scenario, changes), plan), reflectors: [] });
+  const open = (changes) =>
+    SimulatedImager.open({ ...simulationJobOf(edited(scenario, changes), plan), reflectors: [] });
   const [dropped, kept, nadir] = [
     await open({}),
     await open({ imaging: { lostPulses: 'kept' } }),
@@ -127,7 +128,7 @@ test('a constant PRF blanks the image where its pulses are lost, and keeping the
   const found = { clear: [], lost: [], kept: [], nadirInClear: [], nadirInLost: [] };
   for (let i = 0; i < points.length; i += Math.ceil(points.length / 60)) {
     const share = mean([
-      ...acquisition.pulses.recorded.subarray(...pulsesWithin(acquisition, evaluation.flown.dwells[i].dwell)),
+      ...acquisition.pulses.recorded.subarray(...pulsesWithin(acquisition.pulses, evaluation.flown.dwells[i].dwell)),
     ]);
     const level = async (imager) => meanDb(await render(imager, points[i].position, 12, 24));
     if (share === 1) found.clear.push(await level(dropped));

@@ -1,9 +1,9 @@
 import { EQUATORIAL_RADIUS, lonLatToEcef } from '../earth/wgs84';
-import type { Scene } from '../echo/scene/scene';
 import { clamp, lerp, maxOf, radians, tabulate } from '../math/scalar';
 import { distance, type Vec3 } from '../math/vec3';
 import { HALF_POWER_WIDTH } from '../radar/radar';
-import type { Imager, Pass, Work } from './imager';
+import type { Imager, Shot, Surface } from './imager';
+import type { FocusRunner } from '../focus/focuser';
 import type { Targets } from './patches';
 import { trueBackscatter } from './truth';
 import type { Swath } from './swath';
@@ -41,26 +41,27 @@ export function ballAround(raster: Raster, x = 0, y = 0, width = raster.width, h
 }
 
 /** Returns a function that writes the ground's position at a place in a raster, `times` finer than its pixels. */
-function groundFinder(raster: Raster, { chart, ground }: Scene, times: number) {
+function groundFinder(raster: Raster, surface: Surface, times: number) {
   const { width, height } = raster;
   const longitudes = tabulate(width * times, (i) => radians(lonLatOf(raster, (i + 0.5) / times, 0)[0]));
-  const [cosines, sines] = [longitudes.map(Math.cos), longitudes.map(Math.sin)];
+  const cosines = longitudes.map(Math.cos);
+  const sines = longitudes.map(Math.sin);
   // On the zero meridian, each row's foot and the step that a metre of height makes.
   const rows = tabulate(height * times, (j) => {
     const latDeg = lonLatOf(raster, 0, (j + 0.5) / times)[1];
     const [fromAxis, , z] = lonLatToEcef([0, latDeg]);
     return { fromAxis, z, cos: Math.cos(radians(latDeg)), sin: Math.sin(radians(latDeg)) };
   });
-  const corners = new Float64Array(ground.isLevel ? 0 : (width + 1) * (height + 1)).fill(NaN);
+  const corners = new Float64Array(surface.isLevel ? 0 : (width + 1) * (height + 1)).fill(NaN);
   const corner = (x: number, y: number) => {
     const at = y * (width + 1) + x;
-    if (Number.isNaN(corners[at])) corners[at] = ground.heightAt(...chart.fromLonLat(...lonLatOf(raster, x, y)));
+    if (Number.isNaN(corners[at])) corners[at] = surface.heightAt(...lonLatOf(raster, x, y));
     return corners[at];
   };
-  const level = ground.heightAt(0, 0);
+  const level = surface.heightAt(...lonLatOf(raster, 0, 0));
   return (i: number, j: number, into: Float64Array, at: number) => {
     let rise = level;
-    if (!ground.isLevel) {
+    if (!surface.isLevel) {
       const x = Math.floor(i / times);
       const y = Math.floor(j / times);
       const share = (i + 0.5) / times - x;
@@ -77,16 +78,19 @@ function groundFinder(raster: Raster, { chart, ground }: Scene, times: number) {
   };
 }
 
-/** For each pixel, the pass whose beam comes closest (-1 where none lights it), and the step at which it does. */
+/** For each pixel, the shot whose beam comes closest (-1 where none lights it), and the step at which it does. */
 function assignPixels(imager: Imager, raster: Raster): { owners: Int16Array; steps: Float32Array } {
   const { width, height } = raster;
-  const [owners, steps] = [new Int16Array(width * height).fill(-1), new Float32Array(width * height)];
+  const owners = new Int16Array(width * height).fill(-1);
+  const steps = new Float32Array(width * height);
   const radii = new Float32Array(width * height).fill(1);
-  const [findGround, place] = [groundFinder(raster, imager.scene, 1), new Float64Array(3)];
+  const findGround = groundFinder(raster, imager.surface, 1);
+  const place = new Float64Array(3);
 
   const visit = (owner: number, x: number, y: number, side: number, among?: number[]) => {
-    const { swath } = imager.passes[owner];
-    const [right, bottom] = [Math.min(x + side, width), Math.min(y + side, height)];
+    const { swath } = imager.shots[owner];
+    const right = Math.min(x + side, width);
+    const bottom = Math.min(y + side, height);
     if (x >= right || y >= bottom) return;
     const [, radius] = ballAround(raster, x, y, right - x, bottom - y);
     findGround((x + right) >> 1, (y + bottom) >> 1, place, 0);
@@ -110,24 +114,24 @@ function assignPixels(imager: Imager, raster: Raster): { owners: Int16Array; ste
     }
   };
   const side = 2 ** Math.ceil(Math.log2(Math.max(width, height)));
-  imager.passes.forEach((_, owner) => visit(owner, 0, 0, side));
+  imager.shots.forEach((_, owner) => visit(owner, 0, 0, side));
   return { owners, steps };
 }
 
-/** The pixels that each pass owns, with `times` by `times` targets in each, pixel after pixel. */
+/** The pixels that each shot owns, with `times` by `times` targets in each, pixel after pixel. */
 export function* targetsOf(
   imager: Imager,
   raster: Raster,
   timesFor: (swath: Swath) => number,
-): Generator<{ pass: Pass; pixels: number[]; times: number; targets: Targets }> {
+): Generator<{ shot: Shot; pixels: number[]; times: number; targets: Targets }> {
   const { owners, steps } = assignPixels(imager, raster);
-  const owned = imager.passes.map((): number[] => []);
+  const owned = imager.shots.map((): number[] => []);
   owners.forEach((owner, pixel) => owned[owner]?.push(pixel));
   for (const [owner, pixels] of owned.entries()) {
     if (pixels.length === 0) continue;
-    const pass = imager.passes[owner];
-    const times = timesFor(pass.swath);
-    const findGround = groundFinder(raster, imager.scene, times);
+    const shot = imager.shots[owner];
+    const times = timesFor(shot.swath);
+    const findGround = groundFinder(raster, imager.surface, times);
     const count = pixels.length * times * times;
     const targets = { points: new Float64Array(3 * count), steps: new Float32Array(count) };
     let next = 0;
@@ -139,7 +143,7 @@ export function* targetsOf(
         targets.steps[next] = steps[pixel];
       }
     }
-    yield { pass, pixels, times, targets };
+    yield { shot, pixels, times, targets };
   }
 }
 
@@ -160,7 +164,8 @@ export const resolutionFor = (spacing: number, swath: Swath): number =>
 
 /** The mean over a square of `side` pixels, which trims `side - 1` from the width and the height. Gaps stay gaps. */
 function boxAverage(values: Float32Array, width: number, side: number): Float32Array {
-  const [trimmed, height] = [width - side + 1, values.length / width - side + 1];
+  const trimmed = width - side + 1;
+  const height = values.length / width - side + 1;
   return new Float32Array(trimmed * height).map((_, pixel) => {
     const first = Math.floor(pixel / trimmed) * width + (pixel % trimmed);
     if (Number.isNaN(values[first + (side >> 1) * (width + 1)])) return NaN;
@@ -183,18 +188,16 @@ export type Subject = 'image' | 'scene';
 /** Calibrated sigma zero, as a power ratio; NaN where the beam does not reach. */
 export async function renderRaster(
   imager: Imager,
-  work: Work,
+  runner: FocusRunner,
   wanted: Raster,
   subject: Subject = 'image',
 ): Promise<Float32Array> {
   const size = pixelSize(wanted);
-  const { looks } = imager.job.scenario.imaging;
-  const finest = looks > 1 && subject === 'image' ? Math.min(...imager.passes.map((pass) => pass.swath.resolution)) : 0;
+  const { looks } = imager.options;
+  const finest = looks > 1 && subject === 'image' ? Math.min(...imager.shots.map((shot) => shot.swath.resolution)) : 0;
   const side = clamp(Math.round((looks * finest) / HALF_POWER_WIDTH / size), 1, 16);
-  const [westDeg, northDeg] = [
-    wanted.westDeg - ((side - 1) / 2) * wanted.lonStepDeg,
-    wanted.northDeg + ((side - 1) / 2) * wanted.latStepDeg,
-  ];
+  const westDeg = wanted.westDeg - ((side - 1) / 2) * wanted.lonStepDeg;
+  const northDeg = wanted.northDeg + ((side - 1) / 2) * wanted.latStepDeg;
   const raster = { ...wanted, westDeg, northDeg, width: wanted.width + side - 1, height: wanted.height + side - 1 };
 
   const sigmaZero = new Float32Array(raster.width * raster.height).fill(NaN);
@@ -204,11 +207,11 @@ export async function renderRaster(
       : side > 1
         ? 1
         : Math.max(looksAcross(size, swath), Math.min(looks, Math.floor(size / swath.resolution)));
-  for (const { pass, pixels, times, targets } of targetsOf(imager, raster, timesFor)) {
+  for (const { shot, pixels, times, targets } of targetsOf(imager, raster, timesFor)) {
     const samples =
-      subject === 'scene'
-        ? trueBackscatter(imager.scene, pass.swath, targets, size / times)
-        : await imager.focusTargets(work, pass, targets, resolutionFor(size / times, pass.swath));
+      subject === 'scene' && imager.scene
+        ? trueBackscatter(imager.scene, shot.swath, targets, size / times)
+        : await imager.focusTargets(runner, shot, targets, resolutionFor(size / times, shot.swath));
     const numbers = 2 * times * times;
     pixels.forEach((pixel, i) => {
       let power = 0;

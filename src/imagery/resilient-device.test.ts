@@ -5,7 +5,7 @@ import { openBackend } from '../compute/open';
 import { ecefToLonLat } from '../earth/wgs84';
 import { ideal, lj2Imager, lit } from '../testing/imaging';
 import { edited, imagerOf, rasterAbout } from '../testing/modes';
-import { errorDb } from './error';
+import { errorDb } from '../math/error-db';
 import { idealised } from './job';
 import { tileRaster } from './pyramid';
 import { measureReflector } from './quality';
@@ -48,9 +48,9 @@ function withoutRunningShaders(device) {
     const encoder = createEncoder();
     const beginPass = encoder.beginComputePass.bind(encoder);
     encoder.beginComputePass = () => {
-      const pass = beginPass();
-      pass.dispatchWorkgroups = () => {};
-      return pass;
+      const shot = beginPass();
+      shot.dispatchWorkgroups = () => {};
+      return shot;
     };
     return encoder;
   };
@@ -64,7 +64,7 @@ test.each([
   const imager = await imagerOf(edited(example));
   const [lon, lat] = ecefToLonLat(imager.job.design.strip.centre);
   const [x, y] = [lon + 180, 90 - lat].map((angle) => Math.floor((angle / 180) * 2 ** level));
-  const tile = await device.run((work) => renderRaster(imager, work, tileRaster({ level, x, y })));
+  const tile = await device.run((runner) => renderRaster(imager, runner, tileRaster({ level, x, y })));
   expect(lit(tile)).toHaveLength(256 * 256);
   expect(await device.describe()).toMatchObject({ name: 'webgpu', mishap: undefined });
 });
@@ -74,7 +74,7 @@ test.each(['range-sweep', 'inverse-sliding', 'streaming-spotlight', 'meo', 'stri
   async (example) => {
     const imager = await imagerOf(idealised(edited(example)));
     const { reflectors } = imager.job;
-    const raster = rasterAbout(reflectors[reflectors.length >> 1].position, 6 * imager.passes[0].swath.resolution, 96);
+    const raster = rasterAbout(reflectors[reflectors.length >> 1].position, 6 * imager.shots[0].swath.resolution, 96);
     let needed = 0;
     const renderWithin = (limit) =>
       onCpu(async ({ backend }) => {
@@ -94,7 +94,7 @@ test.each(['range-sweep', 'inverse-sliding', 'streaming-spotlight', 'meo', 'stri
 describe('when the GPU fails', async () => {
   const imager = await lj2Imager();
   const raster = rasterAbout(imager.job.reflectors[1].position, 30, 16);
-  const render = (work) => renderRaster(imager, work, raster);
+  const render = (runner) => renderRaster(imager, runner, raster);
   const truth = await onCpu(render);
 
   /** Spoils the first buffer of samples on each of the next `count` devices. */
@@ -136,7 +136,7 @@ describe('when the GPU fails', async () => {
   test('to hold a chip, which cannot be cut, the CPU focuses it and the GPU stays in use', async () => {
     const clean = await lj2Imager(ideal());
     const device = await gpuAtDefaultLimits({ largestArray: MIB / 16 });
-    const quality = await device.run((work) => measureReflector(clean, work, clean.job.reflectors[1]));
+    const quality = await device.run((runner) => measureReflector(clean, runner, clean.job.reflectors[1]));
     expect(quality.wellFocused).toBe(true);
     expect(await device.describe()).toMatchObject({ name: 'webgpu', mishap: expect.stringMatching(/too large/) });
   });

@@ -1,6 +1,6 @@
 import { DeviceError, TooLargeError, type Backend, type BackendName } from '../compute/backend';
 import { openBackend, type BackendChoice } from '../compute/open';
-import type { Work } from './imager';
+import type { FocusRunner } from '../focus/focuser';
 
 export interface BackendInfo {
   readonly name: BackendName;
@@ -46,7 +46,7 @@ export class ResilientDevice {
   }
 
   /** `task` may be run again from its start. */
-  async run<T>(task: (work: Work) => Promise<T>): Promise<T> {
+  async run<T>(task: (runner: FocusRunner) => Promise<T>): Promise<T> {
     const opening = this.current();
     try {
       return await task({ backend: await opening });
@@ -63,7 +63,7 @@ export class ResilientDevice {
   }
 
   /** For work that cannot be cut any smaller. The GPU stays in use for the rest. */
-  private async runOnCpu<T>(task: (work: Work) => Promise<T>): Promise<T> {
+  private async runOnCpu<T>(task: (runner: FocusRunner) => Promise<T>): Promise<T> {
     this.mishap = 'Some of the work is too large for this GPU, so the CPU does that part.';
     const backend = await this.open('wasm');
     try {
@@ -84,5 +84,16 @@ export class ResilientDevice {
     this.backend = reopened;
     const remedy = isOutOfMemory ? 'It now works in smaller pieces.' : 'It was restarted, and the work was done again.';
     this.mishap = `${message} ${(await reopened).name === 'webgpu' ? remedy : 'The CPU has taken over.'}`;
+  }
+}
+
+/** Runs one piece of work on a device of its own. */
+export async function onDevice<T>(choice: BackendChoice, task: (runner: FocusRunner) => Promise<T>): Promise<T> {
+  const device = new ResilientDevice();
+  await device.choose(choice);
+  try {
+    return await device.run(task);
+  } finally {
+    await device.close();
   }
 }

@@ -1,6 +1,7 @@
 import FFT from 'fft.js';
 import type { Samples } from '../compute/backend';
 import type { Stage, StageAxis } from '../focus/focuser';
+import type { EchoGate } from '../recording/gate';
 
 /** A stage, small enough to draw: a line after a line. */
 export interface StageView extends Omit<Stage, 'samples'> {
@@ -20,7 +21,8 @@ export const axisOf = (label: string, count: number, from: number, to: number): 
 /** Power, averaged down to a size that a screen can show. */
 export function powerView({ samples, across, along, ...words }: Stage): StageView {
   const [lines, length] = [across, along].map((axis) => Math.min(axis.count, MOST_SAMPLES));
-  const [values, counts] = [new Float32Array(lines * length), new Float32Array(lines * length)];
+  const values = new Float32Array(lines * length);
+  const counts = new Float32Array(lines * length);
   for (let line = 0; line < across.count; line++) {
     const first = Math.floor((line * lines) / across.count) * length;
     for (let n = 0, at = 2 * line * along.count; n < along.count; n++, at += 2) {
@@ -45,7 +47,9 @@ export function centredSpectrum(image: Samples, lines: number, length: number): 
     [lines, length, length, 1],
     [length, lines, 1, length],
   ]) {
-    const [fft, line, transformed] = [new FFT(size), new Float64Array(2 * size), new Float64Array(2 * size)];
+    const fft = new FFT(size);
+    const line = new Float64Array(2 * size);
+    const transformed = new Float64Array(2 * size);
     for (let k = 0; k < count; k++) {
       const indexOf = (i: number) => 2 * (k * lineStride + (i >> 1) * stride) + (i & 1);
       for (let i = 0; i < 2 * size; i++) line[i] = spectrum[indexOf(i)];
@@ -54,4 +58,12 @@ export function centredSpectrum(image: Samples, lines: number, length: number): 
     }
   }
   return spectrum;
+}
+
+export const lineOf = ({ samples }: EchoGate, lines: Samples, i: number) =>
+  lines.subarray(2 * samples * i, 2 * samples * (i + 1));
+
+export function timeAxis(pulses: EchoGate['pulses'], origin: number) {
+  const [first, last] = [pulses[0], pulses[pulses.length - 1]].map((pulse) => 1000 * (pulse.time - origin));
+  return axisOf('Pulse time (ms)', pulses.length, first, last);
 }

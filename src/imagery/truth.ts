@@ -1,6 +1,6 @@
 import { ecefToGeodetic } from '../earth/wgs84';
-import { shading, sightOf, type Scene } from '../echo/scene/scene';
-import { maxOf, tabulate } from '../math/scalar';
+import { shading, sightOf, type Scene } from '../ground/scene';
+import { lerp, maxOf, tabulate } from '../math/scalar';
 import { distance, type Vec3 } from '../math/vec3';
 import { positionAt } from '../orbit/trajectory';
 import type { Targets } from './patches';
@@ -21,8 +21,8 @@ export function trueBackscatter(scene: Scene, swath: Swath, { points, steps }: T
   const middle = pointAt(steps.length >> 1);
   const { height } = ecefToGeodetic(middle);
   const places = tabulate(steps.length, (i) => chart.fromEcef(pointAt(i), height));
-  const { trajectory, duration } = swath.acquisition;
-  const time = (duration * steps[steps.length >> 1]) / (swath.footprints.length - 1);
+  const { trajectory, span } = swath.recording;
+  const time = lerp(span.start, span.end, steps[steps.length >> 1] / (swath.footprints.length - 1));
   const sight = sightOf(chart, positionAt(trajectory, time), middle, spacing);
   const whole = discOf(places);
   const cover = scene.cover?.(sight).within(whole);

@@ -184,8 +184,11 @@ export function descend<T extends Trial>(start: T, attempt: (x: Float64Array, fr
       best,
     );
     const cost = trial.residuals.cost();
-    if (cost < bestCost) [best, bestCost, damping] = [trial, cost, damping / 5];
-    else damping = Math.max(damping * 20, 1e-3);
+    if (cost < bestCost) {
+      best = trial;
+      bestCost = cost;
+      damping = damping / 5;
+    } else damping = Math.max(damping * 20, 1e-3);
   }
   return best;
 }

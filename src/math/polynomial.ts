@@ -58,3 +58,23 @@ export function piecewiseLinear(xs: readonly number[], ys: readonly number[]): P
   const starts = xs.slice(0, -1);
   return { starts, pieces: starts.map((x, i) => [ys[i], (ys[i + 1] - ys[i]) / (xs[i + 1] - x)]) };
 }
+
+/** The integral of a curve from time zero. */
+export function integralOf({ starts, pieces }: Piecewise): Piecewise {
+  const integrals: Polynomial[] = [];
+  pieces.forEach((piece, i) => {
+    const carried = i > 0 ? polynomialAt(integrals[i - 1], starts[i] - starts[i - 1]) : 0;
+    integrals.push([carried, ...piece.map((coefficient, power) => coefficient / (power + 1))]);
+  });
+  const atZero = piecewiseAt({ starts, pieces: integrals }, 0);
+  return { starts, pieces: integrals.map(([constant, ...rest]) => [constant - atZero, ...rest]) };
+}
+
+/** The polynomial in `x` that equals one in `(x - origin) / unit`. */
+export function unscaled(coefficients: Polynomial, origin: number, unit: number): number[] {
+  let factorial = 1;
+  return coefficients.map((_, power) => {
+    factorial *= Math.max(1, power);
+    return polynomialAt(coefficients, -origin / unit, power) / (factorial * unit ** power);
+  });
+}

@@ -16,10 +16,11 @@ export interface LitDwell extends Dwell {
   readonly complete: boolean;
 }
 
-type Pass = Pick<Acquisition, 'trajectory' | 'duration' | 'radar'>;
-
 /** Returns a function that lists a point's dwells under one beam law, in time order. Make it once for many points. */
-export function dwellFinder({ trajectory, duration, radar }: Pass, law: BeamLaw): (target: Vec3) => LitDwell[] {
+export function dwellFinder(
+  { trajectory, duration, radar }: Pick<Acquisition, 'trajectory' | 'duration' | 'radar'>,
+  law: BeamLaw,
+): (target: Vec3) => LitDwell[] {
   const widths = beamwidthsOf(radar);
   const smoothLaw = { ...law, scanStep: 0 };
   const steps = Math.max(64, Math.ceil(duration / LONGEST_STEP));

@@ -38,3 +38,4 @@ export interface Radar {
 export const wavelengthOf = (radar: Pick<Radar, 'carrierHz'>): number => SPEED_OF_LIGHT / radar.carrierHz;
 export const canVaryInterval = (radar: Radar): boolean => radar.variableInterval || radar.tracksRange;
 export const roundTripTime = (range: number): number => (2 * range) / SPEED_OF_LIGHT;
+export const twoWayWavenumber = (frequency: number): number => (4 * Math.PI * frequency) / SPEED_OF_LIGHT;

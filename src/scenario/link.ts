@@ -56,7 +56,8 @@ export function linkToDocument(link: string): unknown {
     );
   }
   const fields = linkFields(link);
-  const [version, payload] = [fields.get('v'), fields.get('s')];
+  const version = fields.get('v');
+  const payload = fields.get('s');
   if (Number(version) > Number(LINK_VERSION)) {
     throw new InputError('This link was made by a newer Meander. Update, or reload the page, to open it.');
   }

@@ -6,7 +6,8 @@ import { clamp, degrees, lerp } from '../math/scalar';
 import type { Scenario } from './scenario';
 import type { ElevationModel } from './sections/scene';
 
-const [LOWEST, STEP] = [-1000, 0.25];
+const LOWEST = -1000;
+const STEP = 0.25;
 
 export function packHeights(heights: ArrayLike<number>): string {
   const view = new DataView(new ArrayBuffer(2 * heights.length));
@@ -16,7 +17,15 @@ export function packHeights(heights: ArrayLike<number>): string {
 }
 
 /** Bilinear between the posts, and level with the nearest edge beyond them. */
-function modelTerrain({ westDeg, northDeg, lonStepDeg, latStepDeg, columns, rows, heights }: ElevationModel): Terrain {
+export function modelTerrain({
+  westDeg,
+  northDeg,
+  lonStepDeg,
+  latStepDeg,
+  columns,
+  rows,
+  heights,
+}: ElevationModel): Terrain {
   const view = new DataView(base64ToBytes(heights).buffer);
   const post = (row: number, column: number) => LOWEST + STEP * view.getUint16(2 * (row * columns + column), true);
   const middleDeg = westDeg + (lonStepDeg * (columns - 1)) / 2;
@@ -24,7 +33,8 @@ function modelTerrain({ westDeg, northDeg, lonStepDeg, latStepDeg, columns, rows
     const lonDeg = degrees(longitude) - 360 * Math.round((degrees(longitude) - middleDeg) / 360);
     const x = clamp((lonDeg - westDeg) / lonStepDeg, 0, columns - 1);
     const y = clamp((northDeg - degrees(latitude)) / latStepDeg, 0, rows - 1);
-    const [column, row] = [Math.min(Math.floor(x), columns - 2), Math.min(Math.floor(y), rows - 2)];
+    const column = Math.min(Math.floor(x), columns - 2);
+    const row = Math.min(Math.floor(y), rows - 2);
     const along = (r: number) => lerp(post(r, column), post(r, column + 1), x - column);
     return lerp(along(row), along(row + 1), y - row);
   };

@@ -4,7 +4,9 @@ import { beamTable, pulseTable } from '../formats/plan-files';
  * A second opinion on a plan, from its exported tables and the definitions alone.
  * It shares no geometry with the planner or the evaluator.
  */
-export const [C, A, B] = [299792458, 6378137, 6356752.314245];
+export const C = 299792458;
+export const A = 6378137;
+export const B = 6356752.314245;
 export const sub = (a, b) => a.map((x, i) => x - b[i]);
 export const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 export const unit = (a) => a.map((x) => x / Math.hypot(...a));
@@ -26,7 +28,8 @@ const axesOf = ([x, y, z, w]) => [
 
 export const beamsOf = (acquisition, law) =>
   rowsOf(beamTable(acquisition, law)).map((row) => {
-    const [boresight, axis] = [row.slice(4, 7), row.slice(7, 10)];
+    const boresight = row.slice(4, 7);
+    const axis = row.slice(7, 10);
     return {
       time: row[0],
       at: row.slice(1, 4),
@@ -79,7 +82,8 @@ export function motionExtremes(beams, zeroDoppler = false) {
   const perSecond = 1000 / STRIDE;
   const slopes = (values) => values.slice(1).map((value, i) => (value - values[i]) * perSecond);
   const inertial = rows.map((i) => {
-    const [cos, sin] = [Math.cos(SPIN * beams[i].time), Math.sin(SPIN * beams[i].time)];
+    const cos = Math.cos(SPIN * beams[i].time);
+    const sin = Math.sin(SPIN * beams[i].time);
     return beams[i].body.map(([x, y, z]) => [cos * x - sin * y, sin * x + cos * y, z]);
   });
   const rates = inertial.slice(1).map((axes, i) => {
@@ -139,7 +143,8 @@ export function resolutionAt(beams, radar, point) {
   const resolutions = dwells
     .filter(([first, last]) => first > 0 && last < beams.length - 1)
     .map(([first, last]) => {
-      const [entering, leaving] = [sightAtEdge(first, first - 1), sightAtEdge(last, last + 1)];
+      const entering = sightAtEdge(first, first - 1);
+      const leaving = sightAtEdge(last, last + 1);
       const isoRange = unit(
         cross(
           up,
@@ -153,14 +158,16 @@ export function resolutionAt(beams, radar, point) {
 
 function rangeAlong(origin, direction, height) {
   const squashed = (vector) => vector.map((x, k) => x / ((k === 2 ? B : A) + height));
-  const [o, d] = [squashed(origin), squashed(direction)];
+  const o = squashed(origin);
+  const d = squashed(direction);
   return (-dot(o, d) - Math.sqrt(dot(o, d) ** 2 - dot(d, d) * (dot(o, o) - 1))) / dot(d, d);
 }
 
 function delaysAt({ at, boresight, axis, other }, radar, height) {
   const [azimuth, elevation] = halfWidths(radar);
   const ranges = Array.from({ length: 48 }, (_, i) => {
-    const [a, e] = [azimuth * Math.cos((i * Math.PI) / 24), elevation * Math.sin((i * Math.PI) / 24)];
+    const a = azimuth * Math.cos((i * Math.PI) / 24);
+    const e = elevation * Math.sin((i * Math.PI) / 24);
     return rangeAlong(at, unit(boresight.map((x, k) => x + a * axis[k] + e * other[k])), height);
   });
   const altitude = rangeAlong(at, unit([-at[0] / A ** 2, -at[1] / A ** 2, -at[2] / B ** 2]), 0);
@@ -175,7 +182,9 @@ export function timingAudit(acquisition, flownBeams, height = 0) {
   const { radar } = acquisition;
   const pulses = rowsOf(pulseTable(acquisition));
   const guard = 0.9 * radar.guardS;
-  let [collisions, lost, nextLook] = [0, 0, 0];
+  let collisions = 0;
+  let lost = 0;
+  let nextLook = 0;
   pulses.forEach(([time, width, , , recorded, opens, length], i) => {
     if (!recorded) lost += (pulses[i + 1]?.[0] ?? acquisition.duration) - time;
     const bordersGap = !pulses[i + 1]?.[4] || !pulses[i - 1]?.[4];

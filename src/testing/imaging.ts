@@ -1,5 +1,5 @@
-import { Imager } from '../imagery/imager';
-import { imagingJobOf } from '../imagery/job';
+import { SimulatedImager } from '../imagery/simulated';
+import { simulationJobOf } from '../imagery/job';
 import { planScenario } from '../planning/planner';
 import { exampleScenario } from '../scenario/examples';
 import { edited } from './modes';
@@ -9,10 +9,10 @@ let plan;
 export const lj2Plan = () => (plan ??= planScenario(exampleScenario('lj2-01')));
 
 /** The example's own plan, with changes to the scene and to the imaging alone. */
-export const lj2Job = (changes = {}) => imagingJobOf(edited('lj2-01', changes), lj2Plan());
+export const lj2Job = (changes = {}) => simulationJobOf(edited('lj2-01', changes), lj2Plan());
 
 /** `overrides` replace parts of the job, such as its reflectors. */
-export const lj2Imager = (changes, overrides = {}) => Imager.open({ ...lj2Job(changes), ...overrides });
+export const lj2Imager = (changes, overrides = {}) => SimulatedImager.open({ ...lj2Job(changes), ...overrides });
 
 const IDEAL = { scene: { ground: 'empty' }, imaging: { beam: 'design', lostPulses: 'none', noise: false } };
 export const ideal = (imaging = {}, scene = {}) => ({

@@ -1,6 +1,6 @@
 import { ecefToLonLat } from '../earth/wgs84';
-import { Imager } from '../imagery/imager';
-import { imagingJobOf } from '../imagery/job';
+import { SimulatedImager } from '../imagery/simulated';
+import { simulationJobOf } from '../imagery/job';
 import { METRES_PER_DEGREE } from '../imagery/raster';
 import { planMode } from '../planning/modes';
 import { placeModeOrbit } from '../planning/modes/switch';
@@ -76,7 +76,7 @@ export const secondDesigns = {
 export function imagerOf(scenario) {
   const { take, design, problems } = planMode(scenario);
   if (!take) throw new Error(problems[0].cause);
-  return Imager.open(imagingJobOf(scenario, { acquisitions: [take], design }));
+  return SimulatedImager.open(simulationJobOf(scenario, { acquisitions: [take], design }));
 }
 
 /** `size` by `size` square pixels of `pixel` metres about a place. */
@@ -84,6 +84,7 @@ export function rasterAbout(position, pixel, size) {
   const [lon, lat] = ecefToLonLat(position);
   const latStepDeg = pixel / METRES_PER_DEGREE;
   const lonStepDeg = latStepDeg / Math.cos((lat * Math.PI) / 180);
-  const [westDeg, northDeg] = [lon - (size / 2) * lonStepDeg, lat + (size / 2) * latStepDeg];
+  const westDeg = lon - (size / 2) * lonStepDeg;
+  const northDeg = lat + (size / 2) * latStepDeg;
   return { westDeg, northDeg, lonStepDeg, latStepDeg, width: size, height: size };
 }

@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { ImagingService } from '../imagery/service';
+import { ImagingService } from '../workers/imaging-service';
 import { planScenario } from '../planning/planner';
 import { focusedFigures, focusTrials } from './focused-figures';
 import { plannedFigures } from './planned-figures';

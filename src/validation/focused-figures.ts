@@ -1,6 +1,7 @@
-import { idealised, imagingJobOf, type ImagingJob } from '../imagery/job';
+import { idealised, simulationJobOf, type SimulationJob } from '../imagery/job';
 import type { ReflectorQuality } from '../imagery/quality';
 import type { Plan } from '../planning/plan';
+import type { Reflector } from '../radar/scatterer';
 import { exampleScenario } from '../scenario/examples';
 import { parseScenario, type Scenario } from '../scenario/scenario';
 import type { ComparedFigure, FigureSet } from './figure-set';
@@ -8,7 +9,7 @@ import type { ComparedFigure, FigureSet } from './figure-set';
 /** The planner and the focuser, in whichever threads the caller keeps them. */
 export interface Engine {
   plan(scenario: Scenario): Promise<Plan>;
-  measure(job: ImagingJob, reflector: number): Promise<ReflectorQuality | undefined>;
+  measure(job: SimulationJob, reflector: Reflector): Promise<ReflectorQuality | undefined>;
 }
 
 const MEASURES = {
@@ -118,12 +119,12 @@ export async function focusedFigures(trial: FocusTrial, engine: Engine): Promise
   const { title, description, responses } = trial;
   const example = exampleScenario(trial.example);
   const scenario = idealised(parseScenario({ ...example, mode: { ...example.mode, ...trial.mode } }));
-  const job = imagingJobOf(scenario, await engine.plan(scenario));
+  const job = simulationJobOf(scenario, await engine.plan(scenario));
   const measured = new Map<string, ReflectorQuality>();
   const figures: ComparedFigure[] = [];
   for (const { reflector, measure, published, note } of responses) {
-    const index = job.reflectors.findIndex(({ name }) => name === reflector);
-    const quality = measured.get(reflector) ?? (await engine.measure(job, index));
+    const place = job.reflectors.find(({ name }) => name === reflector);
+    const quality = measured.get(reflector) ?? (place && (await engine.measure(job, place)));
     if (!quality) throw new Error(`The plan of “${title}” does not light ${reflector}.`);
     measured.set(reflector, quality);
     const { label, unit, of } = MEASURES[measure];

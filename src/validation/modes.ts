@@ -1,8 +1,8 @@
 import { degrees, interpolate } from '../math/scalar';
 import { exampleDesign } from '../planning/modes/example-design';
-import { dopplerCentroid } from '../planning/modes/inverse-sliding';
-import { PHASE_LIMIT } from '../planning/modes/range-model';
-import { polarFormatOperations, sweepSamples } from '../planning/modes/range-sweep-cost';
+import { dopplerCentroid } from '../planning/modes/inverse-sliding/design';
+import { PHASE_LIMIT } from '../radar/range-model';
+import { polarFormatOperations, sweepSamples } from '../planning/modes/range-sweep/cost';
 import type { FigureSet } from './figure-set';
 
 function rangeSweepSet(): FigureSet {

@@ -1,4 +1,4 @@
 import { expose } from 'comlink';
-import { ImagingService } from '../imagery/service';
+import { ImagingService } from './imaging-service';
 
 expose(new ImagingService());

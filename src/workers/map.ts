@@ -34,7 +34,8 @@ function paint(
     Object.assign(context, { strokeStyle: colour, lineWidth: width, lineJoin: 'round' });
     context.stroke(path);
   };
-  const [land, lakes] = [pathOf(layers.land, tile), pathOf(layers.lakes, tile)];
+  const land = pathOf(layers.land, tile);
+  const lakes = pathOf(layers.lakes, tile);
   context.fillStyle = colours.sea;
   context.fillRect(0, 0, tile.pixels, tile.pixels);
   fill(land, colours.land);

@@ -3,6 +3,7 @@ import { planStrips } from '../planning/campaign/strips';
 import { errorToleranceOf } from '../planning/evaluation/tolerance';
 import { lockPlan } from '../planning/lock/lock';
 import { refitLock } from '../planning/lock/refit';
+import { compareWithBaselines } from '../planning/modes/comparison';
 import { placeOrbit } from '../planning/passes/place-orbit';
 import type { Plan } from '../planning/plan';
 import { planning, solverFor } from '../planning/planner';
@@ -50,6 +51,7 @@ const planner = {
   errorTolerance: (plan: Plan) => run('errors', errorToleranceOf(plan)),
   planStrips: (scenario: Scenario, coverage: number, report: (progress: Progress) => void) =>
     run('planning', planStrips(scenario, coverage), report),
+  compareWithBaselines,
   lockPlan,
   refitLock,
   placeOrbit,

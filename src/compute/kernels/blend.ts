@@ -27,9 +27,11 @@ export const blend: Kernel<BlendJob> = {
     for (let line = 0; line < job.images * targetColumns; line++) {
       for (let term = 0; term < terms; term++) {
         const entry = 3 * ((line % targetColumns) * terms + term);
-        const [shift, weight] = [table[entry + 1], table[entry + 2]];
+        const shift = table[entry + 1];
+        const weight = table[entry + 2];
         const from = 2 * (rows * (Math.floor(line / targetColumns) * sourceColumns + table[entry]) + shift);
-        const [to, end] = [2 * rows * line, 2 * Math.min(rows, rows - shift)];
+        const to = 2 * rows * line;
+        const end = 2 * Math.min(rows, rows - shift);
         for (let k = 2 * Math.max(0, -shift); k < end; k++) target[to + k] += weight * source[from + k];
       }
     }

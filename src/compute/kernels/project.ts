@@ -100,7 +100,8 @@ export const project: Kernel<ProjectJob> = {
       const link = child * LINK.size;
       if (links[link + LINK.gain] <= SILENT) continue;
       for (let column = 0; column < columns; column++) {
-        const [u, shear] = [columnTable[2 * column], columnTable[2 * column + 1]];
+        const u = columnTable[2 * column];
+        const shear = columnTable[2 * column + 1];
         const term = (at: number) => links[at] + u * (links[at + 1] + u * links[at + 2]);
         const valueAt = (at: number, v: number) => term(at) + v * (term(at + 3) + v * term(at + 6));
         const slopeAt = (at: number, v: number) => (term(at + 3) + 2 * v * term(at + 6)) * rowScale;
@@ -121,7 +122,8 @@ export const project: Kernel<ProjectJob> = {
           if (first + count + 5 <= 0 || first >= sourceRows) continue;
 
           const v = row * rowScale;
-          const [gainSlope, phaseSlope] = [slopeAt(link + LINK.gain, v), turn * slopeAt(link + LINK.phase, v)];
+          const gainSlope = slopeAt(link + LINK.gain, v);
+          const phaseSlope = turn * slopeAt(link + LINK.phase, v);
           const gain = Math.exp(valueAt(link + LINK.gain, v) - (gainSlope * count) / 2);
           const phase = turn * valueAt(link + LINK.phase, v) - (phaseSlope * count) / 2;
           const growth = Math.exp(gainSlope);
@@ -134,7 +136,8 @@ export const project: Kernel<ProjectJob> = {
           if (first >= 0 && first + count + 5 <= sourceRows) {
             addRun(source.subarray(sourceLine + 2 * first), into, filter, factor);
           } else {
-            const [low, high] = [Math.max(first, 0), Math.min(first + count + 5, sourceRows)];
+            const low = Math.max(first, 0);
+            const high = Math.min(first + count + 5, sourceRows);
             edge.fill(0).set(source.subarray(sourceLine + 2 * low, sourceLine + 2 * high), 2 * (low - first));
             addRun(edge, into, filter, factor);
           }

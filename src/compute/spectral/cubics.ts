@@ -27,14 +27,16 @@ function fitPiece(
 ) {
   const step = (Math.min(length, columns - first) - 1) / 3;
   const y0 = valueAt(first);
-  const [y1, y2, y3] = [valueAt(first + step) - y0, valueAt(first + 2 * step) - y0, valueAt(first + 3 * step) - y0];
-  const [d1, d2, d3] = [
-    y1 / step,
-    (y2 - 2 * y1) / (2 * step * step),
-    (y3 - 3 * y2 + 3 * y1) / (6 * step * step * step),
-  ];
+  const y1 = valueAt(first + step) - y0;
+  const y2 = valueAt(first + 2 * step) - y0;
+  const y3 = valueAt(first + 3 * step) - y0;
+  const d1 = y1 / step;
+  const d2 = (y2 - 2 * y1) / (2 * step * step);
+  const d3 = (y3 - 3 * y2 + 3 * y1) / (6 * step * step * step);
   // Newton's form, expanded about the piece's middle.
-  const [a, b, c] = [length / 2, length / 2 - step, length / 2 - 2 * step];
+  const a = length / 2;
+  const b = length / 2 - step;
+  const c = length / 2 - 2 * step;
   into[at] = y0 + a * (d1 + b * (d2 + c * d3));
   into[at + 1] = d1 + d2 * (a + b) + d3 * (a * b + a * c + b * c);
   into[at + 2] = d2 + d3 * (a + b + c);

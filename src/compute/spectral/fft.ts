@@ -36,7 +36,8 @@ const fftKernel: Kernel<Transform> = {
     const { length, lines, sampleStep, lineStep } = layoutOf(job);
     const values = backend.values(job.matrix.data);
     const engine = new FFT(length);
-    const [input, output] = [new Float64Array(2 * length), new Float64Array(2 * length)];
+    const input = new Float64Array(2 * length);
+    const output = new Float64Array(2 * length);
     // Swapping real and imaginary parts, before and after, inverts the transform.
     const [real, imaginary] = job.inverse ? [1, 0] : [0, 1];
     for (let line = 0; line < lines; line++) {
@@ -58,10 +59,8 @@ const fftKernel: Kernel<Transform> = {
     const { data, rows, columns } = job.matrix;
     // Columns are gathered at least a cache line at a time.
     const groups = job.axis === 'rows' ? 1 : Math.max(2, Math.min(8, CACHED_SAMPLES / 4 / length));
-    const [twiddles, work] = [
-      backend.upload(twiddlesOf(length)),
-      backend.allocate(groups * (8 * length + 16) + length),
-    ];
+    const twiddles = backend.upload(twiddlesOf(length));
+    const work = backend.allocate(groups * (8 * length + 16) + length);
     const kernel = job.axis === 'rows' ? 'fftRows' : 'fftColumns';
     backend.call(kernel, data, rows, columns, Number(job.inverse), twiddles, work, groups);
     backend.free(twiddles, work);
@@ -70,8 +69,10 @@ const fftKernel: Kernel<Transform> = {
   webgpu(backend, job) {
     const { length, lines, sampleStep, lineStep } = layoutOf(job);
     const { matrix } = job;
-    const [twiddles, spare] = [backend.upload(twiddlesOf(length)), backend.allocate(matrix.data.length)];
-    let [from, to] = [matrix.data, spare];
+    const twiddles = backend.upload(twiddlesOf(length));
+    const spare = backend.allocate(matrix.data.length);
+    let from = matrix.data;
+    let to = spare;
     for (let done = 1; done < length;) {
       const radix = Math.log2(length / done) % 2 === 1 ? 2 : 4;
       backend.dispatch({

@@ -1,7 +1,7 @@
 import code from '../../../shaders/spectral/mix-rows.wgsl?raw';
 import type { Backend, Kernel } from '../backend';
 import { workgroupsFor, zeroMatrix, type Matrix } from './matrix';
-import { firstTap, sincTable, TAPS, weightsAt } from './sinc-table';
+import { firstTap, sincTable, SINC_TAPS, weightsAt } from './sinc-table';
 
 interface Mix {
   readonly source: Matrix;
@@ -15,14 +15,18 @@ interface Mix {
 
 const mixKernel: Kernel<Mix> = {
   reference(backend, { source, target, taps, recipes, firstColumn, add }) {
-    const [from, to] = [backend.values(source.data), backend.values(target.data)];
+    const from = backend.values(source.data);
+    const to = backend.values(target.data);
     if (!add) to.fill(0);
-    const [start, end] = [Math.max(0, -firstColumn), Math.min(target.columns, source.columns - firstColumn)];
+    const start = Math.max(0, -firstColumn);
+    const end = Math.min(target.columns, source.columns - firstColumn);
     for (let row = 0; row < target.rows; row++) {
       for (let tap = 0; tap < taps; tap++) {
-        const [sourceRow, weight] = [recipes[row * (taps + 1)] + tap, recipes[row * (taps + 1) + 1 + tap]];
+        const sourceRow = recipes[row * (taps + 1)] + tap;
+        const weight = recipes[row * (taps + 1) + 1 + tap];
         if (sourceRow < 0 || sourceRow >= source.rows) continue;
-        const [read, write] = [2 * (sourceRow * source.columns + firstColumn), 2 * row * target.columns];
+        const read = 2 * (sourceRow * source.columns + firstColumn);
+        const write = 2 * row * target.columns;
         for (let i = 2 * start; i < 2 * end; i++) to[write + i] += weight * from[read + i];
       }
     }
@@ -66,13 +70,32 @@ export function mixRowsInto(
 ): void {
   if (firstColumn % 2 !== 0) throw new Error(`Rows cannot be cut at column ${firstColumn}.`);
   const places = Float64Array.from({ length: target.rows }, (_, row) => rowAt(row));
-  const taps = places.every(Number.isInteger) ? 1 : TAPS;
+  const taps = places.every(Number.isInteger) ? 1 : SINC_TAPS;
   const recipes = new Float32Array(target.rows * (taps + 1)).fill(1);
   places.forEach((place, row) => {
     recipes[row * (taps + 1)] = taps === 1 ? place : firstTap(place);
-    if (taps > 1) recipes.set(sincTable().subarray(weightsAt(place), weightsAt(place) + TAPS), row * (taps + 1) + 1);
+    if (taps > 1)
+      recipes.set(sincTable().subarray(weightsAt(place), weightsAt(place) + SINC_TAPS), row * (taps + 1) + 1);
   });
   backend.run(mixKernel, { source, target, taps, recipes, firstColumn, add });
+}
+
+/** Adds to each target row a weighted sum of source rows, from the one that `firstRowOf` gives. */
+export function filterRowsInto(
+  backend: Backend,
+  source: Matrix,
+  target: Matrix,
+  weights: readonly number[],
+  firstRowOf: (row: number) => number,
+): void {
+  const taps = weights.length;
+  const recipes = new Float32Array(target.rows * (taps + 1));
+  for (let row = 0; row < target.rows; row++) {
+    const first = firstRowOf(row);
+    recipes[row * (taps + 1)] = first;
+    if (first > -taps && first < source.rows) recipes.set(weights, row * (taps + 1) + 1);
+  }
+  backend.run(mixKernel, { source, target, taps, recipes, firstColumn: 0, add: true });
 }
 
 /** A matrix of a new size in place of the source, which is freed. Columns stay centred, and so do rows unless mapped. */

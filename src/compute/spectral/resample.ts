@@ -3,7 +3,7 @@ import sampleCode from '../../../shaders/spectral/sample-points.wgsl?raw';
 import type { Backend, DeviceArray, Kernel } from '../backend';
 import { cubicsAt, cubicsOf, type Cubics, type Field } from './cubics';
 import { workgroupsFor, zeroMatrix, type Axis, type Matrix } from './matrix';
-import { firstTap, sincTable, TAPS, weightsAt } from './sinc-table';
+import { firstTap, sincTable, SINC_TAPS, weightsAt } from './sinc-table';
 
 /** Samples. */
 const PLACE_TOLERANCE = 1e-3;
@@ -14,7 +14,7 @@ function interpolateLine(values: Float64Array, start: number, step: number, coun
   const first = firstTap(place);
   const weights = weightsAt(place) - first;
   let total = 0;
-  for (let i = Math.max(0, first); i < Math.min(count, first + TAPS); i++)
+  for (let i = Math.max(0, first); i < Math.min(count, first + SINC_TAPS); i++)
     total += table[weights + i] * values[start + i * step];
   return total;
 }
@@ -28,7 +28,8 @@ interface Resampling {
 
 const resampleKernel: Kernel<Resampling> = {
   reference(backend, { source, target, axis, places }) {
-    const [from, to] = [backend.values(source.data), backend.values(target.data)];
+    const from = backend.values(source.data);
+    const to = backend.values(target.data);
     const [step, count] = axis === 'rows' ? [2, source.columns] : [2 * source.columns, source.rows];
     for (let row = 0, at = 0; row < target.rows; row++) {
       for (let column = 0; column < target.columns; column++) {
@@ -55,7 +56,7 @@ const resampleKernel: Kernel<Resampling> = {
       integers: [...sizes, places.shift, places.piecesPerRow, Number(axis === 'rows')],
       arrays: [...tables, source.data, target.data],
       workgroups: workgroupsFor(target.rows * target.columns),
-      work: TAPS * target.rows * target.columns,
+      work: SINC_TAPS * target.rows * target.columns,
     });
     backend.free(...tables);
   },
@@ -81,10 +82,12 @@ interface Sampling {
 
 const sampleKernel: Kernel<Sampling> = {
   reference(backend, { source: { data, rows, columns }, places, target }) {
-    const [from, to, table] = [backend.values(data), backend.values(target), sincTable()];
+    const from = backend.values(data);
+    const to = backend.values(target);
+    const table = sincTable();
     for (let at = 0; at < places.length; at += 2) {
       const first = firstTap(places[at]);
-      for (let row = Math.max(0, first); row < Math.min(rows, first + TAPS); row++) {
+      for (let row = Math.max(0, first); row < Math.min(rows, first + SINC_TAPS); row++) {
         const weight = table[weightsAt(places[at]) + row - first];
         to[at] += weight * interpolateLine(from, 2 * row * columns, 2, columns, places[at + 1]);
         to[at + 1] += weight * interpolateLine(from, 2 * row * columns + 1, 2, columns, places[at + 1]);
@@ -105,7 +108,7 @@ const sampleKernel: Kernel<Sampling> = {
       integers: [rows, columns, places.length / 2],
       arrays: [...tables, data, target],
       workgroups: workgroupsFor(places.length / 2),
-      work: (TAPS * TAPS * places.length) / 2,
+      work: (SINC_TAPS * SINC_TAPS * places.length) / 2,
     });
     backend.free(...tables);
   },

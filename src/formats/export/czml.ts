@@ -8,10 +8,8 @@ import type { Scenario } from '../../scenario/scenario';
 import { groundsOf, type RequestGround } from './request-ground';
 import { footprintAt, swathArea, type Area } from './shapes';
 
-const [BLUE, ORANGE] = [
-  [0, 114, 178],
-  [213, 94, 0],
-];
+const BLUE = [0, 114, 178];
+const ORANGE = [213, 94, 0];
 const paint = (colour: readonly number[], alpha = 255) => ({ solidColor: { color: { rgba: [...colour, alpha] } } });
 const flat = (points: readonly Vec3[]) => points.flat().map((metres) => Number(metres.toFixed(2)));
 const endOf = ({ startUtc, duration }: Acquisition) => secondsToUtc(utcToSeconds(startUtc) + duration);

@@ -19,7 +19,8 @@ function chartsOf({ acquisition, evaluation, points }: PlannedAcquisition): stri
     inOrder(evaluation.budgets.map((at) => [at.point.along / 1000, decibels(value(at))]));
   const resolutions = ({ dwells }: Outcome) =>
     inOrder(points.map((point, i) => [point.along / 1000, dwells[i]?.resolution ?? NaN]));
-  const [time, distance] = ['Time (s)', 'Along the ground (km)'];
+  const time = 'Time (s)';
+  const distance = 'Along the ground (km)';
   return [
     chartSvg('Azimuth resolution (m)', distance, {
       Design: resolutions(evaluation.design),

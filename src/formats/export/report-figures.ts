@@ -21,7 +21,8 @@ export function chartSvg(title: string, xLabel: string, curves: Readonly<Record<
     const padding = high - low > 1e-3 * Math.abs(high) ? 0 : Math.abs(high) / 100 || 1;
     return [low - padding, high + padding];
   };
-  const [x, y] = [scaleLinear(spanOf(0), [44, 310]), scaleLinear(spanOf(1), [130, 36]).nice(4)];
+  const x = scaleLinear(spanOf(0), [44, 310]);
+  const y = scaleLinear(spanOf(1), [130, 36]).nice(4);
   const grid = y
     .ticks(4)
     .map(

@@ -1,7 +1,7 @@
 import { encode } from 'fast-png';
 import { ecefToLonLat } from '../../earth/wgs84';
-import { Imager } from '../../imagery/imager';
-import { imagingJobOf } from '../../imagery/job';
+import { SimulatedImager } from '../../imagery/simulated';
+import { simulationJobOf } from '../../imagery/job';
 import { measureQuality } from '../../imagery/measure-quality';
 import { rasterOver } from '../../imagery/mosaic';
 import type { ReflectorQuality } from '../../imagery/quality';
@@ -57,8 +57,8 @@ async function pictureOf(scenario: Scenario, plan: Plan, acquisition: number): P
   const half = (spacing * PIXELS) / 2 / METRES_PER_DEGREE;
   const halfLon = half / Math.cos(radians(lat));
   const raster = rasterOver([lon - halfLon, lat - half, lon + halfLon, lat + half], spacing);
-  const imager = await Imager.open(
-    imagingJobOf(
+  const imager = await SimulatedImager.open(
+    simulationJobOf(
       { ...scenario, imaging: { ...scenario.imaging, looks: LOOKS } },
       { acquisitions: [planned], design: planned.design ?? plan.design },
     ),

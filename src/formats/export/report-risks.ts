@@ -17,7 +17,8 @@ export interface Risk {
 /** A figure that uses more than this share of its allowance has a thin margin. */
 const THIN = 0.95;
 /** Elements drift by about a kilometre a day. Past the planner's own warning, that warning speaks. */
-const [AGEING_DAYS, STALE_DAYS] = [2, 14];
+const AGEING_DAYS = 2;
+const STALE_DAYS = 14;
 
 const riskIf = (condition: boolean, title: string, text: string): Risk[] => (condition ? [{ title, text }] : []);
 const riskOf =

@@ -54,7 +54,8 @@ const WORLD: Ring = [
 
 function cutRing(ring: readonly Vec3[]): MultiPolygon {
   const points = unwrapped([...ring, ring[0]]);
-  const [[firstLon, lat], [lastLon]] = [points[0], points[points.length - 1]];
+  const [firstLon, lat] = points[0];
+  const [lastLon] = points[points.length - 1];
   // A ring round a pole does not close in longitude, so it is closed along the pole.
   if (Math.abs(lastLon - firstLon) > 180) points.push([lastLon, 90 * Math.sign(lat)], [firstLon, 90 * Math.sign(lat)]);
   const [first, ...rest] = [-1, 0, 1].map((turns) => [points.map((point) => turned(point, turns))]);

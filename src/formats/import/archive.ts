@@ -23,7 +23,8 @@ export const isArchive = ({ bytes }: NamedFile): boolean =>
   (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9) || (bytes[0] === 0x1f && bytes[1] === 0x8b);
 
 function checkDirectory(bytes: Uint8Array): void {
-  let [entries, declared] = [0, 0];
+  let entries = 0;
+  let declared = 0;
   unzipSync(bytes, {
     filter({ name, originalSize }) {
       if (name === 'xl/workbook.bin' || name === 'content.xml') throw new InputError(OTHER_WORKBOOK);

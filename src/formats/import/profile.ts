@@ -46,7 +46,8 @@ function worstOf(lines: readonly Sample[][]): { sample?: Sample; error: number }
   for (const samples of lines) {
     for (let [first, last] = [0, 1]; last < samples.length; last++) {
       if (!samples[last].isKept) continue;
-      const [from, to] = [samples[first], samples[last]];
+      const from = samples[first];
+      const to = samples[last];
       for (const sample of samples.slice(first + 1, last)) {
         const error = Math.abs(
           sample.height - lerp(from.height, to.height, (sample.along - from.along) / (to.along - from.along)),

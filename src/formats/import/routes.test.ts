@@ -13,7 +13,7 @@ import { scenarioToFragment } from '../../scenario/link';
 import { hasGdal, linesIn, read, survivesMangling } from '../../testing/imports';
 import { hasReferenceData, referenceText } from '../../testing/reference-data';
 import { writeScenarioFile } from '../scenario-file';
-import { longTrack } from './workload';
+import { longTrack } from '../../bench/import';
 
 const LINE = JSON.parse('[[-70.5, -33.25], [-70.25, -33.5], [-70, -33.51]]');
 const feature = (geometry, name?) => ({ type: 'Feature', properties: { name }, geometry });

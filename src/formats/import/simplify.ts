@@ -16,10 +16,12 @@ export function significanceOf(line: Line, least: number): Float64Array {
   });
   const significance = new Float64Array(line.length);
   const split = (first: number, last: number, cap: number): void => {
-    const [a, b] = [4 * first, 4 * last];
+    const a = 4 * first;
+    const b = 4 * last;
     const [dx, dy, dz, dh] = [0, 1, 2, 3].map((k) => points[b + k] - points[a + k]);
     const squared = dx * dx + dy * dy + dz * dz || 1;
-    let [worst, farthest] = [least * least, -1];
+    let worst = least * least;
+    let farthest = -1;
     for (let i = a + 4; i < b; i += 4) {
       const x = points[i] - points[a];
       const y = points[i + 1] - points[a + 1];

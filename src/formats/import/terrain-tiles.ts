@@ -35,13 +35,13 @@ async function decodeTile(png: Uint8Array): Promise<Float32Array | undefined> {
 /** The four pixels round a place in Web Mercator, each with its tile and its weight. */
 function pixelsRound([lon, lat]: LonLat, zoom: number): { tile: string; index: number; weight: number }[] {
   const size = SIDE * 2 ** zoom;
-  const [x, y] = [
-    (lon / 360 + 0.5) * size - 0.5,
-    (0.5 - Math.asinh(Math.tan(radians(lat))) / (2 * Math.PI)) * size - 0.5,
-  ];
+  const x = (lon / 360 + 0.5) * size - 0.5;
+  const y = (0.5 - Math.asinh(Math.tan(radians(lat))) / (2 * Math.PI)) * size - 0.5;
   return [0, 1, 2, 3].map((corner) => {
-    const [i, j] = [Math.floor(x) + (corner & 1), Math.floor(y) + (corner >> 1)];
-    const [column, row] = [(i + size) % size, clamp(j, 0, size - 1)];
+    const i = Math.floor(x) + (corner & 1);
+    const j = Math.floor(y) + (corner >> 1);
+    const column = (i + size) % size;
+    const row = clamp(j, 0, size - 1);
     return {
       tile: `${zoom}/${Math.floor(column / SIDE)}/${Math.floor(row / SIDE)}`,
       index: (row % SIDE) * SIDE + (column % SIDE),

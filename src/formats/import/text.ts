@@ -83,7 +83,9 @@ export function decimalOf(text: string): number {
 }
 
 function refuseHugeJson(text: string): void {
-  let [depth, opened, isInString] = [0, 0, false];
+  let depth = 0;
+  let opened = 0;
+  let isInString = false;
   for (let i = 0; i < text.length; i++) {
     const char = text[i];
     if (isInString) {

@@ -116,8 +116,10 @@ export function earliestCover(surveys: readonly Survey[], wanted: readonly numbe
   for (let [tooFew, enough] = [0, surveys.length]; enough - tooFew > 1;) {
     const count = (tooFew + enough) >> 1;
     const cover = chooseCover(surveys.slice(0, count), wanted, taken);
-    if (cover.gain >= best.gain) [best, enough] = [cover, count];
-    else tooFew = count;
+    if (cover.gain >= best.gain) {
+      best = cover;
+      enough = count;
+    } else tooFew = count;
   }
   return best;
 }

@@ -2,7 +2,7 @@ import { platformOf } from '../../scenario/platforms/fleet';
 import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
 import type { Lock } from '../../scenario/sections/lock';
-import { requestsFor } from '../modes/requests';
+import { requestsFor } from '../modes/inverse-sliding/places';
 import type { Plan } from '../plan';
 import { judgePlan } from '../requests/judge-plan';
 import type { Problem } from '../take';

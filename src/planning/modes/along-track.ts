@@ -9,7 +9,8 @@ import { timeFlight } from './pulses';
 import { arcAbout } from './pass';
 import { errorOverrun, footprintLength, stripmapResolution, widthWarnings, type Site } from './site';
 import { anglesFrom, spanOver, steady, timeAtOffset, type Sweep } from './steering';
-import { stripCorners, targetPoints } from './strip';
+import { targetPoints } from './strip';
+import { stripCorners } from '../../earth/strip';
 
 /** How many half beamwidths beyond the strip's ends the beam starts and stops, which leaves room for the scan's steps. */
 const OVERRUN = 1.1;

@@ -1,6 +1,7 @@
+import type { ProcessorOptions } from '../../focus/options';
 import type { Vec3 } from '../../math/vec3';
 import type { Problem, Take } from '../take';
-import type { Strip } from './strip';
+import type { Strip } from '../../earth/strip';
 
 /** A value as it is shown, in the unit beside it. */
 export interface Figure {
@@ -29,6 +30,8 @@ export interface DesignBase {
   /** The point targets by which the mode is judged. */
   readonly reflectors: readonly NamedPlace[];
   readonly steps: readonly DesignStep[];
+  /** What it chooses for its own processor, if it has one. */
+  readonly processing?: ProcessorOptions;
 }
 
 export interface Designed<Design> {

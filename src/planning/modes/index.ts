@@ -1,12 +1,12 @@
 import type { Scenario } from '../../scenario/scenario';
 import type { Problem, Take } from '../take';
-import { designBaseline, type BaselineDesign } from './baselines';
+import { designBaseline, type BaselineDesign } from './baselines/design';
 import { Unflyable, type Designed } from './design';
-import { designInverseSliding, type InverseSlidingDesign } from './inverse-sliding';
-import { designMeo, type MeoDesign } from './meo';
-import { designRangeSweep, type RangeSweepDesign } from './range-sweep';
-import { designSpotlight } from './spotlight';
-import { designStreaming, type StreamingDesign } from './streaming';
+import { designInverseSliding, type InverseSlidingDesign } from './inverse-sliding/design';
+import { designMeo, type MeoDesign } from './meo/design';
+import { designRangeSweep, type RangeSweepDesign } from './range-sweep/design';
+import { designSpotlight } from './spotlight/design';
+import { designStreaming, type StreamingDesign } from './streaming/design';
 
 /** What a mode derived on the way to its acquisition, for its own panels and its own focuser. */
 export type ModeDesign = BaselineDesign | RangeSweepDesign | InverseSlidingDesign | StreamingDesign | MeoDesign;

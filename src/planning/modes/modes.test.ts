@@ -17,8 +17,8 @@ import { evaluateTake } from '../evaluation/evaluate';
 import { planMode } from '.';
 import { compareWithBaselines } from './comparison';
 import { exampleDesign } from './example-design';
-import { keptShare } from './range-sweep';
-import { requestsFor } from './requests';
+import { keptShare } from './range-sweep/design';
+import { requestsFor } from './inverse-sliding/places';
 import { placeModeOrbit, switchMode } from './switch';
 
 const MODES = [

@@ -11,7 +11,7 @@ import { incidenceAngle } from '../../radar/resolution';
 import { orbitOf } from '../../scenario/orbits';
 import type { Scenario } from '../../scenario/scenario';
 import { spoken, Unflyable } from './design';
-import type { Strip } from './strip';
+import type { Strip } from '../../earth/strip';
 
 /** The moment at which a satellite looks squarely at a strip's centre. It is the zero of the pass's clock. */
 export interface Crossing {

@@ -5,7 +5,7 @@ import { degrees } from '../../math/scalar';
 import { addScaled, cross, dot, norm, scale, turnTowards, unit } from '../../math/vec3';
 import type { Scenario } from '../../scenario/scenario';
 import type { KeplerSource } from '../../scenario/sections/satellite';
-import type { Strip } from './strip';
+import type { Strip } from '../../earth/strip';
 
 /** How a satellite on a circular orbit is to see a strip's centre. */
 export interface View {

@@ -11,7 +11,8 @@ import { marginsOf } from '../limits';
 import type { Problem } from '../take';
 import { figure, spoken, spokenKm, warnIf, type Figure } from './design';
 import { findCrossing, recentred, trackDirection, type Crossing, type Squareness } from './pass';
-import { drawnStrip, stripAlong, type Strip } from './strip';
+import { drawnStrip, stripAlong } from './strip';
+import { type Strip } from '../../earth/strip';
 
 /** The ground to image and the pass that images it: where every mode's design starts. */
 export interface Site {

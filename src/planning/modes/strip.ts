@@ -1,69 +1,19 @@
 import { placeOnRoute, type Route } from '../../earth/route';
+import { placeOnStrip, stripAround, type Strip } from '../../earth/strip';
 import type { Terrain } from '../../earth/terrain';
-import { ecefToGeodetic, geodeticToEcef, upAt } from '../../earth/wgs84';
-import { linspace, maxOf, mean, minOf } from '../../math/scalar';
-import { addScaled, cross, distance, dot, reject, subtract, unit, type Vec3 } from '../../math/vec3';
+import { linspace, maxOf, mean } from '../../math/scalar';
+import { distance, subtract, unit, type Vec3 } from '../../math/vec3';
 import type { RequestedGround } from '../../radar/acquisition';
 import type { TargetPoint } from '../take';
 import { Unflyable, type NamedPlace } from './design';
 
-/** A rectangle of level ground. */
-export interface Strip {
-  readonly centre: Vec3;
-  /** Unit directions in the tangent plane at the centre; `across` is to the right of `along`. */
-  readonly along: Vec3;
-  readonly across: Vec3;
-  readonly length: number;
-  readonly width: number;
-  readonly height: number;
-}
-
 const POINTS_PER_TARGET = 61;
-
-function onGround(near: Vec3, height: number, terrain?: Terrain): Vec3 {
-  const { longitude, latitude } = ecefToGeodetic(near);
-  return geodeticToEcef({ longitude, latitude, height: terrain?.(longitude, latitude) ?? height });
-}
-
-export const placeOnStrip = (strip: Strip, along: number, across: number, terrain?: Terrain): Vec3 =>
-  onGround(addScaled(addScaled(strip.centre, strip.along, along), strip.across, across), strip.height, terrain);
-
-export const stripCorners = (strip: Strip): Vec3[] =>
-  [
-    [-1, -1],
-    [1, -1],
-    [1, 1],
-    [-1, 1],
-  ].map(([along, across]) => placeOnStrip(strip, (along * strip.length) / 2, (across * strip.width) / 2));
 
 /** The least rectangle with sides along `direction` that holds the routes and a corridor about them. */
 export function stripAlong(routes: readonly Route[], direction: Vec3, corridor: number): Strip {
   const points = routes.flatMap((route) => route.points);
-  const height = mean(routes.flatMap((route) => route.heights));
-  let strip: Strip = {
-    centre: points[points.length >> 1],
-    along: direction,
-    across: direction,
-    length: 0,
-    width: 0,
-    height,
-  };
-  // The second round measures in the tangent plane of the centre that the first found.
-  for (let round = 0; round < 2; round++) {
-    const origin = strip.centre;
-    const up = upAt(strip.centre);
-    const along = unit(reject(direction, up));
-    const across = cross(along, up);
-    const [xs, ys] = [along, across].map((axis) => points.map((point) => dot(subtract(point, origin), axis)));
-    const frame = { ...strip, along, across };
-    strip = {
-      ...frame,
-      centre: placeOnStrip(frame, (maxOf(xs) + minOf(xs)) / 2, (maxOf(ys) + minOf(ys)) / 2),
-      length: maxOf(xs) - minOf(xs),
-      width: maxOf(ys) - minOf(ys) + corridor,
-    };
-  }
-  return strip;
+  const strip = stripAround(points, mean(routes.flatMap((route) => route.heights)), direction);
+  return { ...strip, width: strip.width + corridor };
 }
 
 /** The strip as drawn: along the line from its start to its end, or to its farthest point if it loops back. */

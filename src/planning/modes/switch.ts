@@ -13,7 +13,8 @@ import { planMode } from '.';
 import { lookRange } from './pass';
 import { orbitWithView } from './placement';
 import { siteOf } from './site';
-import { drawnStrip, placeOnStrip, stripAlong } from './strip';
+import { drawnStrip, stripAlong } from './strip';
+import { placeOnStrip } from '../../earth/strip';
 
 export type StripMode = Exclude<ModeType, 'terrain-matching'>;
 

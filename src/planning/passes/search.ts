@@ -71,7 +71,8 @@ function* abeamSteps(orbit: Orbit, anchors: readonly Vec3[], slack: number, roll
     const crosses = (anchor: Vec3) => dot(anchor, was.ahead) > 0 && dot(anchor, now.ahead) <= 0;
     if (anchors.some((anchor, i) => angles[i] < reach && crosses(anchor)))
       yield { from: time, to: next, period: now.period };
-    [time, before] = [next, now];
+    time = next;
+    before = now;
   }
 }
 

@@ -4,7 +4,7 @@ import { isDaylight, localTimeAt, sunDirection } from '../../earth/sun';
 import { secondsToUtc, utcToSeconds } from '../../earth/time';
 import { lonLatToEcef, upAt } from '../../earth/wgs84';
 import { exporters } from '../../formats/export';
-import { mixedDeck } from '../../imagery/bench/decks';
+import { mixedDeck } from '../../bench/decks';
 import { degrees, radians, sum, tabulate } from '../../math/scalar';
 import { dot, subtract, unit } from '../../math/vec3';
 import { exampleScenario } from '../../scenario/examples';

@@ -63,7 +63,9 @@ export function* polishLaws(
   for (let round = 0, cost = Infinity; round < ROUNDS; round++) {
     const steering = improve(course, { basis }, x, aims, times);
     yield steering;
-    [x, aims, times] = [steering.x, steering.aims, timesOf(steering)];
+    x = steering.x;
+    aims = steering.aims;
+    times = timesOf(steering);
     const [from, to] = litSpan(aims, steering.laws, steering.sightings, limits);
     const early = from - basis.starts[0];
     const late = basis.end - to;

@@ -1,15 +1,6 @@
 import { z } from 'zod';
+import { ALGORITHMS, WEIGHTINGS } from '../../focus/options';
 import { between, wholeBetween } from './fields';
-
-export const ALGORITHMS = [
-  'backprojection',
-  'subaperture',
-  'polar-format',
-  'inverse-sliding',
-  'streaming',
-  'two-step',
-] as const;
-export type AlgorithmName = (typeof ALGORITHMS)[number];
 
 /** The true orbit less the one that the focuser is told, in the middle of each acquisition. */
 const orbitErrorSchema = z.object({
@@ -24,7 +15,7 @@ const orbitErrorSchema = z.object({
 export const imagingSchema = z.object({
   /** `auto` is the mode's own processor. */
   algorithm: z.enum(['auto', ...ALGORITHMS]).default('auto'),
-  window: z.enum(['none', 'light', 'hamming', 'hann']).default('none'),
+  window: z.enum(WEIGHTINGS).default('none'),
   compensatePattern: z.boolean().default(true),
   /** Resolution cells averaged along each axis at full resolution. Coarser images average more by themselves. */
   looks: wholeBetween(1, 4).default(1),

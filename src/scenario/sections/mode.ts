@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { between, wholeBetween } from './fields';
 
 export const MAX_RESOLUTION_PLACES = 24;
-export const [SHORTEST_SUBAPERTURE, LONGEST_SUBAPERTURE] = [32, 4096];
+export const SHORTEST_SUBAPERTURE = 32;
+export const LONGEST_SUBAPERTURE = 4096;
 
 /** The nearest PRF that keeps the echo clear is used. 0 asks for the lowest that samples the beam. */
 const prfHz = between(0, 30_000).default(0);

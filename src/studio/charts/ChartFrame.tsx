@@ -26,7 +26,9 @@ interface Props {
 
 function saveImage(plot: HTMLElement, title: string, legend: readonly LegendEntry[], palette: Palette): void {
   const bounds = plot.getBoundingClientRect();
-  const [ratio, margin, heading] = [2, 12, legend.length > 0 ? 48 : 30];
+  const ratio = 2;
+  const margin = 12;
+  const heading = legend.length > 0 ? 48 : 30;
   const size = { width: ratio * (bounds.width + 2 * margin), height: ratio * (bounds.height + heading + margin) };
   const canvas = Object.assign(document.createElement('canvas'), size);
   const context = canvas.getContext('2d');

@@ -66,7 +66,8 @@ export function LineChart({ chart, cursor, onPick, overlay }: Props) {
   const follow = (event: PointerEvent) => {
     if (!plot) return;
     const { left, top, width } = plot.over.getBoundingClientRect();
-    const [x, y] = [plot.posToVal(event.clientX - left, 'x'), plot.posToVal(event.clientY - top, 'y')];
+    const x = plot.posToVal(event.clientX - left, 'x');
+    const y = plot.posToVal(event.clientY - top, 'y');
     setHover({ x, y, isRight: event.clientX - left > width / 2 });
     if (event.buttons === 1) onPick?.(x, y);
   };

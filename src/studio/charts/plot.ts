@@ -29,7 +29,8 @@ function rangeOf(
     const near = limits.filter(
       (limit) => Math.abs(limit - (least + most) / 2) < 4 * Math.max(most - least, Math.abs(least + most) / 4),
     );
-    const [low, high] = [Math.min(least, ...near), Math.max(most, ...near)];
+    const low = Math.min(least, ...near);
+    const high = Math.max(most, ...near);
     if (log) return [low / (1 + 4 * padding), high * (1 + 4 * padding)];
     const half = Math.max((high - low) * (0.5 + padding), leastSpan / 2, 1e-6 * Math.abs(high)) || 1;
     return [low >= 0 ? Math.max(0, (low + high) / 2 - half) : (low + high) / 2 - half, (low + high) / 2 + half];

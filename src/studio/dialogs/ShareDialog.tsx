@@ -13,7 +13,8 @@ export default function ShareDialog() {
   const [presents, setPresents] = useState(false);
   const [outcome, setOutcome] = useState('');
   const link = useMemo(() => shareLink(presents ? { present: '1' } : {}), [presents]);
-  const [isLong, isTooLong] = [link.length > SAFE_LINK_LENGTH, link.length > MAX_LINK_LENGTH];
+  const isLong = link.length > SAFE_LINK_LENGTH;
+  const isTooLong = link.length > MAX_LINK_LENGTH;
   const copy = async () => {
     try {
       await navigator.clipboard.writeText(link);

@@ -30,7 +30,8 @@ const kinds: readonly (readonly [ExportKind, string, string])[] = [
 ];
 
 async function save(kind: ExportKind): Promise<void> {
-  const [{ plan }, scenario] = [usePlan.getState(), currentScenario()];
+  const { plan } = usePlan.getState();
+  const scenario = currentScenario();
   if (!plan) return;
   const { extension, contents } = await writer((api) =>
     api.write(kind, { scenario, plan, studio: studioAddress(), created: Date.now() / 1000 }),

@@ -1,8 +1,20 @@
 import { Upload } from 'lucide-react';
 import { useEffect } from 'react';
+import { notifyError } from '../state/notices';
 import { setView } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { importFiles, importText } from './import-source';
+
+/** The files that lie directly in a folder, such as a raw recording's or a shapefile's. */
+async function filesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
+  const entries = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+    folder.createReader().readEntries(resolve, reject),
+  );
+  const files = entries.filter((entry): entry is FileSystemFileEntry => entry.isFile && !entry.name.startsWith('.'));
+  return Promise.all(files.map((entry) => new Promise<File>((resolve, reject) => entry.file(resolve, reject))));
+}
+
+const isFolder = (entry: FileSystemEntry | null): entry is FileSystemDirectoryEntry => entry?.isDirectory === true;
 
 /** Text that goes into a field is the field's own. Files are ours wherever they land. */
 function receive(event: Event, data: DataTransfer | null): void {
@@ -11,7 +23,9 @@ function receive(event: Event, data: DataTransfer | null): void {
   const text = data.getData('text/plain');
   // A spreadsheet puts a picture of the copied cells beside their text.
   const files = [...data.files].filter(({ type }) => !(text && type === 'image/png'));
-  if (files.length > 0) importFiles(files);
+  const folder = [...data.items].map((item) => item.webkitGetAsEntry()).find(isFolder);
+  if (folder) filesIn(folder).then((inside) => importFiles(inside.length > 0 ? inside : files), notifyError);
+  else if (files.length > 0) importFiles(files);
   else if (text.trim() && !isInField) importText(text);
   else return;
   event.preventDefault();

@@ -1,14 +1,17 @@
 import { ArrowLeft, FolderOpen, Mountain, Scissors, Search } from 'lucide-react';
-import { useCallback, useMemo, useRef, useState } from 'react';
+import { lazy, useCallback, useMemo, useRef, useState } from 'react';
 import { ENCODINGS } from '../../formats/import/encodings';
 import { verticesOf } from '../../formats/import/into-scenario';
 import { groundToGeoJson } from '../../formats/import/requests';
+import { blobSource } from '../../formats/recordings/bytes';
+import { looksLikeRecording } from '../../formats/recordings/detect';
 import { requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { Reading } from '../../workers/import';
 import { openScenario } from '../state/scenario-store';
 import { shownRequest, useShownRequest } from '../state/shown-request';
 import { flyTo } from '../state/view-store';
+import { Boundary } from '../ui/Boundary';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { SelectField } from '../ui/fields';
@@ -31,6 +34,8 @@ import { OrbitPreview } from './OrbitPreview';
 import { PlatformPreview } from './PlatformPreview';
 import { RoutePreview } from './RoutePreview';
 import { LineSketch } from './Sketch';
+
+const RecordingOpener = lazy(() => import('../recording/RecordingOpener'));
 
 /** A text box takes seconds to lay out more than this, so longer pastes go straight to the reader. */
 const LONGEST_EDITED = 100_000;
@@ -123,13 +128,28 @@ function CelestrakPreview({ words }: { words: string }) {
   return result ? <OrbitPreview entries={result} /> : <Awaited failure={failure} />;
 }
 
+function FilesPreview({ request, files }: { request: string; files: readonly File[] }) {
+  const { result, failure } = useOutcome(
+    useCallback(async () => ({ isRecording: await looksLikeRecording(files.map(blobSource)) }), [files]),
+  );
+  if (!result) return <Awaited failure={failure} />;
+  if (result.isRecording) {
+    return (
+      <Boundary name="Recording">
+        <RecordingOpener files={files} />
+      </Boundary>
+    );
+  }
+  const model = files.find(({ name }) => /\.(geo)?tiff?$/i.test(name));
+  return model ? <ModelPreview file={model} /> : <FilePreview request={request} files={files} />;
+}
+
 function Preview({ source }: { source: Source }) {
   if (source.kind === 'terrain') return <TerrainPreview />;
   if (source.kind === 'target') return <TargetPreview request={source.key} />;
   if (source.kind === 'celestrak') return <CelestrakPreview words={source.words} />;
   if (source.kind === 'text') return <TextPreview request={source.key} text={source.text} />;
-  const model = source.files.find(({ name }) => /\.(geo)?tiff?$/i.test(name));
-  return model ? <ModelPreview file={model} /> : <FilePreview request={source.key} files={source.files} />;
+  return <FilesPreview request={source.key} files={source.files} />;
 }
 
 function titleOf(source: Source): string {
@@ -181,6 +201,8 @@ export default function ImportDialog() {
               Lines, areas and points: GeoJSON, KML, GPX, shapefile, GeoPackage, CSV, Excel, WKT and more.
               <br />
               Orbits: TLE, OMM, OEM, STK, SP3, Sentinel EOF. Heights: GeoTIFF.
+              <br />
+              Echoes: CPHD, or a raw recording.
               <br />
               Scenario files open here too. Files stay on your computer.
             </Note>

@@ -20,7 +20,8 @@ const HALF_VIEW = Math.tan(radians(30));
 
 /** The distance from which the given half width and half height just fill the canvas. */
 function distanceToFit({ canvas }: CesiumWidget, halfWidth: number, halfHeight: number): number {
-  const [width, height] = [canvas.clientWidth || 1, canvas.clientHeight || 1];
+  const width = canvas.clientWidth || 1;
+  const height = canvas.clientHeight || 1;
   return (Math.max(halfWidth / width, halfHeight / height) * Math.max(width, height)) / HALF_VIEW;
 }
 

@@ -19,7 +19,8 @@ import { useDrag } from './use-drag';
 /** A dense track shows only some of its vertices, though each can be grabbed. */
 const MOST_DOTS = 300;
 /** More dots than these would hide the image, so they show only while the pointer is near. */
-const [FEW_DOTS, NEAR_PIXELS] = [30, 90];
+const FEW_DOTS = 30;
+const NEAR_PIXELS = 90;
 
 /** Where a vertex would go in, if the pointer is on a line or a ring. */
 function gapUnder({ ground, pixelsTo }: GroundPointer, request: Target): Handle | undefined {

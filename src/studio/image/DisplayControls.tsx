@@ -1,28 +1,35 @@
 import { ZoomIn } from 'lucide-react';
+import { useShownRecording } from '../state/recording-store';
 import { currentScenario } from '../state/scenario-store';
 import { Button } from '../ui/Button';
 import { SelectField, SliderField } from '../ui/fields';
 import { Note, Section } from '../ui/layout';
 import { zoomToReflector } from './actions';
-import { setImage, useImage, useReflectorIndex } from './image-store';
+import { setImage, useImage, useReflectorIndex, useReflectors, useShownJob } from './image-store';
 
 const COMPARISONS = { none: 'Nothing', scene: 'The true scene', pinned: 'These settings, pinned' };
 /** The least span of the grey scale, in decibels. */
 const LEAST_SPAN = 3;
 
 export function DisplayControls() {
-  const { job, blackDb, whiteDb, opacity, comparison } = useImage();
-  const reflector = useReflectorIndex();
+  const job = useShownJob();
+  const isPlanned = useShownRecording() === undefined;
+  const { blackDb, whiteDb, opacity, comparison } = useImage();
+  const reflector = useReflectors().at(useReflectorIndex());
   const compare = (choice: keyof typeof COMPARISONS) =>
     setImage({ comparison: choice === 'pinned' ? currentScenario().imaging : choice === 'scene' ? choice : undefined });
   return (
     <Section title="Display">
-      <Button icon={ZoomIn} disabled={!job} onClick={() => job && zoomToReflector(job, reflector)}>
+      <Button
+        icon={ZoomIn}
+        disabled={!job || !reflector}
+        onClick={() => job && reflector && zoomToReflector(job, reflector)}
+      >
         Zoom to full resolution
       </Button>
       <SliderField
         label="Black"
-        help="The sigma zero that is drawn black."
+        help="The level that is drawn black."
         unit="dB"
         min={-60}
         max={20}
@@ -32,7 +39,7 @@ export function DisplayControls() {
       />
       <SliderField
         label="White"
-        help="The sigma zero that is drawn white. The nearer it is to black, the greater the contrast."
+        help="The level that is drawn white. The nearer it is to black, the greater the contrast."
         unit="dB"
         min={-30}
         max={50}
@@ -49,14 +56,16 @@ export function DisplayControls() {
         value={Math.round(100 * opacity)}
         onChange={(value) => setImage({ opacity: value / 100 })}
       />
-      <SelectField
-        label="Swipe against"
-        help="Splits the globe, with the current image on the right."
-        options={COMPARISONS}
-        value={typeof comparison === 'object' ? 'pinned' : (comparison ?? 'none')}
-        onChange={compare}
-      />
-      {typeof comparison === 'object' && (
+      {isPlanned && (
+        <SelectField
+          label="Swipe against"
+          help="Splits the globe, with the current image on the right."
+          options={COMPARISONS}
+          value={typeof comparison === 'object' ? 'pinned' : (comparison ?? 'none')}
+          onChange={compare}
+        />
+      )}
+      {isPlanned && typeof comparison === 'object' && (
         <Note>The left side keeps the pinned processing and errors. Change one below to compare.</Note>
       )}
     </Section>

@@ -1,23 +1,33 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
 import { COARSEST_SPACING, FINEST_SPACING } from '../../imagery/mosaic';
-import { isCancellation } from '../../imagery/pool';
+import { isCancellation } from '../../workers/imaging-pool';
 import { clamp } from '../../math/scalar';
 import { notifyError } from '../state/notices';
+import { useShownRecording } from '../state/recording-store';
 import { Button } from '../ui/Button';
 import { NumberField } from '../ui/fields';
 import { Note, ProgressBar, Row, Section } from '../ui/layout';
-import { useImage, type Sight } from './image-store';
+import { useImage, useShownJob, type Sight } from './image-store';
+
+const PRODUCTS = [
+  { label: 'GeoTIFF', kind: 'exportGeoTiff', needsPlan: false },
+  { label: 'SICD', kind: 'exportSicd', needsPlan: false },
+  { label: 'CPHD', kind: 'exportCphd', needsPlan: true },
+  { label: 'Raw echoes', kind: 'exportRaw', needsPlan: true },
+  { label: 'Complex and echoes', kind: 'exportComplex', needsPlan: true },
+] as const;
 
 export function ExportControls() {
-  const job = useImage((image) => image.job);
+  const job = useShownJob();
+  const isRecording = useShownRecording() !== undefined;
   const sight = useImage((image) => image.sight);
   const [typed, setTyped] = useState<{ spacing: number; sight?: Sight }>();
   const [running, setRunning] = useState<{ stop: AbortController; share?: number }>();
   const onScreen = clamp(Number((sight?.pixelM ?? 1).toPrecision(2)), FINEST_SPACING, COARSEST_SPACING);
   const spacing = typed && typed.sight === sight ? typed.spacing : onScreen;
 
-  const start = async (kind: 'exportGeoTiff' | 'exportComplex') => {
+  const start = async (kind: (typeof PRODUCTS)[number]['kind']) => {
     if (!job || !sight) return;
     const stop = new AbortController();
     setRunning({ stop });
@@ -51,17 +61,16 @@ export function ExportControls() {
         </>
       ) : (
         <Row>
-          <Button icon={Download} disabled={!job || !sight} onClick={() => void start('exportGeoTiff')}>
-            GeoTIFF
-          </Button>
-          <Button icon={Download} disabled={!job || !sight} onClick={() => void start('exportComplex')}>
-            Complex and echoes
-          </Button>
+          {PRODUCTS.filter(({ needsPlan }) => !needsPlan || !isRecording).map(({ label, kind }) => (
+            <Button key={kind} icon={Download} disabled={!job || !sight} onClick={() => void start(kind)}>
+              {label}
+            </Button>
+          ))}
         </Row>
       )}
       <Note>
-        GeoTIFF tiles of sigma zero come with an index for GDAL and QGIS. Complex pixels and echoes come as NumPy files
-        with their geometry.
+        GeoTIFF tiles of power open in GDAL and QGIS, and a SICD holds complex pixels. Each comes with a STAC item.
+        {!isRecording && ' CPHD and raw echoes are for your own processor.'}
       </Note>
     </Section>
   );

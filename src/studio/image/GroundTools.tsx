@@ -1,14 +1,14 @@
 import { useMemo } from 'react';
 import { ecefToLonLat, lonLatToEcef } from '../../earth/wgs84';
 import type { Spot } from '../../imagery/closeup';
-import type { ImagingJob } from '../../imagery/job';
+import { isSimulation, type ImagingJob } from '../../workers/imaging-job';
 import { useGlobe, useGroundPointer, type GroundPointer } from '../globe/context';
 import { onEllipsoid, useDots, type Dot } from '../globe/drawing';
 import { setView, useView } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { palettes } from '../ui/palette';
 import { groundTools, showReflector } from './actions';
-import { useImage, useReflectorIndex } from './image-store';
+import { useImage, useReflectorIndex, useReflectors } from './image-store';
 
 const RING_PIXELS = 18;
 /** The rings lie on the image, which is dark in either theme. */
@@ -28,12 +28,13 @@ export function GroundTools({ job }: { job: ImagingJob }) {
   const tool = useView((view) => (view.tool ? groundTools[view.tool] : undefined));
   const chosen = useReflectorIndex();
   const spot = useImage((image) => image.spot);
-  const places = useMemo(() => job.reflectors.map(({ position }) => onEllipsoid(position)), [job]);
+  const reflectors = useReflectors();
+  const places = useMemo(() => reflectors.map(({ position }) => onEllipsoid(position)), [reflectors]);
   useDots(
     useMemo(
       () => [
         ...places.map((place, i) => ring(place, i === chosen ? CHOSEN : PLAIN)),
-        ...job.scenario.scene.patterns.map(({ position: [lon, lat] }) =>
+        ...(isSimulation(job) ? job.scenario.scene.patterns : []).map(({ position: [lon, lat] }) =>
           ring(lonLatToEcef([lon, lat]), PLAIN, RING_PIXELS / 2),
         ),
         ...(spot ? [ring(lonLatToEcef([spot.lonDeg, spot.latDeg]), SPOT)] : []),

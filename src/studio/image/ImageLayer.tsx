@@ -3,10 +3,11 @@ import { useEffect, useMemo } from 'react';
 import { ecefToLonLat } from '../../earth/wgs84';
 import { degrees } from '../../math/scalar';
 import { distance } from '../../math/vec3';
+import { isSimulation } from '../../workers/imaging-job';
 import { toVec3, useGlobe } from '../globe/context';
 import { useView } from '../state/view-store';
 import { GroundTools } from './GroundTools';
-import { setImage, useImage, withImaging, type Sight } from './image-store';
+import { setImage, useImage, useShownJob, withImaging, type Sight } from './image-store';
 import './image.css';
 import { ImageLegend } from './ImageLegend';
 import { letRest } from './let-rest';
@@ -26,11 +27,16 @@ function sightOf({ camera, canvas }: CesiumWidget): Sight | undefined {
 
 export default function ImageLayer() {
   const globe = useGlobe();
-  const job = useImage((image) => image.job);
+  const job = useShownJob();
   const comparison = useImage((image) => image.comparison);
   const isOpen = useView(({ step }) => step === 'image');
   const other = useMemo(
-    () => job && comparison && (comparison === 'scene' ? job : withImaging(job, comparison)),
+    () =>
+      job && isSimulation(job) && comparison
+        ? comparison === 'scene'
+          ? job
+          : withImaging(job, comparison)
+        : undefined,
     [job, comparison],
   );
   const source = useTileSource(job, 'image');

@@ -1,7 +1,7 @@
 import { Pause, Play } from 'lucide-react';
 import { useState } from 'react';
 import { ecefToLonLat } from '../../earth/wgs84';
-import type { ImagingJob } from '../../imagery/job';
+import { isSimulation, type ImagingJob } from '../../workers/imaging-job';
 import { levelOf, type TilePyramid } from '../../imagery/pyramid';
 import type { BackendInfo } from '../../imagery/resilient-device';
 import { decibels } from '../../math/scalar';
@@ -33,6 +33,22 @@ function Reading({ pyramid }: { pyramid: TilePyramid }) {
   return <strong data-testid="sigma-zero">{text}</strong>;
 }
 
+function Quantity({ job }: { job: ImagingJob }) {
+  if (!isSimulation(job)) {
+    return (
+      <Term help="Focused from the file’s echoes. They are not calibrated, so the median of the image is shown as −10 dB.">
+        Recorded echoes, relative power
+      </Term>
+    );
+  }
+  const { ground } = job.scenario.scene;
+  return (
+    <Term help="Backscatter for each square metre of ground. Every pixel is focused from simulated echoes; none is a measurement.">
+      {`Simulated σ⁰, ${ground === 'landscape' ? 'synthetic scene' : `${ground} ground`}`}
+    </Term>
+  );
+}
+
 /** The grey scale, the value under the cursor, and what is computing the tiles. */
 export function ImageLegend({ job, pyramid }: { job: ImagingJob; pyramid?: TilePyramid }) {
   const { blackDb, whiteDb, tilesWaiting, tilesMade, backendInUse, isPaused, failure } = useImage();
@@ -48,9 +64,7 @@ export function ImageLegend({ job, pyramid }: { job: ImagingJob; pyramid?: TileP
   return (
     <div className="image-legend">
       <div className="row">
-        <Term help="Backscatter for each square metre of ground. Every pixel is focused from simulated echoes; none is a measurement.">
-          {`Simulated σ⁰, ${job.scenario.scene.ground === 'landscape' ? 'synthetic scene' : `${job.scenario.scene.ground} ground`}`}
-        </Term>
+        <Quantity job={job} />
         <span className="spacer" />
         {pyramid && <Reading pyramid={pyramid} />}
       </div>

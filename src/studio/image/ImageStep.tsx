@@ -1,13 +1,15 @@
 import type { ComponentType } from 'react';
-import type { ImagingJob } from '../../imagery/job';
+import type { ImagingJob } from '../../workers/imaging-job';
 import { ModeControls, useModePanels } from '../modes/slots';
+import { RecordingControls } from '../recording/RecordingControls';
 import { usePlan } from '../state/plan-store';
+import { useShownRecording } from '../state/recording-store';
 import { Empty } from '../ui/layout';
 import { Panels, type Panel } from '../ui/Panels';
 import { PANELS } from './actions';
 import { DisplayControls } from './DisplayControls';
 import { ExportControls } from './ExportControls';
-import { useImage } from './image-store';
+import { useReflectors, useShownJob } from './image-store';
 import './image.css';
 import { GridPanel, InspectorPanel } from './InspectorPanels';
 import { ProcessingControls } from './ProcessingControls';
@@ -15,14 +17,21 @@ import { ReflectorControls } from './ReflectorControls';
 import { ReflectorsPanel, ResponsePanel } from './ReflectorPanels';
 import { SceneControls } from './SceneControls';
 
+const PlanControls = () => (
+  <>
+    <ModeControls step="image" />
+    <ProcessingControls />
+    <SceneControls />
+    <ReflectorControls />
+  </>
+);
+
 export function Controls() {
+  const recording = useShownRecording();
   return (
     <>
       <DisplayControls />
-      <ModeControls step="image" />
-      <ProcessingControls />
-      <SceneControls />
-      <ReflectorControls />
+      {recording ? <RecordingControls recording={recording} /> : <PlanControls />}
       <ExportControls />
     </>
   );
@@ -30,9 +39,12 @@ export function Controls() {
 
 function jobPanel(title: string, Inner: ComponentType<{ job: ImagingJob }>): Panel {
   function Content() {
-    const job = useImage((image) => image.job);
+    const job = useShownJob();
+    const isRecording = useShownRecording() !== undefined;
+    const hasPoints = useReflectors().length > 0;
     const isPlanning = usePlan(({ status }) => status === 'planning');
-    if (job && job.reflectors.length > 0) return <Inner job={job} />;
+    if (job && (hasPoints || (isRecording && title === PANELS.inspector))) return <Inner job={job} />;
+    if (isRecording) return <Empty>Choose “Measure a bright point”, and click near one in the image.</Empty>;
     return <Empty>{isPlanning ? 'Planning…' : 'There is nothing to image until something can be flown.'}</Empty>;
   }
   return { title, Content };
@@ -42,7 +54,10 @@ const panels = [
   jobPanel(PANELS.response, ResponsePanel),
   jobPanel(PANELS.reflectors, ReflectorsPanel),
   jobPanel(PANELS.inspector, InspectorPanel),
-  jobPanel(PANELS.grids, GridPanel),
 ];
+const gridPanel = jobPanel(PANELS.grids, GridPanel);
 
-export const Dock = () => <Panels panels={[...panels, ...useModePanels('image')]} />;
+export function Dock() {
+  const modePanels = useModePanels('image');
+  return <Panels panels={useShownRecording() ? panels : [...panels, gridPanel, ...modePanels]} />;
+}

@@ -2,21 +2,24 @@ import { Crosshair } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { ecefToLonLat } from '../../earth/wgs84';
 import type { Spot } from '../../imagery/closeup';
-import type { ImagingJob } from '../../imagery/job';
+import type { ImagingJob } from '../../workers/imaging-job';
 import type { StageView } from '../../imagery/stage-view';
 import { sum } from '../../math/scalar';
 import { LineChart } from '../charts/LineChart';
+import { useShownRecording } from '../state/recording-store';
 import { setView } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { formatNumber, formatQuantity } from '../ui/format';
 import { Figures, Note, Row, Scroller } from '../ui/layout';
 import { stageChart } from './heat-map';
-import { useImage, useReflectorIndex } from './image-store';
+import { useImage, useReflectorIndex, useReflectors } from './image-store';
 import { Pending } from './Pending';
-import { useOutlines, useRequest } from './use-request';
+import { useRequest } from './use-request';
 
-function useSpot({ reflectors }: ImagingJob): Spot {
-  const [lonDeg, latDeg] = ecefToLonLat(reflectors[useReflectorIndex()].position);
+function useSpot(): Spot {
+  const reflector = useReflectors().at(useReflectorIndex());
+  const centre = useShownRecording()?.summary.centre ?? [0, 0];
+  const [lonDeg, latDeg] = reflector ? ecefToLonLat(reflector.position) : centre;
   return useImage((image) => image.spot) ?? { lonDeg, latDeg, pixelM: 0 };
 }
 
@@ -34,7 +37,7 @@ const PickButton = ({ spot }: { spot: Spot }) => (
 );
 
 export function InspectorPanel({ job }: { job: ImagingJob }) {
-  const spot = useSpot(job);
+  const spot = useSpot();
   const {
     value: stages,
     failure,
@@ -55,7 +58,7 @@ export function InspectorPanel({ job }: { job: ImagingJob }) {
           ))}
         </ol>
       </Scroller>
-      {stage ? <StageChart stage={stage} /> : <Pending failure={failure} work="Simulating and focusing" />}
+      {stage ? <StageChart stage={stage} /> : <Pending failure={failure} work="Focusing" />}
       <Scroller label="About this step">
         <div className="stack">
           <PickButton spot={spot} />
@@ -70,15 +73,15 @@ const billions = (count: number) =>
   count >= 1e9 ? formatQuantity(count / 1e9, 'billion') : formatQuantity(count / 1e6, 'million');
 
 export function GridPanel({ job }: { job: ImagingJob }) {
-  const spot = useSpot(job);
-  const grids = useOutlines(job).value?.map((outline) => outline.grids);
+  const spot = useSpot();
+  const grids = useRequest(job, 'grids', async (worker, ticket) => worker.grids(ticket)).value;
   const {
     value: study,
     failure,
     isCurrent,
   } = useRequest(job, `shear ${JSON.stringify(spot)}`, async (worker, ticket) => worker.shear(ticket, spot));
   const [first, setFirst] = useState(0);
-  const [conventional, matched] = (['conventional', 'terrainMatching'] as const).map((kind) =>
+  const [conventional, matched, even] = (['conventional', 'terrainMatching', 'evenColumns'] as const).map((kind) =>
     sum(grids?.map((grid) => grid[kind]) ?? [NaN]),
   );
   const figures = [
@@ -90,9 +93,13 @@ export function GridPanel({ job }: { job: ImagingJob }) {
     {
       label: 'Matching grid',
       value: billions(matched),
-      help: 'Points in columns of one length, each shifted to follow the swath.',
+      help: 'Points in columns that are each shifted to follow the swath, and cut to its width there.',
     },
-    { label: 'Saving', value: formatQuantity(conventional / matched, '×') },
+    {
+      label: 'Saving',
+      value: formatQuantity(conventional / matched, '×'),
+      help: `With every column as long as the longest, it is ${formatQuantity(conventional / even, '×')}.`,
+    },
     {
       label: 'Shear here',
       value: formatNumber(study?.shear ?? NaN, 2),

@@ -1,12 +1,12 @@
-import { algorithmsFor, focuserFor } from '../../focus/focusers';
+import { patchFocusers } from '../../focus/focusers';
+import { algorithmsFor } from '../../imagery/job';
 import type { ImagingOptions, OrbitError } from '../../scenario/sections/imaging';
 import { tryEdit, useScenario } from '../state/scenario-store';
 import { NumberField, SelectField, SwitchField } from '../ui/fields';
 import { Note, Section } from '../ui/layout';
-import { BACKEND_NAMES, chooseBackend, useImage } from './image-store';
+import { FocusFields } from './FocusFields';
+import { useImage } from './image-store';
 
-const WINDOWS = { none: 'None', light: 'Light (Hamming 0.75)', hamming: 'Hamming', hann: 'Hann' };
-const LOOKS = { 1: 'Single', 2: '2 × 2', 3: '3 × 3', 4: '4 × 4' };
 const BEAMS = { flown: 'As flown', design: 'Design' };
 const LOST_PULSES = { dropped: 'Left out', kept: 'Focused as received', none: 'None lost' };
 const ORBIT_ERRORS: readonly (readonly [keyof OrbitError, string, string, string])[] = [
@@ -26,11 +26,9 @@ const change = (options: Partial<ImagingOptions>) => tryEdit((draft) => void Obj
 
 export function ProcessingControls() {
   const imaging = useScenario((scenario) => scenario.imaging);
-  const { job, backend, backendInUse } = useImage();
+  const job = useImage((image) => image.job);
   const names = algorithmsFor(job?.design);
-  const algorithms = Object.fromEntries(
-    names.map((name, i) => [i === 0 ? 'auto' : name, focuserFor(name, job?.design).label]),
-  );
+  const algorithms = Object.fromEntries(names.map((name, i) => [i === 0 ? 'auto' : name, patchFocusers[name].label]));
   return (
     <>
       <Section title="Processing">
@@ -41,38 +39,7 @@ export function ProcessingControls() {
           value={imaging.algorithm in algorithms ? imaging.algorithm : 'auto'}
           onChange={(algorithm) => change({ algorithm })}
         />
-        <SelectField
-          label="Weighting"
-          help="A window over the band and the aperture lowers sidelobes and widens the response."
-          options={WINDOWS}
-          value={imaging.window}
-          onChange={(window) => change({ window })}
-        />
-        <SelectField<string>
-          label="Looks"
-          help="Averages resolution cells to smooth speckle. Zoomed-out tiles average more by themselves."
-          options={LOOKS}
-          value={String(imaging.looks)}
-          onChange={(looks) => change({ looks: Number(looks) })}
-        />
-        <SwitchField
-          label="Compensate the pattern"
-          help="Divides out the two-way antenna pattern. Without it the swath darkens towards its edges and is not calibrated."
-          value={imaging.compensatePattern}
-          onChange={(compensatePattern) => change({ compensatePattern })}
-        />
-        <SelectField
-          label="Compute on"
-          help="Automatic takes a real GPU, and otherwise WebAssembly, which is faster than a software adapter."
-          options={BACKEND_NAMES}
-          value={backend}
-          onChange={chooseBackend}
-        />
-        {backendInUse && (
-          <Note>
-            In use: {backendInUse.description}. {backendInUse.mishap}
-          </Note>
-        )}
+        <FocusFields settings={imaging} change={change} hasPattern />
       </Section>
       <Section title="Errors and noise" folded>
         <SelectField

@@ -1,6 +1,6 @@
 import { ZoomIn } from 'lucide-react';
 import { lazy, useEffect, useMemo } from 'react';
-import type { ImagingJob } from '../../imagery/job';
+import { isSimulation, type ImagingJob } from '../../workers/imaging-job';
 import type { AxisQuality, ReflectorQuality } from '../../imagery/quality';
 import { LineChart } from '../charts/LineChart';
 import { Boundary } from '../ui/Boundary';
@@ -9,7 +9,7 @@ import { formatQuantity, withUnit } from '../ui/format';
 import { Empty, Scroller } from '../ui/layout';
 import { Term } from '../ui/Term';
 import { showReflector, zoomToReflector } from './actions';
-import { setImage, useReflectorIndex } from './image-store';
+import { setImage, useReflectorIndex, useReflectors } from './image-store';
 import { Pending } from './Pending';
 import { contourChart, cutsChart, responseGrid } from './response-charts';
 import { useQuality } from './use-request';
@@ -60,7 +60,8 @@ function Response({ quality }: { quality: ReflectorQuality }) {
 
 export function ResponsePanel({ job }: { job: ImagingJob }) {
   const index = useReflectorIndex();
-  const { value: quality, failure, isCurrent } = useQuality(job, index);
+  const reflectors = useReflectors();
+  const { value: quality, failure, isCurrent } = useQuality(job, reflectors[index]);
   useEffect(() => setImage({ quality: isCurrent ? quality : undefined }), [quality, isCurrent]);
   return (
     <div className={isCurrent ? 'response' : 'response stale'}>
@@ -71,13 +72,17 @@ export function ResponsePanel({ job }: { job: ImagingJob }) {
           value={index}
           onChange={(event) => showReflector(Number(event.target.value))}
         >
-          {job.reflectors.map(({ name }, i) => (
+          {reflectors.map(({ name }, i) => (
             <option key={i} value={i}>
               {name}
             </option>
           ))}
         </select>
-        <IconButton icon={ZoomIn} label="Zoom to this reflector" onClick={() => zoomToReflector(job, index)} />
+        <IconButton
+          icon={ZoomIn}
+          label="Zoom to this reflector"
+          onClick={() => zoomToReflector(job, reflectors[index])}
+        />
         {quality &&
           FIGURES.filter(({ label }) => label !== 'Predicted').map(({ label, help, of }) => (
             <span key={label}>
@@ -97,12 +102,17 @@ export function ResponsePanel({ job }: { job: ImagingJob }) {
 }
 
 function ReflectorRow({ job, index }: { job: ImagingJob; index: number }) {
-  const { value: quality, failure, isCurrent } = useQuality(job, index, TABLE_PRIORITY);
-  const { name, rcs } = job.reflectors[index];
+  const reflector = useReflectors()[index];
+  const { value: quality, failure, isCurrent } = useQuality(job, reflector, TABLE_PRIORITY);
+  const { name, rcs } = reflector;
   return (
     <tr>
       <td>
-        <Button look="quiet" title={formatQuantity(rcs, 'm²')} onClick={() => showReflector(index)}>
+        <Button
+          look="quiet"
+          title={isSimulation(job) ? formatQuantity(rcs, 'm²') : undefined}
+          onClick={() => showReflector(index)}
+        >
           {name}
         </Button>
       </td>
@@ -121,6 +131,7 @@ function ReflectorRow({ job, index }: { job: ImagingJob; index: number }) {
 }
 
 export function ReflectorsPanel({ job }: { job: ImagingJob }) {
+  const reflectors = useReflectors();
   return (
     <Scroller label="Reflectors">
       <table className="table numbers reflectors" aria-label="Quality of the reflectors">
@@ -135,7 +146,7 @@ export function ReflectorsPanel({ job }: { job: ImagingJob }) {
           </tr>
         </thead>
         <tbody>
-          {job.reflectors.map((_, index) => (
+          {reflectors.map((_, index) => (
             <ReflectorRow key={index} job={job} index={index} />
           ))}
         </tbody>

@@ -5,7 +5,8 @@ import { ThreeView, type Model } from '../charts/ThreeView';
 import { colourAt } from './heat-map';
 import { FLOOR_DB, tableOfGrid, type ResponseGrid } from './response-charts';
 
-const [FLOOR, HEIGHT] = [-0.3, 1.1];
+const FLOOR = -0.3;
+const HEIGHT = 1.1;
 
 function surfaceOf({ side, levels }: ResponseGrid): Model {
   // A plane's rows run from the top, and the grid's from the least range.

@@ -1,5 +1,10 @@
 import type { Spot } from '../../imagery/closeup';
-import type { ImagingJob } from '../../imagery/job';
+import { ecefToLonLat, lonLatToEcef } from '../../earth/wgs84';
+import type { Reflector } from '../../radar/scatterer';
+import { isSimulation, type ImagingJob } from '../../workers/imaging-job';
+import { measureNear } from '../recording/actions';
+import { notifyError } from '../state/notices';
+import { useRecording } from '../state/recording-store';
 import { editScenario } from '../state/scenario-store';
 import { shownRequest } from '../state/shown-request';
 import { flyTo, setView } from '../state/view-store';
@@ -18,8 +23,13 @@ export function showReflector(reflector: number): void {
 }
 
 /** Near enough that a resolution cell is a few pixels. */
-export function zoomToReflector({ reflectors, scenario }: ImagingJob, index: number): void {
-  flyTo({ kind: 'place', position: reflectors[index].position, width: 500 * scenario.target.resolutionM });
+export function zoomToReflector(job: ImagingJob, { position }: Reflector): void {
+  const [lon, lat] = ecefToLonLat(position);
+  const resolution = isSimulation(job)
+    ? shownRequest().resolutionM
+    : (useRecording.getState().open?.summary.resolutionM ?? 1);
+  // The image lies on the ellipsoid, whatever the ground's height.
+  flyTo({ kind: 'place', position: lonLatToEcef([lon, lat]), width: 500 * resolution });
 }
 
 /** To about a centimetre, which keeps links short. */
@@ -53,6 +63,13 @@ export const groundTools: Record<string, { readonly prompt: string; readonly use
       editScenario(({ scene }) => {
         if (scene.picture) scene.picture.centre = placeOf(spot);
       }),
+  },
+  measure: {
+    prompt: 'Click near a bright point to measure its response.',
+    use(spot) {
+      setView({ panel: PANELS.response });
+      measureNear(spot).catch(notifyError);
+    },
   },
   inspect: {
     prompt: 'Click a tile to inspect its signal.',

@@ -61,7 +61,8 @@ export function stageChart({ title, note, values, quantity, across, along }: Sta
     backdrop: {
       legend: ends.map((label, end) => ({ label, colour: cssColourAt(end), mark: 'area' })),
       paint({ context, x: left, y: top }) {
-        const [x0, y0] = [left(across.from), top(along.from)];
+        const x0 = left(across.from);
+        const y0 = top(along.from);
         context.save();
         context.transform(left(across.to) - x0, 0, 0, top(along.to) - y0, x0, y0);
         Object.assign(context, { imageSmoothingQuality: 'high' }).drawImage(canvas, 0, 0, 1, 1);

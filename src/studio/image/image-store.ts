@@ -1,14 +1,17 @@
 import { create } from 'zustand';
 import type { BackendChoice } from '../../compute/open';
-import { algorithmOf, algorithmsFor } from '../../focus/focusers';
+import { algorithmsFor } from '../../imagery/job';
 import type { Spot } from '../../imagery/closeup';
-import { imagingJobOf, type ImagingJob } from '../../imagery/job';
+import { simulationJobOf, type SimulationJob } from '../../imagery/job';
 import type { Box } from '../../imagery/mosaic';
 import type { ReflectorQuality } from '../../imagery/quality';
 import type { BackendInfo } from '../../imagery/resilient-device';
 import type { ImagingOptions } from '../../scenario/sections/imaging';
+import type { Reflector } from '../../radar/scatterer';
+import type { ImagingJob } from '../../workers/imaging-job';
 import { notify } from '../state/notices';
 import { usePlan } from '../state/plan-store';
+import { useRecording, useShownRecording } from '../state/recording-store';
 import { currentScenario, useDocument } from '../state/scenario-store';
 import { lastingStorage } from '../state/storage';
 import { pool } from './workers';
@@ -32,7 +35,7 @@ export interface Sight extends Spot {
 
 export interface ImageState extends GreyScale {
   /** For the latest finished plan, with today's scene and settings. */
-  readonly job?: ImagingJob;
+  readonly job?: SimulationJob;
   /** Of this machine, so it is remembered here and is no part of the scenario. */
   readonly backend: BackendChoice;
   readonly backendInUse?: BackendInfo;
@@ -51,6 +54,8 @@ export interface ImageState extends GreyScale {
   readonly spot?: Spot;
   readonly sight?: Sight;
 }
+
+const NO_REFLECTORS: readonly Reflector[] = [];
 
 const isBackend = (name: unknown): name is BackendChoice =>
   typeof name === 'string' && Object.hasOwn(BACKEND_NAMES, name);
@@ -82,9 +87,9 @@ export function noteBackend(backendInUse: BackendInfo): void {
 }
 
 /** Settings that name another mode's processor fall back to this mode's own. */
-export function withImaging(job: ImagingJob, imaging: ImagingOptions): ImagingJob {
+export function withImaging(job: SimulationJob, imaging: ImagingOptions): SimulationJob {
   const scenario = { ...job.scenario, imaging };
-  const isUsable = algorithmsFor(job.design).includes(algorithmOf(scenario, job.design));
+  const isUsable = imaging.algorithm === 'auto' || algorithmsFor(job.design).includes(imaging.algorithm);
   return { ...job, scenario: isUsable ? scenario : { ...scenario, imaging: { ...imaging, algorithm: 'auto' } } };
 }
 
@@ -100,7 +105,7 @@ function refreshJob(): void {
   const isNewPlan = plan !== inputs[0];
   inputs = latest;
   pool.backend = backend;
-  const job = imagingJobOf({ ...planned, scene: { ...scene, relief: planned.scene.relief } }, plan);
+  const job = simulationJobOf({ ...planned, scene: { ...scene, relief: planned.scene.relief } }, plan);
   setImage({
     job: plan.acquisitions.length > 0 ? withImaging(job, imaging) : undefined,
     failure: undefined,
@@ -115,11 +120,28 @@ export function chooseBackend(backend: BackendChoice): void {
   lastingStorage.write('backend', backend);
   mishapsTold.clear();
   setImage({ backend, backendInUse: undefined });
+  pool.backend = backend;
   refreshJob();
+  // A new job has its tiles made again.
+  useRecording.setState(({ open }) => ({ open: open && { ...open, job: { ...open.job } } }));
 }
 
-export const useReflectorIndex = (): number =>
-  useImage(({ job, reflector }) => Math.min(reflector, (job?.reflectors.length ?? 1) - 1));
+/** What the globe shows: an open recording, or else the plan's image. */
+export function useShownJob(): ImagingJob | undefined {
+  const planned = useImage((image) => image.job);
+  return useShownRecording()?.job ?? planned;
+}
+
+/** The points of the shown job whose responses can be measured. */
+export function useReflectors(): readonly Reflector[] {
+  const planned = useImage(({ job }) => job?.reflectors);
+  return useShownRecording()?.places ?? planned ?? NO_REFLECTORS;
+}
+
+export function useReflectorIndex(): number {
+  const count = useReflectors().length;
+  return useImage(({ reflector }) => Math.max(0, Math.min(reflector, count - 1)));
+}
 
 usePlan.subscribe(refreshJob);
 // After the planner has heard of the same edit, so that a stale plan is never paired with a new scene.

@@ -10,7 +10,8 @@ const FRAMES_TO_SETTLE = 6;
  */
 export function letRest(scene: Scene): () => void {
   const { globe, camera } = scene;
-  const [requestRender, view] = [scene.requestRender.bind(scene), new Matrix4()];
+  const requestRender = scene.requestRender.bind(scene);
+  const view = new Matrix4();
   let quietFrames = 0;
   scene.requestRender = () => {
     quietFrames = 0;

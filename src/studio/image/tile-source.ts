@@ -1,7 +1,7 @@
 import { BoundingSphere, Cartesian3, Intersect, type Scene } from 'cesium';
-import type { ImagingJob } from '../../imagery/job';
+import type { ImagingJob } from '../../workers/imaging-job';
 import type { SwathOutline } from '../../imagery/outline';
-import { isCancellation } from '../../imagery/pool';
+import { isCancellation } from '../../workers/imaging-pool';
 import { TilePyramid, tileRaster, type TileKey } from '../../imagery/pyramid';
 import { ballAround, pixelSize, type Subject } from '../../imagery/raster';
 import { toCartesian } from '../globe/context';
@@ -32,8 +32,7 @@ export class TileSource {
     private readonly scene: Scene,
     private readonly job: ImagingJob,
     readonly outlines: readonly SwathOutline[],
-    private readonly subject: Subject,
-    private readonly until?: number,
+    private readonly showing: { readonly subject: Subject; readonly until?: number; readonly gain: number },
   ) {
     this.pyramid = new TilePyramid(outlines, (key) => this.render(key));
   }
@@ -74,21 +73,22 @@ export class TileSource {
     const stop = new AbortController();
     this.waiting.set(key, stop);
     count(1, 0);
+    const { subject, until, gain } = this.showing;
     // A streaming tile grows in the worker that began it.
-    const affinity = this.until === undefined ? undefined : key.x + key.y;
+    const affinity = until === undefined ? undefined : key.x + key.y;
     try {
       const scheduling = { priority: () => this.urgency(key), signal: stop.signal, affinity };
       const tile = await pool.run(
         this.job,
         async (worker, ticket) => {
-          const values = await worker.raster(ticket, tileRaster(key), this.subject, this.until);
+          const values = await worker.raster(ticket, tileRaster(key), subject, until);
           if (!stop.signal.aborted) noteBackend(await worker.describe());
           return values;
         },
         scheduling,
       );
       count(0, 1);
-      return tile;
+      return gain === 1 ? tile : tile.map((power) => gain * power);
     } catch (error) {
       if (!isCancellation(error)) {
         setImage({ failure: explanationOf(error) });

@@ -1,7 +1,8 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { ImagingJob } from '../../imagery/job';
-import { isCancellation, type ImagingWorker } from '../../imagery/pool';
-import type { Ticket } from '../../imagery/service';
+import type { ImagingJob } from '../../workers/imaging-job';
+import { isCancellation, type ImagingWorker } from '../../workers/imaging-pool';
+import type { Ticket } from '../../workers/imaging-service';
+import type { Reflector } from '../../radar/scatterer';
 import { explanationOf } from '../state/notices';
 import { pool } from './workers';
 
@@ -46,5 +47,10 @@ export function useRequest<T>(
 export const useOutlines = (job: ImagingJob | undefined) =>
   useRequest(job, 'outlines', async (worker, ticket) => worker.outlines(ticket));
 
-export const useQuality = (job: ImagingJob, index: number, priority?: number) =>
-  useRequest(job, `quality ${index}`, async (worker, ticket) => worker.quality(ticket, index), priority);
+export const useQuality = (job: ImagingJob | undefined, reflector: Reflector | undefined, priority?: number) =>
+  useRequest(
+    reflector && job,
+    `quality ${reflector?.position.join()}`,
+    async (worker, ticket) => reflector && worker.quality(ticket, reflector),
+    priority,
+  );

@@ -1,15 +1,19 @@
 import { ImageryLayer, type Scene, type SplitDirection } from 'cesium';
 import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
-import type { ImagingJob } from '../../imagery/job';
+import type { ImagingJob } from '../../workers/imaging-job';
 import type { Subject } from '../../imagery/raster';
 import { useGlobe } from '../globe/context';
-import { useStreamedUntil } from '../modes/streamed';
+import { useStreamedUntil } from '../modes/streaming/streamed';
 import { usePlan } from '../state/plan-store';
+import { useShownRecording } from '../state/recording-store';
 import { setImage, useImage } from './image-store';
 import { TileProvider } from './tile-provider';
 import { PULSE, TileSource } from './tile-source';
 import { useOutlines } from './use-request';
 import { pool } from './workers';
+
+/** An image that is not calibrated is shown as bright as ordinary ground. */
+const TYPICAL_SIGMA_ZERO = 0.1;
 
 /** How far a streaming image has got. It moves on only once the tiles in hand are done, so play never outruns the workers. */
 function useUntil(): number | undefined {
@@ -26,7 +30,10 @@ function useUntil(): number | undefined {
 export function useTileSource(job: ImagingJob | undefined, subject: Subject): TileSource | 'waiting' | undefined {
   const { scene } = useGlobe();
   const { value: outlines, isCurrent, failure } = useOutlines(job);
-  const until = useUntil();
+  const streamed = useUntil();
+  const typicalPower = useShownRecording()?.typicalPower;
+  const until = typicalPower ? undefined : streamed;
+  const gain = typicalPower ? TYPICAL_SIGMA_ZERO / typicalPower : 1;
   useEffect(() => {
     const stop = new AbortController();
     // A failure here comes again with the outlines, and is shown then.
@@ -35,8 +42,8 @@ export function useTileSource(job: ImagingJob | undefined, subject: Subject): Ti
   }, [job]);
   const isPaused = useImage((image) => image.isPaused);
   const source = useMemo(
-    () => (job && outlines && isCurrent ? new TileSource(scene, job, outlines, subject, until) : undefined),
-    [scene, job, outlines, isCurrent, subject, until],
+    () => (job && outlines && isCurrent ? new TileSource(scene, job, outlines, { subject, until, gain }) : undefined),
+    [scene, job, outlines, isCurrent, subject, until, gain],
   );
   useEffect(() => {
     if (failure && isCurrent) setImage({ failure });
@@ -60,7 +67,8 @@ export function useTileLayer(source: TileSource | 'waiting' | undefined, side: S
   const layers = useRef<ImageryLayer[]>([]);
   const blackDb = useImage((image) => image.blackDb);
   const whiteDb = useImage((image) => image.whiteDb);
-  const isStale = usePlan(({ status }) => status === 'planning');
+  const isPlanned = useShownRecording() === undefined;
+  const isStale = usePlan(({ status }) => isPlanned && status === 'planning');
   const alpha = useImage((image) => image.opacity) * (isStale ? 0.4 : 1);
 
   useEffect(() => {

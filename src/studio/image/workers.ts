@@ -1,6 +1,6 @@
 import { clamp, tabulate } from '../../math/scalar';
-import { ImagingPool, type ImagingWorker } from '../../imagery/pool';
-import type { ImagingService } from '../../imagery/service';
+import { ImagingPool, type ImagingWorker } from '../../workers/imaging-pool';
+import type { ImagingService } from '../../workers/imaging-service';
 import { supervisedWorker } from '../state/worker';
 
 /** Each holds up to about 300 MB, and the tab must stay under 1.5 GB. */

@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import { planMeasures } from '../../planning/measures';
 import { zoomToReflector } from '../image/actions';
 import { setImage, useImage } from '../image/image-store';
-import { useRequest } from '../image/use-request';
+import { useQuality } from '../image/use-request';
 import { notify } from '../state/notices';
 import { usePlan } from '../state/plan-store';
 import { editScenario } from '../state/scenario-store';
@@ -24,12 +24,10 @@ function useMeasured({ reflector }: Lesson, { check: { measure }, view }: Page):
     0,
     job?.reflectors.findIndex(({ name }) => name.toLowerCase() === reflector?.toLowerCase()) ?? 0,
   );
-  const quality = useRequest(isImageMeasure(measure) ? job : undefined, `quality ${index}`, async (worker, ticket) =>
-    worker.quality(ticket, index),
-  );
+  const quality = useQuality(isImageMeasure(measure) ? job : undefined, job?.reflectors[index]);
   const showReflector = useEffectEvent(() => {
     setImage({ reflector: index });
-    if (job && view.camera === 'reflector') zoomToReflector(job, index);
+    if (job && view.camera === 'reflector') zoomToReflector(job, job.reflectors[index]);
   });
   const [hasPlanned, setHasPlanned] = useState(false);
   if (job && !hasPlanned) setHasPlanned(true);

@@ -31,11 +31,9 @@ export function leaveLesson(): void {
 
 export function startLesson(lesson: Lesson): void {
   if (!restore) {
-    const [document, { step, panel, camera, acquisition }, { pastStates, futureStates }] = [
-      useDocument.getState(),
-      useView.getState(),
-      history(),
-    ];
+    const document = useDocument.getState();
+    const { step, panel, camera, acquisition } = useView.getState();
+    const { pastStates, futureStates } = history();
     restore = () => {
       useDocument.setState(document, true);
       useDocument.temporal.setState({ pastStates, futureStates });

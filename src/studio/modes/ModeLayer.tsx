@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { linspace } from '../../math/scalar';
-import type { InverseSlidingDesign } from '../../planning/modes/inverse-sliding';
-import { placeOnStrip, type Strip } from '../../planning/modes/strip';
+import type { InverseSlidingDesign } from '../../planning/modes/inverse-sliding/design';
+import { placeOnStrip, type Strip } from '../../earth/strip';
 import { onEllipsoid, useStrokes, type Stroke } from '../globe/drawing';
 import { PlaceLabels } from '../globe/PlaceLabels';
 import { usePlan } from '../state/plan-store';

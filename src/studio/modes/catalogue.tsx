@@ -3,11 +3,19 @@ import type { ModeType } from '../../scenario/sections/mode';
 import type { Step } from '../state/view-store';
 import type { Panel } from '../ui/Panels';
 import { baselinesPanel, designFlowPanel, PrfSection, SceneSection, SquintSection } from './common';
-import { Deramp, Places, RateLaw, steeringRatePanel, timeFrequencyPanel } from './inverse-sliding';
-import { attitudePanel, modelErrorPanel, ResamplingSteps, responsesPanel } from './meo';
+import { Deramp, Places, RateLaw, steeringRatePanel, timeFrequencyPanel } from './inverse-sliding/panels';
+import { attitudePanel, modelErrorPanel, ResamplingSteps, responsesPanel } from './meo/panels';
 import './modes.css';
-import { costPanel, receiveWindowPanel, SweepTask, SweepTiming, SweepWaveform, wavenumbersPanel } from './range-sweep';
-import { orbitModelPanel, StreamingProcessor, streamPanel, Subapertures } from './streaming';
+import {
+  costPanel,
+  receiveWindowPanel,
+  SweepTask,
+  SweepTiming,
+  SweepWaveform,
+  wavenumbersPanel,
+} from './range-sweep/panels';
+import { orbitModelPanel, StreamingProcessor, streamPanel, Subapertures } from './streaming/panels';
+import { WholeSceneControls, wholeScenePanel } from './whole-scene';
 
 type Additions = Partial<Record<Step, { readonly Controls?: ComponentType; readonly panels?: readonly Panel[] }>>;
 
@@ -16,6 +24,17 @@ const plain = {
   beam: { panels: [designFlowPanel] },
   timing: { Controls: PrfSection },
 } satisfies Additions;
+
+/** The Image step of a mode that has its own processor. */
+const processed = (Own: ComponentType, panels: readonly Panel[]) => ({
+  Controls: () => (
+    <>
+      <Own />
+      <WholeSceneControls />
+    </>
+  ),
+  panels: [...panels, wholeScenePanel],
+});
 
 /** What each mode adds to the studio's steps. */
 export const catalogue: Record<ModeType, Additions> = {
@@ -27,22 +46,22 @@ export const catalogue: Record<ModeType, Additions> = {
     ...plain,
     target: { Controls: SweepTask, panels: [...plain.target.panels, costPanel] },
     timing: { Controls: SweepTiming, panels: [receiveWindowPanel, wavenumbersPanel] },
-    image: { Controls: SweepWaveform, panels: [wavenumbersPanel, costPanel] },
+    image: processed(SweepWaveform, [wavenumbersPanel, costPanel]),
   },
   'inverse-sliding': {
     target: { ...plain.target, Controls: Places },
     beam: { Controls: RateLaw, panels: [designFlowPanel, steeringRatePanel] },
     timing: { ...plain.timing, panels: [timeFrequencyPanel] },
-    image: { Controls: Deramp, panels: [timeFrequencyPanel] },
+    image: processed(Deramp, [timeFrequencyPanel]),
   },
   'streaming-spotlight': {
     ...plain,
     timing: { Controls: Subapertures },
-    image: { Controls: StreamingProcessor, panels: [streamPanel, orbitModelPanel] },
+    image: processed(StreamingProcessor, [streamPanel, orbitModelPanel]),
   },
   meo: {
     ...plain,
     beam: { panels: [designFlowPanel, attitudePanel] },
-    image: { Controls: ResamplingSteps, panels: [responsesPanel, modelErrorPanel] },
+    image: processed(ResamplingSteps, [responsesPanel, modelErrorPanel]),
   },
 };

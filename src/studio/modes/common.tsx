@@ -1,5 +1,3 @@
-import { useMemo } from 'react';
-import { compareWithBaselines } from '../../planning/modes/comparison';
 import type { PlannedAcquisition } from '../../planning/plan';
 import { usePlan, usePlanned } from '../state/plan-store';
 import { useScenario } from '../state/scenario-store';
@@ -7,6 +5,7 @@ import { NumberField } from '../ui/fields';
 import { formatLength, formatNumber, formatPercent, formatQuantity } from '../ui/format';
 import { Empty, Figures, Note, Scroller, Section, Table } from '../ui/layout';
 import { acquisitionPanel } from '../ui/Panels';
+import { useBaselines } from './use-baselines';
 import { editMode, useMode, useShownDesign } from './mode-state';
 import { modeNames, modeSummaries } from './names';
 
@@ -41,8 +40,9 @@ function Baselines({ planned }: { planned: PlannedAcquisition }) {
   const scenario = usePlan((state) =>
     state.plan?.design && state.scenario?.target.lines.length ? state.scenario : undefined,
   );
-  const compared = useMemo(() => (scenario ? compareWithBaselines(scenario, planned) : []), [scenario, planned]);
+  const compared = useBaselines(scenario, planned);
   if (!scenario) return <Empty>This compares one strip along one line. For other plans, see Modes.</Empty>;
+  if (!compared) return <Empty>Planning the baselines…</Empty>;
   const rows = compared.map(({ type, figures }) => {
     if (!figures) return [modeNames[type], 'cannot be flown', '', ''];
     const [finest, coarsest] = [figures.finest, figures.coarsest].map((metres) => formatNumber(metres));

@@ -1,5 +1,6 @@
 import { Tooltip } from 'radix-ui';
 import { lazy, useEffect } from 'react';
+import { useShownRecording } from '../state/recording-store';
 import { useScenario } from '../state/scenario-store';
 import { useView } from '../state/view-store';
 import { Boundary } from '../ui/Boundary';
@@ -13,12 +14,14 @@ import { TopBar } from './TopBar';
 import { Verdict } from './Verdict';
 
 const LessonCard = lazy(() => import('../lessons/LessonCard'));
+const RecordingCard = lazy(() => import('../recording/RecordingCard'));
 const Globe = lazy(() => import('../globe/Globe'));
 
 export function App() {
   const theme = useView((view) => view.theme);
   const isPresenting = useView((view) => view.isPresenting);
   const isInLesson = useView((view) => view.isInLesson);
+  const recording = useShownRecording();
   const name = useScenario((scenario) => scenario.name);
   useEffect(() => document.documentElement.setAttribute('data-theme', theme), [theme]);
   useEffect(() => void (document.title = `${name} · Meander`), [name]);
@@ -42,9 +45,7 @@ export function App() {
           <Boundary name="Lesson" quiet>
             {isInLesson && <LessonCard />}
           </Boundary>
-          <Boundary name="Verdict">
-            <Verdict />
-          </Boundary>
+          <Boundary name="Verdict">{recording ? <RecordingCard recording={recording} /> : <Verdict />}</Boundary>
         </aside>
         <Dialogs />
         <Confirmation />

@@ -8,7 +8,8 @@ import { IconButton } from '../ui/Button';
 import { formatUtc } from '../ui/format';
 
 /** A pass plays in real time unless that would be over in a blink, or a long wait. */
-const [SHORTEST_PLAY, LONGEST_PLAY] = [10, 35];
+const SHORTEST_PLAY = 10;
+const LONGEST_PLAY = 35;
 
 function play(duration: number): () => void {
   let before = performance.now();

@@ -37,7 +37,8 @@ const moreItems = [
 ];
 
 function Actions() {
-  const [canUndo, canRedo] = [useCanUndo(), useCanRedo()];
+  const canUndo = useCanUndo();
+  const canRedo = useCanRedo();
   const isDark = useView((view) => view.theme === 'dark');
   return (
     <>

@@ -119,7 +119,8 @@ export const planningInputs = (scenario: Scenario) => [
 /** Plans now, and again after every edit that bears on the plan. Ground being drawn waits until it is finished. */
 export function startPlanning(): void {
   useDocument.subscribe((now, before) => {
-    const [inputs, earlier] = [planningInputs(now.scenario), planningInputs(before.scenario)];
+    const inputs = planningInputs(now.scenario);
+    const earlier = planningInputs(before.scenario);
     if (inputs.some((input, i) => input !== earlier[i])) void replan();
   });
   useView.subscribe((now, before) => {

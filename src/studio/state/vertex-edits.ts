@@ -15,7 +15,8 @@ export function vertexAt(position: Vec3, height?: number): Vertex {
 /** Halfway to the next vertex or, after the last, as far again beyond it. */
 export function vertexAfter(line: readonly LonLat[], index: number): Vertex {
   const here = lonLatToEcef(line[index]);
-  const [next, previous] = [line[index + 1], line[index - 1]];
+  const next = line[index + 1];
+  const previous = line[index - 1];
   if (next) return vertexAt(mix(here, lonLatToEcef(next), 0.5), line[index][2]);
   return vertexAt(
     addScaled(here, previous ? subtract(here, lonLatToEcef(previous)) : [5000, 5000, 5000], 1),

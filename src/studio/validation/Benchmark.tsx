@@ -1,4 +1,4 @@
-import { DIRECT_STRIP, SUBAPERTURE_BLOCK } from '../../imagery/bench/imaging';
+import { DIRECT_STRIP, SUBAPERTURE_BLOCK } from '../../bench/imaging';
 import { imagingWorker } from '../image/workers';
 import { formatNumber, formatQuantity } from '../ui/format';
 import { Table } from '../ui/layout';

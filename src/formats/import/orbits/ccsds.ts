@@ -9,7 +9,8 @@ export type Fields = Map<string, string>;
 export function keywordLine(line: string): [string, string] | undefined {
   const match = /^\s*(\w+)\s*=(.*)$/.exec(line.slice(0, 400));
   if (!match) return undefined;
-  const [keyword, value] = [match[1].toUpperCase(), match[2].trim()];
+  const keyword = match[1].toUpperCase();
+  const value = match[2].trim();
   return [keyword, keyword === 'OBJECT_NAME' ? value : value.replace(/\[.*\]$/, '').trim()];
 }
 

@@ -43,7 +43,8 @@ const lacksChecksum = (line: string) =>
 const withChecksum = (line: string) => (lacksChecksum(line) ? `${line}${checksumOf(line)}` : line);
 
 function inColumns(first: string, second: string): { line1: string; line2: string } {
-  const [one, two] = [FIRST.exec(first), SECOND.exec(second)];
+  const one = FIRST.exec(first);
+  const two = SECOND.exec(second);
   if (!one || !two)
     throw new InputError(
       `TLE line ${one ? 2 : 1} is missing, cut short or has a malformed field. Copy both lines again, whole.`,
@@ -52,10 +53,8 @@ function inColumns(first: string, second: string): { line1: string; line2: strin
   if (Number(catalogueNumber(number)) !== Number(catalogueNumber(two[1])))
     throw new InputError(`Its two lines are of different satellites, ${number} and ${two[1]}. Copy both lines again.`);
   if (type === '4') throw new InputError('These are SGP4-XP elements, which SGP4 cannot use. Ask for ordinary ones.');
-  const [line1, line2] = [
-    `1 ${number.padStart(5, '0')}${grade || 'U'} ${designator.padEnd(8)} ${epoch} ${drift.padStart(10)} ${curve.padStart(8)} ${drag.padStart(8)} ${type} ${set.padStart(5)}`,
-    `2 ${[5, 8, 8, 7, 8, 8, 11].map((width, i) => two[i + 1].padStart(width, i === 0 ? '0' : ' ')).join(' ')}${two[8].padStart(6)}`,
-  ];
+  const line1 = `1 ${number.padStart(5, '0')}${grade || 'U'} ${designator.padEnd(8)} ${epoch} ${drift.padStart(10)} ${curve.padStart(8)} ${drag.padStart(8)} ${type} ${set.padStart(5)}`;
+  const line2 = `2 ${[5, 8, 8, 7, 8, 8, 11].map((width, i) => two[i + 1].padStart(width, i === 0 ? '0' : ' ')).join(' ')}${two[8].padStart(6)}`;
   return { line1: checked(line1, 1), line2: checked(line2, 2) };
 }
 

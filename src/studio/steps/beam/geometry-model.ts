@@ -55,7 +55,8 @@ const veil = (color: string, opacity: number) =>
 
 /** Directions on the cone about `axis` through `direction`, turned by up to `reach` either way. */
 function onCone(axis: Vec3, direction: Vec3, reach: number): Vec3[] {
-  const [along, radial] = [scale(axis, dot(direction, axis)), reject(direction, axis)];
+  const along = scale(axis, dot(direction, axis));
+  const radial = reject(direction, axis);
   return linspace(-reach, reach, 81).map((angle) => add(along, turnTowards(radial, cross(axis, radial), angle)));
 }
 
@@ -119,7 +120,8 @@ export function geometryModel(planned: PlannedAcquisition, time: number, palette
     .filter((point) => Number.isFinite(point[0]))
     .map(placed);
   const apex = placed(position);
-  const [flight, vertical] = [unit(velocityAt(trajectory, time)), scale(upAt(nadir), -1)];
+  const flight = unit(velocityAt(trajectory, time));
+  const vertical = scale(upAt(nadir), -1);
   const body = bodyAt(trajectory, flown, time);
   const turns = turnsOf(planned.acquisition, time);
   const neighbours = (towards: Vec3) =>

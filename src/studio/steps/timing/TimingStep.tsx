@@ -55,7 +55,8 @@ function Sequence() {
 
 function Listening({ planned: { acquisition, evaluation } }: { planned: PlannedAcquisition }) {
   const counts = evaluation.motion.map(({ time }) => pulsesInFlight(acquisition, time));
-  const [fewest, most] = [minOf(counts), maxOf(counts)];
+  const fewest = minOf(counts);
+  const most = maxOf(counts);
   const { isWindowed, nadirOverlap } = acquisition.pulses;
   return (
     <Section title="Listening">
@@ -110,7 +111,8 @@ function Comparison({ planned }: { planned: PlannedAcquisition }) {
 }
 
 export function Controls() {
-  const [planned, isTerrainMatching] = [usePlanned(), useIsTerrainMatching()];
+  const planned = usePlanned();
+  const isTerrainMatching = useIsTerrainMatching();
   return (
     <>
       {isTerrainMatching && <Sequence />}

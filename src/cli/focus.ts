@@ -1,0 +1,144 @@
+import { basename, resolve } from 'node:path';
+import { lonLatToEcef, type LonLat } from '../earth/wgs84';
+import {
+  ALGORITHMS,
+  isProcessorName,
+  OPTIONAL_STEPS,
+  WEIGHTINGS,
+  type AlgorithmName,
+  type OptionalStep,
+} from '../focus/options';
+import { fileOnDisk, openOnDisk } from '../formats/recordings/disk';
+import { withElevation } from '../formats/recordings/elevation';
+import { summaryOf, surfaceOf, type RecordingJob, type RecordingSummary } from '../formats/recordings/imager';
+import { openRecordingFiles } from '../formats/recordings/open';
+import { METRES_PER_DEGREE } from '../imagery/raster';
+import { InputError } from '../math/errors';
+import { radians } from '../math/scalar';
+import { EXIT, type Arguments, type Command } from './command';
+import { imageFlags, imageOrderOf, type ImageOrder } from './image-flags';
+import { focusingFlags, machineOf, runOn } from './imaging-job';
+import { writeQuality } from './quality';
+import { rerunOnSoftwareGpu } from './software-gpu';
+import { writeImage } from './write-image';
+
+/** Metres of ground round a place, for a recording that does not say where it looked. */
+const ROUND_A_PLACE = 200;
+const isHeight = (metres: number) => metres >= -1000 && metres <= 9000;
+
+function placeOf(text: string): LonLat {
+  const parts = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+  const [lon, lat, height] = parts;
+  if (parts.length <= 3 && Math.abs(lon) <= 180 && Math.abs(lat) <= 90 && isHeight(height ?? 0))
+    return [lon, lat, height];
+  throw new InputError(
+    `--at must be LON,LAT or LON,LAT,HEIGHT in degrees and metres, such as --at=-84.08,39.78,220, not "${text}".`,
+  );
+}
+
+function stepsLeftOut(args: Arguments, algorithm: AlgorithmName): OptionalStep[] {
+  const steps: readonly OptionalStep[] = isProcessorName(algorithm) ? OPTIONAL_STEPS[algorithm] : [];
+  return args.all('without').map((name) => {
+    const step = steps.find((each) => each === name);
+    if (step) return step;
+    throw new InputError(
+      `"${algorithm}" has no step "${name}" to leave out. ${steps.length > 0 ? `Choose among ${steps.join(', ')}.` : 'Leave --without out.'}`,
+    );
+  });
+}
+
+/** The corners of all the ground that is asked for. */
+function groundWanted(order: ImageOrder | undefined, places: readonly LonLat[]): LonLat[] | undefined {
+  const boxes = places.map(([lon, lat]) => {
+    const north = ROUND_A_PLACE / METRES_PER_DEGREE;
+    const east = north / Math.cos(radians(lat));
+    return [lon - east, lat - north, lon + east, lat + north] as const;
+  });
+  const all = order?.box ? [order.box, ...boxes] : boxes;
+  const corners = all.flatMap(([west, south, east, north]): LonLat[] => [
+    [west, south],
+    [east, south],
+    [east, north],
+    [west, north],
+  ]);
+  return corners.length > 0 ? corners : undefined;
+}
+
+function jobOf(args: Arguments, near?: readonly LonLat[]): RecordingJob {
+  const [path] = args.operands;
+  const algorithm = args.choice('algorithm', ALGORITHMS) ?? 'subaperture';
+  const heightM = args.number('height');
+  if (heightM !== undefined && args.has('dem')) throw new InputError('Give --height or --dem, not both.');
+  if (!isHeight(heightM ?? 0)) throw new InputError('--height must be from -1000 to 9000 metres above the ellipsoid.');
+  const settings = {
+    algorithm,
+    window: args.choice('window', WEIGHTINGS) ?? 'none',
+    compensatePattern: !args.has('keep-pattern'),
+    looks: 1,
+    without: stepsLeftOut(args, algorithm),
+  };
+  return {
+    name: basename(resolve(path)),
+    files: [resolve(path)],
+    channel: args.text('channel'),
+    heightM,
+    near,
+    settings,
+  };
+}
+
+function describe({ format, pulses, samples, channel, channels, notes }: RecordingSummary): void {
+  const which = channels.length > 1 ? `, channel ${channel} of ${channels.join(', ')}` : '';
+  console.error(`${format}: ${pulses} pulses of ${samples} samples${which}`.replace(/\p{Cc}/gu, ' '));
+  for (const note of notes) console.error(`Note: ${note}`);
+}
+
+export const focusCommand: Command = {
+  operands: ['RECORDING'],
+  summary: 'Focus a CPHD file or a raw recording, into an image with --spacing or into chips with --at',
+  flags: {
+    at: { value: 'LON,LAT[,HEIGHT]', help: 'Measure the response here, and write a chip (repeatable)' },
+    ...imageFlags,
+    height: { value: 'M', help: 'Of the ground above the ellipsoid, in place of the recording’s' },
+    dem: { value: 'FILE', help: 'An elevation GeoTIFF, in place of one height' },
+    channel: { value: 'NAME', help: 'Of a CPHD file that has several' },
+    window: { value: WEIGHTINGS.join('|'), help: 'Weighting over the band and the aperture' },
+    'keep-pattern': { help: 'Do not divide out the antenna’s pattern' },
+    without: { value: 'STEP', help: 'Leave out a step of a paper’s processor (repeatable)' },
+    ...focusingFlags,
+  },
+  async run(args) {
+    const folder = args.required('out');
+    const places = args.all('at').map(placeOf);
+    if (places.length === 0 && !args.has('spacing')) {
+      throw new InputError(
+        '"meander focus" needs --spacing M for an image, or --at=LON,LAT for a chip. See: meander focus --help',
+      );
+    }
+    const order = args.has('spacing') || args.has('format') ? imageOrderOf(args) : undefined;
+    const machine = machineOf(args);
+    const level = jobOf(args, groundWanted(order, places));
+    const rerun = machine.backend === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
+    if (rerun !== undefined) return rerun;
+
+    const files = await openOnDisk(level.files);
+    const summary = summaryOf(await openRecordingFiles(files, level));
+    describe(summary);
+    const dem = args.text('dem');
+    const { job, notes } = dem ? await withElevation(level, summary, await fileOnDisk(dem)) : { job: level, notes: [] };
+    for (const note of notes) console.error(`Note: ${dem}: ${note}`);
+
+    const { heightAt } = surfaceOf(job.elevation, summary.heightM);
+    const reflectors = places.map(([lon, lat, height], i) => ({
+      name: `Place ${i + 1}`,
+      position: lonLatToEcef([lon, lat, height ?? heightAt(lon, lat)]),
+      rcs: 1,
+    }));
+    const identity = [{ ...job, files: files.map(({ size }) => size) }, summary];
+    await runOn(machine, { job, identity, algorithm: job.settings.algorithm }, async (run) => {
+      if (reflectors.length > 0) await writeQuality(run, reflectors, folder, false);
+      if (order) await writeImage(run, order);
+    });
+    return EXIT.done;
+  },
+};

@@ -1,0 +1,72 @@
+import { COARSEST_SPACING, FINEST_SPACING, type Box } from '../imagery/mosaic';
+import { InputError } from '../math/errors';
+import type { Arguments, Flag } from './command';
+
+const FORMATS = ['geotiff', 'sicd'] as const;
+
+export const imageFlags: Record<string, Flag> = {
+  spacing: { value: 'M', help: 'Pixel size in metres' },
+  bbox: { value: 'W,S,E,N', help: 'Only this box, in degrees' },
+  format: { value: FORMATS.join('|'), help: 'Tiles of power, or one file of complex pixels' },
+  out: { value: 'DIR', help: 'Where to write' },
+  shard: { value: 'I/N', help: 'Only share I of N of the tiles; all shards may write to one folder' },
+};
+
+export interface ImageOrder {
+  readonly folder: string;
+  readonly spacing: number;
+  readonly box?: Box;
+  readonly format: (typeof FORMATS)[number];
+  readonly isMine: (tile: number) => boolean;
+  /** For a SICD of a plan with several. */
+  readonly acquisition?: number;
+}
+
+function spacingOf(args: Arguments): number {
+  args.required('spacing');
+  const spacing = args.number('spacing') ?? NaN;
+  if (spacing >= FINEST_SPACING && spacing <= COARSEST_SPACING) return spacing;
+  throw new InputError(`--spacing must be between ${FINEST_SPACING} and ${COARSEST_SPACING} metres.`);
+}
+
+export function boxOf(text: string): Box {
+  const parts = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+  const [west, south, east, north] = parts;
+  const isSound =
+    Math.abs(west) <= 180 && Math.abs(east) <= 180 && west !== east && south >= -90 && north <= 90 && south < north;
+  if (parts.length === 4 && isSound) return [west, south, east < west ? east + 360 : east, north];
+  throw new InputError(
+    `--bbox must be west,south,east,north in degrees, such as 117.0,36.9,117.1,37.0, not "${text}".`,
+  );
+}
+
+/** Job arrays count from 0 or from 1, so shard 0 and shard N are the same one. */
+function shardOf(text = '1/1'): (tile: number) => boolean {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (count >= 1 && index <= count) return (tile) => (tile + 1) % count === index % count;
+  throw new InputError(`--shard must be I/N with I from 1 to N, such as 2/8, not "${text}".`);
+}
+
+/** Users count from 1. */
+export function acquisitionOf(args: Arguments): number | undefined {
+  const number = args.number('acquisition');
+  if (number === undefined) return undefined;
+  if (Number.isInteger(number) && number >= 1) return number - 1;
+  throw new InputError('--acquisition must be a whole number from 1, as the plan lists them.');
+}
+
+export function imageOrderOf(args: Arguments): ImageOrder {
+  const format = args.choice('format', FORMATS) ?? 'geotiff';
+  if (format === 'sicd' && args.has('shard'))
+    throw new InputError('A SICD is one file, so it has no shards. Give each job its own --bbox and --out.');
+  if (format !== 'sicd' && args.has('acquisition'))
+    throw new InputError('--acquisition is for --format sicd. A mosaic joins all of them.');
+  return {
+    folder: args.required('out'),
+    spacing: spacingOf(args),
+    box: args.has('bbox') ? boxOf(args.required('bbox')) : undefined,
+    format,
+    isMine: shardOf(args.text('shard')),
+    acquisition: acquisitionOf(args),
+  };
+}

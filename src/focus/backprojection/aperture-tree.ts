@@ -1,0 +1,273 @@
+import type { Backend, DeviceArray } from '../../compute/backend';
+import { blend } from '../../compute/kernels/blend';
+import { LINK, LONGEST_RUN, project, SILENT } from '../../compute/kernels/project';
+import { multipleOfFour } from '../../compute/spectral/matrix';
+import { interpolatorTable, GRID_OVERSAMPLING, SHORT_TAPS, TAPS_BEFORE, tapsFor } from '../../math/interpolator';
+import { clamp, maxOf, tabulate } from '../../math/scalar';
+import type { Vec3 } from '../../math/vec3';
+import type { Trajectory } from '../../orbit/trajectory';
+import { echoPath, rangeAlong, type EchoPath } from '../../radar/echo-path';
+import { SPEED_OF_LIGHT } from '../../radar/radar';
+import { azimuthCell, bandOf, type EchoGate, type GatedPulse, type Patch } from '../../recording/gate';
+import { toGround } from '../../recording/frame';
+
+/**
+ * Images on a terrain-matching grid, a line to a column. Column `j` lies at `x = (j - (columns - 1) / 2) columnSpacing`,
+ * and its row `i` at range `(i - rows / 2 + offsets[j]) rowSpacing`: the offsets are the paper's shear, `dy(x)`.
+ */
+export interface Grid {
+  readonly columns: number;
+  readonly rows: number;
+  readonly columnSpacing: number;
+  readonly rowSpacing: number;
+  readonly offsets: readonly number[];
+}
+
+/** `count` subaperture images, each in range and phase from its own centre, and how the level below adds into them. */
+export interface Level extends Grid {
+  readonly count: number;
+  readonly links: Float64Array;
+  readonly firstChildren: readonly number[];
+  readonly run: number;
+}
+
+/** Level 0 is the whole aperture; the children of the last level are the pulses. */
+export interface ApertureTree {
+  readonly levels: readonly Level[];
+  readonly gate: EchoGate;
+  readonly patch: Patch;
+  /** The image's phase is referred to this frequency, along `y`. */
+  readonly carrier: number;
+}
+
+export interface TreeOptions {
+  /** The orbit that the pulses are taken to follow, if not the gate's own. */
+  readonly trajectory?: Trajectory;
+  /** Writes the amplitude with which a pulse meets each of some points. */
+  readonly gains: (pulse: GatedPulse, points: readonly Vec3[], into: Float64Array) => void;
+  /** 0 for direct backprojection. By default, the number that costs least. */
+  readonly merges?: number;
+}
+
+const BRANCHES = 4;
+/**
+ * Along a run of rows the kernel holds a link's shift constant and its exponent (phase and log gain) linear. Over half a
+ * run, `h` in units of `v`, the shift then errs by `h |d shift / dv|` and the exponent by `h^2` times its term in `v^2`.
+ * A run is as long as keeps the first within this many rows, and the second within this many radians.
+ */
+const SHIFT_ERROR = 0.008;
+const EXPONENT_ERROR = 0.004;
+
+export const columnX = (grid: Pick<Grid, 'columns' | 'columnSpacing'>, column: number): number =>
+  (column - (grid.columns - 1) / 2) * grid.columnSpacing;
+
+function cheapestMerges(pulses: number, columns: number): number {
+  const width = (count: number) => (count === 1 ? columns : columns / count + 1.4 * SHORT_TAPS);
+  let best = 0;
+  let leastCost = pulses * columns;
+  let merging = 0;
+  for (let merges = 1; 4 * BRANCHES ** merges <= pulses; merges++) {
+    merging += 1.8 * BRANCHES ** merges * width(BRANCHES ** (merges - 1));
+    const cost = merging + pulses * width(BRANCHES ** merges);
+    if (cost < leastCost) {
+      best = merges;
+      leastCost = cost;
+    }
+  }
+  return best;
+}
+
+/** Turns nine values at `u, v = -1, 0, 1` into the coefficients of the polynomial through them, in place. */
+function fitNodes(values: Float64Array, at: number): void {
+  for (let stride = 1; stride <= 3; stride += 2) {
+    for (let k = 0; k < 3; k++) {
+      const first = at + k * (4 - stride);
+      const low = values[first];
+      const middle = values[first + stride];
+      const high = values[first + 2 * stride];
+      values[first] = middle;
+      values[first + stride] = (high - low) / 2;
+      values[first + 2 * stride] = (high + low) / 2 - middle;
+    }
+  }
+}
+
+/** The most that the terms in `v^power` of one of the links' polynomials reach for `|u|` up to `reach`. */
+function largest(links: Float64Array, polynomial: number, power: number, reach: number): number {
+  let most = 0;
+  for (let at = polynomial + 3 * power; at < links.length; at += LINK.size) {
+    most = Math.max(most, Math.abs(links[at]) + reach * (Math.abs(links[at + 1]) + reach * Math.abs(links[at + 2])));
+  }
+  return most;
+}
+
+/** The half-depth by which `v` is measured. */
+const depthScale = ({ halfDepth, shear, halfWidth }: Patch): number => halfDepth + Math.abs(shear) * halfWidth;
+
+/** A subaperture's centre, or a pulse. */
+interface Viewpoint {
+  readonly path: EchoPath;
+  readonly range: number;
+  readonly carrier: number;
+}
+
+/** The ground at `u, v = -1, 0, 1` in the coordinates of a subaperture, or of the whole one. */
+function nodesSeenFrom(patch: Patch, viewpoint?: Viewpoint): Vec3[] {
+  return tabulate(9, (node) => {
+    const x = ((node % 3) - 1) * patch.halfWidth;
+    const wanted = (Math.floor(node / 3) - 1) * depthScale(patch);
+    let point = toGround(patch.frame, x, wanted);
+    for (let round = 0, y = wanted; viewpoint && round < 5; round++) {
+      const excess = rangeAlong(viewpoint.path, point) - viewpoint.range - wanted;
+      if (Math.abs(excess) < 1e-5) break;
+      point = toGround(patch.frame, x, (y -= excess));
+    }
+    return point;
+  });
+}
+
+/**
+ * Splits an aperture in four, again and again, into stretches of equal time, so uneven pulses and gaps need no special
+ * care. Ranges are exact, in float64, at nine nodes; only their small differences reach the device.
+ */
+export function planApertureTree(gate: EchoGate, patch: Patch, options: TreeOptions): ApertureTree {
+  const { pulses, spacing: rowSpacing } = gate;
+  const { frame, halfWidth, halfDepth, shear } = patch;
+  const trajectory = options.trajectory ?? gate.recording.trajectory;
+  const { carrier, span } = bandOf(gate.recording, gate.patch);
+  const halfSeconds = maxOf(
+    [pulses[0], pulses[pulses.length - 1]].map((p) => Math.abs(p.time - frame.time) + p.interval / 2),
+  );
+  const finest = azimuthCell(frame, carrier + span / 2, 2 * halfSeconds) / GRID_OVERSAMPLING;
+  const merges = options.merges ?? cheapestMerges(pulses.length, (2 * halfWidth) / finest + SHORT_TAPS);
+  const depth = depthScale(patch);
+
+  const centresOf = (count: number): Viewpoint[] =>
+    tabulate(count, (i) => {
+      const path = echoPath(trajectory, frame.time + halfSeconds * ((2 * i + 1) / count - 1), frame.centre);
+      return { path, range: rangeAlong(path, frame.centre), carrier };
+    });
+  const flown = options.trajectory
+    ? pulses.map((pulse) => ({ ...pulse, path: echoPath(trajectory, pulse.time, frame.centre) }))
+    : pulses;
+
+  const levels: Level[] = [];
+  const gains = new Float64Array(9);
+  let reach = halfWidth;
+  let halfRows = halfDepth / rowSpacing + SHORT_TAPS / 2 + 1;
+  let parents: readonly (Viewpoint | undefined)[] = [undefined];
+  for (let level = 0; level <= merges; level++) {
+    const count = parents.length;
+    const isLast = level === merges;
+    const columnSpacing = finest * count;
+    const columns = 2 * Math.ceil(reach / columnSpacing) + SHORT_TAPS;
+    reach = columnX({ columns, columnSpacing }, columns - 1);
+    const rows = multipleOfFour(2 * (halfRows + (Math.abs(shear) * columnSpacing * SHORT_TAPS) / 2 / rowSpacing));
+    const offsets = tabulate(columns, (j) => Math.round((shear * columnX({ columns, columnSpacing }, j)) / rowSpacing));
+
+    const children: readonly Viewpoint[] = isLast ? flown : centresOf(count * BRANCHES);
+    const nodes = parents.map((parent) => nodesSeenFrom(patch, parent));
+    const links = new Float64Array(children.length * LINK.size);
+    const firstChildren = tabulate(count + 1, () => 0);
+    children.forEach((child, i) => {
+      const share = isLast ? ((pulses[i].time - frame.time) / halfSeconds + 1) / 2 : (i + 0.5) / children.length;
+      const parent = clamp(Math.floor(share * count), 0, count - 1);
+      const link = i * LINK.size;
+      firstChildren[parent + 1]++;
+      links[link + LINK.parent] = parent;
+      if (isLast) options.gains(pulses[i], nodes[parent], gains);
+      for (let node = 0; node < 9; node++) {
+        const own = rangeAlong(child.path, nodes[parent][node]) - child.range;
+        const parents = (Math.floor(node / 3) - 1) * depth;
+        links[link + LINK.shift + node] = (own - parents) / rowSpacing;
+        links[link + LINK.phase + node] = (2 * (child.carrier * own - carrier * parents)) / SPEED_OF_LIGHT;
+        if (isLast) links[link + LINK.gain + node] = Math.max(Math.log(gains[node]), SILENT);
+      }
+      for (let polynomial = 0; polynomial < LINK.parent; polynomial += 9) fitNodes(links, link + polynomial);
+      links[link + LINK.phase] %= 1;
+    });
+    for (let parent = 0; parent < count; parent++) firstChildren[parent + 1] += firstChildren[parent];
+
+    const u = reach / halfWidth;
+    const v = ((rows / 2) * rowSpacing + Math.abs(shear) * reach) / depth;
+    const [shift0, shift1, shift2] = [0, 1, 2].map((power) => largest(links, LINK.shift, power, u));
+    const bend = 2 * Math.PI * largest(links, LINK.phase, 2, u) + largest(links, LINK.gain, 2, u);
+    const halfRun =
+      (depth / rowSpacing) * Math.min(SHIFT_ERROR / (shift1 + 2 * v * shift2), Math.sqrt(EXPONENT_ERROR / bend));
+    const longest = clamp(4 * Math.floor(halfRun / 2), 4, LONGEST_RUN);
+    const run = multipleOfFour(rows / Math.ceil(rows / longest));
+    levels.push({ count, columns, rows, columnSpacing, rowSpacing, offsets, links, firstChildren, run });
+    halfRows = rows / 2 + shift0 + v * (shift1 + v * shift2) + SHORT_TAPS / 2;
+    parents = children;
+  }
+  return { levels, gate, patch, carrier };
+}
+
+/** Moves sums between a level's images and their children: subaperture images on its columns, or the pulses. */
+export function projectLevel(
+  backend: Backend,
+  { levels, gate, patch }: ApertureTree,
+  index: number,
+  job: { direction: 'back' | 'forward'; parents: DeviceArray; children: DeviceArray },
+): void {
+  const level = levels[index];
+  const below: Level | undefined = levels[index + 1];
+  const tables = {
+    links: backend.upload(level.links),
+    firstChildren: backend.upload(level.firstChildren),
+    columnTable: backend.upload(level.offsets.flatMap((offset, j) => [columnX(level, j) / patch.halfWidth, offset])),
+    interpolator: backend.upload(interpolatorTable),
+  };
+  backend.run(project, {
+    ...job,
+    ...tables,
+    parentCount: level.count,
+    childCount: below?.count ?? gate.pulses.length,
+    columns: level.columns,
+    childrenArePulses: !below,
+    parentRows: level.rows,
+    childRows: below?.rows ?? gate.samples,
+    rowScale: level.rowSpacing / depthScale(patch),
+    run: level.run,
+  });
+  backend.free(...Object.values(tables));
+}
+
+/**
+ * Upsamples images from a coarse level's columns to a finer one's, or does the transpose. Each column is read at its
+ * own offset, which is the paper's shear filter `Fm` for a shear of whole rows.
+ */
+export function resampleColumns(
+  backend: Backend,
+  images: DeviceArray,
+  coarse: Level,
+  fine: Grid,
+  direction: 'up' | 'down',
+): DeviceArray {
+  const [from, to] = direction === 'up' ? [coarse, fine] : [fine, coarse];
+  const entries = tabulate(to.columns, (): number[] => []);
+  for (let j = 0; j < fine.columns; j++) {
+    const place = columnX(fine, j) / coarse.columnSpacing + (coarse.columns - 1) / 2;
+    const taps = tapsFor(place - Math.floor(place));
+    for (let tap = 0; tap < SHORT_TAPS; tap++) {
+      const k = Math.floor(place) - TAPS_BEFORE + tap;
+      if (k < 0 || k >= coarse.columns) continue;
+      const shift = fine.offsets[j] - coarse.offsets[k];
+      const weight = interpolatorTable[taps + tap];
+      if (direction === 'up') entries[j].push(k, shift, weight);
+      else entries[k].push(j, -shift, weight);
+    }
+  }
+  const terms = maxOf(entries.map((entry) => entry.length)) / 3;
+  const padded = new Float64Array(3 * terms * to.columns);
+  entries.forEach((entry, column) => padded.set(entry, 3 * terms * column));
+  const table = backend.upload(padded);
+  const target = backend.allocate(2 * coarse.count * to.columns * coarse.rows);
+  const shape = { images: coarse.count, sourceColumns: from.columns, targetColumns: to.columns, rows: coarse.rows };
+  backend.run(blend, { source: images, target, table, terms, ...shape });
+  backend.free(table);
+  return target;
+}
+
+export const allocateLevel = (backend: Backend, level: Level): DeviceArray =>
+  backend.allocate(2 * level.count * level.columns * level.rows);

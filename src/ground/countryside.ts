@@ -1,0 +1,237 @@
+import { hash, hashToUnit, valueNoise } from '../math/hash';
+import { fromDecibels, tabulate } from '../math/scalar';
+
+/** How the ground is seen. Walls and shadows depend on it. */
+export interface Sight {
+  /** The level direction away from the radar, on the chart. */
+  readonly awayU: number;
+  readonly awayV: number;
+  /** The length of a shadow for each metre of height. */
+  readonly tanIncidence: number;
+  /** Metres between samples. Narrow lines are spread over this width, with their power kept. */
+  readonly spacing: number;
+}
+
+/** Sigma zero, as power ratios. These are plausible for short waves; they do not vary with band or incidence. */
+export const BACKSCATTER = {
+  water: fromDecibels(-25),
+  shadow: fromDecibels(-32),
+  asphalt: fromDecibels(-21),
+  grass: fromDecibels(-11),
+  gravel: fromDecibels(-4),
+  trees: fromDecibels(-6),
+  metal: fromDecibels(9),
+};
+const CROPS = tabulate(32, (i) => fromDecibels(-16 + (10 * i) / 31));
+const ROOFS = tabulate(16, (i) => fromDecibels(-13 + i));
+const WALLS = tabulate(16, (i) => fromDecibels(4 + 0.8 * i));
+
+/** Samples further apart than this, in metres, take the mean of furrows and tree crowns. */
+const TEXTURE = 12;
+const CROWN = 7.5;
+/** Metres between districts, each of which has its own roads and its own grain of fields. */
+const DISTRICT = 1900;
+const BLOCK_LENGTH = 96;
+const BLOCK_WIDTH = 64;
+const STREET = 9;
+const LOT_LENGTH = (BLOCK_LENGTH - STREET) / 3;
+const LOT_WIDTH = (BLOCK_WIDTH - STREET) / 2;
+
+interface District {
+  readonly key: number;
+  readonly u: number;
+  readonly v: number;
+  readonly cos: number;
+  readonly sin: number;
+  readonly stripWidth: number;
+  readonly villageRadius: number;
+}
+
+function districtAt(i: number, j: number, seed: number): District {
+  const key = hash(i, j, seed);
+  const draw = (which: number) => hashToUnit(key, which, 1);
+  const u = (i + 0.15 + 0.7 * draw(0)) * DISTRICT;
+  const v = (j + 0.15 + 0.7 * draw(1)) * DISTRICT;
+  const grain = 3 * valueNoise(u / 14000, v / 14000, seed + 1) + 0.5 * draw(2) + (draw(5) < 0.4 ? Math.PI / 2 : 0);
+  const villageRadius = draw(4) < 0.55 ? 130 + 420 * draw(4) : 0;
+  return { key, u, v, cos: Math.cos(grain), sin: Math.sin(grain), stripWidth: 70 + 150 * draw(3), villageRadius };
+}
+
+/** The share of a sample, `offset` from the middle of a strip, that lies on it. */
+export function coverage(offset: number, width: number, spacing: number): number {
+  const overlap = Math.min(offset + spacing / 2, width / 2) - Math.max(offset - spacing / 2, -width / 2);
+  return overlap > 0 ? overlap / spacing : 0;
+}
+
+/** Fields, woods, villages, towns and roads, as a function of place alone. */
+export class Countryside {
+  /** Metres above the ground of what the last sample met. */
+  height = 0;
+  private column = NaN;
+  private row = NaN;
+  private districts: District[] = [];
+  private readonly neighbourhoods = new Map<number, District[]>();
+
+  constructor(
+    private readonly seed: number,
+    private readonly sight: Sight,
+  ) {}
+
+  /** `isCleared` leaves out whatever stands on the ground, as beside a railway. */
+  sigmaZeroAt(u: number, v: number, isCleared: boolean): number {
+    const i = Math.floor(u / DISTRICT);
+    const j = Math.floor(v / DISTRICT);
+    if (i !== this.column || j !== this.row) this.moveTo(i, j);
+    let here = this.districts[0];
+    let next = here;
+    let least = Infinity;
+    let second = Infinity;
+    for (const district of this.districts) {
+      const square = (u - district.u) * (u - district.u) + (v - district.v) * (v - district.v);
+      if (square < least) {
+        next = here;
+        second = least;
+        here = district;
+        least = square;
+      } else if (square < second) {
+        next = district;
+        second = square;
+      }
+    }
+
+    // Main roads run where districts meet, between rows of trees.
+    const apart = Math.sqrt((here.u - next.u) * (here.u - next.u) + (here.v - next.v) * (here.v - next.v));
+    const fromRoad = (second - least) / (2 * apart);
+    this.height = 0;
+    if (fromRoad < 6) return BACKSCATTER.asphalt;
+    if (isCleared || fromRoad < 9) return BACKSCATTER.grass;
+    if (fromRoad < 17 && ((here.key ^ next.key) & 3) > 0) return this.wood(u, v);
+    return this.plot(here, u, v);
+  }
+
+  private moveTo(i: number, j: number): void {
+    const key = 65536 * i + j;
+    this.districts =
+      this.neighbourhoods.get(key) ??
+      tabulate(9, (k) => districtAt(i + (k % 3) - 1, j + Math.floor(k / 3) - 1, this.seed));
+    this.neighbourhoods.set(key, this.districts);
+    this.column = i;
+    this.row = j;
+  }
+
+  /** Positive in a village or a town, and growing towards a town's middle. */
+  private townness(district: District, a: number, b: number): number {
+    const u = district.u + a * district.cos - b * district.sin;
+    const v = district.v + a * district.sin + b * district.cos;
+    const broad = valueNoise(u / 4300, v / 4300, this.seed + 2) - 0.96;
+    const town = broad < -0.3 ? broad : broad + 0.3 * valueNoise(u / 700, v / 700, this.seed + 3);
+    const out = Math.max(Math.abs(a) * 0.8, Math.abs(b)) / district.villageRadius - 0.3;
+    return town <= 0 && out < 1 && out < valueNoise(u / 200, v / 200, 4) ? 0.01 : town;
+  }
+
+  /** The last block and field asked about, since samples come in rows. */
+  private readonly block = { key: NaN, townness: 0 };
+  private readonly field = { key: NaN, woodedness: 0 };
+
+  private plot(district: District, u: number, v: number): number {
+    const a = (u - district.u) * district.cos + (v - district.v) * district.sin;
+    const b = (v - district.v) * district.cos - (u - district.u) * district.sin;
+    const column = Math.floor(a / BLOCK_LENGTH);
+    const row = Math.floor(b / BLOCK_WIDTH);
+    const blockKey = hash(column, row, district.key);
+    if (blockKey !== this.block.key) {
+      this.block.key = blockKey;
+      this.block.townness = this.townness(district, (column + 0.5) * BLOCK_LENGTH, (row + 0.5) * BLOCK_WIDTH);
+    }
+    if (this.block.townness > 0) {
+      if ((blockKey & 15) === 0) return this.wood(u, v);
+      return this.townBlock(district, a - column * BLOCK_LENGTH - STREET, b - row * BLOCK_WIDTH - STREET);
+    }
+
+    const strip = Math.floor(b / district.stripWidth);
+    const length = district.stripWidth * (1.2 + 2.5 * hashToUnit(strip, district.key, 5));
+    const parcel = Math.floor(a / length);
+    const key = hash(strip, parcel, district.key + 1);
+    const across = b - strip * district.stripWidth;
+    const along = a - parcel * length;
+    if (key !== this.field.key) {
+      const middleA = (parcel + 0.5) * length;
+      const middleB = (strip + 0.5) * district.stripWidth;
+      const x = district.u + middleA * district.cos - middleB * district.sin;
+      const y = district.v + middleA * district.sin + middleB * district.cos;
+      this.field.key = key;
+      this.field.woodedness = valueNoise(x / 4200, y / 4200, this.seed + 6) + 0.4 * valueNoise(x / 700, y / 700, 7);
+    }
+    if (this.field.woodedness > 0.94) return this.wood(u, v);
+    if (across < 3 && (strip & 1) === 0) return BACKSCATTER.asphalt * 3;
+    if (along < 7 && (key & 3) === 0) return this.wood(u, v);
+    if (this.field.woodedness < 0.33 && (key & 12) > 0) {
+      const isBank = along < 6 || across < 6;
+      return isBank ? BACKSCATTER.gravel : BACKSCATTER.water;
+    }
+    const crop = CROPS[(key >>> 10) & 31];
+    if (this.sight.spacing > TEXTURE) return crop;
+    const furrow = (key & 48) === 0 ? across / (4 + ((key >>> 6) & 7)) : 0.25;
+    const ridges = 0.65 + 1.4 * Math.abs(furrow - Math.round(furrow));
+    return crop * ridges * (0.7 + 0.6 * valueNoise(a / 60, b / 22, key));
+  }
+
+  /** Crowns are bright towards the radar and dark behind. */
+  private wood(u: number, v: number): number {
+    const { awayU, awayV, spacing } = this.sight;
+    if (spacing > TEXTURE) return BACKSCATTER.trees;
+    // Rows of crowns on a tilted lattice, each row and each tree set off at random.
+    const y = (0.8 * v - 0.6 * u) / CROWN;
+    const row = Math.floor(y);
+    const x = (0.8 * u + 0.6 * v) / CROWN + hashToUnit(row, 0, 8);
+    const key = hash(Math.floor(x), row, 8);
+    const a = x - Math.floor(x) - 0.35 - (key & 15) * 0.02;
+    const b = y - row - 0.35 - ((key >>> 4) & 15) * 0.02;
+    const radius = 0.36 + ((key >>> 8) & 15) * 0.02;
+    const dome = 1 - (a * a + b * b) / (radius * radius);
+    if (dome < 0) return 0.17 * BACKSCATTER.trees;
+    const behind = ((0.8 * a - 0.6 * b) * awayU + (0.6 * a + 0.8 * b) * awayV) / radius;
+    this.height = 3 + ((key >>> 12) & 7) * 0.25 + 1.2 * dome;
+    return BACKSCATTER.trees * (0.55 + ((key >>> 16) & 15) * 0.1) * (1 - 0.9 * behind);
+  }
+
+  /** A building's near walls lie over towards the radar, above a bright line of double bounce; its shadow falls behind. */
+  private townBlock(district: District, a: number, b: number): number {
+    if (a < 0 || b < 0) return BACKSCATTER.asphalt;
+    const { awayU, awayV, tanIncidence } = this.sight;
+    const isHall = (this.block.key & 112) === 0;
+    const lotLength = isHall ? 3 * LOT_LENGTH : LOT_LENGTH;
+    const column = Math.floor(a / lotLength);
+    const row = Math.floor(b / LOT_WIDTH);
+    const key = hash(column, row, this.block.key);
+    const halfLength = lotLength * (0.28 + (key & 7) * 0.02);
+    const halfWidth = LOT_WIDTH * (0.2 + ((key >>> 3) & 7) * 0.018);
+    const height = 4 + ((key >>> 6) & 7) * (0.6 + 12 * Math.min(this.block.townness, 0.2));
+    const x = a - (column + 0.5) * lotLength;
+    const y = b - (row + 0.5) * LOT_WIDTH;
+    const awayA = awayU * district.cos + awayV * district.sin;
+    const awayB = awayV * district.cos - awayU * district.sin;
+    if ((key & 0x1e00) === 0) return BACKSCATTER.grass;
+
+    if (Math.abs(x) < halfLength && Math.abs(y) < halfWidth) {
+      const behindEnd = halfLength + Math.sign(awayA) * x;
+      const behindSide = halfWidth + Math.sign(awayB) * y;
+      const behind = Math.min(behindEnd, behindSide);
+      const facing = behindEnd < behindSide ? awayA * awayA : awayB * awayB;
+      const wall = WALLS[(key >>> 13) & 15] * (0.1 + facing);
+      if (behind < 0.8) return wall;
+      if (behind < 1.8) {
+        this.height = height * (behind - 0.8);
+        return 0.6 * wall;
+      }
+      this.height = height;
+      return ROOFS[(key >>> 17) & 15];
+    }
+    for (let reach = height * tanIncidence; reach > 1; reach /= 2) {
+      if (Math.abs(x - reach * awayA) < halfLength && Math.abs(y - reach * awayB) < halfWidth)
+        return BACKSCATTER.shadow;
+    }
+    const isVehicle = hash(Math.floor(a / 2), Math.floor(b / 2), key) >>> 25 === 0;
+    return isVehicle ? BACKSCATTER.metal : BACKSCATTER.grass;
+  }
+}

@@ -1,0 +1,73 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { lonLatToEcef } from '../earth/wgs84';
+import { bytesToBase64 } from '../math/base64';
+import { decibels, mean, tabulate } from '../math/scalar';
+import { distance } from '../math/vec3';
+import { edited } from '../testing/modes';
+import { Chart } from './chart';
+import { buildScene } from './scene';
+
+async function backscatterOf(changes) {
+  const { chart, cover } = await buildScene(edited('lj2-01', changes), []);
+  return (lon, lat, across = 600) => {
+    const [u, v] = chart.fromLonLat(lon, lat);
+    const local = cover({ awayU: 1, awayV: 0, tanIncidence: 0.5, spacing: 1 }).within({ u, v, radius: across });
+    return decibels(
+      mean(tabulate(900, (k) => local.sigmaZeroAt(u + across * ((k % 30) / 30 - 0.5), v + across * (k / 900 - 0.5)))),
+    );
+  };
+}
+
+test('the chart returns to the same place, at the poles and at 180 degrees too', () => {
+  const place = fc.tuple(fc.constantFrom(180, -179.99, 0, 117), fc.constantFrom(90, -90, 89.9, 0, 36));
+  fc.assert(
+    fc.property(place, fc.integer({ min: -400, max: 8000 }), (origin, height) => {
+      const [chart, position, back] = [
+        new Chart([lonLatToEcef(origin)]),
+        lonLatToEcef([origin[0] - 3, origin[1] * 0.95, height]),
+        new Float64Array(6),
+      ];
+      chart.toEcef(...chart.fromEcef(position, height), height, back);
+      expect(distance(position, back)).toBeLessThan(0.001);
+    }),
+  );
+});
+
+test.each([
+  { name: 'the Bohai Sea', water: [119.5, 38.6], land: [117.6, 37.9] },
+  { name: 'Lake Michigan', water: [-87, 43.5], land: [-88.7, 43.2] },
+  { name: 'the sea off Chukotka, across 180 degrees', water: [-179.5, 69.8], land: [179.5, 68.2] },
+  { name: 'the Ross Sea', water: [178, -73], land: [167, -72.3] },
+])('$name is water, and its shore is not', async ({ water, land }) => {
+  const at = await backscatterOf({ target: { lines: [[land, water].map(([lon, lat]) => [lon + 0.2, lat - 0.1])] } });
+  expect(at(...water)).toBeLessThan(-20);
+  expect(at(...land, 3000)).toBeGreaterThan(-15);
+});
+
+test('a coast has its water on the side where the map has the sea, whichever way it is drawn', async () => {
+  const line = [
+    [-121.9, 36.3],
+    [-121.5, 35.99],
+  ];
+  for (const drawn of [line, line.toReversed()]) {
+    const at = await backscatterOf({ target: { lines: [drawn], kind: 'coast' } });
+    expect(at(-121.71, 36.135)).toBeLessThan(-20);
+    expect(at(-121.69, 36.155)).toBeGreaterThan(-15);
+  }
+});
+
+test('a picture lies north up', async () => {
+  const picture = {
+    name: 'corner',
+    centre: [117, 37],
+    widthM: 2000,
+    columns: 2,
+    rows: 2,
+    grey: bytesToBase64(Uint8Array.of(0, 255, 0, 0)),
+  };
+  const at = await backscatterOf({ scene: { picture } });
+  expect([at(117.005, 37.004, 50), at(116.995, 37.004, 50), at(117.005, 36.996, 50)].map(Math.round)).toEqual([
+    0, -25, -25,
+  ]);
+});

@@ -1,0 +1,94 @@
+import { lonLatToEcef } from '../earth/wgs84';
+import { fromDecibels, maxOf, mean, sum, thinned } from '../math/scalar';
+import { scale, subtract, unit, addScaled, type Vec3 } from '../math/vec3';
+import { incidenceAngle } from '../radar/resolution';
+import { allRoutesOf, outlinesOf, verticesOf } from '../scenario/routes';
+import type { Scenario } from '../scenario/scenario';
+import type { Scatterer } from '../radar/scatterer';
+import { Chart } from './chart';
+import { Countryside, type Sight } from './countryside';
+import { groundOf, type Ground } from './ground';
+import { Landscape, type Cover, type Features } from './landscape';
+import { pictureLayer } from './picture';
+import { contains, nearest, segmentsOf, type Segment } from './segments';
+import { watersWithin } from './water';
+
+/** Everything on the ground. Only a simulator may look at it. */
+export interface Scene {
+  readonly seed: number;
+  readonly chart: Chart;
+  readonly ground: Ground;
+  /** Missing where the ground returns nothing. */
+  readonly cover?: (sight: Sight) => Cover;
+  readonly points: readonly Scatterer[];
+  readonly nadirSigmaZero: number;
+}
+
+/** The map's waters are known this far beyond the target, in metres. */
+const SURROUNDINGS = 200_000;
+/** The map's rivers are drawn to a few kilometres, so one this near a target that is a river is taken for it. */
+const SAME_RIVER = 4000;
+
+function uniformCover(sigmaZero: number): Cover {
+  const cover: Cover = { height: 0, sigmaZeroAt: () => sigmaZero, within: () => cover };
+  return cover;
+}
+
+async function featuresOf(scenario: Scenario, chart: Chart, target: readonly Segment[]): Promise<Features> {
+  const places = verticesOf(scenario).map(([lon, lat]) => chart.fromLonLat(lon, lat));
+  const [u, v] = [0, 1].map((axis) => mean(places.map((place) => place[axis])) || 0);
+  const radius = SURROUNDINGS + Math.max(0, maxOf(places.map((place) => Math.hypot(place[0] - u, place[1] - v))));
+  const waters = await watersWithin(chart, { u, v, radius });
+  const isWater = ({ u: x, v: y, du, dv }: Segment, side: number) => {
+    const step = (4000 * side) / Math.hypot(du, dv);
+    return Number([waters.sea, waters.lakes].some((water) => contains(water, x + step * dv, y - step * du)));
+  };
+  const { kind } = scenario.target;
+  const votes = kind === 'coast' ? sum(thinned(target, 40).map((s) => isWater(s, 1) - isWater(s, -1))) : 0;
+  const isTarget = (edge: Segment) =>
+    kind === 'river' && Math.abs(nearest(target, edge.u + edge.du / 2, edge.v + edge.dv / 2).offset) < SAME_RIVER;
+  return {
+    ...waters,
+    rivers: waters.rivers.filter((edge) => !isTarget(edge)),
+    target,
+    kind,
+    seaSide: votes < 0 ? -1 : 1,
+  };
+}
+
+export async function buildScene(scenario: Scenario, points: readonly Scatterer[]): Promise<Scene> {
+  const { scene: options, seed } = scenario;
+  const routes = allRoutesOf(scenario);
+  const chart = new Chart(verticesOf(scenario).map(lonLatToEcef));
+  const target = routes.flatMap((route) => segmentsOf(route.points.map((p, i) => chart.fromEcef(p, route.heights[i]))));
+  const features = options.ground === 'landscape' ? await featuresOf(scenario, chart, target) : undefined;
+  const level = options.ground === 'uniform' ? fromDecibels(options.uniformSigmaZeroDb) : 0;
+  const layPicture = options.picture ? pictureLayer(options.picture, chart) : (under: Cover) => under;
+  const cover = (sight: Sight) =>
+    layPicture(features ? new Landscape(features, sight, new Countryside(seed, sight)) : uniformCover(level));
+  return {
+    seed,
+    chart,
+    ground: groundOf(scenario, [...routes, ...outlinesOf(scenario)], chart),
+    cover: options.ground === 'empty' && !options.picture ? undefined : cover,
+    points,
+    nadirSigmaZero: fromDecibels(options.nadirSigmaZeroDb),
+  };
+}
+
+export function sightOf(chart: Chart, satellite: Vec3, place: Vec3, spacing: number): Sight {
+  const [[u, v], [farU, farV]] = [place, addScaled(place, unit(subtract(place, satellite)), 10)].map((p) =>
+    chart.fromEcef(p),
+  );
+  const [awayU, awayV] = scale([farU - u, farV - v, 0], 1 / Math.hypot(farU - u, farV - v));
+  return { awayU, awayV, tanIncidence: Math.tan(incidenceAngle(satellite, place)), spacing };
+}
+
+/**
+ * Backscatter of sloping ground against level ground, for each square metre of map: Lambert's law, and nothing from
+ * slopes that face away. One slope's shadow on another is left out.
+ */
+export function shading({ awayU, awayV, tanIncidence }: Sight, slopeU: number, slopeV: number): number {
+  const facing = Math.max(0, 1 + tanIncidence * (slopeU * awayU + slopeV * awayV));
+  return (facing * facing) / Math.sqrt(1 + slopeU * slopeU + slopeV * slopeV);
+}

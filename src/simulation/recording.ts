@@ -1,0 +1,37 @@
+import type { Strip } from '../earth/strip';
+import { piecewiseAt } from '../math/polynomial';
+import { bandwidthOf, carrierOf, heardRanges } from '../radar/acquisition';
+import { beamwidthsOf } from '../radar/antenna';
+import { beamAt } from '../radar/beam';
+import { echoPath } from '../radar/echo-path';
+import type { Recording } from '../recording/recording';
+import { simulateEchoes, type World } from './simulate';
+
+/** An acquisition as a recording of its plan, whose samples are simulated for each gate that is read. */
+export function simulatedRecording(world: World, scene?: Strip): Recording {
+  const { acquisition } = world;
+  const { startUtc, duration, radar, trajectory, flown, pulses, groundHeight } = acquisition;
+  const unstepped = { ...flown, scanStep: 0 };
+  return {
+    startUtc,
+    span: { start: 0, end: duration },
+    times: pulses.times,
+    recorded: pulses.recorded,
+    pulseWidth: radar.pulseWidthS,
+    carrier: radar.carrierHz,
+    bandwidth: radar.bandwidthHz,
+    carrierOf: (pulse) => carrierOf(acquisition, pulse),
+    bandwidthOf: (pulse) => bandwidthOf(acquisition, pulse),
+    trajectory,
+    pathOf: (pulse, near) => echoPath(trajectory, pulses.times[pulse] + radar.pulseWidthS / 2, near),
+    beam: {
+      widths: beamwidthsOf(radar),
+      ofPulse: (pulse) => beamAt(trajectory, flown, pulses.times[pulse]),
+      at: (time) => beamAt(trajectory, unstepped, time),
+    },
+    groundHeightAt: (time) => piecewiseAt(groundHeight, time),
+    heardAt: pulses.isWindowed ? (time) => heardRanges(acquisition, time) : undefined,
+    scene,
+    read: async (backend, gate) => simulateEchoes(backend, world, gate),
+  };
+}
