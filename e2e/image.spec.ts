@@ -45,7 +45,7 @@ test('without WebGPU the image arrives, and can be measured, inspected, compared
     await openSection(page, 'Export this view');
     await setField(page, 'Pixel size', 2);
     const mosaic = await savedBy(page, 'GeoTIFF');
-    expect(Object.keys(mosaic).sort()).toEqual(['mosaic.vrt', 'tiles/r0_c0.tif']);
+    expect(Object.keys(mosaic).sort()).toEqual(['item.json', 'mosaic.vrt', 'tiles/r0_c0.tif']);
     const tile = await (await fromArrayBuffer(mosaic['tiles/r0_c0.tif'].slice().buffer)).getImage();
     expect(tile.getOrigin()[0]).toBeCloseTo(117.05, 1);
     expect(tile.getWidth()).toBeGreaterThan(120);

@@ -1,11 +1,9 @@
-import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
+import { importFile } from '../formats/disk-input';
 import { boxOf } from '../formats/import/clip';
 import type { Feature } from '../formats/import/features';
-import { groupBy } from '../formats/import/group-by';
 import { clipped, verticesOf, withImported } from '../formats/import/into-scenario';
-import { counted, MAX_FILE_BYTES } from '../formats/import/limits';
-import type { Imported } from '../formats/import/read';
+import { counted } from '../formats/import/limits';
+import { listOf, pick } from '../formats/import/pick';
 import { requestsFrom, type ImportedRequest } from '../formats/import/requests';
 import { notesOn, satellitesOf, type OrbitEntry } from '../formats/import/satellites';
 import { hasOwnName, usualFeatures, type Part } from '../formats/import/target';
@@ -15,7 +13,6 @@ import { requestsOf, withRequests } from '../scenario/requests';
 import type { Scenario } from '../scenario/scenario';
 import type { Satellite } from '../scenario/sections/satellite';
 import type { Arguments, Flag } from './command';
-import { readInput } from './files';
 
 /** The flags that mean nothing without a route file. */
 const fileFlags: Record<string, Flag> = {
@@ -31,24 +28,6 @@ export const routeFlags: Record<string, Flag> = {
   clip: { value: 'W,S,E,N', help: 'Keep only the part of the target in this box, in degrees' },
 };
 
-async function importFile(path: string, encoding?: string, isEach?: boolean): Promise<Imported> {
-  const { readImport, SIDECARS } = await import('../formats/import/read');
-  const stem = path.replace(/\.\w+$/, '');
-  const beside = SIDECARS.flatMap(
-    (extension) => [`${stem}.${extension}`, `${stem}.${extension.toUpperCase()}`].find(existsSync) ?? [],
-  );
-  const files = [path, ...beside].map((each) => ({ name: basename(each), bytes: readInput(each, MAX_FILE_BYTES) }));
-  return readImport(files, encoding, isEach);
-}
-
-/** Each name once, with how many bear it. */
-function listOf(items: readonly { name: string }[]): string {
-  const names = [...groupBy(items, ({ name }) => name)].map(([name, { length }]) =>
-    length > 1 ? `${name} (${length} of them)` : name,
-  );
-  return names.slice(0, 20).join(', ') + (names.length > 20 ? ` and ${names.length - 20} more` : '');
-}
-
 /** Features that have only a number are counted, where they would crowd out those with names. */
 function featureList(features: readonly Feature[]): string {
   const named = features.filter(hasOwnName);
@@ -56,27 +35,6 @@ function featureList(features: readonly Feature[]): string {
   return named.length > 0 && others > 3
     ? `${listOf(named)}, and ${others} without a name, by number`
     : listOf(features);
-}
-
-/** The items of this name or identifier or, failing that, those of the only name that holds it. */
-export function pick<Item extends { name: string; ids?: readonly string[] }>(
-  items: readonly Item[],
-  wanted: string,
-  noun: string,
-): Item[] {
-  const plain = (text: string) =>
-    text
-      .normalize()
-      .trim()
-      .toLowerCase()
-      .replace(/^0+(?=\d)/, '');
-  const named = items.filter(({ name }) => plain(name) === plain(wanted));
-  const exact = named.length > 0 ? named : items.filter(({ ids = [] }) => ids.map(plain).includes(plain(wanted)));
-  if (exact.length > 0) return exact;
-  const partial = items.filter(({ name }) => plain(name).includes(plain(wanted)));
-  if (new Set(partial.map(({ name }) => name)).size === 1) return partial;
-  const cause = partial.length > 0 ? `"${wanted}" could be more than one ${noun}` : `There is no ${noun} "${wanted}"`;
-  throw new InputError(`${cause}. Choose one of ${listOf(partial.length > 0 ? partial : items)}.`);
 }
 
 /** Adds the flag that would help to a refusal. */

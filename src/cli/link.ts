@@ -2,10 +2,9 @@ import { writeScenarioFile } from '../formats/scenario-file';
 import { InputError } from '../math/errors';
 import { fingerprintOf } from '../planning/lock/identity';
 import { lockPlan } from '../planning/lock/lock';
-import { MAX_LINK_LENGTH, SAFE_LINK_LENGTH, scenarioToFragment } from '../scenario/link';
+import { LOCAL_STUDIO, MAX_LINK_LENGTH, SAFE_LINK_LENGTH, scenarioToFragment } from '../scenario/link';
 import { EXIT, type Command } from './command';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
-import { LOCAL_STUDIO } from './serve';
 
 export const linkCommand: Command = {
   operands: ['SCENARIO'],

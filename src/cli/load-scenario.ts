@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { secondsToUtc, utcToSeconds } from '../earth/time';
+import { readInput } from '../formats/disk-input';
+import { pick } from '../formats/import/pick';
 import { windowFor, withSatellites } from '../formats/import/satellites';
 import { readScenarioFile } from '../formats/scenario-file';
 import { InputError } from '../math/errors';
@@ -14,8 +16,7 @@ import { parseScenario, type Scenario } from '../scenario/scenario';
 import { modeSchema } from '../scenario/sections/mode';
 import { TIMINGS } from '../scenario/sections/planning';
 import type { Arguments, Flag } from './command';
-import { readInput } from './files';
-import { pick, routeFlags, satellitesFrom, withOrbitsFrom, withRoute } from './imports';
+import { routeFlags, satellitesFrom, withOrbitsFrom, withRoute } from './imports';
 import { withPlatformFlag } from './platforms';
 import { requestFlags, withRequestFlags } from './request-flags';
 

@@ -6,11 +6,11 @@ import { planStrips } from '../planning/campaign/strips';
 import { errorToleranceOf } from '../planning/evaluation/tolerance';
 import { finishOf, shortfallOf, worstResolutionOf, type Plan } from '../planning/plan';
 import { finish } from '../planning/progress';
+import { LOCAL_STUDIO } from '../scenario/link';
 import type { Scenario } from '../scenario/scenario';
 import { EXIT, type Command } from './command';
 import { makeFolder } from './files';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
-import { LOCAL_STUDIO } from './serve';
 import { alignColumns } from './table';
 
 const percent = (share: number, digits: number) => `${(100 * share).toFixed(digits)} %`;

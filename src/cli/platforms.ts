@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
+import { readInput } from '../formats/disk-input';
 import { MAX_PLATFORM_BYTES, readPlatformFile, writePlatformFile } from '../formats/platform-file';
 import { InputError } from '../math/errors';
 import { catalogue, cataloguePlatform, entryNamed, knownPlatformOf } from '../scenario/platforms/catalogue';
 import { onPlatform, withOwnPlatforms } from '../scenario/platforms/fleet';
 import type { Scenario } from '../scenario/scenario';
 import { EXIT, type Command } from './command';
-import { readInput } from './files';
 import { alignColumns } from './table';
 
 export const platformsCommand: Command = {

@@ -2,10 +2,8 @@ import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { InputError } from '../math/errors';
+import { DEFAULT_PORT } from '../scenario/link';
 import { EXIT, type Command } from './command';
-
-const DEFAULT_PORT = 4173;
-export const LOCAL_STUDIO = `http://localhost:${DEFAULT_PORT}/`;
 
 export const serveCommand: Command = {
   operands: [],

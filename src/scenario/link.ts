@@ -4,6 +4,9 @@ import { InputError } from '../math/errors';
 import { LINK_DICTIONARY_1 } from './link-dictionary';
 import { parseScenario, type Scenario } from './scenario';
 
+export const DEFAULT_PORT = 4173;
+/** Where a link leads unless another studio is named. */
+export const LOCAL_STUDIO = `http://localhost:${DEFAULT_PORT}/`;
 const LINK_VERSION = '1';
 /** Some chat and mail programs cut links that are longer than this. */
 export const SAFE_LINK_LENGTH = 2000;

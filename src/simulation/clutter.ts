@@ -7,6 +7,7 @@ import { groundScale, toGround, toRadar } from '../recording/frame';
 import type { Cover } from '../ground/landscape';
 import { shading, sightOf, type Scene } from '../ground/scene';
 import type { Disc } from '../ground/segments';
+import { spreadPoint } from './spread';
 
 /** Scatterers along the side of one square of the lattice, and between the posts at which its relief is read. */
 export const SMALLEST_SQUARE = 16;
@@ -63,7 +64,7 @@ function surroundings(
 
 /**
  * The ground's complex reflectivity on the tree's finest grid. Scatterers stand on a lattice fixed to the ground, each
- * with its own random amplitude and its true phase, and go to the node nearest to where the radar sees them. Each reads
+ * with its own random amplitude and its true phase, and go to the nodes round where the radar sees them. Each reads
  * the backscatter at a random spot in its cell, so the mean is the same at every resolution.
  */
 export function reflectivityOn(
@@ -75,7 +76,7 @@ export function reflectivityOn(
   const { chart, ground, seed } = scene;
   const { frame, halfWidth, halfDepth, shear } = tree.patch;
   const [grid] = tree.levels;
-  const { columns, rows, offsets } = grid;
+  const { columns, rows } = grid;
   const spacing = only?.spacing ?? latticeSpacing(tree);
   const sight = sightOf(chart, frame.position, frame.centre, spacing);
   const area = surroundings(scene, tree, sight.tanIncidence);
@@ -131,16 +132,14 @@ export function reflectivityOn(
         }
         chart.toEcef(u, v, height + cover.height, place);
         toRadar(frame, place[0], place[1], place[2], radar);
-        const column = Math.floor((radar[0] - left) * perColumn);
-        if (column < 0 || column >= columns) continue;
-        const row = Math.floor(radar[1] * perRow + 0.5) + rows / 2 - offsets[column];
-        if (row < 0 || row >= rows) continue;
+        const column = (radar[0] - left) * perColumn;
+        const row = radar[1] * perRow + 0.5 + rows / 2;
         const amplitude = Math.sqrt(power) * RAYLEIGH[(bits >>> 12) & (TABLE - 1)];
         const cycles = radar[1] * cyclesPerMetre;
         const phase = (bits >>> 22) - Math.floor((cycles - Math.floor(cycles)) * TABLE);
-        const at = 2 * (column * rows + row);
-        image[at] += amplitude * COSINE[phase & (TABLE - 1)];
-        image[at + 1] += amplitude * COSINE[(phase - TABLE / 4) & (TABLE - 1)];
+        const re = amplitude * COSINE[phase & (TABLE - 1)];
+        const im = amplitude * COSINE[(phase - TABLE / 4) & (TABLE - 1)];
+        spreadPoint(image, grid, column, row, re, im);
       }
     }
   };

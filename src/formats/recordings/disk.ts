@@ -1,6 +1,6 @@
 import { open, readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../../math/errors';
+import { unreadable } from '../disk-input';
 import { blobSource, type ByteSource } from './bytes';
 import { isRawPart, type RecordingFile } from './files';
 
@@ -36,22 +36,20 @@ async function fileSource(path: string): Promise<ByteSource> {
   };
 }
 
-function unreadable(path: string, error: unknown): never {
-  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
-  throw new InputError(
-    `Cannot read ${path}: ${code === 'ENOENT' ? 'it does not exist' : `the system says ${code}`}. Check the path.`,
-  );
-}
+const refuse =
+  (path: string) =>
+  (error: unknown): never => {
+    throw unreadable(path, error);
+  };
 
-export const fileOnDisk = (path: string): Promise<ByteSource> =>
-  fileSource(path).catch((error: unknown) => unreadable(path, error));
+export const fileOnDisk = (path: string): Promise<ByteSource> => fileSource(path).catch(refuse(path));
 
 /** One file of a raw recording stands for its whole folder. */
 async function sourcesAt(path: string): Promise<ByteSource[]> {
-  const isFolder = (await stat(path).catch((error: unknown) => unreadable(path, error))).isDirectory();
+  const isFolder = (await stat(path).catch(refuse(path))).isDirectory();
   if (!isFolder && !isRawPart(path)) return [await fileOnDisk(path)];
   const folder = isFolder ? path : dirname(path);
-  const names = await readdir(folder).catch((error: unknown) => unreadable(folder, error));
+  const names = await readdir(folder).catch(refuse(folder));
   return Promise.all(names.filter(isRawPart).map((name) => fileOnDisk(join(folder, name))));
 }
 
