@@ -50,7 +50,7 @@ describe.each([
   },
   {
     name: 'polar format, on a wide spotlight',
-    scenario: () => longWaveSpotlight(3000),
+    scenario: () => longWaveSpotlight(14_000),
     algorithm: 'polar-format',
     steps: ['wavefront-correction'],
   },

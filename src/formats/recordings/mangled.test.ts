@@ -8,7 +8,7 @@ import { lonLatOf, syntheticCphd, syntheticRaw } from '../../testing/synthetic-e
 const SMALL = { pulses: 32, seconds: 0.12 };
 const cphds = ['FX', 'TOA'].map((domain) => syntheticCphd({ ...SMALL, samples: 64, half: 40, domain, scaled: true }));
 const raw = syntheticRaw(SMALL);
-const RUNS = { seed: 14, numRuns: Number(process.env.RUNS ?? 250) };
+const RUNS = { seed: 14, numRuns: 250 };
 
 const share = fc.nat(1e6).map((n) => n / 1e6);
 /** Mostly near the start, where a file keeps what describes the rest. */

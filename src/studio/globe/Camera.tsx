@@ -92,7 +92,8 @@ function go(globe: CesiumWidget, destination: Destination, duration: number): vo
     const orientation = { heading: radians(heading), pitch: radians(pitch), roll: 0 };
     globe.camera.flyTo({ destination: Cartesian3.fromDegrees(lon, lat, height), orientation, duration: 0 });
   } else if (destination.kind === 'place') {
-    lookDown(globe, destination.position, distanceToFit(globe, destination.width / 2, 0), duration);
+    const { position, width, height = 0 } = destination;
+    lookDown(globe, position, distanceToFit(globe, width / 2, height / 2), duration);
   } else
     ({ target: showTarget, request: showRequest, swath: showSwath, pass: showPass })[destination.kind](globe, duration);
 }

@@ -28,13 +28,23 @@ const fixed = (value: number, digits: number) => value.toFixed(digits).replace('
 const both = ({ azimuth, range }: ReflectorQuality, text: (axis: AxisQuality) => string, unit: string) =>
   withUnit(`${text(azimuth)} × ${text(range)}`, unit);
 
-/** Each figure is azimuth, then range. */
-const FIGURES: readonly { label: string; help?: string; of: (quality: ReflectorQuality) => string }[] = [
+interface Figure {
+  readonly label: string;
+  readonly help?: string;
+  readonly of: (quality: ReflectorQuality) => string;
+  /** Shown in the table alone. */
+  readonly isDetail?: boolean;
+  readonly needsTruth?: boolean;
+}
+
+/** Each pair is azimuth, then range. */
+const FIGURES: readonly Figure[] = [
   { label: 'IRW', of: (quality) => both(quality, (axis) => axis.irwM.toPrecision(3), 'm') },
   {
     label: 'Predicted',
     help: 'From the dwell and the band: azimuth, then range.',
     of: (quality) => both(quality, (axis) => axis.predictedM.toPrecision(3), 'm'),
+    isDetail: true,
   },
   { label: 'PSLR', of: (quality) => both(quality, (axis) => fixed(axis.pslrDb, 1), 'dB') },
   { label: 'ISLR', of: (quality) => both(quality, (axis) => fixed(axis.islrDb, 1), 'dB') },
@@ -42,8 +52,19 @@ const FIGURES: readonly { label: string; help?: string; of: (quality: ReflectorQ
     label: 'Off by',
     help: 'From the peak to the true place.',
     of: ({ positionErrorM, peakDb }) => (peakDb < MISSING_DB ? 'not found' : withUnit(fixed(positionErrorM, 2), 'm')),
+    needsTruth: true,
+  },
+  {
+    label: 'Well focused',
+    help: WELL_FOCUSED,
+    of: ({ wellFocused }) => (wellFocused ? 'Yes' : 'No'),
+    needsTruth: true,
+    isDetail: true,
   },
 ];
+
+/** Nobody knows where a recorded point truly is, nor that it is a single one. */
+const figuresFor = (job: ImagingJob) => FIGURES.filter(({ needsTruth }) => isSimulation(job) || !needsTruth);
 
 function Response({ quality }: { quality: ReflectorQuality }) {
   const grid = useMemo(() => responseGrid(quality), [quality]);
@@ -84,11 +105,13 @@ export function ResponsePanel({ job }: { job: ImagingJob }) {
           onClick={() => zoomToReflector(job, reflectors[index])}
         />
         {quality &&
-          FIGURES.filter(({ label }) => label !== 'Predicted').map(({ label, help, of }) => (
-            <span key={label}>
-              <Term help={help}>{label}</Term> <strong data-testid={label}>{of(quality)}</strong>
-            </span>
-          ))}
+          figuresFor(job)
+            .filter(({ isDetail }) => !isDetail)
+            .map(({ label, help, of }) => (
+              <span key={label}>
+                <Term help={help}>{label}</Term> <strong data-testid={label}>{of(quality)}</strong>
+              </span>
+            ))}
       </div>
       {quality ? (
         <Response quality={quality} />
@@ -117,14 +140,9 @@ function ReflectorRow({ job, index }: { job: ImagingJob; index: number }) {
         </Button>
       </td>
       {quality && isCurrent ? (
-        <>
-          {FIGURES.map(({ label, of }) => (
-            <td key={label}>{of(quality)}</td>
-          ))}
-          <td>{quality.wellFocused ? 'Yes' : 'No'}</td>
-        </>
+        figuresFor(job).map(({ label, of }) => <td key={label}>{of(quality)}</td>)
       ) : (
-        <td colSpan={FIGURES.length + 1}>{isCurrent ? (failure ?? UNLIT) : 'Focusing…'}</td>
+        <td colSpan={figuresFor(job).length}>{isCurrent ? (failure ?? UNLIT) : 'Focusing…'}</td>
       )}
     </tr>
   );
@@ -138,7 +156,7 @@ export function ReflectorsPanel({ job }: { job: ImagingJob }) {
         <thead>
           <tr>
             <th scope="col">Azimuth × range</th>
-            {[...FIGURES, { label: 'Well focused', help: WELL_FOCUSED }].map(({ label, help }) => (
+            {figuresFor(job).map(({ label, help }) => (
               <th key={label} scope="col">
                 <Term help={help}>{label}</Term>
               </th>

@@ -50,7 +50,7 @@ export function cutsChart({ cuts, cutStepM, azimuth, range }: ReflectorQuality):
   return {
     title: 'Cuts',
     help: 'Through the peak, along the iso-range and the iso-Doppler line.',
-    x: { label: 'From the true place', unit: 'm', range: [Math.min(...peaks) - reach, Math.max(...peaks) + reach] },
+    x: { label: 'From the marked place', unit: 'm', range: [Math.min(...peaks) - reach, Math.max(...peaks) + reach] },
     y: { label: 'Power', unit: 'dB', range: [FLOOR_DB - 10, 2] },
     series,
   };

@@ -1,6 +1,8 @@
-import { lonLatToEcef } from '../../earth/wgs84';
+import { ecefToGeodetic, localFrame, lonLatToEcef } from '../../earth/wgs84';
 import type { RecordingJob } from '../../formats/recordings/imager';
 import type { Spot } from '../../imagery/closeup';
+import { maxOf } from '../../math/scalar';
+import { dot, subtract } from '../../math/vec3';
 import { setImage } from '../image/image-store';
 import { pool } from '../image/workers';
 import { notify, notifyError } from '../state/notices';
@@ -41,7 +43,13 @@ export function showWholeRecording(): void {
   const summary = current()?.summary;
   if (!summary) return;
   const [lon, lat] = summary.centre;
-  flyTo({ kind: 'place', position: lonLatToEcef([lon, lat]), width: 1.2 * Math.max(summary.lengthM, summary.widthM) });
+  const position = lonLatToEcef([lon, lat, summary.heightM]);
+  const { east, north } = localFrame(ecefToGeodetic(position));
+  const [width, height] = [east, north].map(
+    (axis) =>
+      2.1 * maxOf(summary.corners.map((corner) => Math.abs(dot(subtract(lonLatToEcef(corner), position), axis)))),
+  );
+  flyTo({ kind: 'place', position: lonLatToEcef([lon, lat]), width, height });
 }
 
 export async function openRecording(files: readonly File[], signal: AbortSignal): Promise<void> {

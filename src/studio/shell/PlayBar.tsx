@@ -3,6 +3,7 @@ import { useEffect } from 'react';
 import { utcToSeconds } from '../../earth/time';
 import { clamp } from '../../math/scalar';
 import { usePlanned } from '../state/plan-store';
+import { useShownRecording } from '../state/recording-store';
 import { setView, togglePlay, useView } from '../state/view-store';
 import { IconButton } from '../ui/Button';
 import { formatUtc } from '../ui/format';
@@ -26,17 +27,16 @@ function play(duration: number): () => void {
   return () => cancelAnimationFrame(frame);
 }
 
-export function PlayBar() {
+function Player() {
   const acquisition = usePlanned()?.acquisition;
   const cursor = useView((view) => view.cursor);
   const isPlaying = useView((view) => view.isPlaying);
-  const size = useView((view) => view.dockSize);
   const duration = acquisition?.duration ?? 0;
   useEffect(() => (isPlaying ? play(duration) : undefined), [isPlaying, duration]);
   const time = `${(cursor * duration).toFixed(duration < 10 ? 2 : 1)} s`;
 
   return (
-    <div className="play-bar">
+    <>
       <IconButton
         icon={isPlaying ? Pause : Play}
         label={isPlaying ? 'Pause' : 'Play the pass'}
@@ -59,6 +59,16 @@ export function PlayBar() {
           <strong>{time}</strong> {formatUtc(utcToSeconds(acquisition.startUtc) + cursor * duration)} UTC
         </span>
       )}
+    </>
+  );
+}
+
+export function PlayBar() {
+  const size = useView((view) => view.dockSize);
+  const isRecording = useShownRecording() !== undefined;
+  return (
+    <div className="play-bar">
+      {!isRecording && <Player />}
       <IconButton
         icon={ChevronUp}
         label="Enlarge the charts"

@@ -12,7 +12,7 @@ export type Destination =
   | { readonly kind: 'target' | 'request' | 'swath' | 'pass' }
   | { readonly kind: 'pose'; readonly pose: CameraPose }
   /** Looks straight down on a point, so that about `width` metres of ground fill the view. */
-  | { readonly kind: 'place'; readonly position: Vec3; readonly width: number };
+  | { readonly kind: 'place'; readonly position: Vec3; readonly width: number; readonly height?: number };
 
 export interface VertexPlace {
   /** A line, a ring, or a request's points: see `chainsOf`. */

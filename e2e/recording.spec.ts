@@ -1,0 +1,62 @@
+import { unzipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
+import { SPOTLIGHT, syntheticCphd, widthsOf } from '../src/testing/synthetic-echoes';
+import { launchOptions } from './browser';
+import { tilesDone } from './image';
+import { expect, figure, linkTo, openStep, openStudio, test, verdict, withoutWebGl } from './studio';
+
+test.use({ launchOptions: launchOptions({ webgpu: false }) });
+
+const drop = (page, name, bytes) =>
+  page.evaluate(
+    ([fileName, base64]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], fileName));
+      document.body.dispatchEvent(new DragEvent('drop', { bubbles: true, cancelable: true, dataTransfer }));
+    },
+    [name, bytes.toString('base64')],
+  );
+
+test('a dropped CPHD becomes tiles, and can be measured, inspected and exported', async ({ page }) => {
+  const file = syntheticCphd({ channels: { HV: [-25, 10], HH: [20, -30] }, collector: '&lt;b&gt;Probe' });
+  const card = page.getByRole('region', { name: 'Recording' });
+  await openStudio(page);
+  await drop(page, 'cut.cphd', file.subarray(0, 50_000));
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('cut short');
+  await page.keyboard.press('Escape');
+
+  await drop(page, 'probe.cphd', file);
+  await expect(figure(card, 'From')).toHaveText('<b>Probe');
+  const [azimuth, range] = (await page.getByTestId('IRW').textContent()).match(/[\d.]+/g).map(Number);
+  expect(azimuth / widthsOf(SPOTLIGHT).azimuth).toBeCloseTo(1, 1);
+  expect(range / widthsOf(SPOTLIGHT).range).toBeCloseTo(1, 1);
+  await tilesDone(page, 'CPU');
+  await page.getByRole('tab', { name: 'Signal inspector' }).click();
+  await expect(page.getByRole('figure', { name: 'Phase history' })).toBeVisible();
+
+  await page.getByLabel('Channel').selectOption('HV');
+  await expect(page.getByLabel('Channel')).toHaveValue('HV');
+  await page.locator('summary', { hasText: 'Export this view' }).click();
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'SICD' }).click(),
+  ]);
+  const saved = unzipSync(readFileSync(await download.path()));
+  expect(Buffer.from(saved['image.nitf']).toString('latin1', 0, 9)).toBe('NITF02.10');
+  expect(JSON.parse(Buffer.from(saved['item.json'])).properties['sar:center_frequency']).toBe(9.6);
+
+  await page.getByRole('button', { name: 'Close the recording' }).click();
+  await expect(verdict(page)).toHaveText('Flyable');
+});
+
+test('a mode focuses its whole scene, and loses the corners without its key step', async ({ page }) => {
+  const verdicts = page.getByRole('table', { name: 'Responses in the whole scene' }).locator('td:last-child');
+  await withoutWebGl(page);
+  await openStudio(page, linkTo('inverse-sliding'));
+  await openStep(page, 'Image');
+  await page.locator('summary', { hasText: 'Whole scene' }).click();
+  await page.getByRole('button', { name: 'Focus a whole scene' }).click();
+  await expect(verdicts).toHaveText(['Yes', 'Yes', 'Yes', 'Yes', 'Yes']);
+  await page.getByRole('switch', { name: 'Upsampling' }).click();
+  await expect(verdicts).toHaveText([/./, 'No', 'No', 'No', 'No']);
+});
