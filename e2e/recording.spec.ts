@@ -57,6 +57,6 @@ test('a mode focuses its whole scene, and loses the corners without its key step
   await page.locator('summary', { hasText: 'Whole scene' }).click();
   await page.getByRole('button', { name: 'Focus a whole scene' }).click();
   await expect(verdicts).toHaveText(['Yes', 'Yes', 'Yes', 'Yes', 'Yes']);
-  await page.getByRole('switch', { name: 'Upsampling' }).click();
+  await page.getByRole('checkbox', { name: 'Upsampling' }).uncheck();
   await expect(verdicts).toHaveText([/./, 'No', 'No', 'No', 'No']);
 });
