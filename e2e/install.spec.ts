@@ -53,20 +53,27 @@ test('it installs from its tarball, as a command and as a typed library', async 
     .split('\n')
     .at(-1);
   const project = await installAndUse(join(folder, tarball));
-  const [, example] = /```ts\n([^`]+)```/.exec(readFileSync('docs/library.md', 'utf8'));
-  writeFileSync(join(project, 'example.ts'), `${example}\n// @ts-expect-error The types are real.\nplan.colour;\n`);
-  run(
-    project,
-    resolve('node_modules/.bin/tsc'),
-    '--strict',
-    '--skipLibCheck',
-    '--module',
-    'nodenext',
-    '--target',
-    'es2022',
-    'example.ts',
-  );
-  expect(run(project, 'node', 'example.js')).toMatch(/^1\n.*start 0\.80\n.*middle 0\.80\n.*end 0\.80\n$/);
+  const examples = [...readFileSync('docs/library.md', 'utf8').matchAll(/```ts\n([^`]+)```/g)].map(([, text], i) => {
+    writeFileSync(
+      join(project, `example${i}.ts`),
+      `${text}\n// @ts-expect-error The types are real.\nscenario.colour;\n`,
+    );
+    return `example${i}`;
+  });
+  const flags = '--strict --skipLibCheck --module nodenext --target es2022 --types node --typeRoots'.split(' ');
+  const sources = examples.map((name) => `${name}.ts`);
+  run(project, resolve('node_modules/.bin/tsc'), ...flags, resolve('node_modules/@types'), ...sources);
+  expect(examples.map((name) => run(project, 'node', `${name}.js`))).toEqual([
+    expect.stringMatching(/^1\n.*start 0\.80\n.*middle 0\.80\n.*end 0\.80\n$/),
+    '1 ephemeris\n',
+    '-13\n',
+  ]);
+  const startOf = (name) => readFileSync(join(project, name), 'latin1').slice(0, 4);
+  expect(['echoes.cphd', 'complex.nitf', 'image.tif'].map(startOf)).toEqual([
+    'CPHD',
+    'NITF',
+    expect.stringMatching(/^II\*|^MM/),
+  ]);
 });
 
 test('it installs from a git URL', async () => {

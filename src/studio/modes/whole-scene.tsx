@@ -152,7 +152,8 @@ function Result({ study }: { study: WholeSceneStudy }) {
       <Scroller label="Responses in the whole scene">
         <Table
           label="Responses in the whole scene"
-          header={['Point', 'IRW', 'PSLR', 'Peak', 'Well focused']}
+          dense
+          header={['Point', 'IRW', 'PSLR', 'Peak', 'Focused']}
           rows={points.map(rowOf)}
         />
         <Note>

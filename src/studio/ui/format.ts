@@ -5,8 +5,11 @@ import { degrees, maxOf, minOf } from '../../math/scalar';
 export function formatNumber(value: number, digits = 3): string {
   if (!Number.isFinite(value)) return '–';
   const whole = Math.abs(value) >= 10 ** digits;
-  const options = whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
-  return value.toLocaleString('en-US', { ...options, useGrouping: Math.abs(value) >= 1e4 }).replace('-', '−');
+  const digitOptions = whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
+  // Adding zero turns a negative zero, as rounding leaves it, into a plain one.
+  return (value + 0)
+    .toLocaleString('en-US', { ...digitOptions, useGrouping: Math.abs(value) >= 1e4 })
+    .replace('-', '−');
 }
 
 export const withUnit = (text: string, unit: string): string =>

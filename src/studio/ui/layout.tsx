@@ -65,17 +65,19 @@ export function Table({
   header,
   rows,
   plain = false,
+  dense = false,
   current,
 }: {
   label: string;
   header: readonly string[];
   rows: readonly (readonly ReactNode[])[];
   plain?: boolean;
+  dense?: boolean;
   /** The place of the row to mark. */
   current?: number;
 }) {
   return (
-    <table className={plain ? 'table' : 'table numbers'} aria-label={label}>
+    <table className={`table${plain ? '' : ' numbers'}${dense ? ' dense' : ''}`} aria-label={label}>
       <TableHead header={header} />
       <tbody>
         {rows.map((row, i) => (
