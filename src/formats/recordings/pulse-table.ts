@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../math/errors';
 import type { Vectors } from '../../recording/flight';
+import { decimalOf } from '../import/text';
 
 export const POSITION_COLUMNS = ['x_m', 'y_m', 'z_m'];
 export const VELOCITY_COLUMNS = ['vx_m_s', 'vy_m_s', 'vz_m_s'];
@@ -15,22 +16,35 @@ export interface PulseTable {
   readonly vectors: (names: readonly string[]) => Vectors;
 }
 
+/** Titles and comments above the header may take this many characters. */
+const MOST_PREAMBLE = 20_000;
+const isComment = ([first]: readonly string[]) => /^\s*#(?!N\/A|[A-Z/0]+[!?])/.test(first);
+
 export function parsePulseTable(text: string): PulseTable {
-  const body = text.replace(/^(?:"?(?:sep=.|#[^\r\n]*)"?[^\r\n]*[\r\n]+|\s*[\r\n])+/i, '');
-  const firstLine = body.slice(0, 4096).split(/[\r\n]/)[0];
+  const lines = text.replace(/\r\n?/g, '\n');
+  const start = lines.slice(0, MOST_PREAMBLE).search(/^(?!"?#).*\b(time|width)[_ ]\(?s\b.*$/im);
+  const body = lines.slice(Math.max(0, start));
+  const firstLine = body.slice(0, 4096).split('\n')[0];
   const delimiter = ['\t', ';', '|'].find((mark) => firstLine.includes(mark)) ?? ',';
-  const [header = [], ...rows] = Papa.parse<string[]>(body.replace(/\r\n?/g, '\n'), {
-    delimiter,
-    skipEmptyLines: 'greedy',
-    comments: '#',
-  }).data;
-  const names = header.map((name) => name.trim().toLowerCase());
+  const [header = [], ...rows] = Papa.parse<string[]>(body, { delimiter, skipEmptyLines: 'greedy' }).data.filter(
+    (row) => !isComment(row),
+  );
+  const hasUnitsRow = rows[0]?.every((cell) => Number.isNaN(decimalOf(cell)));
+  if (hasUnitsRow) rows.shift();
+  const names = header.map((name) =>
+    name
+      .toLowerCase()
+      .match(/[a-z]+/g)
+      ?.join('_'),
+  );
+  // A comma is a decimal one only where it does not also part the cells.
+  const numberIn = (cell: string) => (delimiter === ',' && cell.includes(',') ? NaN : decimalOf(cell));
   const column: PulseTable['column'] = (name, isSound = () => true, expected = 'a number') => {
     const index = names.indexOf(name);
     if (index < 0) throw new InputError(`It has no column ${name}. Add it to the header, with a value for each pulse.`);
     return Float64Array.from(rows, (row, pulse) => {
       const cell = row[index]?.trim() ?? '';
-      const value = cell === '' ? NaN : Number(delimiter === ',' ? cell : cell.replace(',', '.'));
+      const value = numberIn(cell);
       if (Number.isFinite(value) && isSound(value)) return value;
       throw new InputError(
         `${name} of pulse ${pulse + 1} is ${cell ? `"${cell.slice(0, 30)}"` : 'empty'}. It must be ${expected}.`,

@@ -103,7 +103,16 @@ describe('a raw recording', () => {
     expectUnitPoint(await measure(zip, options));
   });
 
+  test('a title, a row of units, capitals and true minus signs change nothing', async () => {
+    const files = syntheticRaw();
+    const [header, ...rows] = String(files['pulses.csv']).split('\n');
+    const lines = ['Take 7', '', header.replace('carrier_hz', 'Carrier (Hz)'), 's,m,m,m', '# checked', ...rows];
+    files['pulses.csv'] = Buffer.from(lines.join('\n').replaceAll(',-', ',−'));
+    expectUnitPoint(await measure(zipped(files), options));
+  });
+
   test.each([
+    ['pulses.csv', /\n[^,]+/, '\n#N/A', /time_s of pulse 1 is "#N\/A"/],
     ['pulses.csv', 'width_s', 'length', /pulses.csv: It has no column width_s/],
     ['pulses.csv', /\n[^\n]+\n$/, '', /lists 127 pulses, and echoes.npy has 128 rows/],
     ['pulses.csv', /,9600000000,/g, ',9.6,', /carrier_hz of pulse 1 is "9.6". It must be a frequency in hertz/],
