@@ -37,7 +37,7 @@ test('without WebGPU the image arrives, and can be measured, inspected, compared
     await page.getByRole('button', { name: 'Spectrum' }).click();
     await expect(page.getByRole('figure', { name: 'Spectrum' })).toBeVisible();
     await openPanel(page, 'Grid and shear');
-    await expect(figure(page, 'Saving')).toHaveText(/^1\d(\.\d)?×$/);
+    await expect(figure(page, 'Saving')).toHaveText(/^2\d(\.\d)?×$/);
     await expect(page.getByRole('figure', { name: 'Spectrum without the filter' })).toBeVisible();
   });
 

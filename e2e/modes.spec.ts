@@ -71,7 +71,7 @@ test('a streaming spotlight sharpens as its subapertures arrive', async ({ page 
   await expect(figure(page, 'Resolution so far')).toHaveText('7.62 m');
   await expect(figure(page, 'Resolution so far')).toHaveText('3.81 m', { timeout: 90_000 });
   await page.getByRole('button', { name: 'Stop streaming' }).click();
-  await expect(chart(page, /^Time for each: [\d.]+\ss, without most of the accumulation/)).toBeVisible();
+  await expect(chart(page, /^Time for each: [\d.]+\ss/)).toBeVisible();
   await expect(page.getByRole('status', { name: 'Radar image' })).toHaveText(/\d+ tiles on/, { timeout: 90_000 });
   await choose(page, 'Range model', 'Straight line');
   await expect(page.getByText(/hyperbolic range model misses the true orbit by 2\.4/)).toBeVisible();

@@ -54,7 +54,7 @@ under @fontsource-variable/inter.`,
     module: /@cesium\/engine/,
     packages: ['cesium'],
     title: 'CesiumJS',
-    text: 'The workers, terrain heights and images in the folder cesium/ are copied from CesiumJS.',
+    text: 'The workers, terrain heights and images in the folder cesium/ are copied from CesiumJS. Its picture of relief is Natural Earth II, which is in the public domain.',
   },
   {
     module: /^\0(vite|rolldown)\/|__vite-browser-external/,

@@ -9,7 +9,12 @@ const cesiumBuild = join(dirname(require.resolve('cesium/package.json')), 'Build
 
 /** The files that Cesium fetches at run time, served under `cesium/`. */
 export function cesiumAssets() {
-  const needed = ['Workers', 'Assets/approximateTerrainHeights.json', 'Assets/Images'];
+  const needed = [
+    'Workers',
+    'Assets/approximateTerrainHeights.json',
+    'Assets/Images',
+    'Assets/Textures/NaturalEarthII',
+  ];
   return {
     name: 'cesium-assets',
     configureServer: (server) => void server.middlewares.use('/cesium', sirv(cesiumBuild)),
@@ -19,17 +24,17 @@ export function cesiumAssets() {
   };
 }
 
-/** The hosts that the studio contacts when the user asks it to. */
-const onlineHosts = 'https://tile.openstreetmap.org https://celestrak.org https://s3.amazonaws.com';
-
-/** In the page itself, since a static host may not allow headers. Cesium and the charts set inline styles. */
+/**
+ * In the page itself, since a static host may not allow headers. Cesium and the charts set inline styles. The page
+ * contacts no other host: its workers do, when the user asks, and a page's policy does not bind them.
+ */
 export function contentSecurityPolicy() {
   const content = [
     "default-src 'self'",
     "script-src 'self' 'wasm-unsafe-eval'",
     "style-src 'self' 'unsafe-inline'",
-    `img-src 'self' data: blob: ${onlineHosts}`,
-    `connect-src 'self' data: blob: ${onlineHosts}`,
+    "img-src 'self' data: blob:",
+    "connect-src 'self' data: blob:",
     "font-src 'self' data:",
     "worker-src 'self' blob:",
     "object-src 'none'",

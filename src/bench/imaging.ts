@@ -56,7 +56,7 @@ async function blockOf(columns: number, rows: number) {
   // Without its reflectors, whose peak would outweigh the error of every other pixel.
   const ground = { ...world, scene: { ...world.scene, points: [] } };
   const simulate = (backend: Backend) =>
-    withScratch(backend, (scratch) => scratch.read(simulateEchoes(scratch, ground, gate).data));
+    withScratch(backend, async (scratch) => scratch.read((await simulateEchoes(scratch, ground, gate)).data));
   return { gate, patch, simulate, updates: columns * rows * gate.pulses.length };
 }
 

@@ -3,6 +3,7 @@ import { recordBox } from '../imagery/record-box';
 import { onDevice } from '../imagery/resilient-device';
 import { SimulatedImager } from '../imagery/simulated';
 import type { Command } from './command';
+import { openMap, tellMapUse } from './ground-flags';
 import { acquisitionOf, boxOf } from './image-flags';
 import { backendFlag, idealFlag, withSimulation } from './imaging-job';
 import { scenarioFlags } from './load-scenario';
@@ -28,7 +29,7 @@ export const echoesCommand: Command = {
       mostBytes: mostEchoBytes(path),
     };
     return withSimulation(args, async (job, { backend }) => {
-      const imager = await SimulatedImager.open(job);
+      const imager = await SimulatedImager.open(job, await openMap(job.map));
       await onDevice(backend === 'auto' && !mayHaveGpu() ? 'wasm' : backend, async (runner) => {
         const box = await recordBox(imager, runner, request, (squares) =>
           progressPrinter(squares, 'squares of ground'),
@@ -36,6 +37,7 @@ export const echoesCommand: Command = {
         await saveEchoes(runner, box, path);
         console.log(`${path}: ${box.echoes.table.times.length} pulses`);
       });
+      tellMapUse([imager.scene.mapUse()]);
     });
   },
 };

@@ -5,6 +5,7 @@ import { InputError } from '../math/errors';
 import { focuserLabel, formsWholeScene, type ImagingJob } from '../workers/imaging-job';
 import type { ImagingPool } from '../workers/imaging-pool';
 import { EXIT, type Arguments, type Flag } from './command';
+import { mapAddressOf, tellMapUse } from './ground-flags';
 import { DEFAULT_WORKERS, withPool } from './imaging-pool';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
 import { rerunOnSoftwareGpu } from './software-gpu';
@@ -63,6 +64,7 @@ export async function withSimulation(
   work: (job: SimulationJob, machine: Machine) => Promise<void>,
 ): Promise<number> {
   const machine = machineOf(args);
+  const map = await mapAddressOf(args);
   const loaded = await loadScenario(args);
   const chosen = {
     ...loaded,
@@ -73,7 +75,7 @@ export async function withSimulation(
 
   const { plan, flyable } = await planAloud(chosen);
   if (plan.acquisitions.length === 0) return EXIT.unflyable;
-  await work(simulationJobOf(args.has('ideal') ? idealised(chosen) : chosen, plan), machine);
+  await work({ ...simulationJobOf(args.has('ideal') ? idealised(chosen) : chosen, plan), map }, machine);
   return flyable ? EXIT.done : EXIT.unflyable;
 }
 
@@ -83,5 +85,12 @@ export const withImaging = (
   work: (run: ImagingRun<SimulationJob>) => Promise<void>,
 ): Promise<number> =>
   withSimulation(args, (job, machine) =>
-    runOn(machine, { job, identity: job.scenario, algorithm: algorithmOf(job) }, work),
+    runOn(
+      machine,
+      { job, identity: job.map ? [job.scenario, job.map] : job.scenario, algorithm: algorithmOf(job) },
+      async (run) => {
+        await work(run);
+        if (job.map) tellMapUse(await run.pool.onEach(job, (worker, ticket) => worker.mapUse(ticket)));
+      },
+    ),
   );

@@ -6,6 +6,7 @@ import { openBackend, type BackendChoice } from '../compute/open';
 import { ImagingPool } from '../workers/imaging-pool';
 import { ImagingService } from '../workers/imaging-service';
 import { openOnDisk } from '../formats/recordings/disk';
+import { anyStore } from '../formats/tiles/disk-store';
 import { mayHaveGpu } from './software-gpu';
 
 /** Each holds a few hundred megabytes. */
@@ -26,7 +27,7 @@ export async function withPool<T>(
   probe.dispose();
   const count = probe.name === 'webgpu' || workers === 1 ? 0 : workers;
   const threads = Array.from({ length: count }, () => new Worker(new URL(THREAD_FILE, import.meta.url)));
-  const here = new ImagingService(openBackend, openOnDisk);
+  const here = new ImagingService(openBackend, openOnDisk, anyStore);
   const pool = new ImagingPool(
     count > 0 ? threads.map((thread) => wrap<ImagingService>(nodeEndpoint(thread))) : [here],
   );

@@ -16,6 +16,7 @@ import { parseScenario, type Scenario } from '../scenario/scenario';
 import { modeSchema } from '../scenario/sections/mode';
 import { TIMINGS } from '../scenario/sections/planning';
 import type { Arguments, Flag } from './command';
+import { groundFlags, withGround } from './ground-flags';
 import { routeFlags, satellitesFrom, withOrbitsFrom, withRoute } from './imports';
 import { withPlatformFlag } from './platforms';
 import { requestFlags, withRequestFlags } from './request-flags';
@@ -32,6 +33,7 @@ export const scenarioFlags: Record<string, Flag> = {
   start: { value: 'UTC', help: 'When the window opens' },
   days: { value: 'N', help: 'How long the window is' },
   ...requestFlags,
+  ...groundFlags,
   mode: { value: 'TYPE', help: `The imaging mode: ${MODE_TYPES.join(', ')}` },
   steering: { value: 'cubic|spline', help: 'The kind of beam law' },
   timing: { value: TIMINGS.join('|'), help: 'How the PRF changes' },
@@ -89,7 +91,7 @@ async function withImports(named: Scenario, args: Arguments): Promise<Scenario> 
 export async function loadScenario(args: Arguments): Promise<Scenario> {
   const named = scenarioNamed(args.operands[0]);
   const opened = inMode(args.has('unlock') ? unlock(named) : named, args);
-  const base = withPlatformFlag(await withImports(opened, args), args.text('platform'));
+  const base = withPlatformFlag(await withGround(await withImports(opened, args), args), args.text('platform'));
   const scenario = parseScenario({
     ...base,
     seed: args.number('seed') ?? base.seed,

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { secondsToUtc } from '../earth/time';
+import type { GroundMap } from '../ground/mapped/map';
 import { describeTolerance, planFiles, type TextFile } from '../formats/plan-files';
 import { planStrips } from '../planning/campaign/strips';
 import { errorToleranceOf } from '../planning/evaluation/tolerance';
@@ -10,6 +11,7 @@ import { LOCAL_STUDIO } from '../scenario/link';
 import type { Scenario } from '../scenario/scenario';
 import { EXIT, type Command } from './command';
 import { makeFolder } from './files';
+import { mapAddressOf, openMap } from './ground-flags';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
 import { alignColumns } from './table';
 
@@ -61,9 +63,9 @@ function summaryOf(plan: Plan): string {
   return [headline, sharpness, alignColumns([header, ...rows]), finished, ...requestLines(plan)].join('\n');
 }
 
-async function otherFormats(scenario: Scenario, plan: Plan): Promise<TextFile[]> {
+async function otherFormats(scenario: Scenario, plan: Plan, map?: GroundMap): Promise<TextFile[]> {
   const { tables: _, ...others } = (await import('../formats/export')).exporters;
-  const job = { scenario, plan, studio: LOCAL_STUDIO, created: Date.now() / 1000 };
+  const job = { scenario, plan, map, studio: LOCAL_STUDIO, created: Date.now() / 1000 };
   return (await Promise.all(Object.values(others).map(async (exporter) => exporter(job)))).flat();
 }
 
@@ -78,6 +80,7 @@ export const planCommand: Command = {
   },
   async run(args) {
     const folder = args.required('out');
+    const map = await openMap(await mapAddressOf(args));
     const scenario = await loadScenario(args);
     const { plan, flyable } = await planAloud(scenario);
     makeFolder(folder);
@@ -86,7 +89,7 @@ export const planCommand: Command = {
     const survives = tolerance && describeTolerance(tolerance);
     const files = [
       ...planFiles(plan, { strips, survives }),
-      ...(args.has('export') ? await otherFormats(scenario, plan) : []),
+      ...(args.has('export') ? await otherFormats(scenario, plan, map) : []),
     ];
     for (const { name, text } of files) writeFileSync(join(folder, name), text());
     console.log(summaryOf(plan));

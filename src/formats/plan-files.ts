@@ -3,6 +3,7 @@ import { secondsToUtc } from '../earth/time';
 import { groundPoint } from '../earth/wgs84';
 import { piecewiseAt } from '../math/polynomial';
 import { decibels, degrees, maxOf, minOf } from '../math/scalar';
+import { hiddenShareOf } from '../planning/evaluation/evaluate';
 import { passes } from '../planning/evaluation/checks';
 import type { ErrorTolerance } from '../planning/evaluation/tolerance';
 import {
@@ -113,6 +114,8 @@ function describeAcquisition(
     azimuthBeamwidthRad: widths.azimuth,
     elevationBeamwidthRad: widths.elevation,
     incidenceDeg: degrees(middleIncidence(acquisition)),
+    shadowShare: hiddenShareOf(evaluation, 'shadow'),
+    layoverShare: hiddenShareOf(evaluation, 'layover'),
     worstResolutionM: evaluation.flown.worst?.resolution,
     askedResolutionM: evaluation.flown.worst?.asked,
     meanResolutionM: evaluation.design.meanResolution,

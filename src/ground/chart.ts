@@ -1,5 +1,5 @@
 import { EQUATORIAL_RADIUS, localFrame, POLAR_RADIUS, upAt } from '../earth/wgs84';
-import { radians } from '../math/scalar';
+import { degrees, radians } from '../math/scalar';
 import { add, addScaled, dot, type Vec3 } from '../math/vec3';
 
 const SPHERE_RADIUS = 6371000;
@@ -57,6 +57,12 @@ export class Chart {
     into[0] = (radius + height) * nx;
     into[1] = (radius + height) * ny;
     into[2] = (radius * AXIS_RATIO_SQUARED + height) * nz;
+  }
+
+  toLonLat(u: number, v: number): [number, number] {
+    const place = new Float64Array(6);
+    this.toEcef(u, v, 0, place);
+    return [degrees(Math.atan2(place[4], place[3])), degrees(Math.atan2(place[5], Math.hypot(place[3], place[4])))];
   }
 
   /** Metres of chart for each metre of ground. */

@@ -1,29 +1,8 @@
 import { hash, hashToUnit, valueNoise } from '../math/hash';
-import { fromDecibels, tabulate } from '../math/scalar';
+import { clamp, fromDecibels, tabulate } from '../math/scalar';
+import { METAL, ROOFS, SHADOW, type Backscatter } from './backscatter';
+import type { Sight } from './cover';
 
-/** How the ground is seen. Walls and shadows depend on it. */
-export interface Sight {
-  /** The level direction away from the radar, on the chart. */
-  readonly awayU: number;
-  readonly awayV: number;
-  /** The length of a shadow for each metre of height. */
-  readonly tanIncidence: number;
-  /** Metres between samples. Narrow lines are spread over this width, with their power kept. */
-  readonly spacing: number;
-}
-
-/** Sigma zero, as power ratios. These are plausible for short waves; they do not vary with band or incidence. */
-export const BACKSCATTER = {
-  water: fromDecibels(-25),
-  shadow: fromDecibels(-32),
-  asphalt: fromDecibels(-21),
-  grass: fromDecibels(-11),
-  gravel: fromDecibels(-4),
-  trees: fromDecibels(-6),
-  metal: fromDecibels(9),
-};
-const CROPS = tabulate(32, (i) => fromDecibels(-16 + (10 * i) / 31));
-const ROOFS = tabulate(16, (i) => fromDecibels(-13 + i));
 const WALLS = tabulate(16, (i) => fromDecibels(4 + 0.8 * i));
 
 /** Samples further apart than this, in metres, take the mean of furrows and tree crowns. */
@@ -36,6 +15,9 @@ const BLOCK_WIDTH = 64;
 const STREET = 9;
 const LOT_LENGTH = (BLOCK_LENGTH - STREET) / 3;
 const LOT_WIDTH = (BLOCK_WIDTH - STREET) / 2;
+
+/** What may be invented at a place. Open land has fields and woods, but nothing that a map would have shown. */
+type LandUse = 'anything' | 'town' | 'open' | 'fields';
 
 interface District {
   readonly key: number;
@@ -67,6 +49,10 @@ export function coverage(offset: number, width: number, spacing: number): number
 export class Countryside {
   /** Metres above the ground of what the last sample met. */
   height = 0;
+  private readonly backscatter: Backscatter;
+  /** Metres from the last place whose district was found to the district's edge, and a key for that edge. */
+  private fromEdge = 0;
+  private edgeKey = 0;
   private column = NaN;
   private row = NaN;
   private districts: District[] = [];
@@ -75,10 +61,11 @@ export class Countryside {
   constructor(
     private readonly seed: number,
     private readonly sight: Sight,
-  ) {}
+  ) {
+    this.backscatter = sight.backscatter;
+  }
 
-  /** `isCleared` leaves out whatever stands on the ground, as beside a railway. */
-  sigmaZeroAt(u: number, v: number, isCleared: boolean): number {
+  private districtOf(u: number, v: number): District {
     const i = Math.floor(u / DISTRICT);
     const j = Math.floor(v / DISTRICT);
     if (i !== this.column || j !== this.row) this.moveTo(i, j);
@@ -98,15 +85,28 @@ export class Countryside {
         second = square;
       }
     }
-
-    // Main roads run where districts meet, between rows of trees.
     const apart = Math.sqrt((here.u - next.u) * (here.u - next.u) + (here.v - next.v) * (here.v - next.v));
-    const fromRoad = (second - least) / (2 * apart);
+    this.fromEdge = (second - least) / (2 * apart);
+    this.edgeKey = here.key ^ next.key;
+    return here;
+  }
+
+  /** `isCleared` leaves out whatever stands on the ground, as beside a railway. */
+  sigmaZeroAt(u: number, v: number, isCleared: boolean): number {
+    const district = this.districtOf(u, v);
+    // Main roads run where districts meet, between rows of trees.
+    const fromRoad = this.fromEdge;
     this.height = 0;
-    if (fromRoad < 6) return BACKSCATTER.asphalt;
-    if (isCleared || fromRoad < 9) return BACKSCATTER.grass;
-    if (fromRoad < 17 && ((here.key ^ next.key) & 3) > 0) return this.wood(u, v);
-    return this.plot(here, u, v);
+    if (fromRoad < 6) return this.backscatter.asphalt;
+    if (isCleared || fromRoad < 9) return this.backscatter.grass;
+    if (fromRoad < 17 && (this.edgeKey & 3) > 0) return this.wood(u, v);
+    return this.plot(district, u, v, 'anything');
+  }
+
+  /** The detail of ground whose use is known from a map. */
+  sigmaZeroOf(use: LandUse | 'wood', u: number, v: number): number {
+    this.height = 0;
+    return use === 'wood' ? this.wood(u, v) : this.plot(this.districtOf(u, v), u, v, use);
   }
 
   private moveTo(i: number, j: number): void {
@@ -133,7 +133,7 @@ export class Countryside {
   private readonly block = { key: NaN, townness: 0 };
   private readonly field = { key: NaN, woodedness: 0 };
 
-  private plot(district: District, u: number, v: number): number {
+  private plot(district: District, u: number, v: number, use: LandUse): number {
     const a = (u - district.u) * district.cos + (v - district.v) * district.sin;
     const b = (v - district.v) * district.cos - (u - district.u) * district.sin;
     const column = Math.floor(a / BLOCK_LENGTH);
@@ -143,7 +143,7 @@ export class Countryside {
       this.block.key = blockKey;
       this.block.townness = this.townness(district, (column + 0.5) * BLOCK_LENGTH, (row + 0.5) * BLOCK_WIDTH);
     }
-    if (this.block.townness > 0) {
+    if (use === 'town' || (use === 'anything' && this.block.townness > 0)) {
       if ((blockKey & 15) === 0) return this.wood(u, v);
       return this.townBlock(district, a - column * BLOCK_LENGTH - STREET, b - row * BLOCK_WIDTH - STREET);
     }
@@ -162,14 +162,14 @@ export class Countryside {
       this.field.key = key;
       this.field.woodedness = valueNoise(x / 4200, y / 4200, this.seed + 6) + 0.4 * valueNoise(x / 700, y / 700, 7);
     }
-    if (this.field.woodedness > 0.94) return this.wood(u, v);
-    if (across < 3 && (strip & 1) === 0) return BACKSCATTER.asphalt * 3;
+    if (use !== 'fields' && this.field.woodedness > 0.94) return this.wood(u, v);
+    if (across < 3 && (strip & 1) === 0) return this.backscatter.asphalt * 3;
     if (along < 7 && (key & 3) === 0) return this.wood(u, v);
-    if (this.field.woodedness < 0.33 && (key & 12) > 0) {
+    if (use === 'anything' && this.field.woodedness < 0.33 && (key & 12) > 0) {
       const isBank = along < 6 || across < 6;
-      return isBank ? BACKSCATTER.gravel : BACKSCATTER.water;
+      return isBank ? this.backscatter.gravel : this.backscatter.calmWater;
     }
-    const crop = CROPS[(key >>> 10) & 31];
+    const crop = this.backscatter.crops[(key >>> 10) & 31];
     if (this.sight.spacing > TEXTURE) return crop;
     const furrow = (key & 48) === 0 ? across / (4 + ((key >>> 6) & 7)) : 0.25;
     const ridges = 0.65 + 1.4 * Math.abs(furrow - Math.round(furrow));
@@ -179,7 +179,7 @@ export class Countryside {
   /** Crowns are bright towards the radar and dark behind. */
   private wood(u: number, v: number): number {
     const { awayU, awayV, spacing } = this.sight;
-    if (spacing > TEXTURE) return BACKSCATTER.trees;
+    if (spacing > TEXTURE) return this.backscatter.trees;
     // Rows of crowns on a tilted lattice, each row and each tree set off at random.
     const y = (0.8 * v - 0.6 * u) / CROWN;
     const row = Math.floor(y);
@@ -189,15 +189,15 @@ export class Countryside {
     const b = y - row - 0.35 - ((key >>> 4) & 15) * 0.02;
     const radius = 0.36 + ((key >>> 8) & 15) * 0.02;
     const dome = 1 - (a * a + b * b) / (radius * radius);
-    if (dome < 0) return 0.17 * BACKSCATTER.trees;
+    if (dome < 0) return 0.17 * this.backscatter.trees;
     const behind = ((0.8 * a - 0.6 * b) * awayU + (0.6 * a + 0.8 * b) * awayV) / radius;
     this.height = 3 + ((key >>> 12) & 7) * 0.25 + 1.2 * dome;
-    return BACKSCATTER.trees * (0.55 + ((key >>> 16) & 15) * 0.1) * (1 - 0.9 * behind);
+    return this.backscatter.trees * (0.55 + ((key >>> 16) & 15) * 0.1) * (1 - 0.9 * behind);
   }
 
   /** A building's near walls lie over towards the radar, above a bright line of double bounce; its shadow falls behind. */
   private townBlock(district: District, a: number, b: number): number {
-    if (a < 0 || b < 0) return BACKSCATTER.asphalt;
+    if (a < 0 || b < 0) return this.backscatter.asphalt;
     const { awayU, awayV, tanIncidence } = this.sight;
     const isHall = (this.block.key & 112) === 0;
     const lotLength = isHall ? 3 * LOT_LENGTH : LOT_LENGTH;
@@ -206,12 +206,12 @@ export class Countryside {
     const key = hash(column, row, this.block.key);
     const halfLength = lotLength * (0.28 + (key & 7) * 0.02);
     const halfWidth = LOT_WIDTH * (0.2 + ((key >>> 3) & 7) * 0.018);
-    const height = 4 + ((key >>> 6) & 7) * (0.6 + 12 * Math.min(this.block.townness, 0.2));
+    const height = 4 + ((key >>> 6) & 7) * (0.6 + 12 * clamp(this.block.townness, 0, 0.2));
     const x = a - (column + 0.5) * lotLength;
     const y = b - (row + 0.5) * LOT_WIDTH;
     const awayA = awayU * district.cos + awayV * district.sin;
     const awayB = awayV * district.cos - awayU * district.sin;
-    if ((key & 0x1e00) === 0) return BACKSCATTER.grass;
+    if ((key & 0x1e00) === 0) return this.backscatter.grass;
 
     if (Math.abs(x) < halfLength && Math.abs(y) < halfWidth) {
       const behindEnd = halfLength + Math.sign(awayA) * x;
@@ -228,10 +228,9 @@ export class Countryside {
       return ROOFS[(key >>> 17) & 15];
     }
     for (let reach = height * tanIncidence; reach > 1; reach /= 2) {
-      if (Math.abs(x - reach * awayA) < halfLength && Math.abs(y - reach * awayB) < halfWidth)
-        return BACKSCATTER.shadow;
+      if (Math.abs(x - reach * awayA) < halfLength && Math.abs(y - reach * awayB) < halfWidth) return SHADOW;
     }
     const isVehicle = hash(Math.floor(a / 2), Math.floor(b / 2), key) >>> 25 === 0;
-    return isVehicle ? BACKSCATTER.metal : BACKSCATTER.grass;
+    return isVehicle ? METAL : this.backscatter.grass;
   }
 }

@@ -1,5 +1,5 @@
 import type { Route } from '../earth/route';
-import type { Terrain } from '../earth/terrain';
+import type { Relief, TerrainBounds } from '../earth/terrain';
 import { lerp, maxOf, minOf } from '../math/scalar';
 import { reliefOf } from '../scenario/relief';
 import type { Scenario } from '../scenario/scenario';
@@ -10,15 +10,18 @@ import { shareAlong, squaredDistance } from './segments';
 export interface Ground {
   heightAt(u: number, v: number): number;
   readonly isLevel: boolean;
+  /** Only where the relief is known, and so casts shadows. */
+  readonly bounds?: TerrainBounds;
 }
 
 /** The spread of heights away from the line is smoothed over this many of its pieces. */
 const MOST_PIECES = 300;
 
-function groundFromRelief(terrain: Terrain, chart: Chart): Ground {
+function groundFromRelief(terrain: Relief, chart: Chart): Ground {
   const place = new Float64Array(6);
   return {
     isLevel: false,
+    bounds: terrain,
     heightAt(u, v) {
       chart.toEcef(u, v, 0, place);
       return terrain(Math.atan2(place[4], place[3]), Math.asin(Math.min(1, Math.max(-1, place[5]))));

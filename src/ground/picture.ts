@@ -2,7 +2,7 @@ import { base64ToBytes } from '../math/base64';
 import { fromDecibels, tabulate } from '../math/scalar';
 import type { Picture } from '../scenario/sections/scene';
 import type { Chart } from './chart';
-import type { Cover } from './landscape';
+import type { Cover } from './cover';
 
 const SIGMA_ZERO_OF_GREY = tabulate(256, (grey) => fromDecibels(25 * (grey / 255 - 1)));
 
@@ -17,6 +17,7 @@ export function pictureLayer({ centre, widthM, columns, rows, grey }: Picture, c
   const over = (under: Cover): Cover => {
     const cover: Cover = {
       height: 0,
+      tallest: under.tallest,
       within: (disc) => over(under.within(disc)),
       sigmaZeroAt(u, v) {
         const column = Math.floor((u - u0) * northV - (v - v0) * northU + columns / 2);

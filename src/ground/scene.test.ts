@@ -5,14 +5,22 @@ import { bytesToBase64 } from '../math/base64';
 import { decibels, mean, tabulate } from '../math/scalar';
 import { distance } from '../math/vec3';
 import { edited } from '../testing/modes';
+import { backscatterAt } from './backscatter';
 import { Chart } from './chart';
 import { buildScene } from './scene';
 
 async function backscatterOf(changes) {
   const { chart, cover } = await buildScene(edited('lj2-01', changes), []);
+  const whole = await cover({
+    awayU: 1,
+    awayV: 0,
+    tanIncidence: 1,
+    spacing: 1,
+    backscatter: backscatterAt(9.6e9, Math.PI / 4),
+  });
   return (lon, lat, across = 600) => {
     const [u, v] = chart.fromLonLat(lon, lat);
-    const local = cover({ awayU: 1, awayV: 0, tanIncidence: 0.5, spacing: 1 }).within({ u, v, radius: across });
+    const local = whole.within({ u, v, radius: across });
     return decibels(
       mean(tabulate(900, (k) => local.sigmaZeroAt(u + across * ((k % 30) / 30 - 0.5), v + across * (k / 900 - 0.5)))),
     );

@@ -5,21 +5,34 @@ import { incidenceAngle } from '../radar/resolution';
 import { allRoutesOf, outlinesOf, verticesOf } from '../scenario/routes';
 import type { Scenario } from '../scenario/scenario';
 import type { Scatterer } from '../radar/scatterer';
+import { backscatterAt } from './backscatter';
 import { Chart } from './chart';
-import { Countryside, type Sight } from './countryside';
+import { Countryside } from './countryside';
+import type { Cover, Sight } from './cover';
 import { groundOf, type Ground } from './ground';
-import { Landscape, type Cover, type Features } from './landscape';
+import { Landscape, type Features } from './landscape';
+import type { GroundMap } from './mapped/map';
+import { mappedCover } from './mapped/mapped-cover';
 import { pictureLayer } from './picture';
-import { contains, nearest, segmentsOf, type Segment } from './segments';
+import { contains, nearest, segmentsOf, type Disc, type Segment } from './segments';
 import { watersWithin } from './water';
+
+export interface MapUse {
+  /** How many pieces of ground were found on the map, and how many had to be invented whole. */
+  readonly mapped: number;
+  readonly invented: number;
+  readonly failure?: string;
+}
 
 /** Everything on the ground. Only a simulator may look at it. */
 export interface Scene {
   readonly seed: number;
   readonly chart: Chart;
   readonly ground: Ground;
-  /** Missing where the ground returns nothing. */
-  readonly cover?: (sight: Sight) => Cover;
+  /** What lies in a disc, and whatever stands tall enough beyond it to lie over it. Missing where the ground returns nothing. */
+  readonly cover?: (sight: Sight, disc: Disc) => Promise<Cover>;
+  /** How its map has served so far, if it has one. */
+  readonly mapUse: () => MapUse | undefined;
   readonly points: readonly Scatterer[];
   readonly nadirSigmaZero: number;
 }
@@ -30,7 +43,7 @@ const SURROUNDINGS = 200_000;
 const SAME_RIVER = 4000;
 
 function uniformCover(sigmaZero: number): Cover {
-  const cover: Cover = { height: 0, sigmaZeroAt: () => sigmaZero, within: () => cover };
+  const cover: Cover = { height: 0, tallest: 0, sigmaZeroAt: () => sigmaZero, within: () => cover };
   return cover;
 }
 
@@ -56,7 +69,7 @@ async function featuresOf(scenario: Scenario, chart: Chart, target: readonly Seg
   };
 }
 
-export async function buildScene(scenario: Scenario, points: readonly Scatterer[]): Promise<Scene> {
+export async function buildScene(scenario: Scenario, points: readonly Scatterer[], map?: GroundMap): Promise<Scene> {
   const { scene: options, seed } = scenario;
   const routes = allRoutesOf(scenario);
   const chart = new Chart(verticesOf(scenario).map(lonLatToEcef));
@@ -64,31 +77,31 @@ export async function buildScene(scenario: Scenario, points: readonly Scatterer[
   const features = options.ground === 'landscape' ? await featuresOf(scenario, chart, target) : undefined;
   const level = options.ground === 'uniform' ? fromDecibels(options.uniformSigmaZeroDb) : 0;
   const layPicture = options.picture ? pictureLayer(options.picture, chart) : (under: Cover) => under;
-  const cover = (sight: Sight) =>
-    layPicture(features ? new Landscape(features, sight, new Countryside(seed, sight)) : uniformCover(level));
+  const counts = { mapped: 0, invented: 0 };
+  const cover = async (sight: Sight, disc: Disc) => {
+    if (!features) return layPicture(uniformCover(level));
+    const countryside = new Countryside(seed, sight);
+    const landscape = new Landscape(features, sight, countryside);
+    const mapped = map && (await mappedCover(map, chart, sight, disc, { cover: landscape, countryside }));
+    counts[mapped ? 'mapped' : 'invented']++;
+    return layPicture(mapped ?? landscape);
+  };
   return {
     seed,
     chart,
     ground: groundOf(scenario, [...routes, ...outlinesOf(scenario)], chart),
     cover: options.ground === 'empty' && !options.picture ? undefined : cover,
+    mapUse: () => map && features && { ...counts, failure: map.failure },
     points,
     nadirSigmaZero: fromDecibels(options.nadirSigmaZeroDb),
   };
 }
 
-export function sightOf(chart: Chart, satellite: Vec3, place: Vec3, spacing: number): Sight {
+export function sightOf(chart: Chart, satellite: Vec3, place: Vec3, spacing: number, carrierHz: number): Sight {
   const [[u, v], [farU, farV]] = [place, addScaled(place, unit(subtract(place, satellite)), 10)].map((p) =>
     chart.fromEcef(p),
   );
   const [awayU, awayV] = scale([farU - u, farV - v, 0], 1 / Math.hypot(farU - u, farV - v));
-  return { awayU, awayV, tanIncidence: Math.tan(incidenceAngle(satellite, place)), spacing };
-}
-
-/**
- * Backscatter of sloping ground against level ground, for each square metre of map: Lambert's law, and nothing from
- * slopes that face away. One slope's shadow on another is left out.
- */
-export function shading({ awayU, awayV, tanIncidence }: Sight, slopeU: number, slopeV: number): number {
-  const facing = Math.max(0, 1 + tanIncidence * (slopeU * awayU + slopeV * awayV));
-  return (facing * facing) / Math.sqrt(1 + slopeU * slopeU + slopeV * slopeV);
+  const incidence = incidenceAngle(satellite, place);
+  return { awayU, awayV, tanIncidence: Math.tan(incidence), spacing, backscatter: backscatterAt(carrierHz, incidence) };
 }

@@ -13,6 +13,8 @@ export interface SimulationJob {
   readonly acquisitions: readonly Acquisition[];
   readonly design?: ModeDesign;
   readonly reflectors: readonly Reflector[];
+  /** Where vector tiles of the ground are: a TileJSON's address or, in Node, a folder. */
+  readonly map?: string;
 }
 
 export function simulationJobOf(

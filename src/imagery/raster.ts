@@ -210,7 +210,7 @@ export async function renderRaster(
   for (const { shot, pixels, times, targets } of targetsOf(imager, raster, timesFor)) {
     const samples =
       subject === 'scene' && imager.scene
-        ? trueBackscatter(imager.scene, shot.swath, targets, size / times)
+        ? await trueBackscatter(imager.scene, shot.swath, targets, size / times)
         : await imager.focusTargets(runner, shot, targets, resolutionFor(size / times, shot.swath));
     const numbers = 2 * times * times;
     pixels.forEach((pixel, i) => {

@@ -1,4 +1,5 @@
 import { patchFocusers } from '../focus/focusers';
+import type { GroundMap } from '../ground/mapped/map';
 import { patternScatterers } from '../ground/reflectors';
 import { buildScene, type Scene } from '../ground/scene';
 import { dwellFinder } from '../radar/dwell';
@@ -29,10 +30,11 @@ export class SimulatedImager extends Imager {
     super(shots, focuser, options, { isLevel: ground.isLevel, heightAt }, scene);
   }
 
-  static async open(job: SimulationJob): Promise<SimulatedImager> {
+  /** `map` is the one that the job names, opened. */
+  static async open(job: SimulationJob, map?: GroundMap): Promise<SimulatedImager> {
     const { scenario, reflectors, acquisitions } = job;
     const { imaging } = scenario;
-    const scene = await buildScene(scenario, [...reflectors, ...patternScatterers(scenario)]);
+    const scene = await buildScene(scenario, [...reflectors, ...patternScatterers(scenario)], map);
     const worlds = acquisitions.map((acquisition) => ({
       acquisition: asImaged(acquisition, imaging),
       scene,

@@ -1,5 +1,6 @@
 import { ecefToGeodetic } from '../earth/wgs84';
-import { shading, sightOf, type Scene } from '../ground/scene';
+import { sightOf, type Scene } from '../ground/scene';
+import { shading, shadowsOver } from '../ground/slopes';
 import { lerp, maxOf, tabulate } from '../math/scalar';
 import { distance, type Vec3 } from '../math/vec3';
 import { positionAt } from '../orbit/trajectory';
@@ -10,7 +11,12 @@ import type { Swath } from './swath';
 const RUN = 256;
 
 /** The scene itself at the targets, in the form of focused samples: the root of sigma zero, and a zero. */
-export function trueBackscatter(scene: Scene, swath: Swath, { points, steps }: Targets, spacing: number): Float32Array {
+export async function trueBackscatter(
+  scene: Scene,
+  swath: Swath,
+  { points, steps }: Targets,
+  spacing: number,
+): Promise<Float32Array> {
   const { chart, ground } = scene;
   const samples = new Float32Array(2 * steps.length);
   const pointAt = (i: number): Vec3 => [points[3 * i], points[3 * i + 1], points[3 * i + 2]];
@@ -21,11 +27,12 @@ export function trueBackscatter(scene: Scene, swath: Swath, { points, steps }: T
   const middle = pointAt(steps.length >> 1);
   const { height } = ecefToGeodetic(middle);
   const places = tabulate(steps.length, (i) => chart.fromEcef(pointAt(i), height));
-  const { trajectory, span } = swath.recording;
+  const { trajectory, span, carrier } = swath.recording;
   const time = lerp(span.start, span.end, steps[steps.length >> 1] / (swath.footprints.length - 1));
-  const sight = sightOf(chart, positionAt(trajectory, time), middle, spacing);
+  const sight = sightOf(chart, positionAt(trajectory, time), middle, spacing, carrier);
   const whole = discOf(places);
-  const cover = scene.cover?.(sight).within(whole);
+  const cover = (await scene.cover?.(sight, whole))?.within(whole);
+  const isShaded = shadowsOver(ground, sight, whole);
   const step = Math.max(spacing, 2);
 
   for (let first = 0; cover && first < places.length; first += RUN) {
@@ -35,11 +42,9 @@ export function trueBackscatter(scene: Scene, swath: Swath, { points, steps }: T
     run.forEach(([u, v], i) => {
       if (!ground.isLevel && i % 4 === 0) {
         const here = ground.heightAt(u, v);
-        slopes = shading(
-          sight,
-          (ground.heightAt(u + step, v) - here) / step,
-          (ground.heightAt(u, v + step) - here) / step,
-        );
+        slopes = isShaded(u, v)
+          ? 0
+          : shading(sight, (ground.heightAt(u + step, v) - here) / step, (ground.heightAt(u, v + step) - here) / step);
       }
       samples[2 * (first + i)] = Math.sqrt(slopes * local.sigmaZeroAt(u, v));
     });

@@ -36,6 +36,8 @@ export interface Problem {
   readonly fix: string;
   /** A fix that the studio can offer as a button. */
   readonly remedy?: 'place-orbit' | 'longer-window' | 'window-at-epoch' | 'own-platforms' | 'paper-example';
+  /** Whether the ground lies in shadow or layover, which is drawn apart from other gaps. */
+  readonly isHidden?: boolean;
   /** Where on the ground the trouble is. */
   readonly position?: Vec3;
 }

@@ -4,9 +4,10 @@ import { lerp, maxOf, minOf, tabulate } from '../math/scalar';
 import { SPEED_OF_LIGHT } from '../radar/radar';
 import { columnX, type ApertureTree } from '../focus/backprojection/aperture-tree';
 import { groundScale, toGround, toRadar } from '../recording/frame';
-import type { Cover } from '../ground/landscape';
-import { shading, sightOf, type Scene } from '../ground/scene';
+import type { Cover } from '../ground/cover';
+import { sightOf, type Scene } from '../ground/scene';
 import type { Disc } from '../ground/segments';
+import { shading, shadowsOver } from '../ground/slopes';
 import { spreadPoint } from './spread';
 
 /** Scatterers along the side of one square of the lattice, and between the posts at which its relief is read. */
@@ -57,7 +58,7 @@ function surroundings(
     );
     relief = Math.max(relief, 1.2 * maxOf(rises.map(Math.abs)));
     // Slopes steeper than the incidence would bring in ground without end.
-    radius = flat + Math.min((relief + 25) / tanIncidence, 3 * flat + 100);
+    radius = flat + Math.min(relief / tanIncidence, 3 * flat + 2000);
   }
   return { u, v, radius, relief };
 }
@@ -67,19 +68,22 @@ function surroundings(
  * with its own random amplitude and its true phase, and go to the nodes round where the radar sees them. Each reads
  * the backscatter at a random spot in its cell, so the mean is the same at every resolution.
  */
-export function reflectivityOn(
+export async function reflectivityOn(
   scene: Scene,
   coverFor: NonNullable<Scene['cover']>,
   tree: ApertureTree,
   only?: LatticeSquare,
-): Float32Array {
+): Promise<Float32Array> {
   const { chart, ground, seed } = scene;
   const { frame, halfWidth, halfDepth, shear } = tree.patch;
   const [grid] = tree.levels;
   const { columns, rows } = grid;
   const spacing = only?.spacing ?? latticeSpacing(tree);
-  const sight = sightOf(chart, frame.position, frame.centre, spacing);
-  const area = surroundings(scene, tree, sight.tanIncidence);
+  const sight = sightOf(chart, frame.position, frame.centre, spacing, tree.carrier);
+  const bare = surroundings(scene, tree, sight.tanIncidence);
+  const whole = await coverFor(sight, bare);
+  const area = { ...bare, radius: bare.radius + whole.tallest * Math.min(1 / sight.tanIncidence, 4) };
+  const isShaded = shadowsOver(ground, sight, area);
   const cellArea = (spacing / chart.scaleAt(area.u, area.v)) ** 2;
   const cyclesPerMetre = (2 * tree.carrier) / SPEED_OF_LIGHT;
   const left = columnX(grid, -0.5);
@@ -97,7 +101,7 @@ export function reflectivityOn(
   const isInView = ({ u, v, radius }: Disc) => {
     chart.toEcef(u, v, ground.heightAt(u, v), place);
     toRadar(frame, place[0], place[1], place[2], radar);
-    const depth = radius * (sinIncidence + Math.abs(shear)) + Math.min(radius, 2 * area.relief) + 25;
+    const depth = radius * (sinIncidence + Math.abs(shear)) + Math.min(radius, 2 * area.relief) + whole.tallest;
     return Math.abs(radar[0]) < halfWidth + radius && Math.abs(radar[1] - shear * radar[0]) < halfDepth + depth;
   };
 
@@ -128,7 +132,7 @@ export function reflectivityOn(
           const north = lerp(posts[post + POSTS], posts[post + POSTS + 1], s);
           const eastward = lerp(posts[post + 1] - posts[post], posts[post + POSTS + 1] - posts[post + POSTS], t);
           height = lerp(south, north, t);
-          power *= shading(sight, eastward / (POST * spacing), (north - south) / (POST * spacing));
+          power *= isShaded(u, v) ? 0 : shading(sight, eastward / (POST * spacing), (north - south) / (POST * spacing));
         }
         chart.toEcef(u, v, height + cover.height, place);
         toRadar(frame, place[0], place[1], place[2], radar);
@@ -152,7 +156,6 @@ export function reflectivityOn(
     for (let k = 0; k < 4; k++) visit(i + ((k & 1) * side) / 2, j + ((k >> 1) * side) / 2, side / 2, cover);
   };
 
-  const whole = coverFor(sight);
   if (only) {
     visit(only.i, only.j, only.side, whole);
     return image;

@@ -51,7 +51,7 @@ export class GroundLines {
       if (!scene.cover || pulses.length < 2) return;
       const tree = groundTree({ ...world, trajectory: undefined }, gate, patch);
       const data = backend.allocate(2 * gate.samples * pulses.length);
-      projectForward(backend, tree, reflectivityOn(scene, scene.cover, tree, square), data);
+      projectForward(backend, tree, await reflectivityOn(scene, scene.cover, tree, square), data);
       const echoes = await backend.read(data);
       pulses.forEach(({ index, carrier }, i) => {
         const line = this.lines[index - first];

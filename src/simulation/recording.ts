@@ -32,6 +32,6 @@ export function simulatedRecording(world: World, scene?: Strip): Recording {
     groundHeightAt: (time) => piecewiseAt(groundHeight, time),
     heardAt: pulses.isWindowed ? (time) => heardRanges(acquisition, time) : undefined,
     scene,
-    read: async (backend, gate) => simulateEchoes(backend, world, gate),
+    read: (backend, gate) => simulateEchoes(backend, world, gate),
   };
 }

@@ -59,7 +59,7 @@ test.each(backends)('both fast simulators agree with compressed raw chirps on $n
   // A real chirp's far sidelobes drift from a sinc's, so the lines are compared round their peaks.
   const nearPeaks = (lines) => lines.filter((_, k) => Math.hypot(exact[k & ~1], exact[k | 1]) > 0.1);
 
-  const { data } = simulateEchoes(backend, { ...imager.worlds[0], scene: { ...imager.scene, points } }, gate);
+  const { data } = await simulateEchoes(backend, { ...imager.worlds[0], scene: { ...imager.scene, points } }, gate);
   expect(errorDb(nearPeaks(await sampled(data)), nearPeaks(exact))).toBeLessThan(-35);
 
   const [source, target] = [0, 1].map(() => backend.allocate(data.length));
@@ -83,7 +83,7 @@ test.each(cases)(
     // A gap, and intervals that change by a third.
     const pulses = whole.pulses.filter((_, i) => (i < 500 || i > 700) && (i < 1200 || i % 3 > 0));
     const gate = { ...whole, pulses };
-    const { data } = simulateEchoes(backend, world, gate);
+    const { data } = await simulateEchoes(backend, world, gate);
     const [lines, gains, random] = [
       await backend.read(data),
       pulseGains(gate, imager.job.scenario.imaging),

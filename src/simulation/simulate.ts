@@ -95,11 +95,11 @@ export const groundTree = (world: World, gate: EchoGate, patch: Patch): Aperture
     },
   });
 
-function addGround(backend: Backend, world: World, gate: EchoGate, lines: DeviceArray): void {
+async function addGround(backend: Backend, world: World, gate: EchoGate, lines: DeviceArray): Promise<void> {
   const { scene } = world;
   if (!scene.cover) return;
   const tree = groundTree(world, gate, groundInView(world, gate));
-  projectForward(backend, tree, reflectivityOn(scene, scene.cover, tree), lines);
+  projectForward(backend, tree, await reflectivityOn(scene, scene.cover, tree), lines);
 }
 
 /** Adds a point's compressed echo to a line. The sine is carried from sample to sample by rotation. */
@@ -167,13 +167,13 @@ function pointEchoes(world: World, gate: EchoGate): Float32Array {
 }
 
 /** The echoes of a patch and its surroundings, in a gate of at least two pulses. The caller frees `data`. */
-export function simulateEchoes(backend: Backend, world: World, gate: EchoGate): EchoBlock {
+export async function simulateEchoes(backend: Backend, world: World, gate: EchoGate): Promise<EchoBlock> {
   const data = backend.upload(pointEchoes(world, gate));
   if (world.noise || world.scene.cover) {
     const source = world.noise
       ? backend.upload(thermalNoise(world.acquisition, gate, world.scene.seed))
       : backend.allocate(data.length);
-    addGround(backend, world, gate, source);
+    await addGround(backend, world, gate, source);
     filterRange(backend, gate, { source, target: data }, pulseResponse);
     backend.free(source);
   }

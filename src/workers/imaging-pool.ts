@@ -83,9 +83,17 @@ export class ImagingPool {
     });
   }
 
+  onEach<T>(
+    job: ImagingJob,
+    task: (worker: ImagingWorker, ticket: Ticket) => T | Promise<T>,
+    signal?: AbortSignal,
+  ): Promise<T[]> {
+    return Promise.all(this.seats.map((_, affinity) => this.run(job, task, { affinity, signal })));
+  }
+
   /** Has every worker get ready for a job at once, rather than each at its first request. */
   async warm(job: ImagingJob, signal?: AbortSignal): Promise<void> {
-    await Promise.all(this.seats.map((_, affinity) => this.run(job, () => undefined, { affinity, signal })));
+    await this.onEach(job, () => undefined, signal);
   }
 
   private async prepare({ worker, jobs }: Seat, key: number, job: ImagingJob): Promise<void> {

@@ -2,11 +2,13 @@ import { openBackend, type BackendChoice } from '../compute/open';
 import type { FocusRunner } from '../focus/focuser';
 import { openBlobs, type FileOpener } from '../formats/recordings/files';
 import { blobSource } from '../formats/recordings/bytes';
+import type { TileStore } from '../formats/tiles/vector-map';
 import { typicalPowerOf } from '../imagery/typical-power';
 import type { RecordingImager, RecordingJob, RecordingSummary } from '../formats/recordings/imager';
 import { brightestNear, type Spot } from '../imagery/closeup';
 import { recordEchoes, renderComplex } from '../imagery/complex-view';
 import { inspect } from '../imagery/inspect';
+import type { SimulationJob } from '../imagery/job';
 import type { Box } from '../imagery/mosaic';
 import { outlineOf } from '../imagery/outline';
 import { planeOver, renderPlane, type ImagePlane, type PlaneRows } from '../imagery/plane';
@@ -48,6 +50,7 @@ export class ImagingService {
   constructor(
     open: typeof openBackend = openBackend,
     private readonly openFiles: FileOpener = openBlobs,
+    private readonly openStore?: (address: string) => Promise<TileStore>,
   ) {
     this.device = new ResilientDevice(open);
   }
@@ -67,10 +70,18 @@ export class ImagingService {
 
   async load(key: number, job: ImagingJob): Promise<void> {
     const imager = isSimulation(job)
-      ? SimulatedImager.open(job)
+      ? this.mapOf(job).then((map) => SimulatedImager.open(job, map))
       : import('../formats/recordings/imager').then(({ RecordingImager }) => RecordingImager.open(job, this.openFiles));
     this.imagers.set(key, imager);
     await imager;
+  }
+
+  private async mapOf({ map }: SimulationJob) {
+    return map === undefined ? undefined : (await import('../formats/tiles/vector-map')).mapAt(map, this.openStore);
+  }
+
+  async mapUse({ job }: Ticket) {
+    return (await this.imagers.get(job))?.scene?.mapUse();
   }
 
   unload(key: number): void {

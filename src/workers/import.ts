@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
+import type { Followed, FollowQuery } from '../formats/follow/follow';
 import { celestrak } from '../formats/import/celestrak';
 import type { Feature, Line } from '../formats/import/features';
 import { lengthOf, vertexCount } from '../formats/import/lengths';
@@ -7,10 +8,11 @@ import { profileOf, type Profile } from '../formats/import/profile';
 import { readImport, type Imported } from '../formats/import/read';
 import { requestsFrom, type Taken } from '../formats/import/requests';
 import { outlineOf, type Taking } from '../formats/import/target';
-import { onlineHeights } from '../formats/import/terrain-tiles';
+import { onlineHeights } from '../formats/tiles/terrarium';
 import { InputError } from '../math/errors';
 import { radians } from '../math/scalar';
 import { reliefOf } from '../scenario/relief';
+import { verticesOf } from '../scenario/routes';
 import type { Scenario } from '../scenario/scenario';
 import type { ElevationModel } from '../scenario/sections/scene';
 import { storedAttempts } from './stored-attempts';
@@ -38,6 +40,12 @@ export interface FileRequest {
   readonly encoding?: string;
   /** Whether each feature is to be a request. */
   readonly each?: boolean;
+}
+
+/** Some of a file's features, as lines to follow. */
+export interface ImportedNetwork {
+  readonly request: FileRequest;
+  readonly chosen: readonly number[];
 }
 
 let latest: { key: string; encoding?: string; each?: boolean; imported: Promise<Imported> } | undefined;
@@ -101,7 +109,7 @@ const importer = {
     const { model, notes } = await readElevationModel(
       await contentsOf(file),
       file.name,
-      scenario.target.lines,
+      [verticesOf(scenario).map(([lon, lat]) => [lon, lat])],
       isAboveSeaLevel,
     );
     const terrain = reliefOf({ ...scenario, scene: { ...scenario.scene, relief: model } });
@@ -113,8 +121,18 @@ const importer = {
     };
   },
 
-  onlineProfile: (scenario: Scenario): Promise<Profile> => profileOf(scenario, (places) => onlineHeights(places)),
+  onlineProfile: (scenario: Scenario, source: string): Promise<Profile> =>
+    profileOf(scenario, (places) => onlineHeights(places, source)),
   lookUp,
+
+  async follow(query: FollowQuery, mapSource?: string, network?: ImportedNetwork): Promise<Followed> {
+    const [{ followFeature }, { mapAt }] = await Promise.all([
+      import('../formats/follow/follow'),
+      import('../formats/tiles/vector-map'),
+    ]);
+    const imported = network && (await featuresOf(network.request, network.chosen)).flatMap(({ lines }) => lines);
+    return followFeature(query, { map: mapSource ? mapAt(mapSource) : undefined, imported });
+  },
 };
 
 export type ImportWorker = typeof importer;

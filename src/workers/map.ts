@@ -1,7 +1,11 @@
 import { expose, transfer } from 'comlink';
+import { boxOfTile, type MapTileKey } from '../earth/mercator';
 import { mapLayers, traceOutlines, type MapLayers, type Outline } from '../formats/map-outlines';
+import { drawStreets, type StreetColours } from '../formats/tiles/draw-streets';
+import { withdrawRequests } from '../formats/tiles/fetch-tile';
+import { mapAt } from '../formats/tiles/vector-map';
 
-export type MapColours = Record<'sea' | 'land' | 'shore' | 'river' | 'border', string>;
+export type MapColours = StreetColours & { readonly shore: string };
 
 /** A square of the geographic grid, in degrees. */
 export interface MapTile {
@@ -48,19 +52,37 @@ function paint(
   for (const shore of [land, lakes]) stroke(shore, colours.shore, 1);
 }
 
+/** Upside down, as Cesium takes a bitmap. */
+function bitmapOf(pixels: number, draw: (context: OffscreenCanvasRenderingContext2D) => void): ImageBitmap {
+  const canvas = new OffscreenCanvas(pixels, pixels);
+  // Asking to read keeps the drawing on the processor, off the device that the globe needs.
+  const context = canvas.getContext('2d', { willReadFrequently: true });
+  if (!context) throw new Error('This browser cannot draw in a worker.');
+  context.setTransform(1, 0, 0, -1, 0, pixels);
+  draw(context);
+  return canvas.transferToImageBitmap();
+}
+
 const map = {
-  /** Upside down, as Cesium takes a bitmap. */
   async draw(tile: MapTile, colours: MapColours): Promise<ImageBitmap> {
     const layers = await mapLayers(tile.span < FINE_SPAN);
-    const canvas = new OffscreenCanvas(tile.pixels, tile.pixels);
-    // Asking to read keeps the drawing on the processor, off the device that the globe needs.
-    const context = canvas.getContext('2d', { willReadFrequently: true });
-    if (!context) throw new Error('This browser cannot draw in a worker.');
-    context.setTransform(1, 0, 0, -1, 0, tile.pixels);
-    paint(context, layers, tile, colours);
-    const bitmap = canvas.transferToImageBitmap();
+    const bitmap = bitmapOf(tile.pixels, (context) => paint(context, layers, tile, colours));
     return transfer(bitmap, [bitmap]);
   },
+
+  /** The credit that an online map asks for. */
+  openStreets: async (source: string): Promise<string> => (await mapAt(source).store()).credit ?? '',
+
+  async drawStreets(source: string, key: MapTileKey, pixels: number, colours: MapColours) {
+    const streets = mapAt(source);
+    // Vector tiles are made to be drawn twice as large as these.
+    const pieces = await streets.piecesOver(boxOfTile(key), key.zoom - 1);
+    const { failure } = streets;
+    const bitmap = bitmapOf(pixels, (context) => drawStreets(context, pieces, key, colours));
+    return transfer({ bitmap, failure }, [bitmap]);
+  },
+
+  withdrawRequests,
 };
 
 export type MapWorker = typeof map;

@@ -1,4 +1,5 @@
 import type { Plan } from '../../planning/plan';
+import type { GroundMap } from '../../ground/mapped/map';
 import type { Acquisition } from '../../radar/acquisition';
 import { MAX_LINK_LENGTH, scenarioToFragment } from '../../scenario/link';
 import type { Scenario } from '../../scenario/scenario';
@@ -15,6 +16,8 @@ export interface ExportJob {
   readonly studio: string;
   /** Seconds since 1970. */
   readonly created: number;
+  /** For the report's picture. */
+  readonly map?: GroundMap;
 }
 
 const single = (name: string, write: (scenario: Scenario, plan: Plan) => string) => (job: ExportJob) => [
@@ -28,12 +31,13 @@ const perAcquisition =
       text: () => write(acquisition, job.created),
     }));
 
-async function report({ scenario, plan, studio, created }: ExportJob): Promise<TextFile[]> {
+async function report({ scenario, plan, studio, created, map }: ExportJob): Promise<TextFile[]> {
   const link = studio + scenarioToFragment(scenario);
   const page = await writeReport({
     scenario,
     plan,
     created,
+    map,
     link: link.length <= MAX_LINK_LENGTH ? link : undefined,
   });
   return [{ name: 'report.html', text: () => page }];

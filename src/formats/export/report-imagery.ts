@@ -1,5 +1,6 @@
 import { encode } from 'fast-png';
 import { ecefToLonLat } from '../../earth/wgs84';
+import type { GroundMap } from '../../ground/mapped/map';
 import { SimulatedImager } from '../../imagery/simulated';
 import { simulationJobOf } from '../../imagery/job';
 import { measureQuality } from '../../imagery/measure-quality';
@@ -27,6 +28,7 @@ export interface Picture {
   readonly acquisition: number;
   readonly dataUrl: string;
   readonly widthM: number;
+  readonly isMapped: boolean;
 }
 
 export interface ReportImagery {
@@ -47,7 +49,7 @@ function pngOf(powers: Float32Array, width: number, height: number): string {
   return `data:image/png;base64,${bytesToBase64(encode({ width, height, data, channels: 1 }))}`;
 }
 
-async function pictureOf(scenario: Scenario, plan: Plan, acquisition: number): Promise<Picture> {
+async function pictureOf(scenario: Scenario, plan: Plan, acquisition: number, map?: GroundMap): Promise<Picture> {
   const planned = plan.acquisitions[acquisition];
   const { flown, budgets, motion } = planned.evaluation;
   const lit = planned.points.filter((_, i) => flown.dwells[i]?.covered);
@@ -62,19 +64,26 @@ async function pictureOf(scenario: Scenario, plan: Plan, acquisition: number): P
       { ...scenario, imaging: { ...scenario.imaging, looks: LOOKS } },
       { acquisitions: [planned], design: planned.design ?? plan.design },
     ),
+    map,
   );
   const device = new ResilientDevice();
   await device.choose('wasm');
   try {
     const powers = await device.run((work) => renderRaster(imager, work, raster));
-    return { acquisition, dataUrl: pngOf(powers, raster.width, raster.height), widthM: spacing * PIXELS };
+    const isMapped = Boolean(imager.scene.mapUse()?.mapped);
+    return { acquisition, isMapped, dataUrl: pngOf(powers, raster.width, raster.height), widthM: spacing * PIXELS };
   } finally {
     await device.close();
   }
 }
 
 /** A picture from the first of some acquisitions, and the reflectors of them all. */
-export async function imageryOf(scenario: Scenario, plan: Plan, chosen: readonly number[]): Promise<ReportImagery> {
+export async function imageryOf(
+  scenario: Scenario,
+  plan: Plan,
+  chosen: readonly number[],
+  map?: GroundMap,
+): Promise<ReportImagery> {
   if (chosen.length === 0) return { quality: [] };
   const acquisitions = plan.acquisitions.filter((_, i) => chosen.includes(i));
   try {
@@ -83,7 +92,7 @@ export async function imageryOf(scenario: Scenario, plan: Plan, chosen: readonly
       { ...plan, acquisitions },
       { backend: 'wasm', most: MOST_REFLECTORS },
     );
-    return { quality, picture: await pictureOf(scenario, plan, chosen[0]) };
+    return { quality, picture: await pictureOf(scenario, plan, chosen[0], map) };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { quality: [], refusal: error.message };

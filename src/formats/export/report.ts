@@ -1,4 +1,5 @@
 import { utcToSeconds } from '../../earth/time';
+import type { GroundMap } from '../../ground/mapped/map';
 import { fingerprintOf } from '../../planning/lock/identity';
 import { finishOf, verdictOf, type Plan } from '../../planning/plan';
 import type { Scenario } from '../../scenario/scenario';
@@ -20,6 +21,7 @@ export interface ReportParts {
   readonly link?: string;
   /** Seconds since 1970. */
   readonly created: number;
+  readonly map?: GroundMap;
 }
 
 /** As many of each as fit on one sheet of A4 or Letter. */
@@ -64,7 +66,7 @@ function verdictBox({ window }: Scenario, grounds: readonly RequestGround[], pla
 
 function pictureFigure({ picture, refusal }: ReportImagery): string {
   if (!picture) return remark(refusal ? `No image could be simulated. ${refusal}` : '');
-  return `<figure><img alt="Simulated radar image" src="${picture.dataUrl}"><figcaption>No. ${picture.acquisition + 1}, ${figure(picture.widthM / 1000, 'km', 2)} across, focused from simulated echoes. The ground is synthetic, and not the real place.</figcaption></figure>`;
+  return `<figure><img alt="Simulated radar image" src="${picture.dataUrl}"><figcaption>No. ${picture.acquisition + 1}, ${figure(picture.widthM / 1000, 'km', 2)} across, focused from simulated echoes. ${picture.isMapped ? 'The ground is from a map (© OpenMapTiles, © OpenStreetMap contributors), with invented detail.' : 'The ground is synthetic, and not the real place.'}</figcaption></figure>`;
 }
 
 const riskList = (risks: readonly Risk[], letters = Infinity) =>
@@ -87,12 +89,12 @@ function detailedOf(plan: Plan): number[] {
 }
 
 /** One file that needs no other and runs no script. Its first printed page stands alone. */
-export async function writeReport({ scenario, plan, link, created }: ReportParts): Promise<string> {
+export async function writeReport({ scenario, plan, link, created, map }: ReportParts): Promise<string> {
   const name = escapeMarkup(scenario.name);
   const grounds = groundsOf(scenario);
   const count = plan.acquisitions.length;
   const detailed = detailedOf(plan);
-  const imagery = await imageryOf(scenario, plan, detailed);
+  const imagery = await imageryOf(scenario, plan, detailed, map);
   const risks = risksOf(scenario, plan);
   const isScheduleCut = count > ON_PAGE_ONE.acquisitions;
   const areRisksCut =

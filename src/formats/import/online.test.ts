@@ -7,7 +7,7 @@ import { SAFE_LINK_LENGTH, scenarioToFragment } from '../../scenario/link';
 import { fixture, OMM } from '../../testing/imports';
 import { celestrak } from './celestrak';
 import { profileOf } from './profile';
-import { onlineHeights } from './terrain-tiles';
+import { onlineHeights } from '../tiles/terrarium';
 
 let reply;
 const asked = [];
@@ -21,6 +21,10 @@ await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
 const address = server.address();
 const host = `http://127.0.0.1:${typeof address === 'object' ? address.port : 0}`;
 afterAll(() => server.close());
+
+/** Tiles are remembered by their address. */
+let sources = 0;
+const freshTiles = () => `${host}/${sources++}/terrarium/{z}/{x}/{y}.png`;
 
 const HOUR = 3600 * 1000;
 let stored;
@@ -86,13 +90,13 @@ test('a request counts although the page was reloaded before its answer', async 
 
 /** Its ground rises by 1000 m a degree east and 500 m north. */
 function slopeTile(url) {
-  const [zoom, x, y] = url.match(/\d+/g).map(Number);
+  const [zoom, x, y] = url.match(/\d+/g).slice(-3).map(Number);
   const pixels = new Uint8Array(4 * 256 * 256);
   for (let i = 0; i < 256 * 256; i++) {
     const [east, south] = [x + ((i % 256) + 0.5) / 256, y + ((i >> 8) + 0.5) / 256].map((at) => at / 2 ** zoom);
     const lat = (Math.atan(Math.sinh(Math.PI * (1 - 2 * south))) * 180) / Math.PI;
     const value = 32768 + 200 + 1000 * (360 * east - 180) + 500 * lat;
-    pixels.set([value / 256, value % 256, (value % 1) * 256], 4 * i);
+    pixels.set([value / 256, value % 256, (value % 1) * 256, 255], 4 * i);
   }
   return encode({ width: 256, height: 256, data: pixels });
 }
@@ -105,14 +109,14 @@ test('tile heights land in the right place, over the geoid, and never under the 
       [0.01, 0.02],
       [-0.25, 0],
     ],
-    host,
+    freshTiles(),
   );
   [217.16, 237.16, 17.2].forEach((height, i) => expect(heights[i]).toBeCloseTo(height, 0));
 });
 
 test('a real PNG of ground 300 to 340 m high gives those heights, less the geoid’s 8 m', async () => {
   reply = () => [200, fixture('terrarium-300-to-340-m.png')];
-  const { lines } = await profileOf(exampleScenario('lj2-01'), (places) => onlineHeights(places, host));
+  const { lines } = await profileOf(exampleScenario('lj2-01'), (places) => onlineHeights(places, freshTiles()));
   const heights = lines.flat().map((vertex) => vertex[2]);
   expect([Math.min(...heights), Math.max(...heights)]).toEqual([292.8, 331.9]);
 });
@@ -123,7 +127,7 @@ test.each([
   [503, /limiting requests/],
 ])('an empty %i from the terrain service is explained', async (status, why) => {
   reply = () => [status, ''];
-  await expect(onlineHeights([[1, 1]], host)).rejects.toThrow(why);
+  await expect(onlineHeights([[1, 1]], freshTiles())).rejects.toThrow(why);
 });
 
 test('a profile follows the ground within its stated error, and fits in a link', async () => {

@@ -1,4 +1,4 @@
-import { lastAtOrBefore, radians } from '../../math/scalar';
+import { lastAtOrBefore, radians, runningTotal } from '../../math/scalar';
 import type { Survey } from '../passes/survey';
 import { bearsOn, fitsAmong, type Attitude, type Slot } from './slots';
 
@@ -48,26 +48,42 @@ export function estimatedSlot({ survey: { pass, times, rolls, elapsed }, first, 
   };
 }
 
+/** The samples that are wanted, in order. For a pass from which the relief hides some, how many of those come before each. */
+interface Wanted {
+  readonly samples: readonly number[];
+  readonly hiddenBefore: ReadonlyMap<Survey, ArrayLike<number>>;
+}
+
+function hiddenBetween({ hiddenBefore }: Wanted, survey: Survey, from: number, to: number): number {
+  const counts = hiddenBefore.get(survey);
+  return counts ? counts[to + 1] - counts[from] : 0;
+}
+
 /**
  * The drafts that add one assignment to this one, at the first wanted sample for which a pass is still free.
  * `takenNear` holds each pass, with the slots that are already taken round it.
  */
-function extensions(
-  takenNear: ReadonlyMap<Survey, readonly Slot[]>,
-  wanted: readonly number[],
-  draft: Draft,
-  skips = 3,
-): Draft[] {
+function extensions(takenNear: ReadonlyMap<Survey, readonly Slot[]>, wanted: Wanted, draft: Draft, skips = 3): Draft[] {
   const surveys = [...takenNear.keys()];
   const barred = new Map<Survey, number>();
-  for (let frontier = draft.frontier; frontier < wanted.length; frontier++) {
-    const first = wanted[frontier];
-    const able = surveys.filter((survey) => survey.reach[first] >= first && first > (barred.get(survey) ?? -1));
+  for (let frontier = draft.frontier; frontier < wanted.samples.length; frontier++) {
+    const first = wanted.samples[frontier];
+    const able = surveys
+      .filter((survey) => survey.reach[first] >= first && first > (barred.get(survey) ?? -1))
+      .map((survey) => {
+        const end = lastAtOrBefore(wanted.samples, survey.reach[first]);
+        return { survey, end, gain: end + 1 - frontier - hiddenBetween(wanted, survey, frontier, end) };
+      })
+      .filter(({ gain }) => gain > 0);
     const drafts: Draft[] = [];
-    able.sort((a, b) => b.reach[first] - a.reach[first] || a.opportunity.scanLoad - b.opportunity.scanLoad);
-    for (const survey of able) {
-      const end = lastAtOrBefore(wanted, survey.reach[first]);
-      const assignment = { survey, first, last: wanted[end] };
+    able.sort(
+      (a, b) =>
+        b.gain - a.gain ||
+        b.survey.reach[first] - a.survey.reach[first] ||
+        a.survey.opportunity.scanLoad - b.survey.opportunity.scanLoad,
+    );
+    for (const { survey, end, gain } of able) {
+      const assignment = { survey, first, last: wanted.samples[end] };
       const slot = estimatedSlot(assignment);
       if (!fitsAmong([...(takenNear.get(survey) ?? []), ...draft.slots], slot)) {
         barred.set(survey, first + (assignment.last - first) / 8);
@@ -75,7 +91,7 @@ function extensions(
       }
       drafts.push({
         assignments: [...draft.assignments, assignment],
-        gain: draft.gain + end + 1 - frontier,
+        gain: draft.gain + gain,
         frontier: end + 1,
         slots: [...draft.slots, slot],
         scanLoad: draft.scanLoad + survey.opportunity.scanLoad,
@@ -96,13 +112,18 @@ function extensions(
  * farthest would be best if a pass could be used twice; since it mostly cannot, several drafts are carried along.
  */
 export function chooseCover(surveys: readonly Survey[], wanted: readonly number[], taken: readonly Slot[]): Cover {
-  const reachable = wanted.filter((i) => surveys.some((survey) => survey.reach[i] >= i));
+  const reachable = wanted.filter((i) => surveys.some((survey) => survey.reach[i] >= i && !survey.hidden?.[i]));
+  const hiddenBefore = new Map(
+    surveys
+      .filter(({ hidden }) => hidden)
+      .map((survey) => [survey, runningTotal(reachable.map((i) => survey.hidden?.[i] ?? 0))]),
+  );
   const takenNear = new Map(surveys.map((survey) => [survey, taken.filter((slot) => bearsOn(slot, survey.pass))]));
   let drafts: Draft[] = [{ assignments: [], gain: 0, frontier: 0, slots: [], scanLoad: 0 }];
   let best = drafts[0];
   const skipped = (draft: Draft) => draft.frontier - draft.gain;
   while (drafts.length > 0 && best.gain < reachable.length) {
-    const grown = drafts.flatMap((draft) => extensions(takenNear, reachable, draft));
+    const grown = drafts.flatMap((draft) => extensions(takenNear, { samples: reachable, hiddenBefore }, draft));
     grown.sort((a, b) => skipped(a) - skipped(b) || b.gain - a.gain || a.scanLoad - b.scanLoad);
     drafts = grown.slice(0, KEPT_DRAFTS);
     best = grown.reduce((a, b) => (b.gain > a.gain ? b : a), best);

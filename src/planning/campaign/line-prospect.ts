@@ -29,7 +29,9 @@ export function* lineProspect(scenario: Scenario, ground: RequestGround): Work<P
     return {
       sighted: survey,
       slot: estimatedSlot(assignment),
-      samples: tabulate(assignment.last - assignment.first + 1, (i) => assignment.first + i),
+      samples: tabulate(assignment.last - assignment.first + 1, (i) => assignment.first + i).filter(
+        (i) => !survey.hidden?.[i],
+      ),
       *fly() {
         const result = yield* fulfil(samples, assignment);
         if (!('obstacle' in result)) return result;

@@ -117,6 +117,13 @@ export function explain(reason: Reason, solo: Scenario, what: string): Problem {
         fix: 'Ease those constraints, search more days, or add a satellite.',
         remedy: 'longer-window',
       };
+    case 'hidden':
+      return {
+        cause: `The relief hides ${what}, in radar shadow or layover.`,
+        fix: 'Search more days for a pass from the other side, or at another incidence: a steep look lessens shadow, and a shallow one layover.',
+        remedy: 'longer-window',
+        isHidden: true,
+      };
     case 'missed':
       return {
         cause: `The plan’s commands do not image ${what}.`,

@@ -3,9 +3,11 @@ import { clamp, maxOf, minOf, thinned } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import { anglesTowards, restFrame } from '../../radar/beam';
 import { swathOutline } from '../../radar/swath';
+import { reliefOf } from '../../scenario/relief';
 import type { Scenario } from '../../scenario/scenario';
 import { MAX_DAYS } from '../../scenario/sections/planning';
 import { deliveryJudge } from '../evaluation/delivery';
+import { hidingInDwell } from '../evaluation/hidden';
 import { evaluateTake } from '../evaluation/evaluate';
 import { stintOf } from '../flight';
 import { steeringLimits } from '../limits';
@@ -163,7 +165,11 @@ export function* planStrips(scenario: Scenario, coverage: number): Work<Strips> 
     const result = flyStrip(view, chosen, samples, kind === 'cells' ? spacing : undefined);
     if (!result) return undefined;
     const judge = deliveryJudge(result.acquisition);
-    return { result: withoutPulses(result), covers: (sample) => judge(samples[sample])?.covered ?? false };
+    const covers = (sample: number) => {
+      const lit = judge(samples[sample]);
+      return !!lit?.covered && !hidingInDwell(reliefOf(scenario), result.acquisition.trajectory, samples[sample], lit);
+    };
+    return { result: withoutPulses(result), covers };
   });
   return {
     totals: totalsOf(scenario, { acquisitions: planned.results, coverage: planned.coverage }),

@@ -1,12 +1,15 @@
 import { piecewiseAt } from '../../math/polynomial';
 import { linspace, maxOf, mean, minOf, thinned } from '../../math/scalar';
 import { recordedCut, type SwathCut } from '../../radar/swath';
+import type { Hiding } from '../../radar/hiding';
+import { reliefOf } from '../../scenario/relief';
 import type { Scenario } from '../../scenario/scenario';
 import type { Take, TargetPoint } from '../take';
 import { dataLossOf } from '../timing/pulse-train';
 import { budgetChecks, limitChecks, passes, requestChecks, type Check, type Totals } from './checks';
 import { deliveryJudge } from './delivery';
 import { dwellJudge, type PointDwell } from './dwells';
+import { hidingInDwell } from './hidden';
 import { motionOf, type Instant } from './motion';
 import { budgetAt, type PointBudget } from './points';
 
@@ -39,6 +42,8 @@ export interface Evaluation extends Totals {
   readonly design: Outcome;
   /** With the hardware's steps. Its coverage counts lost pulses, and holds within the margins of error. */
   readonly flown: Outcome;
+  /** For each of the take's points, how the relief hides it. The outcomes judge the beam alone, and leave this out. */
+  readonly hiding: readonly (Hiding | undefined)[];
   readonly motion: readonly Instant[];
   readonly budgets: readonly PointBudget[];
   /** At even steps of time, from the start to the end. */
@@ -52,6 +57,14 @@ const BUDGET_POINTS = 160;
 /** `(max - min) / mean`. */
 export const fluctuationOf = (resolutions: readonly number[]): number =>
   resolutions.length > 0 ? (maxOf(resolutions) - minOf(resolutions)) / mean(resolutions) : 0;
+
+/** The share of an acquisition's points that are hidden in one way. */
+export const hiddenShareOf = ({ hiding }: Evaluation, how: Hiding): number =>
+  hiding.filter((each) => each === how).length / Math.max(1, hiding.length);
+
+/** The share that is covered as flown, and in plain sight. */
+export const deliveredShareOf = ({ flown, hiding }: Evaluation): number =>
+  flown.dwells.filter((lit, i) => lit?.covered && !hiding[i]).length / Math.max(1, hiding.length);
 
 function outcomeOf(points: readonly TargetPoint[], judge: ReturnType<typeof dwellJudge>): Outcome {
   const dwells = points.map(judge);
@@ -74,6 +87,8 @@ export function evaluateTake(scenario: Scenario, take: Take): Evaluation {
   const allowsCutDwells = take.allowsCutDwells ?? scenario.mode.type !== 'terrain-matching';
   const design = outcomeOf(points, dwellJudge(acquisition, acquisition.design, allowsCutDwells));
   const flown = outcomeOf(points, deliveryJudge(acquisition, allowsCutDwells));
+  const relief = reliefOf(scenario);
+  const hiding = points.map((point, i) => hidingInDwell(relief, acquisition.trajectory, point, flown.dwells[i]));
   const motion = motionOf(acquisition, scenario.agility.zeroDoppler);
   const lit = design.dwells.flatMap((found, i) => (found ? [{ point: points[i], dwell: found.dwell }] : []));
   const budgets = thinned(lit, BUDGET_POINTS).map(({ point, dwell }) => budgetAt(acquisition, point, dwell));
@@ -91,6 +106,7 @@ export function evaluateTake(scenario: Scenario, take: Take): Evaluation {
     ...totals,
     design,
     flown,
+    hiding,
     motion,
     budgets,
     swath,

@@ -33,7 +33,9 @@ function survivalMeter({ acquisitions, requests }: Plan): (margins: Margins) => 
     requests.find((request) => request.acquisitions.includes(owner))?.acquisitions.filter((other) => other !== owner) ??
     [];
   const covered = thinned([...acquisitions.entries()], MOST_ACQUISITIONS).flatMap(([owner, { points, evaluation }]) =>
-    points.flatMap((point, i) => (evaluation.flown.dwells[i]?.covered ? [{ point, owner }] : [])),
+    points.flatMap((point, i) =>
+      evaluation.flown.dwells[i]?.covered && !evaluation.hiding[i] ? [{ point, owner }] : [],
+    ),
   );
   const probes = thinned(covered, PROBES);
   const owners = [...new Set(probes.map(({ owner }) => owner))];

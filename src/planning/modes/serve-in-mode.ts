@@ -7,7 +7,7 @@ import type { Work } from '../progress';
 import { planAlone } from '../requests/schedule';
 import { planSingleTake } from './single-take';
 
-/** One strip is the mode's own answer if it lights this share of the line. */
+/** One strip is the mode's own answer if it lights this share of the line, in plain sight. */
 const LIT_ENOUGH = 0.98;
 /** Pieces replace a strip that breaks a limit only if they deliver this much. Otherwise the limit is the answer. */
 const WORTH_PIECES = 0.5;
@@ -22,7 +22,9 @@ function isOneLine({ target }: Scenario): boolean {
 }
 
 function litShare({ acquisitions: [only] }: Plan): number {
-  return only ? only.evaluation.design.dwells.filter((lit) => lit).length / only.points.length : 0;
+  if (!only) return 0;
+  const { design, hiding } = only.evaluation;
+  return design.dwells.filter((lit, i) => lit && !hiding[i]).length / only.points.length;
 }
 
 /** A plan that cannot be flown, or lights nothing well, offers the example that the mode was made for. */

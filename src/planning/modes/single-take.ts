@@ -2,9 +2,9 @@ import { utcToSeconds } from '../../earth/time';
 import { onPlatform, platformOf, platformsInUse } from '../../scenario/platforms/fleet';
 import { requestName } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
-import { lostProblem } from '../campaign/reasons';
+import { explain, lostProblem } from '../campaign/reasons';
 import { withFailures } from '../evaluation/failures';
-import { evaluateTake } from '../evaluation/evaluate';
+import { deliveredShareOf, evaluateTake } from '../evaluation/evaluate';
 import { isFlyable, type Plan } from '../plan';
 import { planMode } from '.';
 
@@ -12,15 +12,20 @@ import { planMode } from '.';
 function planOnPlatform(scenario: Scenario): Plan {
   const { take, problems, ...rest } = planMode(scenario);
   const evaluation = take && evaluateTake(scenario, take);
-  const coverage = evaluation?.flown.coveredShare ?? 0;
+  const coverage = evaluation ? deliveredShareOf(evaluation) : 0;
+  const flownCoverage = evaluation?.flown.coveredShare ?? 0;
   const designCoverage = evaluation?.design.coveredShare ?? 0;
-  const lost = `${Math.round(100 * (designCoverage - coverage))} % of the line`;
+  const partOfLine = (share: number) => `${Math.round(100 * share)} % of the line`;
+  const gaps = [
+    ...(flownCoverage < designCoverage ? [lostProblem(scenario, partOfLine(designCoverage - flownCoverage))] : []),
+    ...(coverage < flownCoverage ? [explain('hidden', scenario, partOfLine(flownCoverage - coverage))] : []),
+  ];
   return {
     ...rest,
     acquisitions: take && evaluation ? [{ ...take, evaluation, design: rest.design, allowsCutDwells: true }] : [],
     coverage,
     designCoverage,
-    problems: coverage < designCoverage ? [...problems, lostProblem(scenario, lost)] : problems,
+    problems: [...problems, ...gaps],
     requests: [
       {
         name: requestName(scenario.target, 0),

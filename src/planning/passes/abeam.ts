@@ -45,6 +45,7 @@ export const obstacles = [
   'margins',
   'timing',
   'constraints',
+  'hidden',
   'steering',
   'lost',
   'missed',

@@ -1,6 +1,8 @@
 import { maxOf, minOf, runningTotal, sum } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
+import { reliefOf } from '../../scenario/relief';
 import type { Scenario } from '../../scenario/scenario';
+import { hidingAtTime } from '../evaluation/hidden';
 import { steeringLimits, type SteeringLimits } from '../limits';
 import { azimuthStep, cutBends, paceOf, runUp, squintPenalty } from '../steering/pace';
 import { sweepReach } from '../steering/sweep';
@@ -15,6 +17,8 @@ export interface Survey {
   readonly pass: Pass;
   /** The last sample that an acquisition starting here should reach; -1 where the pass cannot image this one. */
   readonly reach: Int32Array;
+  /** 1 where the relief hides a sample when it is abeam. The beam flies on over those, so they do not end a reach. */
+  readonly hidden?: Uint8Array;
   /** Abeam time and roll, and the beam's running time from the start of the visible run. */
   readonly times: Float32Array;
   readonly rolls: Float32Array;
@@ -172,6 +176,8 @@ export function surveyPass(pass: Pass, samples: readonly TargetSample[], hindran
   const limits = steeringLimits(scenario);
   const reach = new Int32Array(samples.length).fill(-1);
   const [times, rolls, elapsed] = [0, 1, 2].map(() => new Float32Array(samples.length));
+  const relief = reliefOf(scenario);
+  const hidden = relief && new Uint8Array(samples.length);
 
   const bests = runs.map((run) => {
     const reaches = reachAlong(scenario, run, limits);
@@ -183,13 +189,17 @@ export function surveyPass(pass: Pass, samples: readonly TargetSample[], hindran
       times[i] = view.time;
       rolls[i] = view.roll;
       elapsed[i] = reaches.elapsed[k];
+      if (!hidden || !hidingAtTime(relief, pass.trajectory, view.time, samples[i])) return;
+      hidden[i] = 1;
+      hinder(i, 'hidden');
     });
     const from = reaches.reach.reduce(
       (best, last, first) => (last - first > reaches.reach[best] - best ? first : best),
       0,
     );
     const to = reaches.reach[from];
-    return { run, reaches, from, to, length: lengthOf(samples.slice(run.first + from, run.first + to + 1)) };
+    const stretch = samples.slice(run.first + from, run.first + to + 1);
+    return { run, reaches, from, to, length: lengthOf(stretch.filter((_, k) => !hidden?.[run.first + from + k])) };
   });
 
   const { run, reaches, from, to, length } = bests.reduce((a, b) => (b.length > a.length ? b : a));
@@ -202,7 +212,18 @@ export function surveyPass(pass: Pass, samples: readonly TargetSample[], hindran
     scanLoad: reaches.scanLoad(from, to),
   };
   const isOutrun = from > 0 || to < run.views.length - 1;
-  return { pass, reach, times, rolls, elapsed, opportunity, place, isOutrun, stuntings: 0 };
+  return {
+    pass,
+    reach,
+    hidden: hidden?.includes(1) ? hidden : undefined,
+    times,
+    rolls,
+    elapsed,
+    opportunity,
+    place,
+    isOutrun,
+    stuntings: 0,
+  };
 }
 
 /** Takes the samples `first` to `last` out of what a pass is expected to image. */

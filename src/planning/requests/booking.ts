@@ -1,8 +1,11 @@
+import type { Hiding } from '../../radar/hiding';
+import { reliefOf } from '../../scenario/relief';
 import { hasChosenLoss } from '../acquire';
 import { slotOf, type Slot } from '../campaign/slots';
 import { deliveryJudge } from '../evaluation/delivery';
 import { dwellJudge } from '../evaluation/dwells';
 import type { Outcome } from '../evaluation/evaluate';
+import { hidingInDwell } from '../evaluation/hidden';
 import type { Pass } from '../passes/search';
 import type { PlannedAcquisition } from '../plan';
 import type { TargetPoint } from '../take';
@@ -17,6 +20,8 @@ export interface Booking {
   readonly covers: readonly boolean[];
   readonly designCovers: readonly boolean[];
   readonly settles: readonly boolean[];
+  /** How the relief hides each sample that it lights, where the relief is known. */
+  readonly hiding?: readonly (Hiding | undefined)[];
   readonly repeatOf?: Booking;
 }
 
@@ -29,17 +34,20 @@ export function bookingOf(
 ): Booking {
   const { acquisition, points, evaluation, allowsCutDwells } = planned;
   const own = new Map<TargetPoint, number>(points.map((point, i) => [point, i]));
-  const isCovered = ({ dwells }: Outcome, judge: ReturnType<typeof dwellJudge>, sample: TargetSample) => {
+  const dwellOf = ({ dwells }: Outcome, judge: ReturnType<typeof dwellJudge>, sample: TargetSample) => {
     const known = own.get(sample);
-    return (known === undefined ? judge(sample) : dwells[known])?.covered ?? false;
+    return known === undefined ? judge(sample) : dwells[known];
   };
+  const { scenario, period } = pass;
+  const relief = reliefOf(scenario);
   const asFlown = deliveryJudge(acquisition, allowsCutDwells);
   const asDesigned = dwellJudge(acquisition, acquisition.design, allowsCutDwells);
-  const covers = samples.map((sample, i) => counts(i) && isCovered(evaluation.flown, asFlown, sample));
+  const flown = samples.map((sample, i) => (counts(i) ? dwellOf(evaluation.flown, asFlown, sample) : undefined));
+  const hiding = relief && samples.map((sample, i) => hidingInDwell(relief, acquisition.trajectory, sample, flown[i]));
+  const covers = flown.map((lit, i) => !!lit?.covered && !hiding?.[i]);
   const designCovers = samples.map(
-    (sample, i) => covers[i] || (counts(i) && isCovered(evaluation.design, asDesigned, sample)),
+    (sample, i) => !!(flown[i]?.covered || (counts(i) && dwellOf(evaluation.design, asDesigned, sample)?.covered)),
   );
-  const { scenario, period } = pass;
-  const settles = hasChosenLoss(scenario) ? designCovers : covers;
-  return { planned, pass, covers, designCovers, settles, slot: slotOf(acquisition, scenario.agility, period) };
+  const settles = hasChosenLoss(scenario) ? designCovers.map((isLit, i) => isLit && !hiding?.[i]) : covers;
+  return { planned, pass, covers, designCovers, settles, hiding, slot: slotOf(acquisition, scenario.agility, period) };
 }

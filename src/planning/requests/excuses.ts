@@ -30,10 +30,10 @@ function excuseAt(
   wasRefused: boolean,
 ): Excuse {
   const lighting = bookings.find(({ designCovers }) => designCovers[i]);
-  if (lighting) return { reason: 'lost', satellite: lighting.slot.satellite };
+  if (lighting) return { reason: lighting.hiding?.[i] ? 'hidden' : 'lost', satellite: lighting.slot.satellite };
   const [satellite, nearest] = [...hindrances].reduce((a, b) => (promiseOf(b[1][i]) > promiseOf(a[1][i]) ? b : a));
   const obstacle = obstacles[nearest[i]];
-  const able = sighted.filter(({ reach }) => reach[i] >= 0);
+  const able = sighted.filter(({ reach, hidden }) => reach[i] >= 0 && !hidden?.[i]);
   // A line's pass gives up a stretch that was tried in vain, but keeps its rolls.
   const wasAble = able.length > 0 || (ground.kind === 'line' && sighted.some(({ rolls }) => rolls[i] !== 0));
   const hasFailed = obstacle === 'steering' || (obstacle === 'timing' && bookings.length === 0 && able.length === 0);

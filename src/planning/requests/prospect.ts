@@ -9,7 +9,7 @@ import type { Problem } from '../take';
 import type { RequestGround } from './ground';
 
 /** What one pass sees of a request. `reach` is negative for each sample that it cannot image. */
-export type Sighted = Pick<Survey, 'pass' | 'opportunity' | 'reach' | 'rolls' | 'isOutrun' | 'place'>;
+export type Sighted = Pick<Survey, 'pass' | 'opportunity' | 'reach' | 'hidden' | 'rolls' | 'isOutrun' | 'place'>;
 
 /** What the search of the window found for one request. */
 export interface Findings {

@@ -2,6 +2,7 @@ import { clamp, thinned } from '../../math/scalar';
 import { norm } from '../../math/vec3';
 import { velocityAt } from '../../orbit/trajectory';
 import { HALF_POWER_WIDTH, wavelengthOf } from '../../radar/radar';
+import { reliefOf } from '../../scenario/relief';
 import type { Scenario } from '../../scenario/scenario';
 import { shapeOf } from '../../scenario/sections/target';
 import { fitsAmong } from '../campaign/slots';
@@ -105,10 +106,15 @@ export function* wideProspect(scenario: Scenario, ground: RequestGround, compete
     },
   });
 
-  /** The earliest stare that fits, at a scene that is still wanted. */
+  /** The earliest stare that fits, at a scene that is still wanted. Among hills, the pass that sees most goes first. */
   function nextStare({ wanted, passes, taken }: Situation): Swath | undefined {
     const open = new Set(wanted.map((i) => ground.samples[i].line));
-    for (const survey of surveysOf(passes).filter(({ setbacks }) => setbacks === 0)) {
+    const fresh = surveysOf(passes).filter(({ setbacks }) => setbacks === 0);
+    if (scenes.length > 0 && reliefOf(scenario)) {
+      const seen = new Map(fresh.map((survey) => [survey, wanted.filter((i) => survey.reach[i] >= 0).length]));
+      fresh.sort((a, b) => (seen.get(b) ?? 0) - (seen.get(a) ?? 0));
+    }
+    for (const survey of fresh) {
       const stares = scenes.flatMap((scene, part) =>
         open.has(part) ? staresFrom(survey, scene, MOST_STARES_A_PASS) : [],
       );

@@ -1,4 +1,6 @@
 import { maxOf, minOf, radians } from '../../math/scalar';
+import { reliefOf } from '../../scenario/relief';
+import { hidingAtTime } from '../evaluation/hidden';
 import { steeringLimits, type SteeringLimits } from '../limits';
 import { abeamViewer, obstacles, type Abeam, type Obstacle } from '../passes/abeam';
 import { abeamLocator } from '../passes/locate';
@@ -43,6 +45,7 @@ export function surveyWide(
   const rolls = new Float32Array(samples.length);
   const views = new Map<number, Abeam | Obstacle>();
   const keyOf = (i: number) => keyAt(times[i], rolls[i]);
+  const relief = reliefOf(pass.scenario);
   const seen: number[] = [];
   samples.forEach((sample, i) => {
     const located = locate(sample.position);
@@ -52,7 +55,9 @@ export function surveyWide(
     const found =
       views.get(keyOf(i)) ?? view({ position: sample.position, resolution: resolution ?? sample.resolution });
     views.set(keyOf(i), found);
-    if (typeof found === 'string') hindrances[i] = Math.max(hindrances[i], obstacles.indexOf(found));
+    const isHidden = typeof found !== 'string' && relief && hidingAtTime(relief, pass.trajectory, located.time, sample);
+    const obstacle = isHidden ? 'hidden' : found;
+    if (typeof obstacle === 'string') hindrances[i] = Math.max(hindrances[i], obstacles.indexOf(obstacle));
     else reach[i] = seen.push(i);
   });
   if (seen.length === 0) return undefined;

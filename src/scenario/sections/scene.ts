@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { HeightTiles } from '../../earth/height-tiles';
 import { between, label, lonLat, wholeBetween } from './fields';
 
 const MAX_REFLECTORS = 200;
@@ -68,6 +69,13 @@ export const sceneSchema = z.object({
     .max(MAX_PATTERNS)
     .default([]),
   picture: pictureSchema.optional(),
+  /** Whether it was shared from a studio that had online terrain and maps. It asks for none by itself. */
+  online: z.boolean().optional(),
+  /** The online terrain that stands in for a `relief` of `none`. It is never stored, so what a file has here is dropped. */
+  heightTiles: z
+    .custom<HeightTiles>((value) => value instanceof Map)
+    .optional()
+    .catch(undefined),
 });
 
 export type SceneOptions = z.infer<typeof sceneSchema>;

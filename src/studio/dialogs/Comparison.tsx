@@ -7,6 +7,7 @@ import type { Scenario } from '../../scenario/scenario';
 import { describeGround } from '../state/changes';
 import { readEntry } from '../state/library';
 import { explanationOf } from '../state/notices';
+import { onOnlineTerrain } from '../state/online-terrain';
 import { sidePlanner } from '../state/plan-store';
 import { formatQuantity } from '../ui/format';
 import { ProgressBar, Table } from '../ui/layout';
@@ -45,11 +46,12 @@ export function Comparison({ ids }: { ids: readonly string[] }) {
     let isWanted = true;
     void (async () => {
       for (const scenario of scenarios) {
+        const grounded = await onOnlineTerrain(scenario);
         const plan =
           isWanted &&
           (await sidePlanner((api) =>
             api.plan(
-              scenario,
+              grounded,
               proxy(() => {}),
             ),
           ).catch(explanationOf));

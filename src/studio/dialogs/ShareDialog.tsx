@@ -3,6 +3,7 @@ import { useMemo, useState } from 'react';
 import { MAX_LINK_LENGTH, SAFE_LINK_LENGTH } from '../../scenario/link';
 import { saveScenarioFile } from '../files/save-scenario';
 import { shareLink } from '../state/links';
+import { useSourcesInUse } from '../state/online';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { SwitchField } from '../ui/fields';
@@ -13,6 +14,7 @@ export default function ShareDialog() {
   const [presents, setPresents] = useState(false);
   const [outcome, setOutcome] = useState('');
   const link = useMemo(() => shareLink(presents ? { present: '1' } : {}), [presents]);
+  const isOnline = useSourcesInUse() !== undefined;
   const isLong = link.length > SAFE_LINK_LENGTH;
   const isTooLong = link.length > MAX_LINK_LENGTH;
   const copy = async () => {
@@ -27,6 +29,12 @@ export default function ShareDialog() {
   return (
     <Dialog title="Share">
       <p>The link holds the whole scenario, the open step and the camera. Nothing is uploaded anywhere.</p>
+      {isOnline && (
+        <p>
+          It rests on online terrain and maps, which it does not hold. Whoever opens it is told so, and asked before any
+          are fetched.
+        </p>
+      )}
       {!isTooLong && (
         <textarea
           className="input code"

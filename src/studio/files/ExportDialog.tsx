@@ -1,10 +1,11 @@
 import { useState } from 'react';
 import type { ExportKind } from '../../formats/export';
+import { withHeightTiles } from '../../scenario/relief';
 import type { ExportWorker } from '../../workers/exports';
 import { studioAddress } from '../state/links';
 import { explanationOf } from '../state/notices';
+import { sharedScenario, sourcesInUse } from '../state/online';
 import { usePlan } from '../state/plan-store';
-import { currentScenario } from '../state/scenario-store';
 import { supervisedWorker } from '../state/worker';
 import { Dialog } from '../ui/Dialog';
 import { download, fileNameOf } from '../ui/download';
@@ -30,11 +31,11 @@ const kinds: readonly (readonly [ExportKind, string, string])[] = [
 ];
 
 async function save(kind: ExportKind): Promise<void> {
-  const { plan } = usePlan.getState();
-  const scenario = currentScenario();
+  const { plan, scenario: planned } = usePlan.getState();
+  const scenario = withHeightTiles(sharedScenario(), planned?.scene.heightTiles);
   if (!plan) return;
   const { extension, contents } = await writer((api) =>
-    api.write(kind, { scenario, plan, studio: studioAddress(), created: Date.now() / 1000 }),
+    api.write(kind, { scenario, plan, studio: studioAddress(), created: Date.now() / 1000 }, sourcesInUse()?.map),
   );
   download(fileNameOf(scenario.name, extension), contents);
 }

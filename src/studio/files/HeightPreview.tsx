@@ -3,6 +3,7 @@ import type { Profile } from '../../formats/import/profile';
 import { lengthOf, vertexCount } from '../../formats/import/lengths';
 import { maxOf, minOf } from '../../math/scalar';
 import type { ElevationModel } from '../../scenario/sections/scene';
+import { useOnline } from '../state/online';
 import { currentScenario } from '../state/scenario-store';
 import { Button } from '../ui/Button';
 import { SelectField } from '../ui/fields';
@@ -108,7 +109,8 @@ export function ModelPreview({ file }: { file: File }) {
   );
 }
 
-const fetchProfile = () => importer((api) => api.onlineProfile(currentScenario()));
+const fetchProfile = () =>
+  importer((api) => api.onlineProfile(currentScenario(), useOnline.getState().sources.terrain));
 
 export function TerrainPreview() {
   const { result, failure } = useOutcome(fetchProfile);

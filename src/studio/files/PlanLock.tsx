@@ -5,6 +5,7 @@ import { unlock } from '../../planning/lock/lock';
 import { isFlyable } from '../../planning/plan';
 import type { Scenario } from '../../scenario/scenario';
 import { notify, notifyError } from '../state/notices';
+import { onOnlineTerrain } from '../state/online-terrain';
 import { sidePlanner, usePlan } from '../state/plan-store';
 import { currentScenario, editAsNew, editScenario, useScenario } from '../state/scenario-store';
 import { Button } from '../ui/Button';
@@ -21,7 +22,7 @@ export function PlanLock() {
   const relock = async (label: string, locked: (from: Scenario) => Promise<Scenario>) => {
     const from = currentScenario();
     setWork(label);
-    const result = await locked(from).catch(notifyError);
+    const result = await locked(await onOnlineTerrain(from)).catch(notifyError);
     setWork(undefined);
     if (!result) return;
     if (currentScenario() !== from) return notify('The scenario changed meanwhile. Try again.');

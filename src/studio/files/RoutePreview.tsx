@@ -1,19 +1,22 @@
 import { useCallback, useMemo, useState } from 'react';
 import { boxOf } from '../../formats/import/clip';
+import type { Line } from '../../formats/import/features';
 import { groupBy } from '../../formats/import/group-by';
 import { hasMarks, MARKS_NOTE } from '../../formats/import/into-scenario';
 import { hasOwnName, usualFeatures, type Part } from '../../formats/import/target';
 import { sum } from '../../math/scalar';
-import type { FeatureSummary, FileRequest, RouteReading } from '../../workers/import';
+import type { FeatureSummary, FileRequest, ImportedNetwork, RouteReading } from '../../workers/import';
 import { explanationOf } from '../state/notices';
+import { startFollowing } from '../state/drawing';
 import { useScenario } from '../state/scenario-store';
+import { flyTo } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { NumberField, SelectField, TextField } from '../ui/fields';
 import { countOf, formatLength } from '../ui/format';
 import { Figures } from '../ui/layout';
 import { Choices } from './Choices';
 import { groundFigures, together, tracesOf } from './ground-figures';
-import { Awaited, importer, Notes, useOutcome } from './import-work';
+import { Awaited, closeImport, importer, Notes, useOutcome } from './import-work';
 import { PartPicker } from './PartPicker';
 import { RouteActions } from './RouteActions';
 
@@ -39,6 +42,12 @@ function listed(features: readonly FeatureSummary[]): Listed[] {
     const kind = isOutline ? 'polygon, ' : isSpare ? 'planned route, ' : '';
     return { name, members, detail: `${kind}${length}, ${size}` };
   });
+}
+
+function followNetwork(network: ImportedNetwork, outline: readonly Line[]): void {
+  closeImport();
+  flyTo({ kind: 'places', places: outline.flat() });
+  startFollowing(network);
 }
 
 export function RoutePreview({
@@ -132,6 +141,11 @@ export function RoutePreview({
       <RouteActions requests={requests} name={name} own={isOwn ? (part ? 'part' : 'whole') : undefined}>
         {Boolean(result?.alongside) && <Button onClick={() => setTolerance(0)}>Keep every piece</Button>}
         {part && <Button onClick={() => setPart(undefined)}>Take the whole route</Button>}
+        {!isOwn && outline.result?.some((line) => line.length > 1) && (
+          <Button onClick={() => followNetwork({ request, chosen }, outline.result ?? [])}>
+            Follow a part on the globe
+          </Button>
+        )}
       </RouteActions>
     </>
   );

@@ -1,8 +1,8 @@
 import { writeScenarioFile } from '../../formats/scenario-file';
-import { currentScenario } from '../state/scenario-store';
+import { sharedScenario } from '../state/online';
 import { download, fileNameOf } from '../ui/download';
 
 export function saveScenarioFile(): void {
-  const scenario = currentScenario();
+  const scenario = sharedScenario();
   download(fileNameOf(scenario.name, 'meander.json'), writeScenarioFile(scenario), 'application/json');
 }

@@ -1,26 +1,28 @@
-import {
-  Color,
-  Credit,
-  GeographicTilingScheme,
-  ImageryLayer,
-  OpenStreetMapImageryProvider,
-  UrlTemplateImageryProvider,
-  type ImageryProvider,
-  type Scene,
-} from 'cesium';
-import { useEffect } from 'react';
+import { buildModuleUrl, Color, Credit, GeographicTilingScheme, UrlTemplateImageryProvider, type Scene } from 'cesium';
+import { useEffect, useState } from 'react';
+import { USUAL_SOURCES } from '../../formats/tiles/sources';
 import type { MapColours, MapWorker } from '../../workers/map';
 import { notify } from '../state/notices';
+import { retryOnline, useOnline, useSourcesInUse } from '../state/online';
 import { useView } from '../state/view-store';
 import { supervisedWorker } from '../state/worker';
 import { usePalette } from '../ui/palette';
 import { useGlobe } from './context';
+import { useCredit } from './credit';
+import { addMapLayer, clearTile, squareOf } from './imagery';
 
 const mapWorker = supervisedWorker<MapWorker>(
   () => new Worker(new URL('../../workers/map.ts', import.meta.url), { type: 'module' }),
 );
 
 const PIXELS = 256;
+/** Natural Earth's picture of relief is 20 km to a pixel. It shows down to this level, and the online map from the next. */
+const LAST_SMALL_SCALE = 4;
+const USUAL_CREDITS = [
+  ['OpenFreeMap', 'https://openfreemap.org'],
+  ['© OpenMapTiles', 'https://www.openmaptiles.org/'],
+  ['Data from OpenStreetMap', 'https://www.openstreetmap.org/copyright'],
+] as const;
 
 /** Natural Earth's outlines, drawn afresh for each tile so that they stay sharp. */
 class OutlineMap extends UrlTemplateImageryProvider {
@@ -33,57 +35,84 @@ class OutlineMap extends UrlTemplateImageryProvider {
   }
 
   override requestImage(x: number, y: number, level: number): Promise<ImageBitmap> {
-    const span = 180 / 2 ** level;
-    const tile = { west: x * span - 180, north: 90 - y * span, span, pixels: PIXELS };
+    const tile = { ...squareOf(x, y, level), pixels: PIXELS };
     return mapWorker((api) => api.draw(tile, this.colours)).finally(() => this.scene.requestRender());
   }
 }
 
-function addLayer(scene: Scene, provider: ImageryProvider, index: number, brightness = 1): () => void {
-  const layer = new ImageryLayer(provider, { brightness });
-  scene.imageryLayers.add(layer, index);
-  scene.requestRender();
-  return () => {
-    scene.imageryLayers.remove(layer);
-    scene.requestRender();
-  };
+/** Vector tiles, drawn as they arrive. */
+class StreetMap extends UrlTemplateImageryProvider {
+  isWanted = true;
+  private hasFailed = false;
+
+  constructor(
+    private readonly source: string,
+    private readonly colours: MapColours,
+    private readonly scene: Scene,
+  ) {
+    super({ url: '', maximumLevel: 19 });
+  }
+
+  override async requestImage(x: number, y: number, zoom: number): Promise<ImageBitmap> {
+    if (zoom <= LAST_SMALL_SCALE) return clearTile();
+    const drawn = await mapWorker((api) => api.drawStreets(this.source, { zoom, x, y }, PIXELS, this.colours)).catch(
+      () => undefined,
+    );
+    if (drawn?.failure && this.isWanted && !this.hasFailed) {
+      this.hasFailed = true;
+      notify(`${drawn.failure} The ground there is invented.`, 'trouble', retryOnline);
+    }
+    this.scene.requestRender();
+    return drawn?.bitmap ?? clearTile();
+  }
 }
 
-function paintBackground(scene: Scene, land: string, isDark: boolean): void {
-  scene.backgroundColor = Color.fromCssColorString(isDark ? '#070b10' : '#e9eef3');
+const shadedRelief = () =>
+  new UrlTemplateImageryProvider({
+    url: `${buildModuleUrl('Assets/Textures/NaturalEarthII')}/{z}/{x}/{reverseY}.jpg`,
+    tilingScheme: new GeographicTilingScheme(),
+    maximumLevel: 2,
+    hasAlphaChannel: false,
+  });
+
+function paintBackground(scene: Scene, land: string): void {
   scene.globe.baseColor = Color.fromCssColorString(land);
+}
+
+function OnlineMap({ source }: { source: string }) {
+  const { scene } = useGlobe();
+  const { map } = usePalette();
+  const retries = useOnline((online) => online.retries);
+  const [ownCredit, setOwnCredit] = useState('');
+  useEffect(() => {
+    const provider = new StreetMap(source, map, scene);
+    mapWorker((api) => api.openStreets(source)).then(setOwnCredit, () => undefined);
+    const remove = addMapLayer(scene, 'streets', provider, { minimumTerrainLevel: LAST_SMALL_SCALE + 1 });
+    return () => {
+      provider.isWanted = false;
+      remove();
+    };
+  }, [scene, source, map, retries]);
+  useEffect(() => () => void mapWorker((api) => api.withdrawRequests()), []);
+  useCredit(source === USUAL_SOURCES.map ? USUAL_CREDITS : [[ownCredit || `Map: ${new URL(source).host}`]]);
+  return null;
 }
 
 export function BaseMap() {
   const { scene } = useGlobe();
   const { map } = usePalette();
-  const isOnline = useView((view) => view.onlineMap);
+  const source = useSourcesInUse()?.map;
   const isDark = useView((view) => view.theme === 'dark');
 
   useEffect(() => {
-    paintBackground(scene, map.land, isDark);
-    return addLayer(scene, new OutlineMap(map, scene), 0);
-  }, [scene, map, isDark]);
+    paintBackground(scene, map.land);
+    return addMapLayer(scene, 'outlines', new OutlineMap(map, scene));
+  }, [scene, map]);
 
   useEffect(() => {
-    if (!isOnline) return undefined;
-    const credit = new Credit(
-      '<a href="https://www.openstreetmap.org/copyright" target="_blank" rel="noreferrer">© OpenStreetMap contributors</a>',
-      true,
-    );
-    const provider = new OpenStreetMapImageryProvider({
-      url: 'https://tile.openstreetmap.org/',
-      maximumLevel: 19,
-      credit,
-    });
-    let hasFailed = false;
-    provider.errorEvent.addEventListener(() => {
-      if (!hasFailed)
-        notify('Part of the online map did not arrive, so the offline map shows there. Check the connection.');
-      hasFailed = true;
-    });
-    return addLayer(scene, provider, 1, isDark ? 0.55 : 1);
-  }, [scene, isOnline, isDark]);
+    const look = isDark ? { alpha: 0.7, brightness: 0.5, contrast: 1.1 } : { alpha: 0.75, saturation: 0.8 };
+    return addMapLayer(scene, 'relief', shadedRelief(), { ...look, maximumTerrainLevel: LAST_SMALL_SCALE });
+  }, [scene, isDark]);
 
-  return null;
+  return source ? <OnlineMap source={source} /> : null;
 }

@@ -1,61 +1,65 @@
 import { useMemo } from 'react';
 import { piecewiseAt } from '../../math/polynomial';
 import { linspace } from '../../math/scalar';
-import { positionAt } from '../../orbit/trajectory';
+import { mix, type Vec3 } from '../../math/vec3';
+import { positionAt, velocityAt } from '../../orbit/trajectory';
+import { wholeOrbit } from '../../orbit/whole-orbit';
+import type { Acquisition } from '../../radar/acquisition';
 import { beamwidthsOf } from '../../radar/antenna';
-import { beamAt } from '../../radar/beam';
+import { beamAt, bodyAt } from '../../radar/beam';
 import { footprintOutline } from '../../radar/footprint';
 import { useCursorTime, usePlanned } from '../state/plan-store';
 import { useView } from '../state/view-store';
 import { usePalette } from '../ui/palette';
-import { onEllipsoid, useDots, useStrokes, type Stroke } from './drawing';
+import { closed, onEllipsoid, useStrokes, type Stroke } from './drawing';
+import { useCone, useSatelliteModel } from './solids';
+import { useRide } from './use-ride';
 
-/** Seconds of orbit drawn before and after the acquisition. */
+/** Seconds of ground track drawn before and after the acquisition. */
 const LEAD = 25;
-/** From lower than this many metres the beam's rays would only streak across the view. */
-const LOWEST_VIEW_OF_RAYS = 400_000;
+/** From lower than these many metres, the beam would only veil the image. */
+const LOWEST_VIEW = { lookingDown: 400_000, lookingAlong: 8000 };
+const NO_OUTLINE: readonly Vec3[] = [];
+
+function useOrbit({ trajectory, duration }: Acquisition): void {
+  const { muted, series } = usePalette();
+  useStrokes(
+    useMemo((): Stroke[] => {
+      const arc = (from: number, to: number) => linspace(from, to, 40).map((when) => positionAt(trajectory, when));
+      const orbit = wholeOrbit(positionAt(trajectory, duration / 2), velocityAt(trajectory, duration / 2), 721);
+      return [
+        { points: orbit, colour: muted, width: 1 },
+        { points: arc(0, duration), colour: series[1], width: 2.5 },
+        { points: arc(-LEAD, duration + LEAD).map(onEllipsoid), colour: muted, width: 1, dashed: true },
+      ];
+    }, [trajectory, duration, muted, series]),
+  );
+}
+
+function Pass({ acquisition }: { acquisition: Acquisition }) {
+  const colour = usePalette().series[1];
+  const time = useCursorTime();
+  const isRiding = useView((view) => view.isRiding);
+  const showsBeam = useView(
+    ({ camera }) => isRiding || !camera || camera[2] > LOWEST_VIEW[camera[4] > -75 ? 'lookingAlong' : 'lookingDown'],
+  );
+  const { body, outline, centre } = useMemo(() => {
+    const { trajectory, flown, radar, groundHeight } = acquisition;
+    const beam = beamAt(trajectory, flown, time);
+    const edge = footprintOutline(beam, beamwidthsOf(radar), piecewiseAt(groundHeight, time), 48).map(onEllipsoid);
+    return { body: bodyAt(trajectory, flown, time), outline: edge, centre: mix(edge[0], edge[edge.length >> 1], 0.5) };
+  }, [acquisition, time]);
+
+  useOrbit(acquisition);
+  useStrokes(useMemo(() => [{ points: closed(outline), colour, width: 2 }], [outline, colour]));
+  useCone(body.position, showsBeam ? outline : NO_OUTLINE, colour);
+  useSatelliteModel(body, isRiding);
+  useRide(isRiding, body.position, body.ahead, centre);
+  return null;
+}
 
 /** The orbit, and the satellite with its beam and footprint at the time cursor. */
 export function BeamLayer() {
-  const palette = usePalette();
   const acquisition = usePlanned()?.acquisition;
-  const time = useCursorTime();
-  const showsRays = useView(({ camera }) => !camera || camera[2] > LOWEST_VIEW_OF_RAYS || camera[4] > -75);
-
-  const orbit = useMemo((): Stroke[] => {
-    if (!acquisition) return [];
-    const arc = (from: number, to: number) =>
-      linspace(from, to, 40).map((when) => positionAt(acquisition.trajectory, when));
-    const whole = arc(-LEAD, acquisition.duration + LEAD);
-    return [
-      { points: whole, colour: palette.muted, width: 1 },
-      { points: arc(0, acquisition.duration), colour: palette.text, width: 2.5 },
-      { points: whole.map(onEllipsoid), colour: palette.muted, width: 1, dashed: true },
-    ];
-  }, [acquisition, palette]);
-
-  const [strokes, dots] = useMemo(() => {
-    if (!acquisition) return [[], []];
-    const beam = beamAt(acquisition.trajectory, acquisition.flown, time);
-    const outline = footprintOutline(
-      beam,
-      beamwidthsOf(acquisition.radar),
-      piecewiseAt(acquisition.groundHeight, time),
-      48,
-    ).map(onEllipsoid);
-    const colour = palette.series[1];
-    const rays = showsRays ? outline.filter((_, i) => i % 4 === 0).flatMap((point) => [beam.position, point]) : [];
-    return [
-      [
-        { points: rays, colour, width: 1, opacity: 0.3 },
-        { points: [...outline, outline[0]], colour, width: 2 },
-      ],
-      [{ position: beam.position, colour: palette.text, outline: palette.surface, size: 10 }],
-    ];
-  }, [acquisition, time, palette, showsRays]);
-
-  useStrokes(orbit);
-  useStrokes(strokes);
-  useDots(dots);
-  return null;
+  return acquisition && <Pass acquisition={acquisition} />;
 }

@@ -1,10 +1,11 @@
 import { BoundingSphere, Cartesian3, HeadingPitchRange, type CesiumWidget } from 'cesium';
 import { useEffect } from 'react';
 import { placeOnRoute } from '../../earth/route';
-import { ecefToGeodetic, localFrame, lonLatToEcef } from '../../earth/wgs84';
+import { ecefToGeodetic, localFrame, lonLatToEcef, upAt, type LonLat } from '../../earth/wgs84';
 import { degrees, maxOf, radians } from '../../math/scalar';
-import { dot, norm, subtract, type Vec3 } from '../../math/vec3';
+import { addScaled, dot, norm, subtract, type Vec3 } from '../../math/vec3';
 import { positionAt, velocityAt } from '../../orbit/trajectory';
+import { reliefOf, withHeightTiles } from '../../scenario/relief';
 import { requestsOf } from '../../scenario/requests';
 import type { Target } from '../../scenario/sections/target';
 import { acquisitionIndexIn, usePlan } from '../state/plan-store';
@@ -13,10 +14,17 @@ import { currentScenario } from '../state/scenario-store';
 import { shownRequest, shownRequestIndex } from '../state/shown-request';
 import { chainsOf } from '../state/vertex-edits';
 import { setView, useView, type Destination } from '../state/view-store';
-import { toCartesian, toVec3, useGlobe } from './context';
+import { HALF_VIEW, toCartesian, toVec3, useGlobe } from './context';
+import { isRich } from './Look';
+import { surfaceHeightAt } from './surface';
 
-/** Cesium's field of view spans the canvas's longer side. */
-const HALF_VIEW = Math.tan(radians(30));
+/** The plan's terrain is known before the globe's has arrived. */
+function groundHeightAt(place: Vec3): number {
+  const { longitude, latitude } = ecefToGeodetic(place);
+  const planned = usePlan.getState().scenario;
+  const relief = reliefOf(withHeightTiles(currentScenario(), planned?.scene.heightTiles));
+  return Math.max(relief?.(longitude, latitude) ?? -Infinity, surfaceHeightAt(place));
+}
 
 /** The distance from which the given half width and half height just fill the canvas. */
 function distanceToFit({ canvas }: CesiumWidget, halfWidth: number, halfHeight: number): number {
@@ -33,14 +41,15 @@ function headingOf(place: Vec3, direction: Vec3): number {
 function lookDown(globe: CesiumWidget, centre: Vec3, distance: number, duration: number): void {
   const { longitude, latitude } = ecefToGeodetic(centre);
   const orientation = { heading: 0, pitch: -Math.PI / 2, roll: 0 };
-  globe.camera.flyTo({ destination: Cartesian3.fromRadians(longitude, latitude, distance), orientation, duration });
+  globe.camera.flyTo({
+    destination: Cartesian3.fromRadians(longitude, latitude, groundHeightAt(centre) + distance),
+    orientation,
+    duration,
+  });
 }
 
-function showGround(globe: CesiumWidget, requests: readonly Target[], duration: number): void {
-  const points = requests.flatMap(chainsOf).flat().map(lonLatToEcef);
-  const width = maxOf(
-    requests.map(({ points: pins, sceneM, corridorWidthM }) => (pins.length > 0 ? 3 * sceneM : corridorWidthM)),
-  );
+function showPlaces(globe: CesiumWidget, places: readonly LonLat[], width: number, duration: number): void {
+  const points = places.map(lonLatToEcef);
   if (points.length === 0) return;
   const centre = toVec3(BoundingSphere.fromPoints(points.map(toCartesian)).center);
   if (norm(centre) < 1e6) return lookDown(globe, points[0], 2e7, duration);
@@ -48,6 +57,13 @@ function showGround(globe: CesiumWidget, requests: readonly Target[], duration: 
   const reach = (axis: Vec3) =>
     1.25 * (maxOf(points.map((point) => Math.abs(dot(subtract(point, centre), axis)))) + Math.max(800, width / 2));
   lookDown(globe, centre, distanceToFit(globe, reach(east), reach(north)), duration);
+}
+
+function showGround(globe: CesiumWidget, requests: readonly Target[], duration: number): void {
+  const width = maxOf(
+    requests.map(({ points, sceneM, corridorWidthM }) => (points.length > 0 ? 3 * sceneM : corridorWidthM)),
+  );
+  showPlaces(globe, requests.flatMap(chainsOf).flat(), width, duration);
 }
 
 const showTarget = (globe: CesiumWidget, duration: number) =>
@@ -64,7 +80,10 @@ function showSwath(globe: CesiumWidget, duration: number): void {
     radians(-17),
     0.24 * route.length,
   );
-  globe.camera.flyToBoundingSphere(new BoundingSphere(toCartesian(near), 1), { offset, duration });
+  globe.camera.flyToBoundingSphere(
+    new BoundingSphere(toCartesian(addScaled(near, upAt(near), groundHeightAt(near))), 1),
+    { offset, duration },
+  );
 }
 
 /** The satellite and its swath together, seen from behind and a little to one side. */
@@ -94,7 +113,8 @@ function go(globe: CesiumWidget, destination: Destination, duration: number): vo
   } else if (destination.kind === 'place') {
     const { position, width, height = 0 } = destination;
     lookDown(globe, position, distanceToFit(globe, width / 2, height / 2), duration);
-  } else
+  } else if (destination.kind === 'places') showPlaces(globe, destination.places, 0, duration);
+  else
     ({ target: showTarget, request: showRequest, swath: showSwath, pass: showPass })[destination.kind](globe, duration);
 }
 
@@ -112,12 +132,27 @@ export function Camera() {
     };
     go(globe, useView.getState().destination, 0);
     record();
+    let isUntouched = true;
+    const touches = new AbortController();
+    for (const type of ['pointerdown', 'wheel', 'keydown'])
+      globe.container.parentElement?.addEventListener(type, () => (isUntouched = false), {
+        signal: touches.signal,
+        capture: true,
+      });
     const stops = [
+      () => touches.abort(),
+      // A view that was framed before its terrain arrived may lie inside a mountain.
+      usePlan.subscribe(({ scenario }, before) => {
+        const { destination, isRiding } = useView.getState();
+        const hasNewTerrain = scenario?.scene.heightTiles && !before.scenario?.scene.heightTiles;
+        if (hasNewTerrain && isUntouched && !isRiding) go(globe, destination, 0);
+      }),
       camera.moveEnd.addEventListener(record),
-      useView.subscribe(({ destination }, before) => {
+      useView.subscribe(({ destination, globeLook }, before) => {
         if (destination === before.destination) return;
+        isUntouched = true;
         // A flight under software rendering is a slide show that asks for tiles all the way.
-        const isStill = globe.scene.msaaSamples === 1 || matchMedia('(prefers-reduced-motion: reduce)').matches;
+        const isStill = !isRich(globeLook) || matchMedia('(prefers-reduced-motion: reduce)').matches;
         go(globe, destination, isStill ? 0 : 1);
         if (isStill) record();
       }),

@@ -13,11 +13,14 @@ import { GlobeContext } from './context';
 import { createGlobe } from './create-globe';
 import './globe.css';
 import { GlobeTools } from './GlobeTools';
+import { Look } from './Look';
+import { OnlineOffer } from './OnlineOffer';
 import { PassLayer } from './PassLayer';
 import { PlanLayer } from './PlanLayer';
 import { RequestEditor } from './RequestEditor';
 import { RequestLayer } from './RequestLayer';
 import { StationLayer } from './StationLayer';
+import { Terrain } from './Terrain';
 
 const ImageLayer = lazy(() => import('../image/ImageLayer'));
 const PlaceNames = lazy(() => import('./PlaceNames'));
@@ -29,7 +32,6 @@ export default function Globe() {
   const isEditing = useView(({ step, isPresenting }) => step === 'target' && !isPresenting);
   const isComparing = useView(({ step }) => step === 'passes');
   const isPreviewing = usePreview(({ pass }) => pass !== undefined);
-  const isOnline = useView((view) => view.onlineMap);
   const isMode = useScenario(({ mode }) => mode.type !== 'terrain-matching');
   if (failure) throw failure;
 
@@ -53,7 +55,9 @@ export default function Globe() {
       )}
       {typeof globe === 'object' && (
         <GlobeContext value={globe}>
+          <Look />
           <BaseMap />
+          <Terrain />
           <Camera />
           <PlanLayer />
           <RequestLayer />
@@ -64,13 +68,14 @@ export default function Globe() {
           {!isPreviewing && <BeamLayer />}
           {isMode && <ModeLayer />}
           <Boundary name="Place names" quiet>
-            {!isOnline && <PlaceNames />}
+            <PlaceNames />
           </Boundary>
           {isEditing && <RequestEditor />}
           <Boundary name="Radar image" quiet>
             <ImageLayer />
           </Boundary>
           <GlobeTools />
+          <OnlineOffer />
         </GlobeContext>
       )}
     </>

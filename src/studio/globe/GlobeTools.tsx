@@ -1,20 +1,20 @@
-import { Cartesian2, Cartesian3, type CesiumWidget } from 'cesium';
-import { Map as MapIcon, Minus, Plus, Satellite, Scan, Search } from 'lucide-react';
+import { Cartesian2, type CesiumWidget } from 'cesium';
+import { Map as MapIcon, Minus, Plus, Satellite, Scan, Search, Video } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { flyTo, setOnlineMap, setView, useView } from '../state/view-store';
+import { setOnline, useOnline } from '../state/online';
+import { usePlanned } from '../state/plan-store';
+import { flyTo, setView, useView } from '../state/view-store';
 import { IconButton } from '../ui/Button';
 import { formatQuantity } from '../ui/format';
-import { useGlobe } from './context';
+import { groundAt, heightAboveGround, metresPerPixelAt, useGlobe } from './context';
 
 const SCALE_PIXELS = 110;
 
 /** A round length of ground in the middle of the view, and its width on the screen. */
-function scaleOf({ camera, canvas }: CesiumWidget): { metres: number; pixels: number } | undefined {
-  const [from, to] = [-5, 5].map((x) =>
-    camera.pickEllipsoid(new Cartesian2(canvas.clientWidth / 2 + x, canvas.clientHeight / 2)),
-  );
-  if (!from || !to) return undefined;
-  const perPixel = Cartesian3.distance(from, to) / 10;
+function scaleOf(globe: CesiumWidget): { metres: number; pixels: number } | undefined {
+  const middle = groundAt(globe, new Cartesian2(globe.canvas.clientWidth / 2, globe.canvas.clientHeight / 2));
+  if (!middle) return undefined;
+  const perPixel = metresPerPixelAt(globe, middle);
   const decade = 10 ** Math.floor(Math.log10(perPixel * SCALE_PIXELS));
   const metres = decade * ([5, 2].find((step) => step * decade <= perPixel * SCALE_PIXELS) ?? 1);
   return { metres, pixels: Math.round(metres / perPixel) };
@@ -43,14 +43,14 @@ function ScaleBar() {
 }
 
 function zoom({ camera }: CesiumWidget, factor: number): void {
-  const { height } = camera.positionCartographic;
+  const height = heightAboveGround(camera);
   if (height * factor > 30 && height * factor < 1e8) camera.zoomIn(height * (1 - factor));
 }
 
 function steerByKeys(globe: CesiumWidget): () => void {
   const { camera, canvas } = globe;
   const onKey = (event: KeyboardEvent) => {
-    const angle = Math.min(0.3, camera.positionCartographic.height / 4e7);
+    const angle = Math.min(0.3, heightAboveGround(camera) / 4e7);
     const moves: Record<string, () => void> = {
       ArrowLeft: () => camera.rotate(camera.up, angle),
       ArrowRight: () => camera.rotate(camera.up, -angle),
@@ -70,7 +70,9 @@ function steerByKeys(globe: CesiumWidget): () => void {
 
 export function GlobeTools() {
   const globe = useGlobe();
-  const isOnline = useView((view) => view.onlineMap);
+  const isOnline = useOnline(({ isOn = false }) => isOn);
+  const isRiding = useView((view) => view.isRiding);
+  const canRide = usePlanned() !== undefined;
   useEffect(() => steerByKeys(globe), [globe]);
   return (
     <>
@@ -78,13 +80,20 @@ export function GlobeTools() {
         <IconButton icon={Search} label="Go to a place" onClick={() => setView({ dialog: 'go-to' })} />
         <IconButton icon={Scan} label="Show the whole target" onClick={() => flyTo({ kind: 'target' })} />
         <IconButton icon={Satellite} label="Show the satellite and its beam" onClick={() => flyTo({ kind: 'pass' })} />
+        <IconButton
+          icon={Video}
+          label="Ride along with the satellite"
+          aria-pressed={isRiding}
+          disabled={!canRide}
+          onClick={() => setView({ isRiding: !isRiding })}
+        />
         <IconButton icon={Plus} label="Zoom in" onClick={() => zoom(globe, 0.5)} />
         <IconButton icon={Minus} label="Zoom out" onClick={() => zoom(globe, 2)} />
         <IconButton
           icon={MapIcon}
-          label="Detailed online map, from OpenStreetMap"
+          label="Online terrain and maps"
           aria-pressed={isOnline}
-          onClick={() => setOnlineMap(!isOnline)}
+          onClick={() => setOnline(!isOnline)}
         />
       </div>
       <ScaleBar />

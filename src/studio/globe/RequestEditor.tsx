@@ -1,20 +1,24 @@
-import { useMemo, useState } from 'react';
+import { lazy, useMemo, useState } from 'react';
 import { nearestOnRoute, placeOnRoute } from '../../earth/route';
 import { thinned } from '../../math/scalar';
 import { distance } from '../../math/vec3';
 import { requestsOf } from '../../scenario/requests';
 import type { Target } from '../../scenario/sections/target';
+import { useDrawing } from '../state/drawing';
 import { outlinesOf } from '../state/routes';
 import { currentScenario } from '../state/scenario-store';
 import { showRequest, useShownRequest } from '../state/shown-request';
 import { chainsOf, deleteVertex, insertVertex, moveVertex, vertexAt } from '../state/vertex-edits';
 import { setView, useView, type VertexPlace } from '../state/view-store';
+import { Boundary } from '../ui/Boundary';
 import { usePalette } from '../ui/palette';
 import { useGroundPointer, type GroundPointer } from './context';
 import { useDots } from './drawing';
 import { GRAB_PIXELS, handlesOf, nearestUnder, type Handle } from './handles';
 import { Pen } from './Pen';
 import { useDrag } from './use-drag';
+
+const Follower = lazy(() => import('./Follower'));
 
 /** A dense track shows only some of its vertices, though each can be grabbed. */
 const MOST_DOTS = 300;
@@ -80,6 +84,7 @@ export function RequestEditor() {
   const handles = useMemo(() => handlesOf(request), [request]);
   const chosen = useView((view) => view.vertex);
   const isDrawing = useView(({ tool }) => tool === 'draw');
+  const follows = useDrawing((drawing) => drawing.follows);
   const [isNear, setIsNear] = useState(false);
   useGroundPointer({ move: (pointer) => setIsNear(nearestUnder(pointer, handles, NEAR_PIXELS) !== undefined) });
   useDots(
@@ -103,5 +108,12 @@ export function RequestEditor() {
       ];
     }, [handles, chosen, palette, isNear]),
   );
-  return isDrawing ? <Pen handles={handles} /> : <Reshaper handles={handles} />;
+  if (!isDrawing) return <Reshaper handles={handles} />;
+  return follows ? (
+    <Boundary name="Following a feature" quiet>
+      <Follower />
+    </Boundary>
+  ) : (
+    <Pen handles={handles} />
+  );
 }

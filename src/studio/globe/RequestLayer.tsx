@@ -14,7 +14,7 @@ import { outlinesOf } from '../state/routes';
 import { useScenario } from '../state/scenario-store';
 import { requestAt, useRequestIndex } from '../state/shown-request';
 import { useView } from '../state/view-store';
-import { seriesColour, usePalette, type Palette } from '../ui/palette';
+import { HIDDEN_COLOUR, seriesColour, usePalette, type Palette } from '../ui/palette';
 import { onEllipsoid, useDots, useStrokes, type Dot, type Stroke } from './drawing';
 import { corridorOutline, sceneOutline } from './widths';
 
@@ -78,7 +78,9 @@ function marksOf(
       .map((share) => ({
         points: partOf(routes[share.line], share),
         ...(share.acquisition === undefined
-          ? { colour: palette.danger, width: 3, dashed: true }
+          ? share.problem?.isHidden
+            ? { colour: palette.series[HIDDEN_COLOUR], width: 5 }
+            : { colour: palette.danger, width: 3, dashed: true }
           : { colour: seriesColour(palette, share.acquisition), width: 1.5 }),
       })),
   ];
@@ -124,7 +126,7 @@ function Requests({ isShown }: { isShown: boolean }) {
   return null;
 }
 
-/** Every request, with each line in the colour of the acquisition that images it, and red where none does. */
+/** Every request, with each line in the colour of the acquisition that images it, and red where none does, or purple where the relief hides it. */
 export const RequestLayer = () => (
   <>
     <Requests isShown={false} />

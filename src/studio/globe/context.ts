@@ -1,7 +1,9 @@
-import { Cartesian2, Cartesian3, SceneTransforms, type CesiumWidget } from 'cesium';
+import { Cartesian2, Cartesian3, SceneTransforms, type Camera, type CesiumWidget } from 'cesium';
 import { createContext, use, useEffect, useEffectEvent } from 'react';
 import { upAt } from '../../earth/wgs84';
-import { dot, subtract, type Vec3 } from '../../math/vec3';
+import { radians } from '../../math/scalar';
+import { distance, dot, subtract, type Vec3 } from '../../math/vec3';
+import { draped, hasSurface, surfaceHeightAt } from './surface';
 
 export const GlobeContext = createContext<CesiumWidget | undefined>(undefined);
 
@@ -17,11 +19,33 @@ export const toVec3 = ({ x, y, z }: Cartesian3): Vec3 => [x, y, z];
 
 export const setCursor = ({ canvas }: CesiumWidget, cursor: string): void => canvas.style.setProperty('cursor', cursor);
 
+/** Metres by which the sea can lie below the ellipsoid. */
+export const LOWEST_TERRAIN = 120;
+
 /** Where a point on the ground is on the canvas, in CSS pixels, unless the Earth or the camera hides it. */
 export function screenPlace({ scene }: CesiumWidget, position: Vec3): Cartesian2 | undefined {
-  if (dot(subtract(toVec3(scene.camera.positionWC), position), upAt(position)) < 0) return undefined;
-  return SceneTransforms.worldToWindowCoordinates(scene, toCartesian(position));
+  if (dot(subtract(toVec3(scene.camera.positionWC), position), upAt(position)) < -LOWEST_TERRAIN) return undefined;
+  return SceneTransforms.worldToWindowCoordinates(scene, toCartesian(draped(position)));
 }
+
+/** The place on the ellipsoid under the terrain at a pixel; nothing on the sky. */
+export function groundAt({ scene, camera }: CesiumWidget, pixel: Cartesian2): Vec3 | undefined {
+  const ray = hasSurface() ? camera.getPickRay(pixel) : undefined;
+  const hit = ray && scene.globe.pick(ray, scene);
+  const foot = hit ? scene.ellipsoid.scaleToGeodeticSurface(hit) : camera.pickEllipsoid(pixel);
+  return foot && toVec3(foot);
+}
+
+/** Cesium's field of view spans the canvas's longer side. */
+export const HALF_VIEW = Math.tan(radians(30));
+
+/** Across the line of sight, in CSS pixels. */
+export const metresPerPixelAt = ({ camera, canvas }: CesiumWidget, ground: Vec3): number =>
+  (2 * HALF_VIEW * distance(toVec3(camera.positionWC), draped(ground))) /
+  Math.max(canvas.clientWidth, canvas.clientHeight);
+
+export const heightAboveGround = ({ positionWC, positionCartographic }: Camera): number =>
+  Math.max(1, positionCartographic.height - surfaceHeightAt(toVec3(positionWC)));
 
 export interface GroundPointer {
   readonly event: MouseEvent;
@@ -56,8 +80,7 @@ export function useGroundPointer(handlers: GroundHandlers): void {
       const other = screenPlace(globe, position);
       return other ? Cartesian2.distance(place, other) : Infinity;
     };
-    const picked = handlers[name] && globe.camera.pickEllipsoid(place);
-    handlers[name]?.({ event, ground: picked && toVec3(picked), pixelsTo });
+    handlers[name]?.({ event, ground: groundAt(globe, place), pixelsTo });
   });
 
   useEffect(() => {

@@ -1,4 +1,5 @@
 import { CesiumWidget, CreditDisplay, Credit, Ion, Transforms } from 'cesium';
+import { LOWEST_TERRAIN } from './context';
 
 /** The name of the WebGL renderer, or nothing without WebGL. */
 function rendererName(): string | undefined {
@@ -11,15 +12,17 @@ function rendererName(): string | undefined {
   return name;
 }
 
-/** Nothing if the browser has no WebGL. */
+let renderer: string | undefined;
+
+export const isSoftwareRendering = (): boolean => /swiftshader|llvmpipe|software|basic render/i.test(renderer ?? '');
+
+/** Nothing if the browser has no WebGL. It starts with the quick look. */
 export function createGlobe(container: HTMLElement): CesiumWidget | undefined {
-  const renderer = rendererName();
+  renderer = rendererName();
   if (renderer === undefined) return undefined;
-  // Without a GPU, smoothing costs most of a frame.
-  const isSoftware = /swiftshader|llvmpipe|software|basic render/i.test(renderer);
   Ion.defaultAccessToken = '';
   CreditDisplay.cesiumCredit = new Credit('CesiumJS', true);
-  // Only the Sun's place, which is not shown, would need the precise Earth orientation and its tables.
+  // The Sun's place needs no precise Earth orientation, whose tables would have to be fetched.
   Transforms.computeIcrfToCentralBodyFixedMatrix = (date, result) =>
     Transforms.computeTemeToPseudoFixedMatrix(date, result);
   const globe = new CesiumWidget(container, {
@@ -30,9 +33,9 @@ export function createGlobe(container: HTMLElement): CesiumWidget | undefined {
     requestRenderMode: true,
     maximumRenderTimeChange: Infinity,
     orderIndependentTranslucency: false,
-    useBrowserRecommendedResolution: isSoftware,
-    msaaSamples: isSoftware ? 1 : 4,
-    targetFrameRate: isSoftware ? 15 : undefined,
+    msaaSamples: 1,
+    // Cesium passes this on to its scene, though its types do not say so.
+    ...{ depthPlaneEllipsoidOffset: -LOWEST_TERRAIN },
     showRenderLoopErrors: false,
   });
   const { scene } = globe;

@@ -3,6 +3,7 @@ import { useEffect, useMemo } from 'react';
 import { ecefToGeodetic, geodeticToEcef } from '../../earth/wgs84';
 import type { Vec3 } from '../../math/vec3';
 import { toCartesian, useGlobe } from './context';
+import { draped, drapedLine, useSurface } from './surface';
 
 export interface Stroke {
   readonly points: readonly Vec3[];
@@ -19,7 +20,7 @@ export interface Dot {
   readonly outline?: string;
 }
 
-/** The globe is the bare ellipsoid, so whatever lies on the ground is drawn there, like the image. */
+/** Whatever lies on the ground is given on the ellipsoid, and is drawn on the terrain if the globe has one. */
 export const onEllipsoid = (position: Vec3): Vec3 => geodeticToEcef({ ...ecefToGeodetic(position), height: 0 });
 
 export const closed = (points: readonly Vec3[]): Vec3[] => [...points, ...points.slice(0, 1)];
@@ -43,6 +44,9 @@ function useCollection<Collection extends object>(create: () => Collection): { s
 const createLines = () => new PolylineCollection();
 const createDots = () => new PointPrimitiveCollection();
 
+/** Vertices that draping may add to all of a layer's lines together. */
+const MOST_DRAPED = 12_000;
+
 function redraw(lines: PolylineCollection, strokes: readonly Stroke[]): void {
   while (lines.length > strokes.length) lines.remove(lines.get(lines.length - 1));
   strokes.forEach(({ points, colour, width = 2, opacity = 1, dashed }, i) => {
@@ -51,27 +55,38 @@ function redraw(lines: PolylineCollection, strokes: readonly Stroke[]): void {
     const type = dashed ? Material.PolylineDashType : Material.ColorType;
     if (line.material.type !== type) line.material = Material.fromType(type);
     Object.assign(line.material.uniforms, { color });
-    Object.assign(line, { positions: points.filter(isFinitePoint).map(toCartesian), width });
+    Object.assign(line, {
+      positions: drapedLine(points.filter(isFinitePoint), MOST_DRAPED / strokes.length).map(toCartesian),
+      width,
+    });
   });
 }
 
 /** Draws lines on the globe for as long as the component lives. Keep the list the same object until it changes. */
 export function useStrokes(strokes: readonly Stroke[]): void {
   const { scene, collection } = useCollection(createLines);
+  const { version } = useSurface();
   useEffect(() => {
     redraw(collection, strokes);
     scene.requestRender();
-  }, [scene, collection, strokes]);
+  }, [scene, collection, strokes, version]);
 }
 
 export function useDots(dots: readonly Dot[]): void {
   const { scene, collection } = useCollection(createDots);
+  const { version } = useSurface();
   useEffect(() => {
     collection.removeAll();
     for (const { position, colour, size, outline = colour } of dots.filter((dot) => isFinitePoint(dot.position))) {
       const [color, outlineColor] = [colour, outline].map((css) => Color.fromCssColorString(css));
-      collection.add({ position: toCartesian(position), color, outlineColor, outlineWidth: 1.5, pixelSize: size });
+      collection.add({
+        position: toCartesian(draped(position)),
+        color,
+        outlineColor,
+        outlineWidth: 1.5,
+        pixelSize: size,
+      });
     }
     scene.requestRender();
-  }, [scene, collection, dots]);
+  }, [scene, collection, dots, version]);
 }

@@ -1,10 +1,11 @@
-import { Cartesian2, SplitDirection, type CesiumWidget } from 'cesium';
+import { Cartesian2, Ellipsoid, SplitDirection, type CesiumWidget } from 'cesium';
 import { useEffect, useMemo } from 'react';
 import { ecefToLonLat } from '../../earth/wgs84';
 import { degrees } from '../../math/scalar';
-import { distance } from '../../math/vec3';
+import type { Vec3 } from '../../math/vec3';
 import { isSimulation } from '../../workers/imaging-job';
-import { toVec3, useGlobe } from '../globe/context';
+import { groundAt, metresPerPixelAt, useGlobe } from '../globe/context';
+import { surfaceHeightAt } from '../globe/surface';
 import { useView } from '../state/view-store';
 import { GroundTools } from './GroundTools';
 import { setImage, useImage, useShownJob, withImaging, type Sight } from './image-store';
@@ -14,15 +15,21 @@ import { letRest } from './let-rest';
 import { Swipe } from './Swipe';
 import { useTileLayer, useTileSource } from './use-tiles';
 
-function sightOf({ camera, canvas }: CesiumWidget): Sight | undefined {
-  const [middle, beside] = [0, 10].map((x) =>
-    camera.pickEllipsoid(new Cartesian2(canvas.clientWidth / 2 + x, canvas.clientHeight / 2)),
-  );
-  const seen = camera.computeViewRectangle();
-  if (!middle || !beside || !seen) return undefined;
-  const [lonDeg, latDeg] = ecefToLonLat(toVec3(middle));
+/** An ellipsoid as high as the terrain at a place, which stands for the ground round it. */
+function levelWith(place: Vec3 | undefined): Ellipsoid {
+  const height = place ? surfaceHeightAt(place) : 0;
+  const { x, y, z } = Ellipsoid.WGS84.radii;
+  return new Ellipsoid(x + height, y + height, z + height);
+}
+
+function sightOf(globe: CesiumWidget): Sight | undefined {
+  const { camera, canvas } = globe;
+  const middle = groundAt(globe, new Cartesian2(canvas.clientWidth / 2, canvas.clientHeight / 2));
+  const seen = camera.computeViewRectangle(levelWith(middle));
+  if (!middle || !seen) return undefined;
+  const [lonDeg, latDeg] = ecefToLonLat(middle);
   const box = [degrees(seen.west), degrees(seen.south), degrees(seen.west + seen.width), degrees(seen.north)] as const;
-  return { lonDeg, latDeg, pixelM: distance(toVec3(middle), toVec3(beside)) / 10, box };
+  return { lonDeg, latDeg, pixelM: metresPerPixelAt(globe, middle), box };
 }
 
 export default function ImageLayer() {

@@ -34,6 +34,7 @@ function Reading({ pyramid }: { pyramid: TilePyramid }) {
 }
 
 function Quantity({ job }: { job: ImagingJob }) {
+  const mapUse = useImage((image) => image.mapUse);
   if (!isSimulation(job)) {
     return (
       <Term help="Focused from the file’s echoes. They are not calibrated, so the median of the image is shown as −10 dB.">
@@ -42,10 +43,27 @@ function Quantity({ job }: { job: ImagingJob }) {
     );
   }
   const { ground } = job.scenario.scene;
+  const isMapped = Boolean(mapUse?.mapped);
+  const landscape = !isMapped
+    ? 'synthetic scene'
+    : mapUse?.invented || mapUse?.failure
+      ? 'partly mapped ground'
+      : 'mapped ground';
   return (
     <Term help="Backscatter for each square metre of ground. Every pixel is focused from simulated echoes; none is a measurement.">
-      {`Simulated σ⁰, ${ground === 'landscape' ? 'synthetic scene' : `${ground} ground`}`}
+      {`Simulated σ⁰, ${ground === 'landscape' ? landscape : `${ground} ground`}`}
     </Term>
+  );
+}
+
+function GroundSources() {
+  return (
+    useImage(({ mapUse }) => Boolean(mapUse?.mapped)) && (
+      <p className="note ground-sources">
+        Mapped: water, land cover, roads, railways and buildings. Invented: fields, trees, vehicles, and what the map
+        lacks.
+      </p>
+    )
   );
 }
 
@@ -68,6 +86,7 @@ export function ImageLegend({ job, pyramid }: { job: ImagingJob; pyramid?: TileP
         <span className="spacer" />
         {pyramid && <Reading pyramid={pyramid} />}
       </div>
+      {isSimulation(job) && <GroundSources />}
       <div className="row">
         {formatNumber(blackDb)}
         <span className="grey-ramp" />

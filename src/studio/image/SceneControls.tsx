@@ -2,6 +2,7 @@ import { ImagePlus, Mountain, Move, Trash2 } from 'lucide-react';
 import type { SceneOptions } from '../../scenario/sections/scene';
 import { importFiles } from '../files/import-source';
 import { notifyError } from '../state/notices';
+import { useSourcesInUse } from '../state/online';
 import { tryEdit, useScenario } from '../state/scenario-store';
 import { setView } from '../state/view-store';
 import { IconButton } from '../ui/Button';
@@ -18,12 +19,13 @@ const change = (options: Partial<SceneOptions>) => tryEdit((draft) => void Objec
 
 export function SceneControls() {
   const { ground, uniformSigmaZeroDb, nadirSigmaZeroDb, relief, picture } = useScenario(({ scene }) => scene);
+  const isOnline = useSourcesInUse() !== undefined;
   return (
     <Section title="Scene" folded>
       <SelectField
         label="Ground"
-        help="The landscape is invented, apart from its seas, lakes and rivers. Empty ground shows the noise alone."
-        options={GROUNDS}
+        help="Without online data the landscape is invented, apart from its seas, lakes and rivers. Empty ground shows the noise alone."
+        options={isOnline ? { ...GROUNDS, landscape: 'Mapped landscape' } : GROUNDS}
         value={ground}
         onChange={(value) => change({ ground: value })}
       />
@@ -45,7 +47,11 @@ export function SceneControls() {
       <SelectField<SceneOptions['relief']['type']>
         label="Relief"
         help="The plan points at this ground too, so changing it plans again."
-        options={relief.type === 'model' ? { ...RELIEFS, model: relief.name } : RELIEFS}
+        options={{
+          ...RELIEFS,
+          ...(isOnline && { none: 'Online terrain' }),
+          ...(relief.type === 'model' && { model: relief.name }),
+        }}
         value={relief.type}
         onChange={(type) => change({ relief: type === 'synthetic' ? HILLS : { type: 'none' } })}
       />

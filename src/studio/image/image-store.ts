@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { BackendChoice } from '../../compute/open';
+import type { MapUse } from '../../ground/scene';
 import { algorithmsFor } from '../../imagery/job';
 import type { Spot } from '../../imagery/closeup';
 import { simulationJobOf, type SimulationJob } from '../../imagery/job';
@@ -10,6 +11,7 @@ import type { ImagingOptions } from '../../scenario/sections/imaging';
 import type { Reflector } from '../../radar/scatterer';
 import type { ImagingJob } from '../../workers/imaging-job';
 import { notify } from '../state/notices';
+import { retryOnline, sourcesInUse } from '../state/online';
 import { usePlan } from '../state/plan-store';
 import { useRecording, useShownRecording } from '../state/recording-store';
 import { currentScenario, useDocument } from '../state/scenario-store';
@@ -49,6 +51,8 @@ export interface ImageState extends GreyScale {
   readonly tilesWaiting: number;
   readonly tilesMade: number;
   readonly failure?: string;
+  /** What the map has given to this job's tiles. */
+  readonly mapUse?: MapUse;
   readonly reflector: number;
   /** Where the inspector looks; by default, at the chosen reflector. */
   readonly spot?: Spot;
@@ -86,6 +90,15 @@ export function noteBackend(backendInUse: BackendInfo): void {
   notify(mishap);
 }
 
+/** Each worker keeps its own account, so only whether a count is zero means anything here. */
+export function noteMapUse(use: MapUse): void {
+  const { mapped = 0, invented = 0, failure } = useImage.getState().mapUse ?? {};
+  setImage({
+    mapUse: { mapped: mapped + use.mapped, invented: invented + use.invented, failure: failure ?? use.failure },
+  });
+  if (use.failure && !failure) notify(`${use.failure} The ground there is invented.`, 'trouble', retryOnline);
+}
+
 /** Settings that name another mode's processor fall back to this mode's own. */
 export function withImaging(job: SimulationJob, imaging: ImagingOptions): SimulationJob {
   const scenario = { ...job.scenario, imaging };
@@ -99,19 +112,22 @@ function refreshJob(): void {
   const { plan, scenario: planned, status } = usePlan.getState();
   const { scene, imaging } = currentScenario();
   const { backend } = useImage.getState();
+  const map = sourcesInUse()?.map;
   if (!plan || !planned || status === 'planning') return;
-  const latest = [plan, scene, imaging, backend];
+  const latest = [plan, scene, imaging, backend, map];
   if (latest.every((input, i) => input === inputs[i])) return;
   const isNewPlan = plan !== inputs[0];
   inputs = latest;
   pool.backend = backend;
-  const job = simulationJobOf({ ...planned, scene: { ...scene, relief: planned.scene.relief } }, plan);
+  const { relief, heightTiles } = planned.scene;
+  const job = { ...simulationJobOf({ ...planned, scene: { ...scene, relief, heightTiles } }, plan), map };
   setImage({
     job: plan.acquisitions.length > 0 ? withImaging(job, imaging) : undefined,
     failure: undefined,
     quality: undefined,
     isPaused: false,
     tilesMade: 0,
+    mapUse: undefined,
     ...(isNewPlan && { spot: undefined }),
   });
 }

@@ -4,9 +4,10 @@ import type { SwathOutline } from '../../imagery/outline';
 import { isCancellation } from '../../workers/imaging-pool';
 import { TilePyramid, tileRaster, type TileKey } from '../../imagery/pyramid';
 import { ballAround, pixelSize, type Subject } from '../../imagery/raster';
-import { toCartesian } from '../globe/context';
+import { heightAboveGround, toCartesian } from '../globe/context';
+import { draped } from '../globe/surface';
 import { explanationOf } from '../state/notices';
-import { noteBackend, setImage, useImage } from './image-store';
+import { noteBackend, noteMapUse, setImage, useImage } from './image-store';
 import { pool } from './workers';
 
 /** Beyond this many screen pixels to one of its own, a tile is too coarse to be worth making. */
@@ -42,12 +43,12 @@ export class TileSource {
     const { camera, canvas } = this.scene;
     const raster = tileRaster(key);
     const [centre, radius] = ballAround(raster);
-    const ball = new BoundingSphere(toCartesian(centre), radius);
+    const ball = new BoundingSphere(toCartesian(draped(centre)), radius);
     const volume = camera.frustum.computeCullingVolume(camera.positionWC, camera.directionWC, camera.upWC);
     if (volume.computeVisibility(ball) === Intersect.OUTSIDE) return UNSEEN;
     const distance = Math.max(
       Cartesian3.distance(camera.positionWC, ball.center) - radius / 2,
-      camera.positionCartographic.height,
+      heightAboveGround(camera),
     );
     const coarseness = (pixelSize(raster) * Math.max(canvas.width, canvas.height)) / (1.155 * distance);
     if (coarseness > TOO_COARSE && key.level < this.pyramid.finestLevel) return UNSEEN;
@@ -83,6 +84,8 @@ export class TileSource {
         async (worker, ticket) => {
           const values = await worker.raster(ticket, tileRaster(key), subject, until);
           if (!stop.signal.aborted) noteBackend(await worker.describe());
+          const mapUse = await worker.mapUse(ticket);
+          if (mapUse && !stop.signal.aborted) noteMapUse(mapUse);
           return values;
         },
         scheduling,

@@ -4,6 +4,7 @@ import type { Progress } from '../../planning/progress';
 import type { ModeComparison } from '../../planning/what-if';
 import type { Scenario } from '../../scenario/scenario';
 import { notifyError } from '../state/notices';
+import { onOnlineTerrain } from '../state/online-terrain';
 import { planningInputs, sidePlanner } from '../state/plan-store';
 import { useScenario } from '../state/scenario-store';
 import { useRequestIndex } from '../state/shown-request';
@@ -30,7 +31,8 @@ async function compare(scenario: Scenario, request: number): Promise<void> {
   };
   useComparison.setState({ subject }, true);
   const report = ({ stage, share }: Progress) => update({ progress: { stage, share } });
-  const rows = await sidePlanner((api) => api.compareModes(scenario, request, proxy(report))).catch(notifyError);
+  const grounded = await onOnlineTerrain(scenario);
+  const rows = await sidePlanner((api) => api.compareModes(grounded, request, proxy(report))).catch(notifyError);
   update(rows ? { rows } : { subject: undefined });
 }
 

@@ -7,6 +7,7 @@ const dialogs: Readonly<Record<string, ComponentType | undefined>> = {
   share: lazy(() => import('../dialogs/ShareDialog')),
   library: lazy(() => import('../dialogs/LibraryDialog')),
   'go-to': lazy(() => import('../dialogs/GoToDialog')),
+  ground: lazy(() => import('../dialogs/GroundDialog')),
   glossary: lazy(() => import('../dialogs/GlossaryDialog')),
   shortcuts: lazy(() => import('../dialogs/ShortcutsDialog')),
   lessons: lazy(() => import('../lessons/LessonsDialog')),

@@ -2,6 +2,7 @@ import {
   BadgeCheck,
   BookA,
   Download,
+  Earth,
   Ellipsis,
   FolderOpen,
   GraduationCap,
@@ -30,6 +31,7 @@ const opens = (dialog: string) => () => setView({ dialog });
 
 const moreItems = [
   { label: 'Presentation view', icon: Presentation, onSelect: () => setView({ isPresenting: true, tool: undefined }) },
+  { label: 'Globe and online data', icon: Earth, onSelect: opens('ground') },
   { label: 'Glossary', icon: BookA, onSelect: opens('glossary') },
   { label: 'Validation', icon: BadgeCheck, onSelect: opens('validation') },
   { label: 'Keyboard shortcuts', icon: Keyboard, onSelect: opens('shortcuts') },

@@ -1,5 +1,6 @@
 import { CircleAlert, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { utcToSeconds } from '../../earth/time';
+import { hiddenShareOf, type Evaluation } from '../../planning/evaluation/evaluate';
 import { maxOf, minOf } from '../../math/scalar';
 import {
   finishOf,
@@ -11,6 +12,7 @@ import {
 } from '../../planning/plan';
 import { deliveryText } from '../state/outcomes';
 import { PlanLock } from '../files/PlanLock';
+import { useSourcesInUse } from '../state/online';
 import { cancelPlanning, replan, usePlan, usePlanned, type PlanState } from '../state/plan-store';
 import { useView } from '../state/view-store';
 import { Button } from '../ui/Button';
@@ -52,6 +54,23 @@ function Headline() {
 /** Beyond this, an uneven resolution is no fault of the plan: the beam must slow down, and the image is finer there. */
 const EVEN_ENOUGH = 0.2;
 
+const hiddenFigures = (evaluation: Evaluation) =>
+  (['Shadow', 'Layover'] as const)
+    .map((label) => ({ label, share: hiddenShareOf(evaluation, label === 'Shadow' ? 'shadow' : 'layover') }))
+    .filter(({ share }) => share > 0)
+    .map(({ label, share }) => ({ label, value: formatPercent(share, 2) }));
+
+/** What the plan's heights rest on, wherever that is not simply the target's own. */
+function useGroundName(): string | undefined {
+  const isOnline = useSourcesInUse() !== undefined;
+  return usePlan(({ scenario }) => {
+    if (!scenario) return undefined;
+    const { relief, heightTiles, online } = scenario.scene;
+    if (relief.type !== 'none') return relief.type === 'model' ? 'your elevation model' : 'synthetic hills';
+    return heightTiles ? 'online terrain' : isOnline || online ? 'no terrain' : undefined;
+  });
+}
+
 function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
   const { acquisition, evaluation, segments } = planned;
   const hasStations = usePlan(({ scenario }) => !!scenario?.stations.length);
@@ -81,6 +100,7 @@ function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
             ? { label: 'PRF segments', value: segments.length }
             : { label: 'PRF', value: 'tracks range' },
           { label: 'Data loss', value: formatPercent(dataLoss, 2) },
+          ...hiddenFigures(evaluation),
           ...(hasStations ? [{ label: 'Delivered (UTC)', value: deliveryText(planned) }] : []),
         ]}
       />
@@ -92,6 +112,7 @@ function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
 function PlanFigures({ plan }: { plan: Plan }) {
   const { coverage, designCoverage, acquisitions } = plan;
   const worst = worstResolutionOf(plan);
+  const ground = useGroundName();
   const figures = [
     worst && {
       label: 'Worst resolution',
@@ -100,6 +121,11 @@ function PlanFigures({ plan }: { plan: Plan }) {
     { label: 'Coverage', value: `${formatPercent(coverage)} in ${countOf(acquisitions.length, 'acquisition')}` },
     designCoverage - coverage > 0.0005 && { label: 'Design coverage', value: formatPercent(designCoverage) },
     acquisitions.length > 1 && { label: 'Finish', value: `${formatMinute(finishOf(plan))} UTC` },
+    ground && {
+      label: 'Heights',
+      value: ground,
+      help: 'With no terrain, the target’s own heights are used, and shadow and layover are not judged.',
+    },
   ];
   return <Figures figures={figures.filter((figure) => !!figure)} />;
 }

@@ -1,11 +1,13 @@
 import { create } from 'zustand';
+import { lonLatToEcef } from '../../earth/wgs84';
 import type { Vec3 } from '../../math/vec3';
 import { newRequest } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { Shape, Target } from '../../scenario/sections/target';
+import type { ImportedNetwork } from '../../workers/import';
 import { notify } from './notices';
 import { encloses } from './rings';
-import { currentScenario, editAsNew, editScenario } from './scenario-store';
+import { beginGesture, currentScenario, editAsNew, editScenario, endGesture } from './scenario-store';
 import { editRequest, shownRequest } from './shown-request';
 import { suitWindow } from './suited-window';
 import { chainsOf, vertexAt, type Vertex } from './vertex-edits';
@@ -22,18 +24,27 @@ interface Drawing {
   readonly shape: Shape;
   /** The chain that is being lengthened. By default it is the last. */
   readonly chain?: number;
+  /** Whether the line follows a feature from click to click. */
+  readonly follows?: boolean;
+  /** What it follows, in place of the map's features. */
+  readonly network?: ImportedNetwork;
 }
 
 export const useDrawing = create<Drawing>(() => ({ intent: 'replace', shape: 'line' }));
 
 export function startDrawing(intent: Intent, shape: Shape = 'line'): void {
-  useDrawing.setState({ intent, shape, chain: undefined });
+  useDrawing.setState({ intent, shape, chain: undefined, follows: false, network: undefined });
   setView({ step: 'target', tool: 'draw', vertex: undefined, isPlaying: false });
 }
 
 /** A lone request gives way to the new drawing. Where there are several, the drawing joins them. */
 export const startNewDrawing = (shape: Shape): void =>
   startDrawing(currentScenario().requests.length > 0 ? 'request' : 'replace', shape);
+
+export function startFollowing(network?: ImportedNetwork): void {
+  startNewDrawing('line');
+  useDrawing.setState({ follows: true, network });
+}
 
 export const finishDrawing = (): void => setView({ tool: undefined });
 
@@ -90,4 +101,21 @@ export function drawVertex(position: Vec3): void {
   if (currentScenario() === before) return;
   if (shape === 'point') finishDrawing();
   else useDrawing.setState({ intent: 'extend' });
+}
+
+/** Begins or lengthens the line with a followed stretch, as one undo step. */
+export function drawStretch([first, ...rest]: readonly Vertex[], kind?: Target['kind']): void {
+  const isNew = useDrawing.getState().intent !== 'extend';
+  beginGesture();
+  if (isNew) drawVertex(lonLatToEcef(first));
+  if (useDrawing.getState().intent === 'extend') {
+    editRequest((request) => {
+      if (request.lines.length === 0) request.lines.push([first]);
+      request.lines[request.lines.length - 1].push(...rest);
+      // A curve through these vertices would stray from the feature.
+      request.smooth = false;
+      if (isNew && kind) request.kind = kind;
+    });
+  }
+  endGesture();
 }

@@ -1,6 +1,7 @@
 import { isScenarioLink, linkFields, linkToScenario, scenarioToFragment } from '../../scenario/link';
 import { notifyError } from './notices';
-import { currentScenario, openScenario } from './scenario-store';
+import { sharedScenario } from './online';
+import { openScenario } from './scenario-store';
 import { STEPS } from './steps';
 import { flyTo, openStep, setView, useView, type CameraPose } from './view-store';
 
@@ -10,7 +11,7 @@ export const studioAddress = (): string => location.origin + location.pathname;
 export function shareLink(fields: Record<string, string> = {}): string {
   const { step, camera } = useView.getState();
   const pose = camera?.map((value, i) => Number(value.toFixed(i < 2 ? 6 : 1))).join('_');
-  return studioAddress() + scenarioToFragment(currentScenario(), { step, ...(pose && { camera: pose }), ...fields });
+  return studioAddress() + scenarioToFragment(sharedScenario(), { step, ...(pose && { camera: pose }), ...fields });
 }
 
 function poseOf(text: string | null): CameraPose | undefined {

@@ -7,6 +7,8 @@ import type { Progress } from '../../planning/progress';
 import type { Scenario } from '../../scenario/scenario';
 import type { PlannerWorker } from '../../workers/planner';
 import { explanationOf, notifyError } from './notices';
+import { useOnline } from './online';
+import { onOnlineTerrain, wantsOnlineTerrain } from './online-terrain';
 import { currentScenario, useDocument } from './scenario-store';
 import { useRequestIndex } from './shown-request';
 import { setView, useView } from './view-store';
@@ -52,7 +54,9 @@ export async function replan(): Promise<void> {
   await new Promise((resume) => setTimeout(resume, SETTLING));
   if (request !== latestRequest || useView.getState().tool === 'draw') return;
 
-  const scenario = currentScenario();
+  if (wantsOnlineTerrain(currentScenario())) update({ progress: { stage: 'Fetching heights' } });
+  const scenario = await onOnlineTerrain(currentScenario(), () => request === latestRequest && void replan());
+  if (request !== latestRequest) return;
   // Reports travel on their own channel, so the last of them can arrive after the result.
   let isRunning = true;
   const report = ({ partial, ...progress }: Progress) => {
@@ -123,6 +127,7 @@ export function startPlanning(): void {
     const earlier = planningInputs(before.scenario);
     if (inputs.some((input, i) => input !== earlier[i])) void replan();
   });
+  useOnline.subscribe((now, before) => (now.isOn || before.isOn) && void replan());
   useView.subscribe((now, before) => {
     if (before.tool === 'draw' && now.tool !== 'draw' && usePlan.getState().status === 'planning') void replan();
   });

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { LonLat } from '../../earth/wgs84';
 import type { Vec3 } from '../../math/vec3';
 import type { Step } from './steps';
 import { lastingStorage } from './storage';
@@ -11,8 +12,11 @@ export type CameraPose = readonly [number, number, number, number, number];
 export type Destination =
   | { readonly kind: 'target' | 'request' | 'swath' | 'pass' }
   | { readonly kind: 'pose'; readonly pose: CameraPose }
+  | { readonly kind: 'places'; readonly places: readonly LonLat[] }
   /** Looks straight down on a point, so that about `width` metres of ground fill the view. */
   | { readonly kind: 'place'; readonly position: Vec3; readonly width: number; readonly height?: number };
+
+export type GlobeLook = 'auto' | 'quick' | 'rich';
 
 export interface VertexPlace {
   /** A line, a ring, or a request's points: see `chainsOf`. */
@@ -41,7 +45,10 @@ export interface View {
   readonly isPresenting: boolean;
   readonly isInLesson: boolean;
   readonly theme: 'light' | 'dark';
-  readonly onlineMap: boolean;
+  /** `quick` suits software rendering; `rich` adds the atmosphere, day and night, and smooth lines. */
+  readonly globeLook: GlobeLook;
+  /** Whether the camera rides with the satellite. */
+  readonly isRiding: boolean;
   readonly showsReach: boolean;
   readonly camera?: CameraPose;
   readonly destination: Destination;
@@ -59,7 +66,8 @@ export const useView = create<View>(() => ({
   isPresenting: false,
   isInLesson: false,
   theme: (lastingStorage.read('theme') ?? (prefersDark() ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light',
-  onlineMap: lastingStorage.read('online-map') === 'true',
+  globeLook: (['quick', 'rich'] as const).find((look) => look === lastingStorage.read('globe-look')) ?? 'auto',
+  isRiding: false,
   showsReach: false,
   destination: { kind: 'swath' },
 }));
@@ -67,16 +75,16 @@ export const useView = create<View>(() => ({
 export const setView = (change: Partial<View>): void => useView.setState(change);
 export const openStep = (step: Step, panel?: string): void =>
   setView({ step, panel, tool: undefined, vertex: undefined });
-export const flyTo = (destination: Destination): void => setView({ destination });
+export const flyTo = (destination: Destination): void => setView({ destination, isRiding: false });
 
 export function setTheme(theme: View['theme']): void {
   setView({ theme });
   lastingStorage.write('theme', theme);
 }
 
-export function setOnlineMap(onlineMap: boolean): void {
-  setView({ onlineMap });
-  lastingStorage.write('online-map', String(onlineMap));
+export function setGlobeLook(globeLook: GlobeLook): void {
+  setView({ globeLook });
+  lastingStorage.write('globe-look', globeLook);
 }
 
 export const togglePlay = (): void =>

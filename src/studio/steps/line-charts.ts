@@ -3,8 +3,10 @@ import { maxOf, minOf } from '../../math/scalar';
 import type { Outcome } from '../../planning/evaluation/evaluate';
 import type { PointBudget } from '../../planning/evaluation/points';
 import type { PlannedAcquisition } from '../../planning/plan';
+import type { Hiding } from '../../radar/hiding';
 import type { Axis, Chart, Series } from '../charts/chart';
 import { ALONG_AXIS } from '../charts/CursorCharts';
+import { HIDDEN_COLOUR } from '../ui/palette';
 import { alongSeries, distanceSeries } from './along-series';
 
 export const budgetSeries = (
@@ -50,17 +52,24 @@ export const swathChart = (planned: PlannedAcquisition): Chart => ({
   limits: limitOf(planned, 'Swath width', [1e-3]),
 });
 
-/** Nothing over level ground. */
-export function heightChart(planned: PlannedAcquisition): Chart | undefined {
-  const series = budgetSeries(planned, 'Height', (at) => ecefToGeodetic(at.point.position).height);
-  const heights = Array.from(series.y);
-  if (maxOf(heights) - minOf(heights) < 10) return undefined;
+/** Nothing over level ground that is all in sight. */
+export function heightChart({ points, evaluation }: PlannedAcquisition): Chart | undefined {
+  const heights = points.map((point) => [point, ecefToGeodetic(point.position).height] as const);
+  const hidden = (how: Hiding, label: string, colour: number): Series[] => {
+    const marks = heights.flatMap(([{ along }, height], i) =>
+      evaluation.hiding[i] === how ? [[along, height] as const] : [],
+    );
+    return marks.length > 0 ? [{ ...distanceSeries(label, marks), colour, style: 'points' }] : [];
+  };
+  const marks = [...hidden('shadow', 'Shadow', HIDDEN_COLOUR), ...hidden('layover', 'Layover', 4)];
+  const values = heights.map(([, height]) => height);
+  if (maxOf(values) - minOf(values) < 10 && marks.length === 0) return undefined;
   return {
     title: 'Ground height',
-    help: 'Above the WGS84 ellipsoid.',
+    help: 'Above the WGS84 ellipsoid. Dots mark where the relief hides the ground from this pass, in shadow or layover.',
     x: ALONG_AXIS,
     y: { label: 'Height', unit: 'm' },
-    series: [series],
+    series: [alongSeries('Height', heights), ...marks],
   };
 }
 

@@ -64,6 +64,8 @@ export const glossary: Readonly<Record<string, string>> = {
   IRW: 'Impulse response width: the width of a point’s image at half its peak power.',
   ISLR: 'Integrated sidelobe ratio: the power in a point’s sidelobes against that in its main lobe.',
   'J2 drift': 'The slow turning of the orbit that the Earth’s equatorial bulge causes.',
+  Layover:
+    'Ground that is as far from the radar as other ground, as on a steep slope facing it, so that both fall in one pixel.',
   'Least elevation': 'How far above a ground station’s horizon a satellite must be to send to it.',
   'Local time': 'Mean solar time on the imaged ground, which knows no time zones. A sun or a moon marks day or night.',
   'Look angle': 'The angle at the satellite between straight down and the beam.',
@@ -111,6 +113,7 @@ export const glossary: Readonly<Record<string, string>> = {
   'Scene width': 'The width of the round scene that must be imaged about each pin.',
   'Semi-major axis': 'Half the orbit’s longest diameter: for a circle, the Earth’s radius plus the altitude.',
   'Settling time': 'The rest that the platform needs after a slew, before it can image again.',
+  Shadow: 'Ground that the pulse never reaches, because higher ground stands between it and the radar.',
   Side: 'The side of the track to which the radar looks.',
   'Sigma zero': 'How brightly ground reflects: its radar cross-section for each square metre.',
   'Slant range': 'The straight distance from the satellite to the ground.',

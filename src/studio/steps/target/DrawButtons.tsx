@@ -1,6 +1,6 @@
-import { FileInput, ListPlus, MapPin, MoveUpRight, PenLine, Pentagon, Plus, SquareDot } from 'lucide-react';
+import { FileInput, ListPlus, MapPin, MoveUpRight, PenLine, Pentagon, Plus, Route, SquareDot } from 'lucide-react';
 import { shapeOf } from '../../../scenario/sections/target';
-import { finishDrawing, startDrawing, startNewDrawing } from '../../state/drawing';
+import { finishDrawing, startDrawing, startFollowing, startNewDrawing } from '../../state/drawing';
 import { useHasManyRequests, useShownRequest } from '../../state/shown-request';
 import { setView, useView } from '../../state/view-store';
 import { Button, IconButton } from '../../ui/Button';
@@ -18,22 +18,32 @@ export function NewRequestButtons() {
   const isDrawing = useIsDrawing();
   const labels = useHasManyRequests() ? addingLabels : freshLabels;
   return (
-    <Row>
-      <Button look="primary" icon={PenLine} onClick={() => (isDrawing ? finishDrawing() : startNewDrawing('line'))}>
-        {isDrawing ? 'Stop drawing' : labels.line}
-      </Button>
-      {(['area', 'point'] as const).map((shape) => (
+    <>
+      <Row>
+        <Button look="primary" icon={PenLine} onClick={() => (isDrawing ? finishDrawing() : startNewDrawing('line'))}>
+          {isDrawing ? 'Stop drawing' : labels.line}
+        </Button>
+        {(['area', 'point'] as const).map((shape) => (
+          <IconButton
+            key={shape}
+            look="plain"
+            icon={icons[shape]}
+            label={labels[shape]}
+            disabled={isDrawing}
+            onClick={() => startNewDrawing(shape)}
+          />
+        ))}
         <IconButton
-          key={shape}
           look="plain"
-          icon={icons[shape]}
-          label={labels[shape]}
-          disabled={isDrawing}
-          onClick={() => startNewDrawing(shape)}
+          icon={FileInput}
+          label="Import a route"
+          onClick={() => setView({ dialog: 'import' })}
         />
-      ))}
-      <IconButton look="plain" icon={FileInput} label="Import a route" onClick={() => setView({ dialog: 'import' })} />
-    </Row>
+      </Row>
+      <Button icon={Route} disabled={isDrawing} onClick={() => startFollowing()}>
+        Follow a coast, river or railway
+      </Button>
+    </>
   );
 }
 
