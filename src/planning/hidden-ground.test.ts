@@ -37,9 +37,9 @@ const sideOf = ({ acquisition: { trajectory, duration } }) => {
   return Math.sign(Math.atan2(y, x) - (8 * Math.PI) / 180);
 };
 
-test.each(Object.keys(shapes).flatMap((shape) => [1, -1].map((side) => [shape, side])))(
-  'a %s beside a cliff on side %i is seen from the other side',
-  (shape, side) => {
+test.each(Object.keys(shapes).flatMap((shape) => [1, -1].map((side) => ({ shape, side }))))(
+  'a $shape beside a cliff on side $side is seen from the other side',
+  ({ shape, side }) => {
     const plan = planScenario(asking(cliff(side), shapes[shape]));
     expect(plan.coverage).toBeGreaterThan(0.999);
     expect(plan.acquisitions.map(sideOf)).toEqual([-side]);

@@ -73,11 +73,17 @@ const map = {
   /** The credit that an online map asks for. */
   openStreets: async (source: string): Promise<string> => (await mapAt(source).store()).credit ?? '',
 
-  async drawStreets(source: string, key: MapTileKey, pixels: number, colours: MapColours) {
+  async drawStreets(
+    source: string,
+    key: MapTileKey,
+    pixels: number,
+    colours: MapColours,
+  ): Promise<{ bitmap?: ImageBitmap; failure?: string }> {
     const streets = mapAt(source);
     // Vector tiles are made to be drawn twice as large as these.
     const pieces = await streets.piecesOver(boxOfTile(key), key.zoom - 1);
     const { failure } = streets;
+    if (pieces.length === 0) return { failure };
     const bitmap = bitmapOf(pixels, (context) => drawStreets(context, pieces, key, colours));
     return transfer({ bitmap, failure }, [bitmap]);
   },

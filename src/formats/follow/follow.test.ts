@@ -68,7 +68,7 @@ describe.skipIf(!hasReferenceData)('on real tiles', async () => {
   });
 
   test.each([
-    ['railway', [7.41, 51.517], [7.52, 51.505], ({ class: name }) => name === 'rail' || name === 'transit'],
+    ['railway', [7.41, 51.517], [7.505, 51.489], ({ class: name }) => name === 'rail' || name === 'transit'],
     ['road', [7.42, 51.5], [7.51, 51.505], ({ class: name }) => name !== 'rail' && name !== 'transit'],
   ])('a %s keeps to its own kind through the forks', async (kind, from, to, isOwn) => {
     const { line } = await followFeature({ from, to, slackM: 900, kind }, { map });

@@ -12,7 +12,9 @@ const MOST_KEPT = 1500;
 const TRIM_EVERY = 50;
 let stored = 0;
 
-const open = async () => (typeof caches === 'undefined' ? undefined : caches.open(NAME));
+let opened: Promise<Cache> | undefined;
+
+const open = async () => (typeof caches === 'undefined' ? undefined : (opened ??= caches.open(NAME)));
 
 /** A shelf that is blocked or full is only an empty one. */
 export async function fromShelf(url: string): Promise<Shelved | undefined> {
@@ -33,9 +35,14 @@ export async function shelve(url: string, { bytes, expires }: Shelved): Promise<
       url,
       new Response(bytes, { status: bytes ? 200 : 404, headers: { 'x-expires': String(expires) } }),
     );
-    if (!shelf || stored++ % TRIM_EVERY > 0) return;
+    if (!shelf || ++stored % TRIM_EVERY > 0) return;
     await Promise.all((await shelf.keys()).slice(0, -MOST_KEPT).map((key) => shelf.delete(key)));
   } catch {
     // It will be fetched again.
   }
 }
+
+export const unshelve = (url: string): Promise<unknown> =>
+  open()
+    .then((shelf) => shelf?.delete(url))
+    .catch(() => undefined);

@@ -48,7 +48,7 @@ const picture = (channels, value) =>
   encode({ width: 256, height: 256, channels, data: new Uint8Array(channels * 65536).fill(value) });
 
 describe('terrain', () => {
-  test('a line across 180 degrees gets the heights under it and beside it, six tiles at a time and each once', async () => {
+  test('a line across 180 degrees gets the heights under it and beside it, four tiles at a time and each once', async () => {
     const request = newRequest({
       lines: [
         [
@@ -64,7 +64,7 @@ describe('terrain', () => {
     }
     await heightTilesFor(service.terrain, [request]);
     expect(new Set(service.asked).size).toBe(service.asked.length);
-    expect(service.mostBusy).toBeLessThanOrEqual(6);
+    expect(service.mostBusy).toBeLessThanOrEqual(4);
   });
 
   test.each([
@@ -124,7 +124,7 @@ describe('terrain', () => {
       ],
     });
     await expect(heightTilesFor(service.terrain, [request])).rejects.toThrow(/did not answer/);
-    expect(service.asked.length).toBeLessThanOrEqual(6);
+    expect(service.asked.length).toBeLessThanOrEqual(4);
   });
 });
 

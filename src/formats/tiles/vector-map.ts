@@ -74,7 +74,7 @@ export function describedStore(described: z.infer<typeof tileJson>, address: str
   return {
     coarsestZoom: minzoom,
     finestZoom: clamp(FINEST_MAP_ZOOM, minzoom, maxzoom),
-    searchDepth: 2,
+    searchDepth: 1,
     credit: creditIn(attribution),
     read(key) {
       const url = tileAddress(template, scheme === 'tms' ? { ...key, y: 2 ** key.zoom - 1 - key.y } : key);

@@ -1,6 +1,7 @@
 import { buildModuleUrl, Color, Credit, GeographicTilingScheme, UrlTemplateImageryProvider, type Scene } from 'cesium';
 import { useEffect, useState } from 'react';
 import { USUAL_SOURCES } from '../../formats/tiles/sources';
+import { clamp } from '../../math/scalar';
 import type { MapColours, MapWorker } from '../../workers/map';
 import { notify } from '../state/notices';
 import { retryOnline, useOnline, useSourcesInUse } from '../state/online';
@@ -16,7 +17,9 @@ const mapWorker = supervisedWorker<MapWorker>(
 );
 
 const PIXELS = 256;
-/** Natural Earth's picture of relief is 20 km to a pixel. It shows down to this level, and the online map from the next. */
+/** Natural Earth's picture of relief is 20 km to a pixel, so it fades out as the camera sinks between these heights. */
+const RELIEF_FADE = [500e3, 2500e3];
+/** Up to this level the offline map is as good as the online one. */
 const LAST_SMALL_SCALE = 4;
 const USUAL_CREDITS = [
   ['OpenFreeMap', 'https://openfreemap.org'],
@@ -110,8 +113,15 @@ export function BaseMap() {
   }, [scene, map]);
 
   useEffect(() => {
-    const look = isDark ? { alpha: 0.7, brightness: 0.5, contrast: 1.1 } : { alpha: 0.75, saturation: 0.8 };
-    return addMapLayer(scene, 'relief', shadedRelief(), { ...look, maximumTerrainLevel: LAST_SMALL_SCALE });
+    const look = isDark ? { brightness: 0.5, contrast: 1.1 } : { saturation: 0.8 };
+    return addMapLayer(scene, 'relief', shadedRelief(), look, (layer) => {
+      const share = clamp(
+        (scene.camera.positionCartographic.height - RELIEF_FADE[0]) / (RELIEF_FADE[1] - RELIEF_FADE[0]),
+        0,
+        1,
+      );
+      Object.assign(layer, { alpha: 0.8 * share, show: share > 0 });
+    });
   }, [scene, isDark]);
 
   return source ? <OnlineMap source={source} /> : null;

@@ -51,7 +51,16 @@ function Pass({ acquisition }: { acquisition: Acquisition }) {
   }, [acquisition, time]);
 
   useOrbit(acquisition);
-  useStrokes(useMemo(() => [{ points: closed(outline), colour, width: 2 }], [outline, colour]));
+  useStrokes(
+    useMemo(
+      () => [
+        { points: closed(outline), colour, width: 2 },
+        // From far away the cone is narrower than a pixel.
+        { points: showsBeam ? [body.position, centre] : [], colour, width: 1.5, opacity: 0.45 },
+      ],
+      [outline, colour, showsBeam, body, centre],
+    ),
+  );
   useCone(body.position, showsBeam ? outline : NO_OUTLINE, colour);
   useSatelliteModel(body, isRiding);
   useRide(isRiding, body.position, body.ahead, centre);

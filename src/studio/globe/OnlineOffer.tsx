@@ -22,7 +22,7 @@ export function OnlineOffer() {
           {restsOnline ? 'This scenario rests on online terrain and maps.' : 'Use real terrain and maps?'}
         </strong>{' '}
         {restsOnline && 'Its plan and image differ without them. '}
-        <span className="note">They come from {hosts}, which see where you look.</span>
+        <span className="note">This contacts {hosts}.</span>
       </p>
       <Button look="primary" onClick={() => setOnline(true)}>
         Go online

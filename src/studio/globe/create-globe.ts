@@ -12,6 +12,9 @@ function rendererName(): string | undefined {
   return name;
 }
 
+/** Keeps lines in sight where the sea lies below the ellipsoid. Cesium takes this option, though its types do not say so. */
+const LOW_DEPTH_PLANE = { depthPlaneEllipsoidOffset: -LOWEST_TERRAIN };
+
 let renderer: string | undefined;
 
 export const isSoftwareRendering = (): boolean => /swiftshader|llvmpipe|software|basic render/i.test(renderer ?? '');
@@ -34,8 +37,7 @@ export function createGlobe(container: HTMLElement): CesiumWidget | undefined {
     maximumRenderTimeChange: Infinity,
     orderIndependentTranslucency: false,
     msaaSamples: 1,
-    // Cesium passes this on to its scene, though its types do not say so.
-    ...{ depthPlaneEllipsoidOffset: -LOWEST_TERRAIN },
+    ...LOW_DEPTH_PLANE,
     showRenderLoopErrors: false,
   });
   const { scene } = globe;

@@ -1,15 +1,16 @@
 import { ImageryLayer, type ImageryProvider, type Scene } from 'cesium';
 
 /** The maps, from the bottom up. The radar's image lies over them all. */
-const ORDER = ['outlines', 'relief', 'streets', 'hills'] as const;
+const ORDER = ['outlines', 'streets', 'relief', 'hills'] as const;
 const ranks = new WeakMap<ImageryLayer, number>();
 
-/** Returns a function that takes it away again. */
+/** Returns a function that takes it away again. `adjust` is called before each frame. */
 export function addMapLayer(
   scene: Scene,
   name: (typeof ORDER)[number],
   provider: ImageryProvider,
   options: ImageryLayer.ConstructorOptions = {},
+  adjust: (layer: ImageryLayer) => void = () => {},
 ): () => void {
   const { imageryLayers } = scene;
   const layer = new ImageryLayer(provider, options);
@@ -19,7 +20,9 @@ export function addMapLayer(
   ranks.set(layer, rank);
   imageryLayers.add(layer, index);
   scene.requestRender();
+  const stopAdjusting = scene.preUpdate.addEventListener(() => adjust(layer));
   return () => {
+    stopAdjusting();
     imageryLayers.remove(layer);
     scene.requestRender();
   };

@@ -33,7 +33,7 @@ const PARTS: readonly (readonly [string, Vec3, Vec3])[] = [
   ...[-0.69, -0.38, 0.38, 0.69].map((y) => ['#2f4f9e', [0.3, 0.29, 0.01], [0, y, -0.2]] as const),
 ];
 /** The antenna is drawn this long on the screen, however far away it is. */
-const ANTENNA_PIXELS = { usual: 34, riding: 130 };
+const ANTENNA_PIXELS = { usual: 44, riding: 110 };
 
 function place({ scene }: CesiumWidget, primitive: Primitive): () => void {
   scene.primitives.add(primitive);
@@ -93,7 +93,7 @@ function coneOf(apex: Vec3, base: readonly Vec3[], colour: string): Primitive {
     boundingSphere: BoundingSphere.fromPoints(points.map(toCartesian)),
   });
   return new Primitive({
-    geometryInstances: new GeometryInstance({ geometry, attributes: colourOf(colour, 0.13) }),
+    geometryInstances: new GeometryInstance({ geometry, attributes: colourOf(colour, 0.16) }),
     appearance: new PerInstanceColorAppearance({ flat: true, translucent: true }),
     asynchronous: false,
     allowPicking: false,
