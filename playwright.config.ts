@@ -2,11 +2,16 @@ import { defineConfig } from '@playwright/test';
 import { launchOptions } from './e2e/browser';
 
 const port = process.env.MEANDER_TEST_PORT ?? '4199';
+const WITHOUT_GLOBE = /(accessibility|export|import|install|lessons|lock|never-lost|platforms)\.spec/;
 
 export default defineConfig({
   testDir: 'e2e',
-  // Without a GPU, one page keeps two cores busy.
-  workers: 1,
+  // Without a GPU, one globe keeps two cores busy. The tests that draw none, and mostly wait, run beside those that do.
+  workers: 2,
+  projects: [
+    { name: 'globe', testIgnore: WITHOUT_GLOBE, workers: 1 },
+    { name: 'page', testMatch: WITHOUT_GLOBE, workers: 1 },
+  ],
   timeout: 240_000,
   expect: { timeout: 90_000 },
   reporter: 'list',

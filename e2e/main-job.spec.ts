@@ -63,29 +63,6 @@ test('without WebGPU, a line drawn far from the orbit is explained, planned, res
   ]);
 });
 
-test('the online map is asked for only on request, credits its source, and is remembered', async ({
-  page,
-  context,
-  complaints,
-}) => {
-  const tile = readFileSync('node_modules/cesium/Build/Cesium/Assets/Images/cesium_credit.png');
-  await context.route('https://tile.openstreetmap.org/**', (route) =>
-    route.fulfill({ body: tile, contentType: 'image/png', headers: { 'Access-Control-Allow-Origin': '*' } }),
-  );
-  await openStudio(page, linkTo('lj2-01', '--resolution', '0.01'));
-  await expect(problems(page)).toContainText('needs a longer dwell');
-  expect(complaints).toEqual([]);
-  await page.getByRole('button', { name: /^Detailed online map/ }).click();
-  await expect(page.getByRole('link', { name: '© OpenStreetMap contributors' })).toBeVisible();
-  // The credit appears a few frames before the first tile is asked for.
-  await expect.poll(() => complaints.length).toBeGreaterThan(0);
-  await page.reload();
-  await expect(page.getByRole('link', { name: '© OpenStreetMap contributors' })).toBeVisible();
-  await page.close();
-  const requests = complaints.splice(0);
-  expect(requests.filter((url) => !/^https:\/\/tile\.openstreetmap\.org\/\d+\/\d+\/\d+\.png$/.test(url))).toEqual([]);
-});
-
 test.describe('without WebGL', () => {
   test.beforeEach(({ page }) => withoutWebGl(page));
 

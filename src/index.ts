@@ -6,7 +6,7 @@ import { parseScenario } from './scenario/scenario';
 export { describePlan, planTables } from './formats/plan-files';
 export { parsePlatform } from './scenario/scenario';
 export type { ReflectorQuality } from './imagery/quality';
-export { exportPlan, importOrbits, importTarget } from './library/files';
+export { exportPlan, importElevation, importOrbits, importTarget } from './library/files';
 export type { ImportResult, InputFile, TargetOptions } from './library/files';
 export {
   focusAt,

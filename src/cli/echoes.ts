@@ -1,9 +1,10 @@
 import { mostEchoBytes, saveEchoes } from '../formats/disk-output';
+import { openMap } from '../formats/tiles/any-map';
 import { recordBox } from '../imagery/record-box';
 import { onDevice } from '../imagery/resilient-device';
 import { SimulatedImager } from '../imagery/simulated';
 import type { Command } from './command';
-import { openMap, tellMapUse } from './ground-flags';
+import { tellMapUse } from './ground-flags';
 import { acquisitionOf, boxOf } from './image-flags';
 import { backendFlag, idealFlag, withSimulation } from './imaging-job';
 import { scenarioFlags } from './load-scenario';

@@ -1,11 +1,12 @@
 import type { BackendChoice } from '../compute/open';
 import { ALGORITHMS, type AlgorithmName } from '../focus/options';
+import { checkedMap } from '../formats/tiles/any-map';
 import { algorithmOf, idealised, simulationJobOf, type SimulationJob } from '../imagery/job';
 import { InputError } from '../math/errors';
 import { focuserLabel, formsWholeScene, type ImagingJob } from '../workers/imaging-job';
 import type { ImagingPool } from '../workers/imaging-pool';
 import { EXIT, type Arguments, type Flag } from './command';
-import { mapAddressOf, tellMapUse } from './ground-flags';
+import { tellMapUse } from './ground-flags';
 import { DEFAULT_WORKERS, withPool } from './imaging-pool';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
 import { rerunOnSoftwareGpu } from './software-gpu';
@@ -64,7 +65,7 @@ export async function withSimulation(
   work: (job: SimulationJob, machine: Machine) => Promise<void>,
 ): Promise<number> {
   const machine = machineOf(args);
-  const map = await mapAddressOf(args);
+  const map = await checkedMap(args.text('map'));
   const loaded = await loadScenario(args);
   const chosen = {
     ...loaded,

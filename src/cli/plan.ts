@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { secondsToUtc } from '../earth/time';
+import { checkedMap, openMap } from '../formats/tiles/any-map';
 import type { GroundMap } from '../ground/mapped/map';
 import { describeTolerance, planFiles, type TextFile } from '../formats/plan-files';
 import { planStrips } from '../planning/campaign/strips';
@@ -11,7 +12,6 @@ import { LOCAL_STUDIO } from '../scenario/link';
 import type { Scenario } from '../scenario/scenario';
 import { EXIT, type Command } from './command';
 import { makeFolder } from './files';
-import { mapAddressOf, openMap } from './ground-flags';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
 import { alignColumns } from './table';
 
@@ -80,7 +80,7 @@ export const planCommand: Command = {
   },
   async run(args) {
     const folder = args.required('out');
-    const map = await openMap(await mapAddressOf(args));
+    const map = await openMap(await checkedMap(args.text('map')));
     const scenario = await loadScenario(args);
     const { plan, flyable } = await planAloud(scenario);
     makeFolder(folder);

@@ -1,7 +1,7 @@
 import { fromArrayBuffer, type GeoTIFFImage } from 'geotiff';
 import { InputError, isInputError } from '../math/errors';
 import { clamp, linspace, maxOf, minOf, radians } from '../math/scalar';
-import { packHeights } from '../scenario/relief';
+import { degreesBeyond, packHeights } from '../scenario/relief';
 import { MAX_ELEVATION_POSTS, type ElevationModel } from '../scenario/sections/scene';
 import type { Target } from '../scenario/sections/target';
 import { wrappedDegrees } from './import/box';
@@ -167,7 +167,11 @@ async function readImage(
   const model = await resample(image, georeference, name, lines, isAboveSeaLevel ?? !isEllipsoidal);
   const isGuessed = isAboveSeaLevel === undefined && !isEllipsoidal && !keys?.VerticalCSTypeGeoKey;
   const guess = isGuessed ? ['It does not say what its heights count from, so sea level was assumed.'] : [];
-  return { model, notes: [...georeference.notes(), ...guess] };
+  const isPartial = lines.flat().some(([lon, lat]) => degreesBeyond(model, lon, lat) > 0);
+  const partial = isPartial
+    ? ['It holds only part of the target. Beyond its edges, the ground is level with them.']
+    : [];
+  return { model, notes: [...georeference.notes(), ...guess, ...partial] };
 }
 
 /**

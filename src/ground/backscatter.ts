@@ -21,7 +21,7 @@ export const ROOFS = tabulate(16, (i) => fromDecibels(-13 + 0.8 * i));
 export const SHADOW = fromDecibels(-40);
 
 /**
- * Bare ground whose heights spread by `roughness` metres: equations 4 to 10 of Oh, Sarabandi and Ulaby, "An Empirical
+ * Bare ground whose heights spread by `roughness` metres: the model of Oh, Sarabandi and Ulaby, "An Empirical
  * Model and an Inversion Technique for Radar Scattering from Bare Soil Surfaces".
  */
 export function roughSurface(carrierHz: number, incidence: number, roughness: number, permittivity: number): number {

@@ -1,3 +1,4 @@
+import { onElevationFile } from '../formats/disk-elevation';
 import { importFile } from '../formats/disk-input';
 import type { ExportKind } from '../formats/export';
 import type { NamedFile } from '../formats/import/archive';
@@ -76,6 +77,10 @@ export async function importOrbits(
     notes: [...notesOn(entries), ...(shift ? [shift.note] : [])],
   };
 }
+
+/** The scenario on the ground of an elevation GeoTIFF. Import its requests first, since only the part round them is kept. */
+export const importElevation = (scenario: Scenario, path: string): Promise<ImportResult> =>
+  onElevationFile(parseScenario(scenario), path);
 
 /** A plan's files of one kind. `studio` is where the report's link leads, and `created` is in seconds since 1970. */
 export async function exportPlan(

@@ -8,6 +8,7 @@ import { openOnDisk } from '../formats/recordings/disk';
 import type { RecordingFile } from '../formats/recordings/files';
 import { RecordingImager, type RecordingSettings } from '../formats/recordings/imager';
 import type { OpenOptions } from '../formats/recordings/opened';
+import { checkedMap, openMap } from '../formats/tiles/any-map';
 import { idealised, simulationJobOf } from '../imagery/job';
 import { boxAround, COARSEST_SPACING, FINEST_SPACING, rasterOver, type Box } from '../imagery/mosaic';
 import { outlineOf } from '../imagery/outline';
@@ -75,12 +76,19 @@ export function openRecording(
   return RecordingImager.open({ name, files: [file], channel, heightM, near, settings }, openOnDisk);
 }
 
-/** The echoes of a plan, which are simulated as they are needed. */
-export function simulateEchoes(scenario: Scenario, plan: Plan, { ideal = false } = {}): Promise<SimulatedImager> {
+/** The echoes of a plan, which are simulated as they are needed. `map` is a folder of vector tiles, or a TileJSON. */
+export async function simulateEchoes(
+  scenario: Scenario,
+  plan: Plan,
+  { ideal = false, map }: { readonly ideal?: boolean; readonly map?: string } = {},
+): Promise<SimulatedImager> {
   if (plan.acquisitions.length === 0)
     throw new InputError('The plan has no acquisition to simulate. Its problems say why.');
   const checked = parseScenario(scenario);
-  return SimulatedImager.open(simulationJobOf(ideal ? idealised(checked) : checked, plan));
+  return SimulatedImager.open(
+    simulationJobOf(ideal ? idealised(checked) : checked, plan),
+    await openMap(await checkedMap(map)),
+  );
 }
 
 /** The complex chip round a place, and the response that it holds. Nothing if the place is never lit. */

@@ -4,6 +4,9 @@ import { seekTo } from '../state/plan-store';
 import { formatNumber, formatQuantity } from '../ui/format';
 import { Hint, meaningOf } from '../ui/Term';
 
+/** Below this share of its limit, a figure is only the rounding of zero. */
+const NOTHING = 1e-4;
+
 function Margin({ check, planned }: { check: Check; planned: PlannedAcquisition }) {
   const { label, value, bound, sense, unit, load, worst } = check;
   const tone = passes(check) ? '' : check.kind === 'limit' ? 'trouble' : 'caution';
@@ -13,7 +16,7 @@ function Margin({ check, planned }: { check: Check; planned: PlannedAcquisition 
       <button type="button" className={`margin ${tone}`} onClick={() => worst && seekTo(planned, worst.time)}>
         <span>{label}</span>
         <span>
-          {formatNumber(value)}{' '}
+          {formatNumber(Math.abs(value) < NOTHING * Math.abs(bound) ? 0 : value)}{' '}
           <small>
             {passes(check) ? (sense === 'at most' ? '≤' : '≥') : sense === 'at most' ? '>' : '<'}{' '}
             {formatQuantity(bound, unit)}
