@@ -1,12 +1,13 @@
 import { defineConfig } from 'vitest/config';
 import { assemblyScript } from './scripts/assemblyscript-plugin.js';
+import { directImports } from './scripts/direct-imports-plugin.js';
 import { epsgSystems } from './scripts/epsg-plugin.js';
 import { highsBinary } from './scripts/highs-plugin.js';
 import { places } from './scripts/places-plugin.js';
 
 export default defineConfig({
   cacheDir: '.cache/vitest',
-  plugins: [assemblyScript(), epsgSystems(), highsBinary(), places()],
+  plugins: [assemblyScript(), directImports(), epsgSystems(), highsBinary(), places()],
   test: {
     include: ['src/**/*.test.ts'],
     // Dawn cannot be loaded in a worker thread.

@@ -45,6 +45,7 @@ function showGlobeAlone({ width, height }) {
 
 async function capture(fragment, file, size) {
   const page = await browser.newPage({ viewport: SCREEN, serviceWorkers: 'block' });
+  await page.addInitScript(() => location.host && localStorage.setItem('meander.online-data', 'false'));
   if (size === CARD) await page.addInitScript(showGlobeAlone, size);
   await page.goto(`http://127.0.0.1:${server.address().port}/${fragment}`);
   // A finer level is asked for only once the one above it has arrived.

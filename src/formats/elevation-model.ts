@@ -72,8 +72,8 @@ async function resample(
     const [has, needs] = [own, wanted.length > 0 ? wanted : own].map((places) => places.map((place) => place[axis]));
     return [Math.max(minOf(has), minOf(needs) - margin), Math.min(maxOf(has), maxOf(needs) + margin)];
   };
-  const [west, east] = overlap(0, MARGIN_DEG / squeeze);
-  const [south, north] = overlap(1, MARGIN_DEG);
+  let [west, east] = overlap(0, MARGIN_DEG / squeeze);
+  let [south, north] = overlap(1, MARGIN_DEG);
   if (!(east > west && north > south)) {
     const [lon, lat] = [centreLon, centreLat].map((angle) => angle.toFixed(2));
     throw new InputError(
@@ -95,6 +95,13 @@ async function resample(
     throw new InputError(
       `It has over ${MOST_PIXELS_READ} pixels round the target. Make it coarser, for example with gdalwarp -ts 4096 0.`,
     );
+  }
+  // Posts between the pixels would smooth the slopes, so a model in longitude and latitude keeps its own.
+  const [first, last, mixed] = [toLonLat(left, top), toLonLat(right - 1, bottom - 1), toLonLat(left, bottom - 1)];
+  if (across > 1 && down > 1 && Math.hypot(mixed[0] - first[0], mixed[1] - last[1]) < 1e-10) {
+    const lons = [first, last].map(([lon]) => centreLon + wrappedDegrees(lon - centreLon));
+    [west, east] = [minOf(lons), maxOf(lons)];
+    [south, north] = [Math.min(first[1], last[1]), Math.max(first[1], last[1])];
   }
   const band = await readBand(image, [left, top, right, bottom]);
   const noData = image.getGDALNoData();

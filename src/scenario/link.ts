@@ -2,7 +2,6 @@ import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import { base64ToBytes, bytesToBase64 } from '../math/base64';
 import { InputError } from '../math/errors';
 import { LINK_DICTIONARY_1 } from './link-dictionary';
-import { withHeightTiles } from './relief';
 import { parseScenario, type Scenario } from './scenario';
 
 export const DEFAULT_PORT = 4173;
@@ -74,6 +73,6 @@ export function linkToDocument(link: string): unknown {
 }
 
 export const scenarioToFragment = (scenario: Scenario, fields: Record<string, string> = {}): string =>
-  documentToFragment(withHeightTiles(parseScenario(scenario)), fields);
+  documentToFragment(parseScenario(scenario), fields);
 
 export const linkToScenario = (link: string): Scenario => parseScenario(linkToDocument(link));

@@ -69,8 +69,8 @@ function syntheticTerrain(height: number, wavelength: number, seed: number): Rel
     }
     return height * Math.min(1, total);
   };
-  // The last octave has features 32 times smaller than the first. No slope that was met came near this bound.
-  const bounds = { spacing: wavelength / 100, lowest: 0, highest: height, steepest: (15 * height) / wavelength };
+  // The last octave has features 32 times smaller than the first. Each octave's steepest slope adds 0.9 of the one before.
+  const bounds = { spacing: wavelength / 100, lowest: 0, highest: height, steepest: (16 * height) / wavelength };
   return Object.assign(terrain, bounds);
 }
 
@@ -92,7 +92,6 @@ export function ownReliefOf(relief: SceneOptions['relief'], seed: number): Relie
 export const reliefOf = ({ scene: { relief, heightTiles }, seed }: Scenario): Relief | undefined =>
   ownReliefOf(relief, seed) ?? (heightTiles && reliefFrom(heightTiles, tileRelief));
 
-/** The scenario on online terrain or, with no tiles, as it is stored. */
 export const withHeightTiles = (scenario: Scenario, heightTiles?: HeightTiles): Scenario => ({
   ...scenario,
   scene: { ...scenario.scene, heightTiles },

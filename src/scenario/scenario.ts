@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { HeightTiles } from '../earth/height-tiles';
 import { InputError } from '../math/errors';
 import { label, wholeBetween } from './sections/fields';
 import { imagingSchema } from './sections/imaging';
@@ -42,7 +43,10 @@ export const scenarioSchema = z.object({
   lock: lockSchema.optional(),
 });
 
-export type Scenario = z.output<typeof scenarioSchema>;
+export type Scenario = z.output<typeof scenarioSchema> & {
+  /** The online terrain, which stands in for a `relief` of `none`. It is no part of the document, and parsing drops it. */
+  scene: { heightTiles?: HeightTiles };
+};
 /** A scenario that may leave out whatever has a default. */
 export type ScenarioDraft = z.input<typeof scenarioSchema>;
 

@@ -140,7 +140,7 @@ describe('the map', () => {
 
   test.each([
     [14, 12],
-    [12, 14],
+    [13, 14],
   ])('zoom %i, where it is missing, is taken from zoom %i', async (wanted, held) => {
     zooms = [held];
     expect((await open().piecesOver(nearPond, wanted)).map(({ sheet }) => sheet.zoom)).toEqual([held]);

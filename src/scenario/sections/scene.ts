@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { HeightTiles } from '../../earth/height-tiles';
 import { between, label, lonLat, wholeBetween } from './fields';
 
 const MAX_REFLECTORS = 200;
@@ -71,11 +70,6 @@ export const sceneSchema = z.object({
   picture: pictureSchema.optional(),
   /** Whether it was shared from a studio that had online terrain and maps. It asks for none by itself. */
   online: z.boolean().optional(),
-  /** The online terrain that stands in for a `relief` of `none`. It is never stored, so what a file has here is dropped. */
-  heightTiles: z
-    .custom<HeightTiles>((value) => value instanceof Map)
-    .optional()
-    .catch(undefined),
 });
 
 export type SceneOptions = z.infer<typeof sceneSchema>;
