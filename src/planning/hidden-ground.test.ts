@@ -56,7 +56,7 @@ test('hidden ground is not covered, and the plan says where and why', () => {
   expect(plan.shares.at(-1).problem.cause).toMatch(/^The relief hides 3\.\d km of the line/);
 });
 
-test('the pass that sees all of the line is taken before one that sees most', () => {
+test.each(['line', 'area'])('the pass that sees all of the %s is taken before one that sees most', (shape) => {
   for (const side of [1, -1])
-    expect(planScenario(asking(cliff(side, 44.04), shapes.line)).acquisitions.map(sideOf)).toEqual([-side]);
+    expect(planScenario(asking(cliff(side, 44.04), shapes[shape])).acquisitions.map(sideOf)).toEqual([-side]);
 });

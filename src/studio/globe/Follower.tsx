@@ -121,7 +121,7 @@ export default function Follower() {
           ))}
         </select>
       )}
-      <span role="status" className={status.refusal && 'refusal'}>
+      <span role="status" className={status.refusal && 'missed'}>
         {status.isSearching ? 'Finding the way…' : (status.refusal ?? prompt)}
       </span>
       {end && <strong>{formatLength(drawnLength(request))}</strong>}
