@@ -70,7 +70,11 @@ test('the online services are asked only on request, and their refusals are expl
 }) => {
   const dialog = page.getByRole('dialog');
   let status = 429;
-  const headers = { 'access-control-allow-origin': '*' };
+  const headers = {
+    'access-control-allow-origin': '*',
+    'access-control-expose-headers': 'retry-after',
+    'retry-after': '1',
+  };
   await context.route('https://celestrak.org/**', (route) => route.fulfill({ status, headers, json: [OMM] }));
   await context.route('https://s3.amazonaws.com/**', (route) =>
     route.fulfill({ status, headers, body: levelTile(1234) }),
@@ -87,7 +91,13 @@ test('the online services are asked only on request, and their refusals are expl
     await press(page, 'Back');
   }
   status = 200;
-  await press(page, 'Fetch heights');
+  // The terrain service is left alone for some seconds.
+  await expect(async () => {
+    await press(page, 'Fetch heights');
+    await expect(figure(dialog, 'Highest').or(dialog.getByRole('alert'))).toBeVisible();
+    if (await dialog.getByRole('alert').isVisible()) await press(page, 'Back');
+    expect(await figure(dialog, 'Highest').isVisible()).toBe(true);
+  }).toPass();
   await expect(figure(dialog, 'Highest')).toHaveText('1251 m');
 
   // CelesTrak would answer by now, but its refusal stands for two hours.
