@@ -39,10 +39,14 @@ test('online, two clicks on the terrain follow a river, which gets its heights a
   // At this height the scale is 9.7 m a pixel on the plateau, and would be 12.2 m on the ellipsoid.
   const metresAPixel = (2 * Math.tan(Math.PI / 6) * above) / (await page.getByRole('application').boundingBox()).width;
   await expect(page.locator('.scale-bar')).toHaveCSS('width', /^10[23]px$/);
-  await page.getByRole('button', { name: /^Follow a/ }).click();
-  await page.getByLabel('Feature to follow').selectOption('river');
-  for (const side of [-1, 1]) await page.mouse.click(...(await onGlobe(page, (side * 2500) / metresAPixel, 3)));
-  await expect(figure(page, 'Length')).toHaveText('5.6 km');
+  // On a busy machine, terrain that came late is laid again, and a click meanwhile misses it.
+  await expect(async () => {
+    await page.keyboard.press('Escape');
+    await page.getByRole('button', { name: /^Follow a/ }).click();
+    await page.getByLabel('Feature to follow').selectOption('river');
+    for (const side of [-1, 1]) await page.mouse.click(...(await onGlobe(page, (side * 2500) / metresAPixel, 3)));
+    await expect(figure(page, 'Length')).toHaveText('5.6 km', { timeout: 20_000 });
+  }).toPass({ timeout: 90_000 });
   await page.keyboard.press('Enter');
   await page.getByRole('textbox', { name: 'Azimuth resolution' }).fill('3');
   await page.keyboard.press('Enter');
