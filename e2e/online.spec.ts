@@ -59,7 +59,7 @@ test('online, two clicks on the terrain follow a river, which gets its heights a
   const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
   await page.keyboard.press('Escape');
   await page.getByRole('button', { name: 'Online terrain and maps' }).click();
-  await page.goto('./icon.svg');
+  await page.goto('about:blank');
   service.asked.length = 0;
   await openStudio(page, link);
   await expect(offer).toContainText('This scenario rests on online terrain and maps.');
