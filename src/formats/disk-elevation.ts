@@ -10,7 +10,6 @@ export async function onElevationFile(
 ): Promise<{ scenario: Scenario; notes: string[] }> {
   const { MAX_ELEVATION_FILE_BYTES, readElevationModel } = await import('./elevation-model');
   const { buffer } = new Uint8Array(readInput(path, MAX_ELEVATION_FILE_BYTES));
-  const vertices = verticesOf(scenario).map(([lon, lat]): [number, number] => [lon, lat]);
-  const { model, notes } = await readElevationModel(buffer, basename(path), [vertices]);
+  const { model, notes } = await readElevationModel(buffer, basename(path), [verticesOf(scenario)]);
   return { scenario: { ...scenario, scene: { ...scenario.scene, relief: model } }, notes };
 }

@@ -1,10 +1,10 @@
 import { fromArrayBuffer, type GeoTIFFImage } from 'geotiff';
+import type { LonLat } from '../earth/wgs84';
 import { InputError, isInputError } from '../math/errors';
 import { clamp, linspace, maxOf, minOf, radians } from '../math/scalar';
-import { degreesBeyond, packHeights } from '../scenario/relief';
+import { boxOfModel, packHeights } from '../scenario/relief';
 import { MAX_ELEVATION_POSTS, type ElevationModel } from '../scenario/sections/scene';
-import type { Target } from '../scenario/sections/target';
-import { wrappedDegrees } from './import/box';
+import { degreesOutside, wrappedDegrees } from './import/box';
 import { loadGeoid } from './import/geoid';
 import { readBand } from './import/geotiff/band';
 import { georeferenceOf, REPROJECT, UNIT_METRES, type Georeference } from './import/geotiff/georeference';
@@ -48,7 +48,7 @@ async function resample(
   image: GeoTIFFImage,
   georeference: Georeference,
   name: string,
-  lines: Target['lines'],
+  lines: readonly (readonly LonLat[])[],
   isAboveSeaLevel: boolean,
 ): Promise<ElevationModel> {
   const { toLonLat, toPixel: pixelOf } = georeference;
@@ -160,7 +160,7 @@ export interface ReadModel {
 async function readImage(
   file: ArrayBuffer,
   name: string,
-  lines: Target['lines'],
+  lines: readonly (readonly LonLat[])[],
   isAboveSeaLevel?: boolean,
 ): Promise<ReadModel> {
   const image = await (await fromArrayBuffer(file)).getImage();
@@ -174,7 +174,7 @@ async function readImage(
   const model = await resample(image, georeference, name, lines, isAboveSeaLevel ?? !isEllipsoidal);
   const isGuessed = isAboveSeaLevel === undefined && !isEllipsoidal && !keys?.VerticalCSTypeGeoKey;
   const guess = isGuessed ? ['It does not say what its heights count from, so sea level was assumed.'] : [];
-  const isPartial = lines.flat().some(([lon, lat]) => degreesBeyond(model, lon, lat) > 0);
+  const isPartial = lines.flat().some(([lon, lat]) => degreesOutside(boxOfModel(model), lon, lat) > 0);
   const partial = isPartial
     ? ['It holds only part of the target. Beyond its edges, the ground is level with them.']
     : [];
@@ -188,7 +188,7 @@ async function readImage(
 export function readElevationModel(
   file: ArrayBuffer,
   name: string,
-  lines: Target['lines'],
+  lines: readonly (readonly LonLat[])[],
   isAboveSeaLevel?: boolean,
 ): Promise<ReadModel> {
   return inFile(name, () =>

@@ -48,7 +48,7 @@ function canopy(carrierHz: number, incidence: number, gamma: number, depthPerGhz
  * Gregers-Hansen and Mital, "An Improved Empirical Model for Radar Sea Clutter Reflectivity". It was fitted from 0.5 to
  * 35 GHz and up to 60 degrees of grazing, and is held at those ends.
  */
-export function seaSurface(carrierHz: number, incidence: number, seaState: number): number {
+function seaSurface(carrierHz: number, incidence: number, seaState: number): number {
   const grazing = Math.min(60, 90 - degrees(incidence));
   const band = ((27.5 + 7.351 * grazing) * Math.log10(clamp(carrierHz / 1e9, 0.5, 35))) / (1 + 0.95 * grazing);
   const waves = 25.65 * (1 + seaState) ** (1 / (2 + 0.085 * grazing + 0.033 * seaState));

@@ -172,11 +172,7 @@ export function planeOver(imager: Imager, box: Box, spacing: number, only?: numb
   };
 }
 
-export const pointOnPlane = (
-  { centre, spacing, axes: [rows, columns] }: ImagePlane,
-  row: number,
-  column: number,
-): Vec3 =>
+const pointOnPlane = ({ centre, spacing, axes: [rows, columns] }: ImagePlane, row: number, column: number): Vec3 =>
   addScaled(
     addScaled(centre, rows.direction, (row - rows.middle) * spacing),
     columns.direction,

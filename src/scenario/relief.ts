@@ -97,17 +97,6 @@ export const withHeightTiles = (scenario: Scenario, heightTiles?: HeightTiles): 
   scene: { ...scenario.scene, heightTiles },
 });
 
-/** Degrees by which a place lies outside a model; negative within it. */
-export function degreesBeyond(
-  { westDeg, northDeg, lonStepDeg, latStepDeg, columns, rows }: ElevationModel,
-  lonDeg: number,
-  latDeg: number,
-): number {
-  const halfWidth = (lonStepDeg * (columns - 1)) / 2;
-  const halfHeight = (latStepDeg * (rows - 1)) / 2;
-  const east = lonDeg - westDeg - halfWidth;
-  return Math.max(
-    Math.abs(east - 360 * Math.round(east / 360)) - halfWidth,
-    Math.abs(latDeg - northDeg + halfHeight) - halfHeight,
-  );
-}
+/** West, south, east and north, in degrees. The east may run on past 180. */
+export const boxOfModel = ({ westDeg, northDeg, lonStepDeg, latStepDeg, columns, rows }: ElevationModel) =>
+  [westDeg, northDeg - latStepDeg * (rows - 1), westDeg + lonStepDeg * (columns - 1), northDeg] as const;

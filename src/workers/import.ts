@@ -109,7 +109,7 @@ const importer = {
     const { model, notes } = await readElevationModel(
       await contentsOf(file),
       file.name,
-      [verticesOf(scenario).map(([lon, lat]) => [lon, lat])],
+      [verticesOf(scenario)],
       isAboveSeaLevel,
     );
     const terrain = reliefOf({ ...scenario, scene: { ...scenario.scene, relief: model } });

@@ -15,6 +15,6 @@ export async function withElevation(
     );
   }
   const { buffer } = new Uint8Array(await readExactly(file, 0, file.size));
-  const { model, notes } = await readElevationModel(buffer, file.name, [corners.map(([lon, lat]) => [lon, lat])]);
+  const { model, notes } = await readElevationModel(buffer, file.name, [corners]);
   return { job: { ...job, elevation: model, heightM: surfaceOf(model, 0).heightAt(centre[0], centre[1]) }, notes };
 }

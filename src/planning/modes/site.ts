@@ -63,7 +63,7 @@ export function siteOf(scenario: Scenario, squareness: Squareness): Site {
 
 /** The half-power footprint's size on the ground. */
 export const footprintLength = ({ slantRange, widths }: Site): number => slantRange * widths.azimuth;
-export const footprintWidth = ({ slantRange, widths, crossing }: Site): number =>
+const footprintWidth = ({ slantRange, widths, crossing }: Site): number =>
   (slantRange * widths.elevation) / Math.cos(crossing.incidence);
 
 /** Seconds for which a point must be lit to reach a resolution. */
@@ -84,6 +84,11 @@ export const passFigures = ({ crossing, slantRange }: Site): Figure[] => [
   figure('Slant range', slantRange / 1000, 'km'),
   figure('Look angle', degrees(crossing.look), '°'),
   figure('Incidence', degrees(crossing.incidence), '°'),
+];
+
+export const footprintFigures = (site: Site): Figure[] => [
+  figure('Footprint along the track', footprintLength(site) / 1000, 'km'),
+  figure('Footprint across the track', footprintWidth(site) / 1000, 'km'),
 ];
 
 /** Says so when the beam cannot light the strip from edge to edge. */

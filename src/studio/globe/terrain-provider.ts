@@ -7,6 +7,7 @@ import {
   type Scene,
 } from 'cesium';
 import type { SurfaceSource } from '../../workers/terrain';
+import { inTime } from '../state/in-time';
 import { terrainWorker } from '../state/online-terrain';
 import { clearTile, squareOf } from './imagery';
 import { addSurfaceTile, surfaceHeightOf } from './surface';
@@ -62,7 +63,7 @@ export class SurfaceProvider extends CustomHeightmapTerrainProvider {
     const posts = terrainWorker((api) => api.posts(this.source, tile, this.side)).catch(() => undefined);
     if ('relief' in this.source) return posts;
     const patience = this.overdue > 0 ? PATIENCE.short : PATIENCE.usual;
-    const first = await Promise.race([posts, new Promise<'late'>((resolve) => setTimeout(resolve, patience, 'late'))]);
+    const first = await inTime(posts, patience);
     if (first !== 'late') return first;
     this.overdue++;
     void posts.then((late) => {

@@ -2,6 +2,7 @@ import { withHeightTiles } from '../../scenario/relief';
 import { requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { TerrainWorker } from '../../workers/terrain';
+import { inTime } from './in-time';
 import { dismiss, explanationOf, notify, useNotices } from './notices';
 import { retryOnline, sourcesInUse } from './online';
 import { supervisedWorker } from './worker';
@@ -38,7 +39,7 @@ export async function onOnlineTerrain(scenario: Scenario, onLate?: () => void): 
       return undefined;
     },
   );
-  const found = await Promise.race([tiles, new Promise<'late'>((resolve) => setTimeout(resolve, PATIENCE, 'late'))]);
+  const found = await inTime(tiles, PATIENCE);
   if (found !== 'late') return withHeightTiles(scenario, found);
   notify(`The terrain service is slow. ${WITHOUT}`, 'trouble');
   void tiles.then((late) => late && onLate?.());

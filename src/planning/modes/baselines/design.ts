@@ -15,7 +15,7 @@ import {
 } from '../along-track';
 import { figure, spoken, warnIf, type DesignBase, type Designed, type DesignStep } from '../design';
 import { widestDopplerBand } from '../flight';
-import { footprintLength, footprintWidth, passFigures, siteOf, stripmapResolution, type Site } from '../site';
+import { footprintFigures, passFigures, siteOf, stripmapResolution, type Site } from '../site';
 import { resolutionInSweep } from '../steering';
 import { reflectorGrid } from '../strip';
 
@@ -31,8 +31,7 @@ export const footprintStep = (site: Site): DesignStep => ({
     : 'The platform holds one roll angle. It cannot yaw, so the Earth’s turning leaves the beam some Doppler.',
   figures: [
     ...passFigures(site),
-    figure('Footprint along the track', footprintLength(site) / 1000, 'km'),
-    figure('Footprint across the track', footprintWidth(site) / 1000, 'km'),
+    ...footprintFigures(site),
     figure('Strip along the track', site.strip.length / 1000, 'km'),
     figure('Strip across the track', site.strip.width / 1000, 'km'),
   ],

@@ -11,7 +11,7 @@ import { figure, type Designed, type DesignStep } from '../design';
 import { flightOver } from '../flight';
 import { arcAbout } from '../pass';
 import { timeFlight } from '../pulses';
-import { apertureTime, footprintLength, footprintWidth, passFigures, siteOf, staringWarnings } from '../site';
+import { apertureTime, footprintFigures, passFigures, siteOf, staringWarnings } from '../site';
 import { lawAimedAt } from '../steering';
 import { reflectorGrid, targetPoints } from '../strip';
 
@@ -51,11 +51,7 @@ export function designSpotlight(
     {
       title: 'The pass',
       reason: 'At the closest approach. The beam stares at the scene’s centre, so the footprint is the largest scene.',
-      figures: [
-        ...passFigures(site),
-        figure('Footprint along the track', footprintLength(site) / 1000, 'km'),
-        figure('Footprint across the track', footprintWidth(site) / 1000, 'km'),
-      ],
+      figures: [...passFigures(site), ...footprintFigures(site)],
     },
     {
       title: 'The dwell',

@@ -12,15 +12,7 @@ import { arcAbout } from '../pass';
 import { steadyPulses, timeSteadily } from '../pulses';
 import { curvedModel, historyAtRange, straightModel, type OrbitModel } from '../../../focus/streaming/model';
 import { closestApproach, fitSceneModel, PHASE_LIMIT, phaseErrors } from '../../../radar/range-model';
-import {
-  apertureTime,
-  footprintLength,
-  footprintWidth,
-  passFigures,
-  siteOf,
-  staringWarnings,
-  type Site,
-} from '../site';
+import { apertureTime, footprintFigures, passFigures, siteOf, staringWarnings, type Site } from '../site';
 import { lawAimedAt } from '../steering';
 import { reflectorGrid, targetPoints } from '../strip';
 
@@ -76,11 +68,7 @@ function stepsOf(
     {
       title: 'The pass',
       reason: 'The beam stares at the scene’s centre, so the footprint is the largest scene.',
-      figures: [
-        ...passFigures(site),
-        figure('Footprint along the track', footprintLength(site) / 1000, 'km'),
-        figure('Footprint across the track', footprintWidth(site) / 1000, 'km'),
-      ],
+      figures: [...passFigures(site), ...footprintFigures(site)],
     },
     {
       title: 'Subaperture length',
