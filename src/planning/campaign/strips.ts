@@ -161,13 +161,14 @@ export function* planStrips(scenario: Scenario, coverage: number): Work<Strips> 
     if (days === MAX_DAYS || (estimate.coverage >= goal && views.length >= CHOICE * estimate.results.length)) break;
   }
 
+  const relief = reliefOf(scenario);
   const planned = yield* coverWithStrips(views, samples, goal, (view, chosen) => {
     const result = flyStrip(view, chosen, samples, kind === 'cells' ? spacing : undefined);
     if (!result) return undefined;
     const judge = deliveryJudge(result.acquisition);
     const covers = (sample: number) => {
       const lit = judge(samples[sample]);
-      return !!lit?.covered && !hidingInDwell(reliefOf(scenario), result.acquisition.trajectory, samples[sample], lit);
+      return !!lit?.covered && !hidingInDwell(relief, result.acquisition.trajectory, samples[sample], lit);
     };
     return { result: withoutPulses(result), covers };
   });

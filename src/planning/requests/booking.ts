@@ -43,7 +43,13 @@ export function bookingOf(
   const asFlown = deliveryJudge(acquisition, allowsCutDwells);
   const asDesigned = dwellJudge(acquisition, acquisition.design, allowsCutDwells);
   const flown = samples.map((sample, i) => (counts(i) ? dwellOf(evaluation.flown, asFlown, sample) : undefined));
-  const hiding = relief && samples.map((sample, i) => hidingInDwell(relief, acquisition.trajectory, sample, flown[i]));
+  const hidingOf = (sample: TargetSample, i: number) => {
+    const known = own.get(sample);
+    return known === undefined
+      ? hidingInDwell(relief, acquisition.trajectory, sample, flown[i])
+      : flown[i] && evaluation.hiding[known];
+  };
+  const hiding = relief && samples.map(hidingOf);
   const covers = flown.map((lit, i) => !!lit?.covered && !hiding?.[i]);
   const designCovers = samples.map(
     (sample, i) => !!(flown[i]?.covered || (counts(i) && dwellOf(evaluation.design, asDesigned, sample)?.covered)),
