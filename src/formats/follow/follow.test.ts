@@ -57,7 +57,7 @@ describe.skipIf(!hasReferenceData)('on real tiles', async () => {
     expect(Math.max(missOf(line.slice(0, 2), from), missOf(line.slice(-2), to))).toBeLessThan(60);
   });
 
-  test('and for 35 km where only coarse tiles have it', async () => {
+  test('and for over 30 km where only coarse tiles have it', async () => {
     const { line } = await followFeature({ from: [6.9, 51.4958], to: [7.34, 51.594], slackM: 600 }, { map });
     expect(
       farthestFrom(
