@@ -32,12 +32,17 @@ test('without WebGPU, a line drawn far from the orbit is explained, planned, res
   await button(page, 'Place an orbit for me').click();
   await expect(verdict(page)).toHaveText('Flyable');
 
-  await test.step('a drag is one undo step', async () => {
+  await test.step('a drag is estimated, then planned, and is one undo step', async () => {
     const length = await figure(page, 'Length').textContent();
     await page.mouse.move(...(await onGlobe(page, 50, -10)));
     await page.mouse.down();
     await page.mouse.move(...(await onGlobe(page, 90, -10)), { steps: 3 });
+    await expect(verdict(page)).toHaveText(/^Estimate: flyable/);
+    await expect(figure(page, 'Likely coverage')).toHaveText(/^\d+ %$/);
+    await expect(button(page, 'Lock the plan')).toBeHidden();
     await page.mouse.up();
+    await expect(verdict(page)).toHaveText(/^Flyable/);
+    await expect(figure(page, 'Likely coverage')).toBeHidden();
     await expect(figure(page, 'Length')).not.toHaveText(length);
     await page.keyboard.press('Control+z');
     await expect(figure(page, 'Length')).toHaveText(length);

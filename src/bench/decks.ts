@@ -38,7 +38,7 @@ function fleetOf(names: readonly string[], days: number): Scenario {
   );
 }
 
-const moved = ([lon, lat]: LonLat, heading: number, km: number): LonLat => [
+export const moved = ([lon, lat]: LonLat, heading: number, km: number): LonLat => [
   lon + (km * Math.sin(heading)) / KM_PER_DEGREE / Math.cos(radians(lat)),
   lat + (km * Math.cos(heading)) / KM_PER_DEGREE,
 ];

@@ -7,6 +7,7 @@ import { exampleScenario } from '../scenario/examples';
 import { routesOf } from '../scenario/routes';
 import type { Scenario } from '../scenario/scenario';
 import { largeArea, mixedDeck } from './decks';
+import { estimateWorkloads } from './estimates';
 import { timed, type Workload } from './workload';
 
 /** The planner uses no backend, so it runs once, beside the plain JavaScript one. */
@@ -67,6 +68,7 @@ export const LARGE_DECK = 'schedule, ten times the requests';
 
 export const planningWorkloads: readonly Workload[] = [
   planningOf('replan lj2-01 after a moved vertex', movedVertex),
+  ...estimateWorkloads,
   planningOf('campaign, Ligurian coast, 30 days', () => coast(30, 1)),
   planningOf('campaign, ten times the vertices', () => coast(30, 10)),
   planningOf('campaign, ten times the days', () => coast(300, 1)),

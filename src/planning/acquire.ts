@@ -17,7 +17,7 @@ import { polishFlownScan, type Steering } from './steering/polish';
 import { tuneForSteps } from './steering/scan-steps';
 import type { Schedule } from './steering/schedule';
 import { sharePointing } from './steering/share';
-import { coarseness, jitterOf, litSpan, sweepSquared, type Laws } from './steering/sighting';
+import { coarseness, jitterOf, litSpan, sweepSquared, type Course, type Laws } from './steering/sighting';
 import { steer, type Steered } from './steering/steer';
 import { groundOf, type TargetSample } from './targets';
 import { designTiming } from './timing/timing';
@@ -107,20 +107,21 @@ function timeAndJudge(
   return { ...take, evaluation: evaluateTake(scenario, take), steering: { convergence, swarm, baseline } };
 }
 
+export const courseOf = ({ pass, samples }: Stretch, { isEven }: Schedule): Course => ({
+  trajectory: pass.trajectory,
+  wavelength: wavelengthOf(pass.scenario.radar),
+  limits: steeringLimits(pass.scenario),
+  points: samples,
+  isEven,
+});
+
 /** One acquisition that covers all but a sliver of the stretch within every limit, or what stands in its way. */
 export function* acquire(
   scenario: Scenario,
   stretch: Stretch,
   schedule: Schedule,
 ): Work<PlannedAcquisition | Obstacle> {
-  const course = {
-    trajectory: stretch.pass.trajectory,
-    wavelength: wavelengthOf(scenario.radar),
-    limits: steeringLimits(scenario),
-    points: stretch.samples,
-    isEven: schedule.isEven,
-  };
-  const steered = yield* steer(scenario, course, schedule);
+  const steered = yield* steer(scenario, courseOf(stretch, schedule), schedule);
   if (!steered) return 'steering';
   yield { stage: 'Designing the pulse timing' };
   const planned = timeAndJudge(scenario, stretch, steered);

@@ -104,10 +104,13 @@ export const shortfallOf = ({ value, bound }: ScheduleMerit): number => (bound >
 export const finishOf = ({ acquisitions }: Plan): number =>
   maxOf(acquisitions.map(({ acquisition }) => utcToSeconds(acquisition.startUtc) + acquisition.duration));
 
+/** A request with this much coverage counts as served whole. */
+export const WHOLE = 0.998;
+
 export function verdictOf(plan: Plan): { tone: 'good' | 'caution' | 'trouble'; text: string } {
   if (!isFlyable(plan)) return { tone: 'trouble', text: 'Not flyable' };
   if (plan.coverage === 0) return { tone: 'trouble', text: 'Flyable, but delivers nothing' };
-  if (plan.requests.some(({ coverage, problems }) => coverage < 0.998 || problems.length > 0))
+  if (plan.requests.some(({ coverage, problems }) => coverage < WHOLE || problems.length > 0))
     return { tone: 'caution', text: 'Flyable in part' };
   const isWithinBudget = plan.acquisitions.every(({ evaluation }) => evaluation.checks.every(passes));
   return isWithinBudget ? { tone: 'good', text: 'Flyable' } : { tone: 'caution', text: 'Flyable, over budget' };

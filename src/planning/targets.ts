@@ -15,8 +15,17 @@ export interface TargetSample extends TargetPoint {
   readonly length: number;
 }
 
+/** How finely ground is sampled. A line gets its `usualCount`, or more where they would lie over `widestSpacing` metres apart. */
+export interface Sampling {
+  readonly usualCount: number;
+  readonly widestSpacing: number;
+  /** Of a line or of an area. */
+  readonly mostCount: number;
+}
+
+export const FULL_SAMPLING: Sampling = { usualCount: 800, widestSpacing: 200, mostCount: 12_000 };
+
 const SHORTEST_LINE = 1;
-const MOST_SAMPLES = 12_000;
 const MOST_GROUND_SAMPLES = 2400;
 
 export function refuseOverlong({ lines }: Target): void {
@@ -48,11 +57,11 @@ function sampleLine(target: Target, route: Route, line: number, spacing: number)
 }
 
 /** Even steps along each line in turn, however many vertices it has. Lines without length are passed over. */
-export function sampleTarget(scenario: Scenario, usualCount = 800): TargetSample[] {
+export function sampleTarget(scenario: Scenario, { usualCount, widestSpacing, mostCount }: Sampling): TargetSample[] {
   refuseOverlong(scenario.target);
   const routes = routesOf(scenario);
   const total = sum(routes.map((route) => route.length));
-  const spacing = Math.max(clamp(total / usualCount, 20, 200), total / MOST_SAMPLES);
+  const spacing = Math.max(clamp(total / usualCount, 20, widestSpacing), total / mostCount);
   const samples = routes.flatMap((route, line) =>
     route.length >= SHORTEST_LINE ? sampleLine(scenario.target, route, line, spacing) : [],
   );

@@ -22,7 +22,7 @@ const STEP = 0.01;
 /** Below this many metres a second the beam stares, and the swath is measured across the track. */
 const STARING_SPEED = 1;
 
-function swathCut(
+export function swathCut(
   { trajectory, radar }: Pick<Acquisition, 'trajectory' | 'radar'>,
   law: BeamLaw,
   time: number,

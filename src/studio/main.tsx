@@ -3,6 +3,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/App';
 import { restoreWork, startAutosave } from './state/autosave';
+import { startEstimating } from './state/estimate-store';
 import { followAddress } from './state/links';
 import { workOffline } from './state/offline';
 import { startPlanning } from './state/plan-store';
@@ -12,6 +13,7 @@ restoreWork();
 startAutosave();
 followAddress();
 startPlanning();
+startEstimating();
 workOffline();
 
 const root = document.getElementById('root');

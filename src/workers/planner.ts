@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
 import { planStrips } from '../planning/campaign/strips';
+import { estimating } from '../planning/estimate';
 import { errorToleranceOf } from '../planning/evaluation/tolerance';
 import { lockPlan } from '../planning/lock/lock';
 import { refitLock } from '../planning/lock/refit';
@@ -17,7 +18,7 @@ import { plannedFigures } from '../validation/planned-figures';
 const SLICE = 40;
 
 /** A new job ends the one before it in its lane. */
-const latestJobs = { planning: 0, errors: 0, preview: 0, modes: 0 };
+const latestJobs = { planning: 0, estimate: 0, errors: 0, preview: 0, modes: 0 };
 
 /** Runs work in slices until it ends or a newer job arrives, in which case there is no result. */
 async function run<Result>(
@@ -44,6 +45,7 @@ const planner = {
     const solver = await solverFor(scenario);
     return job === latestJobs.planning ? run('planning', planning(scenario, solver), report) : undefined;
   },
+  estimate: (scenario: Scenario, request: number) => run('estimate', estimating(scenario, request)),
   previewPass: (scenario: Scenario, request: number, pass: PassName) =>
     run('preview', previewPass(scenario, request, pass)),
   compareModes: (scenario: Scenario, request: number, report: (progress: Progress) => void) =>

@@ -55,7 +55,7 @@ function shareOf(scenario: Scenario, result: PlannedAcquisition | Obstacle): num
 }
 
 /** One sweep is quicker and gentler than following the bends, wherever it takes them in. */
-function firstSchedule({ agility }: Scenario, { views }: Stretch, limits: SteeringLimits): Schedule {
+export function firstSchedule({ agility }: Scenario, { views }: Stretch, limits: SteeringLimits): Schedule {
   const sweep = limits.sweeps ? sweepSchedule(views, limits, agility.maxImagingPerOrbitS) : undefined;
   return sweep && (!limits.follows || sweep.scanLoad <= HOPEFUL_SCAN_LOAD) ? sweep : scheduleOf(views, limits);
 }

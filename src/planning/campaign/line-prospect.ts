@@ -8,6 +8,7 @@ import { disjointCovers, type Candidate, type Prospect, type Sighted } from '../
 import { searchWindow } from '../requests/search-window';
 import { chooseCover, earliestCover, easedFirst, estimatedSlot, type Assignment } from './cover';
 import { fulfil } from './fulfil';
+import { sketchStretch } from './sketch-stretch';
 
 function longestAssignment(survey: Survey, wanted: readonly number[]): Assignment | undefined {
   const starts = wanted.filter((i) => survey.reach[i] > i);
@@ -32,6 +33,7 @@ export function* lineProspect(scenario: Scenario, ground: RequestGround): Work<P
       samples: tabulate(assignment.last - assignment.first + 1, (i) => assignment.first + i).filter(
         (i) => !survey.hidden?.[i],
       ),
+      sketch: () => sketchStretch(samples, assignment),
       *fly() {
         const result = yield* fulfil(samples, assignment);
         if (!('obstacle' in result)) return result;

@@ -38,24 +38,25 @@ function withExample(plan: Plan): Plan {
   return { ...plan, problems: [...plan.problems, offer] };
 }
 
-/** One request in a mode of straight strips: one strip if that holds it, and otherwise a campaign of them. */
-export function* serveInMode(scenario: Scenario): Work<Plan> {
-  if (!isOneLine(scenario)) return withExample(yield* planAlone(scenario));
+/** The mode's one strip, if the request is one line, and the coverage that a campaign of strips must beat to replace it. */
+export function oneStripFor(scenario: Scenario): { single: Plan; toBeat: number } | undefined {
+  if (!isOneLine(scenario)) return undefined;
   const single = planSingleTake(scenario);
+  if (!isFlyable(single)) return { single, toBeat: single.acquisitions.length > 0 ? WORTH_PIECES : 0 };
   const holdsWidth = single.acquisitions.every(
     ({ evaluation }) => evaluation.swath[0].width >= scenario.target.corridorWidthM,
   );
-  if (isFlyable(single) && litShare(single) >= LIT_ENOUGH && holdsWidth) return withExample(single);
-  if (!scenario.target.lines.some((line) => line.length > 1)) return single;
-  const pieces = yield* planAlone(scenario);
-  const toBeat = isFlyable(single)
-    ? holdsWidth
-      ? single.coverage
-      : 0
-    : single.acquisitions.length > 0
-      ? WORTH_PIECES
-      : 0;
-  if (pieces.coverage <= toBeat) return withExample(single);
+  return { single, toBeat: holdsWidth ? (litShare(single) >= LIT_ENOUGH ? 1 : single.coverage) : 0 };
+}
+
+/** One request in a mode of straight strips: one strip if that holds it, and otherwise a campaign of them. */
+export function* serveInMode(scenario: Scenario): Work<Plan> {
+  const strip = oneStripFor(scenario);
+  if (!strip) return withExample(yield* planAlone(scenario));
+  const { single, toBeat } = strip;
+  if (toBeat < 1 && !scenario.target.lines.some((line) => line.length > 1)) return single;
+  const pieces = toBeat < 1 ? yield* planAlone(scenario) : undefined;
+  if (!pieces || pieces.coverage <= toBeat) return withExample(single);
   const limits = pieces.problems.length > 0 ? brokenLimitsOf(single.acquisitions) : [];
   const whyPieces = limits.map((problem) => ({
     ...problem,

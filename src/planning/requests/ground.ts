@@ -10,7 +10,7 @@ import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
 import { EQUATORIAL_RADIUS_KM } from '../../scenario/sections/satellite';
 import { MAX_AREA_KM2, shapeOf } from '../../scenario/sections/target';
-import { refuseOverlong, sampleTarget, type TargetSample } from '../targets';
+import { FULL_SAMPLING, refuseOverlong, sampleTarget, type Sampling, type TargetSample } from '../targets';
 import { cellsOfAreas, cellsOfCorridors, sizeOfArea, type Cell } from './cells';
 
 /** A request's ground, as the places at which it is planned and judged. */
@@ -26,7 +26,6 @@ export interface RequestGround {
 /** Cells are at most this many metres wide, a small part of any swath, until there would be too many. */
 const USUAL_CELL = 600;
 const FEWEST_CELLS = 300;
-const MOST_CELLS = 12_000;
 /** However tall the beam, the time between two pulses holds little more ground than this. */
 const WIDEST_SWATH = 16_000;
 /** The share of a swath that a corridor may fill, and still leave the beam room to cut its bends. */
@@ -41,13 +40,13 @@ function narrowestSwath(scenario: Scenario): number {
   return Math.min(minOf(widths), WIDEST_SWATH);
 }
 
-function spacingFor(size: number): number {
+function spacingFor(size: number, { mostCount }: Sampling): number {
   if (size > 1e6 * MAX_AREA_KM2) {
     throw new InputError(
       `The request is ${Math.round(size / 1e6)} km² of ground, and the limit is ${MAX_AREA_KM2} km². Split it into several.`,
     );
   }
-  return clamp(USUAL_CELL, Math.sqrt(size / MOST_CELLS), Math.sqrt(size / FEWEST_CELLS));
+  return clamp(USUAL_CELL, Math.sqrt(size / mostCount), Math.sqrt(size / FEWEST_CELLS));
 }
 
 function samplesOfCells(scenario: Scenario, cells: readonly Cell[]): TargetSample[] {
@@ -75,23 +74,23 @@ function cellsOfScene([lon, lat, height = 0]: LonLat, part: number, radius: numb
   ).flat();
 }
 
-function groundOfPoints(scenario: Scenario): RequestGround {
+function groundOfPoints(scenario: Scenario, sampling: Sampling): RequestGround {
   const { points, sceneM } = scenario.target;
   const radius = sceneM / 2;
-  const spacing = Math.max(USUAL_CELL, spacingFor(points.length * Math.PI * radius ** 2));
+  const spacing = Math.max(USUAL_CELL, spacingFor(points.length * Math.PI * radius ** 2, sampling));
   const rings = Math.max(3, Math.ceil(radius / spacing));
   const cells = points.flatMap((point, part) => cellsOfScene(point, part, radius, rings));
   return { samples: samplesOfCells(scenario, cells), spacing: radius / rings, kind: 'cells' };
 }
 
-function groundOfAreas(scenario: Scenario): RequestGround {
+function groundOfAreas(scenario: Scenario, sampling: Sampling): RequestGround {
   const { areas } = scenario.target;
   const size = sum(areas.map(sizeOfArea));
   if (size < 1)
     throw new InputError('The area holds no ground yet. Give it at least three corners that are not in one line.');
-  const spacing = spacingFor(size);
+  const spacing = spacingFor(size, sampling);
   const cells = cellsOfAreas(areas, spacing);
-  if (cells.length === 0 || cells.length > 3 * MOST_CELLS) {
+  if (cells.length === 0 || cells.length > 3 * sampling.mostCount) {
     throw new InputError(
       'The area’s outline crosses itself, or is too thin to hold ground. Redraw it, or ask for a line with a width.',
     );
@@ -99,22 +98,22 @@ function groundOfAreas(scenario: Scenario): RequestGround {
   return { samples: samplesOfCells(scenario, cells), spacing, kind: 'cells' };
 }
 
-function groundOfLines(scenario: Scenario, mostSamples?: number): RequestGround {
+function groundOfLines(scenario: Scenario, sampling: Sampling): RequestGround {
   const width = scenario.target.corridorWidthM;
   refuseOverlong(scenario.target);
   if (width > 0 && width > ROOMY * narrowestSwath(scenario)) {
     const routes = routesOf(scenario);
-    const spacing = Math.min(width / 3, spacingFor(width * sum(routes.map(({ length }) => length))));
+    const spacing = Math.min(width / 3, spacingFor(width * sum(routes.map(({ length }) => length)), sampling));
     const cells = spacing > 0 ? cellsOfCorridors(routes, width, spacing) : [];
     if (cells.length > 0) return { samples: samplesOfCells(scenario, cells), spacing, kind: 'cells' };
   }
-  const samples = sampleTarget(scenario, mostSamples);
+  const samples = sampleTarget(scenario, sampling);
   return { samples, spacing: samples[1].along, kind: 'line' };
 }
 
-/** The ground of a scenario's first request. `lineSamples` is how many a short line gets. */
-export function groundOfRequest(scenario: Scenario, lineSamples?: number): RequestGround {
+/** The ground of a scenario's first request. */
+export function groundOfRequest(scenario: Scenario, sampling = FULL_SAMPLING): RequestGround {
   const shape = shapeOf(scenario.target);
-  if (shape === 'line') return groundOfLines(scenario, lineSamples);
-  return shape === 'area' ? groundOfAreas(scenario) : groundOfPoints(scenario);
+  if (shape === 'line') return groundOfLines(scenario, sampling);
+  return shape === 'area' ? groundOfAreas(scenario, sampling) : groundOfPoints(scenario, sampling);
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../math/errors';
+import type { Vec3 } from '../../math/vec3';
 import type { Scenario } from '../../scenario/scenario';
 import type { Slot } from '../campaign/slots';
 import type { Obstacle } from '../passes/abeam';
@@ -30,6 +31,8 @@ export interface Candidate {
   readonly slot: Slot;
   /** The samples that it should image. */
   readonly samples: readonly number[];
+  /** Roughly, the edge of the ground that its beam would light. */
+  readonly sketch: () => Vec3[];
   /** Plans it for real. */
   readonly fly: () => Work<PlannedAcquisition | Obstacle>;
   /** Keeps it from being proposed again. */

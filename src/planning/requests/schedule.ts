@@ -12,7 +12,7 @@ import type { Progress, Work } from '../progress';
 import { byRepeatability, matchesOf } from '../repeats/matches';
 import { wideProspect } from '../swaths/wide-prospect';
 import type { Problem } from '../take';
-import { lengthOf } from '../targets';
+import { FULL_SAMPLING, lengthOf, type Sampling } from '../targets';
 import { assemblePlan, type Account } from './assemble';
 import { choose, type Option } from './choose';
 import { groundOfRequest } from './ground';
@@ -22,8 +22,8 @@ import { attempt, serve, servePins, usablePasses, wantedBy, type Errand } from '
 import type { Solver } from './solver';
 import { estimatedVolume } from './volume';
 
-/** Among many requests, a short line is judged at this many places. */
-const LINE_SAMPLES = 120;
+/** Among many requests, a short line is judged at fewer places. */
+const COMPETING = { ...FULL_SAMPLING, usualCount: 120 };
 /** The charge for an acquisition, and at most for its lateness and its squint, as shares of the least priority. */
 const CHARGES = { acquisition: 2e-3, lateness: { fewest: 2e-4, earliest: 1e-2 }, squint: 2e-4 };
 /** A request of priority 0 is still served where that costs no other anything. */
@@ -35,10 +35,11 @@ const SHOWN_AT = [4, 16, 64];
 /** Requests times satellites times days. */
 const MOST_SEARCHED = 400_000;
 
-export function* prospectOf(scenario: Scenario, competes = false): Work<Prospect> {
-  const ground = groundOfRequest(scenario, competes ? LINE_SAMPLES : undefined);
+/** A `brief` one tries fewer ways, and samples the ground as it says. */
+export function* prospectOf(scenario: Scenario, brief?: Sampling): Work<Prospect> {
+  const ground = groundOfRequest(scenario, brief);
   const followsLine = ground.kind === 'line' && scenario.mode.type === 'terrain-matching';
-  return yield* followsLine ? lineProspect(scenario, ground) : wideProspect(scenario, ground, competes);
+  return yield* followsLine ? lineProspect(scenario, ground) : wideProspect(scenario, ground, !!brief);
 }
 
 /** One request with the satellites to itself. */
@@ -114,7 +115,7 @@ function refuseLargeDeck(whole: Scenario): void {
 /** A request that cannot be planned at all, such as a line of one point, does not hold up the others. */
 function* accountOf(whole: Scenario, target: Target, index: number): Work<Prospect | Problem> {
   try {
-    return yield* prospectOf(withOnlyRequest(withMarksOf(whole, index), target), true);
+    return yield* prospectOf(withOnlyRequest(withMarksOf(whole, index), target), COMPETING);
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { cause: `${requestName(target, index)} cannot be planned. ${error.message}`, fix: '' };

@@ -42,6 +42,23 @@ function waypointsOn({ laws, basis }: Steering, times: readonly number[]): Waypo
   });
 }
 
+/** A span lasts two dwells at least. */
+const basisOver = (from: number, to: number, dwell: number, mostSpans: number) =>
+  cubicBasis(from, to, clamp(Math.floor((to - from) / (2 * dwell)), 1, mostSpans));
+
+/** The laws that a first schedule gives, before any polish. */
+export function firstFit(
+  course: Course,
+  times: readonly number[],
+  waypointsFor: Schedule['waypointsFor'],
+  mostSpans: number,
+): { aims: readonly Aim[]; dwell: number; basis: SplineBasis; x: Float64Array } {
+  const aims = course.points.map((point, i) => aimAt(course, point, times[i]));
+  const dwell = mean(aims.map((aim) => aim.dwell[0]));
+  const basis = basisOver(minOf(times) - dwell, maxOf(times) + dwell, dwell, mostSpans);
+  return { aims, dwell, basis, x: fitLaws(basis, waypointsFor(aims), course.limits) };
+}
+
 /**
  * Cubic B-spline laws of at most `mostSpans` spans, fitted to a first schedule and then polished by least squares under
  * the limits. Yields each round's result; the basis follows the lit span as the polish stretches it.
@@ -52,13 +69,10 @@ export function* polishLaws(
   waypointsFor: Schedule['waypointsFor'],
   mostSpans: number,
 ): Generator<Steering> {
-  const { limits, points } = course;
-  let aims: readonly Aim[] = points.map((point, i) => aimAt(course, point, times[i]));
-  const dwell = mean(aims.map((aim) => aim.dwell[0]));
-  const basisOver = (from: number, to: number) =>
-    cubicBasis(from, to, clamp(Math.floor((to - from) / (2 * dwell)), 1, mostSpans));
-  let basis = basisOver(minOf(times) - dwell, maxOf(times) + dwell);
-  let x = fitLaws(basis, waypointsFor(aims), limits);
+  const { limits } = course;
+  const first = firstFit(course, times, waypointsFor, mostSpans);
+  const { dwell } = first;
+  let { aims, basis, x } = first;
 
   for (let round = 0, cost = Infinity; round < ROUNDS; round++) {
     const steering = improve(course, { basis }, x, aims, times);
@@ -71,7 +85,7 @@ export function* polishLaws(
     const late = basis.end - to;
     const slack = Math.max(dwell, (to - from) / 40);
     if (Math.min(early, late) < 0 || (round < ROUNDS / 2 && Math.max(early, late) > 3 * slack)) {
-      basis = basisOver(from - (1 + round / 3) * slack, to + (1 + round / 3) * slack);
+      basis = basisOver(from - (1 + round / 3) * slack, to + (1 + round / 3) * slack, dwell, mostSpans);
       x = fitLaws(basis, waypointsOn(steering, linspace(basis.starts[0], basis.end, 4 * basis.size)), limits);
     } else if (Math.abs(steering.residuals.cost() - cost) < 0.05 * cost) return;
     cost = steering.residuals.cost();

@@ -21,16 +21,24 @@ const COARSEST = 1.09;
 
 const covers = ({ sightings }: Steering) => maxOf(sightings.map(coarseness)) <= COARSEST;
 
+/** The course with only the points that the laws are fitted to, their times, and the most spans that the laws may have. */
+export function fittingOf({ planning }: Scenario, whole: Course, schedule: Schedule) {
+  const size = schedule.gentle ? GENTLE : WINDING;
+  return {
+    course: { ...whole, points: thinned(whole.points, size.points) },
+    times: thinned(schedule.times, size.points),
+    mostSpans: planning.steering === 'cubic' ? 1 : size.spans,
+  };
+}
+
 /** Roll and scan laws of the scenario's kind that cover every point of the course, if the search finds any. */
 export function* steer(scenario: Scenario, whole: Course, schedule: Schedule): Work<Steered | undefined> {
   const isCubic = scenario.planning.steering === 'cubic';
-  const size = schedule.gentle ? GENTLE : WINDING;
-  const course = { ...whole, points: thinned(whole.points, size.points) };
-  const times = thinned(schedule.times, size.points);
+  const { course, times, mostSpans } = fittingOf(scenario, whole, schedule);
   let steering: Steering | undefined;
   let convergence: number[] = [];
   let swarm: SwarmHistory | undefined;
-  for (const polished of polishLaws(course, times, schedule.waypointsFor, isCubic ? 1 : size.spans)) {
+  for (const polished of polishLaws(course, times, schedule.waypointsFor, mostSpans)) {
     // A round that moves the basis can lose what an earlier one had.
     if (!steering || covers(polished) || !covers(steering)) steering = polished;
     convergence = [...convergence, Math.sqrt(steering.residuals.cost() / times.length)];

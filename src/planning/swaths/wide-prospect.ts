@@ -21,6 +21,7 @@ import { searchWindow } from '../requests/search-window';
 import type { Problem } from '../take';
 import { flyInMode } from './fly-in-mode';
 import { flySwath } from './fly-swath';
+import { sketchSwath } from './sketch-swath';
 import { delaysToTry, edgeSwath, stareAt, type Swath } from './swath';
 import { bestCover, coverFromEdge, NEGLIGIBLE, strategiesFor, type Strategy } from './swath-cover';
 import { surveyWide, type WideSurvey } from './wide-survey';
@@ -50,9 +51,9 @@ function staresFrom(survey: WideSurvey, scene: readonly number[], count: number)
 
 /**
  * Ground with a width, and any ground in a mode of straight strips. A point's scene is stared at if the beam holds it.
- * All else is swept by swaths that lie side by side. A request that `competes` with others tries fewer ways.
+ * All else is swept by swaths that lie side by side. If it `isBrief`, it tries fewer ways.
  */
-export function* wideProspect(scenario: Scenario, ground: RequestGround, competes: boolean): Work<Prospect> {
+export function* wideProspect(scenario: Scenario, ground: RequestGround, isBrief: boolean): Work<Prospect> {
   const isModeOfStrips = scenario.mode.type !== 'terrain-matching';
   const scenes = shapeOf(scenario.target) === 'point' && !isModeOfStrips ? scenesOf(ground) : [];
   /** The passes that can only stare, since a sweep would not give the resolution. */
@@ -93,6 +94,7 @@ export function* wideProspect(scenario: Scenario, ground: RequestGround, compete
     sighted: swath.survey,
     slot: swath.slot,
     samples: swath.samples,
+    sketch: () => sketchSwath(swath, ground),
     *fly() {
       yield { stage: 'Planning acquisitions' };
       const result = flown(swath);
@@ -151,7 +153,7 @@ export function* wideProspect(scenario: Scenario, ground: RequestGround, compete
     const surveys = surveysOf(passes).filter((survey) => !starers.has(survey));
     if (surveys.length === 0) return undefined;
     if (!course) {
-      const { strategy } = bestCover(surveys, ground, wanted, taken, strategiesFor(surveys, competes));
+      const { strategy } = bestCover(surveys, ground, wanted, taken, strategiesFor(surveys, isBrief));
       const used = scenario.planning.objective === 'earliest' ? earliestOf(surveys, situation, strategy) : surveys;
       course = { strategy, until: used[used.length - 1].pass.epoch };
     }

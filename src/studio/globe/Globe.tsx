@@ -11,6 +11,7 @@ import { BeamLayer } from './BeamLayer';
 import { Camera } from './Camera';
 import { GlobeContext } from './context';
 import { createGlobe } from './create-globe';
+import { EstimateLayer } from './EstimateLayer';
 import './globe.css';
 import { GlobeTools } from './GlobeTools';
 import { Look } from './Look';
@@ -61,6 +62,7 @@ export default function Globe() {
           <Camera />
           <PlanLayer />
           <RequestLayer />
+          <EstimateLayer />
           <StationLayer />
           <Boundary name="Preview and reach" quiet>
             {isComparing && <PassLayer />}

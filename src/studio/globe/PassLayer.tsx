@@ -29,7 +29,7 @@ function useReachStrokes(): Stroke[] {
 /** The swath of the previewed pass, and the satellite's reach along that pass or the chosen acquisition's. */
 export function PassLayer() {
   const colour = usePalette().text;
-  const edges = useSwathEdges(usePreview(({ plan }) => plan));
+  const { edges } = useSwathEdges(usePreview(({ plan }) => plan));
   useStrokes(useReachStrokes());
   useStrokes(
     useMemo(

@@ -13,7 +13,7 @@ export function PlanLayer() {
   const strips = usePlan((state) => state.strips);
   const step = useView((view) => view.step);
 
-  const edges = useSwathEdges(plan);
+  const { edges, isTraced } = useSwathEdges(plan);
   const swaths = useMemo(
     (): Stroke[] => [
       ...edges.flatMap((rings, i) =>
@@ -21,7 +21,7 @@ export function PlanLayer() {
           points: closed(ring.map(onEllipsoid)),
           colour: seriesColour(palette, i),
           width: 1,
-          opacity: isCurrent ? 0.8 : 0.3,
+          opacity: isCurrent && isTraced ? 0.8 : 0.3,
         })),
       ),
       ...(step === 'passes' ? (strips?.outlines ?? []) : []).map((outline) => ({
@@ -30,7 +30,7 @@ export function PlanLayer() {
         width: 1,
       })),
     ],
-    [edges, palette, isCurrent, strips, step],
+    [edges, isTraced, palette, isCurrent, strips, step],
   );
 
   const troubles = useMemo(

@@ -64,7 +64,11 @@ function Reshaper({ handles }: { handles: readonly Handle[] }) {
         insertVertex(place, vertexAt(grabbed.position, chainsOf(request)[place.chain][place.index]?.[2]));
       return place;
     },
-    move: moveVertex,
+    move(place, ground) {
+      setView({ isReshaping: true });
+      moveVertex(place, ground);
+    },
+    release: () => setView({ isReshaping: false }),
     cursor: (pointer) => (nearestUnder(pointer, handles) ? 'grab' : gapUnder(pointer, request) ? 'copy' : ''),
   });
   useGroundPointer({

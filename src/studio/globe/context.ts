@@ -65,6 +65,7 @@ const EVENTS = {
   pointerdown: 'down',
   pointermove: 'move',
   pointerup: 'up',
+  pointercancel: 'up',
   click: 'click',
   dblclick: 'doubleClick',
   contextmenu: 'contextMenu',

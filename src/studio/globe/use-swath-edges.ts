@@ -15,8 +15,8 @@ const MOST_TRACED = 40;
 type Rings = readonly (readonly Vec3[])[];
 
 /** The rings round the ground that each acquisition lights. The last plan's stay until this one's are traced. */
-export function useSwathEdges(plan: Plan | undefined): readonly Rings[] {
-  const [edges, setEdges] = useState<readonly Rings[]>([]);
+export function useSwathEdges(plan: Plan | undefined): { edges: readonly Rings[]; isTraced: boolean } {
+  const [latest, setLatest] = useState<{ plan?: Plan; edges: readonly Rings[] }>({ edges: [] });
   useEffect(() => {
     let isWanted = true;
     const trace = async () => {
@@ -30,10 +30,10 @@ export function useSwathEdges(plan: Plan | undefined): readonly Rings[] {
           acquisitions.length > MOST_TRACED ? plain() : await tracer((api) => api.edges(planned)).catch(plain),
         );
       }
-      if (isWanted) setEdges(traced);
+      if (isWanted) setLatest({ plan, edges: traced });
     };
     void trace();
     return () => void (isWanted = false);
   }, [plan]);
-  return edges;
+  return { edges: latest.edges, isTraced: latest.plan === plan };
 }

@@ -1,5 +1,6 @@
 import { CircleAlert, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { utcToSeconds } from '../../earth/time';
+import type { Estimate } from '../../planning/estimate';
 import { hiddenShareOf, type Evaluation } from '../../planning/evaluation/evaluate';
 import { maxOf, minOf } from '../../math/scalar';
 import {
@@ -10,6 +11,7 @@ import {
   type Plan,
   type PlannedAcquisition,
 } from '../../planning/plan';
+import { useEstimate, type EstimateState } from '../state/estimate-store';
 import { deliveryText } from '../state/outcomes';
 import { PlanLock } from '../files/PlanLock';
 import { useSourcesInUse } from '../state/online';
@@ -19,6 +21,7 @@ import { Button } from '../ui/Button';
 import { countOf, formatMinute, formatNumber, formatPercent, formatQuantity, formatUtc } from '../ui/format';
 import { Figures, Note, ProgressBar, Section } from '../ui/layout';
 import { AcquisitionPicker } from './AcquisitionPicker';
+import { EstimateFigures } from './EstimateFigures';
 import { Margins } from './Margins';
 import { Problems } from './Problems';
 import { RequestOutcomes } from './RequestOutcomes';
@@ -34,12 +37,24 @@ function headlineOf({ plan, status }: PlanState, isDrawing: boolean): [keyof typ
   return [tone, text];
 }
 
+const ESTIMATED: Record<Estimate['served'], [keyof typeof icons, string]> = {
+  whole: ['good', 'Estimate: flyable'],
+  part: ['caution', 'Estimate: flyable in part'],
+  none: ['trouble', 'Estimate: not imaged'],
+};
+
+function estimatedHeadline({ estimate, refusal }: EstimateState): [keyof typeof icons, string] {
+  return estimate || refusal ? ESTIMATED[estimate?.served ?? 'none'] : ['waiting', 'Estimating…'];
+}
+
 function Headline() {
   const state = usePlan();
+  const estimated = useEstimate();
   const isDrawing = useView(({ tool }) => tool === 'draw');
-  const [tone, text] = headlineOf(state, isDrawing);
-  const Icon = icons[tone];
-  const isWorking = state.status === 'planning' && !isDrawing;
+  const isEstimate = useView(({ isReshaping }) => isReshaping) && state.status === 'planning';
+  const [tone, text] = isEstimate ? estimatedHeadline(estimated) : headlineOf(state, isDrawing);
+  const Icon = icons[isEstimate ? 'waiting' : tone];
+  const isWorking = state.status === 'planning' && !isDrawing && !isEstimate;
   return (
     <div className={`headline ${tone}`}>
       <Icon size={18} aria-hidden />
@@ -136,7 +151,8 @@ const generalProblems = ({ problems, requests }: Plan) =>
 
 export function Verdict() {
   const plan = usePlan((state) => state.plan);
-  const refusal = usePlan((state) => state.refusal);
+  const { estimate, refusal: likelyRefusal } = useEstimate();
+  const refusal = usePlan((state) => state.refusal) ?? likelyRefusal;
   const isStale = usePlan(({ status }) => status !== 'current');
   const isPartial = usePlan((state) => !!state.isPartial);
   const planned = usePlanned();
@@ -145,6 +161,7 @@ export function Verdict() {
       <Headline />
       <PlanLock />
       {refusal && <Problems problems={[{ cause: refusal, fix: '' }]} tone="trouble" />}
+      {estimate && <EstimateFigures estimate={estimate} />}
       {plan && (
         <div className={isStale ? 'stale' : undefined}>
           {!isStale && <Problems problems={generalProblems(plan)} tone={isFlyable(plan) ? 'caution' : 'trouble'} />}

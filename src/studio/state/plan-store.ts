@@ -11,7 +11,7 @@ import { useOnline } from './online';
 import { onOnlineTerrain, wantsOnlineTerrain } from './online-terrain';
 import { currentScenario, useDocument } from './scenario-store';
 import { useRequestIndex } from './shown-request';
-import { setView, useView } from './view-store';
+import { setView, useView, type View } from './view-store';
 import { supervisedWorker } from './worker';
 
 export interface PlanState {
@@ -40,6 +40,8 @@ const SETTLING = 60;
 
 let latestRequest = 0;
 
+const isHandsOn = ({ tool, isReshaping }: View) => tool === 'draw' || isReshaping;
+
 export async function replan(): Promise<void> {
   const request = ++latestRequest;
   const update = (change: Partial<PlanState>) => request === latestRequest && usePlan.setState(change);
@@ -52,7 +54,7 @@ export async function replan(): Promise<void> {
     stripsProgress: undefined,
   });
   await new Promise((resume) => setTimeout(resume, SETTLING));
-  if (request !== latestRequest || useView.getState().tool === 'draw') return;
+  if (request !== latestRequest || isHandsOn(useView.getState())) return;
 
   if (wantsOnlineTerrain(currentScenario())) update({ progress: { stage: 'Fetching heights' } });
   const scenario = await onOnlineTerrain(currentScenario(), () => request === latestRequest && void replan());
@@ -120,7 +122,7 @@ export const planningInputs = (scenario: Scenario) => [
   scenario.scene.relief,
 ];
 
-/** Plans now, and again after every edit that bears on the plan. Ground being drawn waits until it is finished. */
+/** Plans now, and again after every edit that bears on the plan. Ground being drawn or dragged waits until it is finished. */
 export function startPlanning(): void {
   useDocument.subscribe((now, before) => {
     const inputs = planningInputs(now.scenario);
@@ -129,7 +131,7 @@ export function startPlanning(): void {
   });
   useOnline.subscribe((now, before) => (now.isOn || before.isOn) && void replan());
   useView.subscribe((now, before) => {
-    if (before.tool === 'draw' && now.tool !== 'draw' && usePlan.getState().status === 'planning') void replan();
+    if (isHandsOn(before) && !isHandsOn(now) && usePlan.getState().status === 'planning') void replan();
   });
   void replan();
 }

@@ -41,6 +41,8 @@ export interface View {
   /** What a click on the globe does, such as `draw`; each tool's owner names its own. */
   readonly tool?: string;
   readonly vertex?: VertexPlace;
+  /** Whether a vertex is being dragged. */
+  readonly isReshaping: boolean;
   readonly dialog?: string;
   readonly isPresenting: boolean;
   readonly isInLesson: boolean;
@@ -63,6 +65,7 @@ export const useView = create<View>(() => ({
   acquisition: 0,
   cursor: 0.5,
   isPlaying: false,
+  isReshaping: false,
   isPresenting: false,
   isInLesson: false,
   theme: (lastingStorage.read('theme') ?? (prefersDark() ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light',
