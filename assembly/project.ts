@@ -1,134 +1,250 @@
 // Backprojection and its transpose; src/compute/kernels/project.ts defines both.
-// Lines run along range, so a run of samples shares one interpolation filter and needs no gather.
-import { cosine, exponential, mulAdd, sine } from './vector';
+// Lines run along range, so a run of samples shares one interpolation filter and needs no gather. Columns go in
+// batches, which are resampled and projected while they are in the cache, and never reach main memory in between.
+import { blendLine } from './blend';
+import { addRun } from './runs';
+import { cosine, exponential, mulAdd, quadratic, sine } from './vector';
 
 const LINK_BYTES: usize = 28 * 4;
 const SILENT: f32 = -100;
-/** Room for the longest run and its filter, where they overhang the end of a line. */
-const edge = memory.data(8 * (256 + 8), 16);
+const BATCH = 16;
+/** Zeros at each end of a source line's copy, so that a filter may overhang it. */
+const PADDING = 12;
 
-/** The factor for two samples, as cosines and as signed sines, then the same for the step to the next two. */
-const factor = memory.data(64, 16);
+/** For four columns: their factors and steps, as `runs.ts` takes them, then where each one's run lies. */
+const runs = memory.data(128, 16);
 
-function setFactor(gain: f32, gainSlope: f32, phase: f32, phaseSlope: f32): void {
-  const lanes = f32x4(0, 1, 2, 2);
-  const size = exponential(mulAdd(lanes, f32x4.splat(gainSlope), f32x4(gain, gain, 0, 0)));
-  const start = phase - nearest(phase);
-  const cycles = mulAdd(lanes, f32x4.splat(phaseSlope), f32x4(start, start, 0, 0));
-  const re = f32x4.mul(size, cosine(cycles));
-  const im = f32x4.mul(size, sine(cycles));
-  v128.store(factor, v128.shuffle<f32>(re, re, 0, 0, 1, 1));
-  v128.store(factor, v128.shuffle<f32>(f32x4.neg(im), im, 0, 4, 1, 5), 16);
-  v128.store(factor, v128.shuffle<f32>(re, re, 2, 2, 2, 2), 32);
-  v128.store(factor, v128.shuffle<f32>(f32x4.neg(im), im, 2, 6, 2, 6), 48);
+// The job in hand.
+let back = false;
+let childrenArePulses = false;
+let parentRows = 0;
+let childRows = 0;
+let run = 0;
+let isRamp = false;
+let rowScale: f32 = 0;
+let interpolator: usize = 0;
+
+function alongColumns(at: usize, u: v128): v128 {
+  return quadratic(v128.load32_splat(at), v128.load32_splat(at, 4), v128.load32_splat(at, 8), u);
 }
 
-/** Exported only so that it is not inlined: on its own, the loop keeps everything in registers and runs twice as fast. */
-export function addRun(from: usize, to: usize, count: i32, taps: usize): void {
-  let re = v128.load(factor);
-  let im = v128.load(factor, 16);
-  const stepRe = v128.load(factor, 32);
-  const stepIm = v128.load(factor, 48);
-  const h0 = v128.load32_splat(taps);
-  const h1 = v128.load32_splat(taps, 4);
-  const h2 = v128.load32_splat(taps, 8);
-  const h3 = v128.load32_splat(taps, 12);
-  const h4 = v128.load32_splat(taps, 16);
-  const h5 = v128.load32_splat(taps, 20);
-  const end = to + 8 * count;
-  do {
-    const early = mulAdd(h0, v128.load(from), mulAdd(h1, v128.load(from, 8), f32x4.mul(h2, v128.load(from, 16))));
-    const late = mulAdd(h3, v128.load(from, 24), mulAdd(h4, v128.load(from, 32), f32x4.mul(h5, v128.load(from, 40))));
-    const value = f32x4.add(early, late);
-    v128.store(to, mulAdd(v128.shuffle<f32>(value, value, 1, 0, 3, 2), im, mulAdd(value, re, v128.load(to))));
-    const next = f32x4.sub(f32x4.mul(re, stepRe), f32x4.mul(im, stepIm));
-    im = mulAdd(re, stepIm, f32x4.mul(im, stepRe));
-    re = next;
-    from += 16;
-    to += 16;
-  } while (to < end);
+function storePhasors(at: usize, logGain: v128, cycles: v128): void {
+  const size = inline.always(exponential(logGain));
+  v128.store(at, f32x4.mul(size, inline.always(cosine(cycles))));
+  v128.store(at, f32x4.mul(size, inline.always(sine(cycles))), 16);
 }
 
-function alongColumn(at: usize, u: f32): f32 {
-  return load<f32>(at) + u * (load<f32>(at, 4) + u * load<f32>(at, 8));
+/** Turns a part of the factor at two places into its value at the first four samples, and its step to the next four. */
+function fitRamp(at: usize, apart: v128, lead: v128): void {
+  const slope = f32x4.div(f32x4.sub(v128.load(at, 32), v128.load(at)), apart);
+  v128.store(at, f32x4.sub(v128.load(at), f32x4.mul(slope, lead)));
+  v128.store(at, f32x4.mul(slope, f32x4.splat(4)), 32);
 }
 
-function quadratic(c0: f32, c1: f32, c2: f32, v: f32): f32 {
-  return c0 + v * (c1 + v * c2);
+/** One link at up to four columns, one in each lane. A stride is the bytes from one column's line to the next. */
+function projectColumns(
+  link: usize,
+  places: usize,
+  lanes: i32,
+  source: usize,
+  sourceStride: usize,
+  target: usize,
+  targetStride: usize,
+): void {
+  const u = v128.shuffle<f32>(v128.load(places), v128.load(places, 16), 0, 2, 4, 6);
+  const shear = v128.shuffle<f32>(v128.load(places), v128.load(places, 16), 1, 3, 5, 7);
+  const parentOrigin = f32x4.sub(shear, f32x4.splat(<f32>(parentRows / 2)));
+  const childOrigin = f32x4.sub(childrenArePulses ? f32x4.splat(0) : shear, f32x4.splat(<f32>(childRows / 2)));
+  const turn = f32x4.splat(back ? 1 : -1);
+  const scale = f32x4.splat(rowScale);
+  const s0 = alongColumns(link, u),
+    s1 = alongColumns(link + 12, u),
+    s2 = alongColumns(link + 24, u);
+  const p0 = f32x4.mul(turn, alongColumns(link + 36, u)),
+    p1 = f32x4.mul(turn, alongColumns(link + 48, u)),
+    p2 = f32x4.mul(turn, alongColumns(link + 60, u));
+  const g0 = alongColumns(link + 72, u),
+    g1 = alongColumns(link + 84, u),
+    g2 = alongColumns(link + 96, u);
+  const targetRows = back ? parentRows : childRows;
+  const lastSource = (back ? childRows : parentRows) + PADDING - 5;
+
+  for (let start = 0; start < targetRows; start += run) {
+    const count = min(run, targetRows - start);
+    const half = f32x4.splat(<f32>(count / 2));
+    let row = f32x4.add(f32x4.splat(<f32>(start + count / 2)), back ? parentOrigin : childOrigin);
+    const shift = quadratic(s0, s1, s2, f32x4.mul(row, scale));
+    if (!back) row = f32x4.sub(row, quadratic(s0, s1, s2, f32x4.mul(f32x4.sub(row, shift), scale)));
+    const place = f32x4.sub(back ? f32x4.sub(f32x4.add(row, shift), childOrigin) : f32x4.sub(row, parentOrigin), half);
+    const whole = f32x4.floor(place);
+    const first = i32x4.sub(i32x4.trunc_sat_f32x4_s(whole), i32x4.splat(2));
+    // The part of the run, in fours, whose taps lie within the padded line.
+    const fours = i32x4.splat(~3);
+    const low = v128.and(i32x4.max_s(i32x4.sub(i32x4.splat(3 - PADDING), first), i32x4.splat(0)), fours);
+    const high = v128.and(i32x4.min_s(i32x4.sub(i32x4.splat(lastSource), first), i32x4.splat(count)), fours);
+    const length = i32x4.sub(high, low);
+    const rowOfLow = f32x4.add(f32x4.sub(row, half), f32x4.convert_i32x4_s(low));
+
+    if (isRamp) {
+      // The line through the factor at Gauss's two points is the one of least squared error.
+      const samples = f32x4.convert_i32x4_s(length);
+      const apart = f32x4.mul(samples, f32x4.splat(0.57735));
+      const early = mulAdd(samples, f32x4.splat(0.211325), f32x4.splat(-0.5));
+      const v = f32x4.mul(f32x4.add(rowOfLow, early), scale);
+      const w = mulAdd(apart, scale, v);
+      storePhasors(runs, quadratic(g0, g1, g2, v), quadratic(p0, p1, p2, v));
+      storePhasors(runs + 32, quadratic(g0, g1, g2, w), quadratic(p0, p1, p2, w));
+      const lead = f32x4.sub(early, f32x4.splat(1.5));
+      fitRamp(runs, apart, lead);
+      fitRamp(runs + 16, apart, lead);
+    } else {
+      const v = f32x4.mul(row, scale);
+      const gainSlope = f32x4.mul(mulAdd(f32x4.add(v, v), g2, g1), scale);
+      const phaseSlope = f32x4.mul(mulAdd(f32x4.add(v, v), p2, p1), scale);
+      const ahead = f32x4.sub(rowOfLow, row);
+      storePhasors(
+        runs,
+        mulAdd(gainSlope, ahead, quadratic(g0, g1, g2, v)),
+        mulAdd(phaseSlope, ahead, quadratic(p0, p1, p2, v)),
+      );
+      storePhasors(runs + 32, gainSlope, phaseSlope);
+    }
+    v128.store(runs, i32x4.add(first, low), 64);
+    v128.store(runs, low, 80);
+    v128.store(runs, length, 96);
+    v128.store(runs, i32x4.trunc_sat_f32x4_s(mulAdd(f32x4.sub(place, whole), f32x4.splat(512), f32x4.splat(0.5))), 112);
+    for (let lane = 0; lane < lanes; lane++) {
+      const own = runs + 4 * lane;
+      if (load<i32>(own, 96) <= 0) continue;
+      const from = source + sourceStride * lane + 8 * load<i32>(own, 64);
+      const to = target + targetStride * lane + 8 * (start + load<i32>(own, 80));
+      inline.always(addRun(from, to, load<i32>(own, 96), interpolator + 32 * load<i32>(own, 112), own, isRamp));
+    }
+  }
 }
 
+export function setProjection(
+  isBack: bool,
+  arePulses: bool,
+  rowsOfParents: i32,
+  rowsOfChildren: i32,
+  rowsOfRun: i32,
+  usesRamps: bool,
+  scale: f32,
+): void {
+  back = isBack;
+  childrenArePulses = arePulses;
+  parentRows = rowsOfParents;
+  childRows = rowsOfChildren;
+  run = rowsOfRun;
+  isRamp = usesRamps;
+  rowScale = scale;
+}
+
+/** After `setProjection`. `work` has room for two batches of padded lines, and for `blendLine`. */
 export function project(
   parents: usize,
   children: usize,
   links: usize,
   firstChildren: usize,
   columnTable: usize,
-  interpolator: usize,
-  back: bool,
-  childrenArePulses: bool,
-  columns: i32,
-  parentRows: i32,
-  childRows: i32,
+  taps: usize,
+  recipes: usize,
+  work: usize,
   parentCount: i32,
-  run: i32,
-  rowScale: f32,
+  columns: i32,
+  childColumns: i32,
+  terms: i32,
 ): void {
-  const targetRows = back ? parentRows : childRows;
-  const sourceRows = back ? childRows : parentRows;
-  const turn: f32 = back ? 1 : -1;
+  interpolator = taps;
+  const parentBytes = <usize>8 * parentRows;
+  const childBytes = <usize>8 * childRows;
+  const paddedBytes = (back ? childBytes : parentBytes) + 8 * PADDING;
+  const sources = work + 8 * PADDING;
+  const results = sources + BATCH * paddedBytes;
+  const blendWork = results + BATCH * childBytes;
+  for (let line = 0; line <= BATCH; line++) memory.fill(work + line * paddedBytes, 0, 8 * PADDING);
+
   for (let parent = 0; parent < parentCount; parent++) {
-    const lastChild = <i32>load<f32>(firstChildren + 4 * parent, 4);
-    // Children go in batches that stay in the cache while every column passes.
-    for (let batch = <i32>load<f32>(firstChildren + 4 * parent); batch < lastChild; batch += 32) {
-      for (let column = 0; column < columns; column++) {
-        const u = load<f32>(columnTable + 8 * column);
-        const shear = load<f32>(columnTable + 8 * column, 4);
-        const parentLine = parents + <usize>8 * parentRows * (parent * columns + column);
-        const parentOrigin = shear - <f32>(parentRows / 2);
-        const childOrigin = (childrenArePulses ? <f32>0 : shear) - <f32>(childRows / 2);
-        for (let child = batch; child < min(batch + 32, lastChild); child++) {
-          const link = links + LINK_BYTES * child;
-          if (load<f32>(link, 72) <= SILENT) continue;
-          const childLine = children + <usize>8 * childRows * (childrenArePulses ? child : child * columns + column);
-          const targetLine = back ? parentLine : childLine;
-          const sourceLine = back ? childLine : parentLine;
-          const s0 = alongColumn(link, u),
-            s1 = alongColumn(link + 12, u),
-            s2 = alongColumn(link + 24, u);
-          const p0 = alongColumn(link + 36, u),
-            p1 = alongColumn(link + 48, u),
-            p2 = alongColumn(link + 60, u);
-          const g0 = alongColumn(link + 72, u),
-            g1 = alongColumn(link + 84, u),
-            g2 = alongColumn(link + 96, u);
+    const firstChild = <i32>load<f32>(firstChildren + 4 * parent);
+    const endChild = <i32>load<f32>(firstChildren + 4 * parent, 4);
+    if (!back)
+      memory.fill(
+        children + childBytes * childColumns * firstChild,
+        0,
+        childBytes * childColumns * (endChild - firstChild),
+      );
+    for (let batch = 0; batch < columns; batch += BATCH) {
+      const lines = min(BATCH, columns - batch);
+      const parentLines = parents + parentBytes * (parent * columns + batch);
+      if (back) memory.fill(parentLines, 0, parentBytes * lines);
+      else
+        for (let k = 0; k < lines; k++)
+          memory.copy(sources + paddedBytes * k, parentLines + parentBytes * k, parentBytes);
 
-          for (let start = 0; start < targetRows; start += run) {
-            const count = min(run, targetRows - start);
-            const half = <f32>(count / 2);
-            let row = <f32>start + half + (back ? parentOrigin : childOrigin);
-            const shift = quadratic(s0, s1, s2, row * rowScale);
-            if (!back) row -= quadratic(s0, s1, s2, (row - shift) * rowScale);
-            const place = (back ? row + shift - childOrigin : row - parentOrigin) - half;
-            const whole = floor(place);
-            const first = <i32>whole - 2;
-            if (first + count + 5 <= 0 || first >= sourceRows) continue;
-
-            let from = sourceLine + 8 * first;
-            if (first < 0 || first + count + 5 > sourceRows) {
-              const low = max(first, 0) - first;
-              const high = min(count + 5, sourceRows - first);
-              for (let k = 0; k < low; k++) store<u64>(edge + 8 * k, 0);
-              for (let k = low; k < high; k += 2) v128.store(edge + 8 * k, v128.load(from + 8 * k));
-              for (let k = high; k < count + 5; k++) store<u64>(edge + 8 * k, 0);
-              from = edge;
+      for (let child = firstChild; child < endChild; child++) {
+        const link = links + LINK_BYTES * child;
+        if (load<f32>(link, 72) <= SILENT) continue;
+        const image = children + childBytes * childColumns * child;
+        if (back && childrenArePulses) memory.copy(sources, image, childBytes);
+        for (let k = 0; k < lines; k += 4) {
+          const lanes = min(4, lines - k);
+          const places = columnTable + 8 * (batch + k);
+          if (back) {
+            for (let lane = 0; lane < lanes && !childrenArePulses; lane++) {
+              const recipe = recipes + 12 * terms * (batch + k + lane);
+              blendLine(
+                image,
+                0,
+                childColumns,
+                sources + paddedBytes * lane,
+                recipe,
+                terms,
+                childRows,
+                false,
+                blendWork,
+              );
             }
-            const v = row * rowScale;
-            const gainSlope = (g1 + 2 * v * g2) * rowScale;
-            const phaseSlope = (p1 + 2 * v * p2) * rowScale;
-            const phase = quadratic(p0, p1, p2, v) - phaseSlope * half;
-            setFactor(quadratic(g0, g1, g2, v) - gainSlope * half, gainSlope, turn * phase, turn * phaseSlope);
-            addRun(from, targetLine + 8 * start, count, interpolator + 32 * <i32>((place - whole) * 512 + 0.5));
+            projectColumns(
+              link,
+              places,
+              lanes,
+              sources,
+              childrenArePulses ? 0 : paddedBytes,
+              parentLines + parentBytes * k,
+              parentBytes,
+            );
+          } else if (childrenArePulses) {
+            projectColumns(link, places, lanes, sources + paddedBytes * k, paddedBytes, image, 0);
+          } else {
+            memory.fill(results + childBytes * k, 0, childBytes * lanes);
+            projectColumns(
+              link,
+              places,
+              lanes,
+              sources + paddedBytes * k,
+              paddedBytes,
+              results + childBytes * k,
+              childBytes,
+            );
           }
+        }
+        for (let column = 0; column < childColumns && !back && !childrenArePulses; column++) {
+          // A recipe's columns ascend one by one.
+          const recipe = recipes + 12 * terms * column;
+          const earliest = <i32>load<f32>(recipe);
+          if (earliest >= batch + lines || earliest + terms <= batch) continue;
+          blendLine(
+            results,
+            batch,
+            batch + lines,
+            image + childBytes * column,
+            recipe,
+            terms,
+            childRows,
+            true,
+            blendWork,
+          );
         }
       }
     }

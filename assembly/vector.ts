@@ -5,6 +5,10 @@ export function mulAdd(a: v128, b: v128, c: v128): v128 {
   return f32x4.add(f32x4.mul(a, b), c);
 }
 
+export function quadratic(c0: v128, c1: v128, c2: v128, x: v128): v128 {
+  return mulAdd(x, mulAdd(x, c2, c1), c0);
+}
+
 function horner(x: v128, inner: v128, coefficient: f32): v128 {
   return mulAdd(x, inner, f32x4.splat(coefficient));
 }
@@ -22,7 +26,7 @@ export function sine(cycles: v128): v128 {
 }
 
 export function cosine(cycles: v128): v128 {
-  return sine(f32x4.add(f32x4.sub(cycles, f32x4.nearest(cycles)), f32x4.splat(0.25)));
+  return inline.always(sine(f32x4.add(f32x4.sub(cycles, f32x4.nearest(cycles)), f32x4.splat(0.25))));
 }
 
 /** e^x, to 1e-7 of itself near zero and 3e-6 elsewhere. Arguments are held within 80 of zero. */

@@ -1,14 +1,14 @@
 // Backprojection and its transpose; src/compute/kernels/project.ts defines both.
-// A workgroup makes 128 samples of one line. Its threads first share out the terms of the sum, reduce each one's
+// A workgroup makes 256 samples of one line. Its threads first share out the terms of the sum, reduce each one's
 // polynomials to this column, and leave them in workgroup memory. Then each thread sums them all for its own four
 // samples, which share one filter and most of their loads.
 
 struct Job {
   back: i32,
   childrenArePulses: i32,
-  columns: i32,
   parentRows: i32,
   childRows: i32,
+  columns: i32,
   firstLine: i32,
   rowScale: f32,
 }
@@ -30,7 +30,7 @@ struct Term {
 @group(0) @binding(5) var<storage, read> columnTable: array<vec2f>;
 @group(0) @binding(6) var<storage, read> interpolator: array<vec4f>;
 
-const THREADS = 32;
+const THREADS = 64;
 const LINK_SIZE = 28;
 const SILENT = -100.0;
 
@@ -51,15 +51,6 @@ fn valueAt(polynomial: vec3f, row: f32) -> f32 {
 fn valuesAt(polynomial: vec3f, rows: vec4f) -> vec4f {
   let v = rows * job.rowScale;
   return polynomial.x + v * (polynomial.y + v * polynomial.z);
-}
-
-// Cosines, then sines. The built-in ones may be as coarse as 2^-11; this takes series at half the angle, and doubles it.
-fn phasors(cycles: vec4f) -> mat2x4f {
-  let x = 3.14159265 * (cycles - round(cycles));
-  let q = x * x;
-  let s = x * (1.0 + q * (-1.6666667e-1 + q * (8.3333333e-3 + q * (-1.9841270e-4 + q * 2.6947e-6))));
-  let c = 1.0 + q * (-0.5 + q * (4.1666667e-2 + q * (-1.3888889e-3 + q * 2.4134e-5)));
-  return mat2x4f(c * c - s * s, 2.0 * s * c);
 }
 
 fn makeTerm(child: i32, column: i32) -> Term {
@@ -150,5 +141,5 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) th
       im += gain * (value[0] * turn[1] + value[1] * turn[0]);
     }
   }
-  if (sample < rows) { sums[(line * rows + sample) / 4] += mat2x4f(re.x, im.x, re.y, im.y, re.z, im.z, re.w, im.w); }
+  if (sample < rows) { sums[(line * rows + sample) / 4] = mat2x4f(re.x, im.x, re.y, im.y, re.z, im.z, re.w, im.w); }
 }

@@ -6,7 +6,7 @@ import { columnX, planApertureTree, type ApertureTree } from '../focus/backproje
 import { gateFor, type EchoGate, type Patch } from '../recording/gate';
 import { radarFrame, toGround } from '../recording/frame';
 import { simulateEchoes } from '../simulation/simulate';
-import { backproject } from '../focus/backprojection/focuser';
+import { backproject } from '../focus/backprojection/levels';
 import { backprojectExactly } from '../focus/backprojection/exact';
 import { pulseGains } from '../focus/weighting';
 import { SHORT_TAPS } from '../math/interpolator';

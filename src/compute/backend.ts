@@ -11,6 +11,25 @@ export interface DeviceArray {
   readonly length: number;
 }
 
+/** Numbers on the host that a kernel only reads. They travel to the device with the command that uses them. */
+export type Table = Samples | readonly number[];
+
+export const isTable = (operand: Table | DeviceArray): operand is Table =>
+  ArrayBuffer.isView(operand) || Array.isArray(operand);
+
+const constantTables = new WeakSet<Table>();
+
+/** Marks a table that never changes, so that a device keeps its first copy for good. */
+export function constant<T extends Table>(table: T): T {
+  constantTables.add(table);
+  return table;
+}
+
+export const isConstant = (table: Table): boolean => constantTables.has(table);
+
+/** What a new array holds. `anything` saves clearing one that a kernel will write whole. */
+export type Contents = 'zeros' | 'anything';
+
 /** One operation, three times over. The float64 `reference` is its definition. */
 export interface Kernel<Job> {
   reference(backend: ReferenceBackend, job: Job): void;
@@ -40,10 +59,8 @@ export interface Backend {
   readonly name: BackendName;
   /** For people: the adapter's name, or the kind of CPU code. */
   readonly description: string;
-  /** Whether it works while the host goes on, and has memory to spare for more work. */
-  readonly hasRoomToQueue?: boolean;
-  /** Filled with zeros. Like `upload` and `run`, it throws a `TooLargeError` for what the device cannot hold. */
-  allocate(length: number): DeviceArray;
+  /** Zeros by default. Like `upload` and `run`, it throws a `TooLargeError` for what the device cannot hold. */
+  allocate(length: number, contents?: Contents): DeviceArray;
   upload(values: ArrayLike<number>): DeviceArray;
   /** A copy of the array, or of `length` numbers from `start`. */
   read(array: DeviceArray, start?: number, length?: number): Promise<Samples>;
@@ -51,6 +68,8 @@ export interface Backend {
   free(...arrays: DeviceArray[]): void;
   run<Job>(kernel: Kernel<Job>, job: Job): void;
   finish(): Promise<void>;
+  /** Starts compiling every kernel in the background, where that takes time. */
+  prepare?(): void;
   dispose(): void;
 }
 
@@ -70,7 +89,7 @@ export async function withScratch<T>(backend: Backend, work: (scratch: Backend) 
     return await work({
       name: backend.name,
       description: backend.description,
-      allocate: (length) => hold(backend.allocate(length)),
+      allocate: (length, contents) => hold(backend.allocate(length, contents)),
       upload: (values) => hold(backend.upload(values)),
       read: (array, start, length) => backend.read(array, start, length),
       free: (...arrays) => {

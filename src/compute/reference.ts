@@ -1,4 +1,4 @@
-import { storageOf, type Backend, type DeviceArray, type Kernel } from './backend';
+import { storageOf, type Backend, type Contents, type DeviceArray, type Kernel } from './backend';
 
 /** Plain float64 JavaScript, against which the other backends are measured. */
 export class ReferenceBackend implements Backend {
@@ -10,9 +10,10 @@ export class ReferenceBackend implements Backend {
     return storageOf(this.arrays, array);
   }
 
-  allocate(length: number): DeviceArray {
+  allocate(length: number, contents: Contents = 'zeros'): DeviceArray {
     const array = { length };
-    this.arrays.set(array, new Float64Array(length));
+    // NaN shows up a kernel that was trusted to write an array whole, and did not.
+    this.arrays.set(array, contents === 'zeros' ? new Float64Array(length) : new Float64Array(length).fill(NaN));
     return array;
   }
 

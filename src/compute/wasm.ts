@@ -1,6 +1,16 @@
 import kernelsBase64 from 'virtual:wasm-kernels';
 import { base64ToBytes } from '../math/base64';
-import { storageOf, TooLargeError, type Backend, type DeviceArray, type Kernel } from './backend';
+import {
+  isConstant,
+  isTable,
+  storageOf,
+  TooLargeError,
+  type Backend,
+  type Contents,
+  type DeviceArray,
+  type Kernel,
+  type Table,
+} from './backend';
 
 const PAGE_BYTES = 65536;
 /** A cache line. Arrays are padded to it, so a vector that starts inside one never reaches the next. */
@@ -16,6 +26,7 @@ export class WasmBackend implements Backend {
   readonly name = 'wasm';
   readonly description = 'WebAssembly SIMD';
   private readonly spans = new Map<DeviceArray, Span>();
+  private readonly constants = new Map<Table, DeviceArray>();
   private readonly memory: WebAssembly.Memory;
   private readonly heapStart: number;
 
@@ -28,18 +39,33 @@ export class WasmBackend implements Backend {
     return new WasmBackend((await WebAssembly.instantiate(base64ToBytes(kernelsBase64))).instance.exports);
   }
 
-  /** Calls a function exported by `assembly/index.ts`. An array is passed as its address in bytes. */
-  call(name: string, ...parameters: (number | DeviceArray)[]): void {
+  /** Calls a function exported by `assembly/index.ts`. An array or a table is passed as its address in bytes. */
+  call(name: string, ...parameters: (number | DeviceArray | Table)[]): void {
     const kernel = this.exports[name] as (...values: number[]) => void;
-    kernel(...parameters.map((value) => (typeof value === 'number' ? value : this.address(value))));
+    const copies: DeviceArray[] = [];
+    const copyOf = (table: Table) => {
+      const copy = this.constants.get(table) ?? this.upload(table);
+      if (isConstant(table)) this.constants.set(table, copy);
+      else copies.push(copy);
+      return copy;
+    };
+    try {
+      kernel(
+        ...parameters.map((each) =>
+          typeof each === 'number' ? each : this.address(isTable(each) ? copyOf(each) : each),
+        ),
+      );
+    } finally {
+      this.free(...copies);
+    }
   }
 
-  address(array: DeviceArray): number {
+  private address(array: DeviceArray): number {
     return storageOf(this.spans, array).start;
   }
 
   /** A view that lasts until the next allocation. */
-  values(array: DeviceArray): Float32Array {
+  private values(array: DeviceArray): Float32Array {
     return new Float32Array(this.memory.buffer, this.address(array), array.length);
   }
 
@@ -68,9 +94,9 @@ export class WasmBackend implements Backend {
     }
   }
 
-  allocate(length: number): DeviceArray {
+  allocate(length: number, contents: Contents = 'zeros'): DeviceArray {
     const array = this.reserve(length);
-    this.values(array).fill(0);
+    if (contents === 'zeros') this.values(array).fill(0);
     return array;
   }
 
@@ -96,5 +122,6 @@ export class WasmBackend implements Backend {
 
   dispose(): void {
     this.spans.clear();
+    this.constants.clear();
   }
 }

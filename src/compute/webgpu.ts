@@ -1,6 +1,18 @@
 import { messageOf } from '../math/errors';
 import { sum } from '../math/scalar';
-import { DeviceError, storageOf, TooLargeError, type Backend, type DeviceArray, type Kernel } from './backend';
+import {
+  DeviceError,
+  isConstant,
+  isTable,
+  storageOf,
+  TooLargeError,
+  type Backend,
+  type Contents,
+  type DeviceArray,
+  type Kernel,
+  type Table,
+} from './backend';
+import { allShaders } from './shader';
 
 /** WebGPU's usage flags, which Node has no globals for. */
 const MAP_READ = 1;
@@ -8,8 +20,10 @@ const COPY_SRC = 4;
 const COPY_DST = 8;
 const UNIFORM = 64;
 const STORAGE = 128;
+/** The size of a dispatch's uniform struct, and the alignment of a binding within a buffer. */
 const SLOT_BYTES = 256;
-const SLOTS = 256;
+/** The uniforms and tables of one submission travel together, in a parcel of this size. */
+const PARCEL_BYTES = 2 ** 22;
 const MAX_SPARE_BYTES = 2 ** 27;
 /** The last is popped first. A buffer that could not be made also makes each use of it invalid. */
 const ERROR_KINDS = ['internal', 'validation', 'out-of-memory'] as const;
@@ -20,17 +34,21 @@ const mebibytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
 export const WORK_PER_SUBMISSION = 2 ** 28;
 
 export interface Dispatch {
-  /** WGSL with an entry point `main`. It must use every binding that it is given. */
+  /** Made by `shader`. It must use every binding that it is given. */
   readonly code: string;
   /** The uniform struct at binding 0: these as `i32` or `u32`, then `floats` as `f32`. 64 numbers at most. */
   readonly integers: readonly number[];
   readonly floats?: readonly number[];
   /** Storage buffers, from binding 1. They may be longer than asked for, so do not rely on `arrayLength`. */
-  readonly arrays: readonly DeviceArray[];
+  readonly arrays: readonly (DeviceArray | Table)[];
   readonly workgroups: readonly [number, number?, number?];
   /** Roughly how many multiply-adds it makes, so that submissions stay short enough for a watchdog. */
   readonly work?: number;
 }
+
+const packedBytes = ({ length }: Table): number => SLOT_BYTES * Math.ceil((4 * length + 1) / SLOT_BYTES);
+/** A larger table gets a buffer of its own, so that those of any one dispatch fit in a parcel together. */
+const fitsInParcel = (table: Table): boolean => !isConstant(table) && packedBytes(table) < PARCEL_BYTES / 8;
 
 /** Few distinct sizes, so that buffers are reused: each is at most a quarter too large. */
 function pooledSize(bytes: number): number {
@@ -45,19 +63,22 @@ export class WebGpuBackend implements Backend {
   readonly isSoftware: boolean;
   private readonly buffers = new Map<DeviceArray, GPUBuffer>();
   private readonly pipelines = new Map<string, GPUComputePipeline>();
-  private readonly uniforms: GPUBuffer;
-  private readonly slots = new DataView(new ArrayBuffer(SLOTS * SLOT_BYTES));
+  private readonly constants = new Map<Table, DeviceArray>();
+  private readonly parcel = new Float32Array(PARCEL_BYTES / 4);
+  private readonly parcelIntegers = new Int32Array(this.parcel.buffer);
+  private readonly parcelOnDevice: GPUBuffer;
   private spare: GPUBuffer[] = [];
   /** Freed, but still named by commands that have not been submitted. */
   private retiring: GPUBuffer[] = [];
   private encoder?: GPUCommandEncoder;
-  private slotsUsed = 0;
+  private pass?: GPUComputePassEncoder;
+  private parcelBytes = 0;
   private pendingWork = 0;
   private failure?: DeviceError;
   private lastCheck: Promise<DeviceError | undefined> = Promise.resolve(undefined);
   /** The most bytes that one array may take. */
   private readonly largestArray: number;
-  /** The most bytes held beyond what the patch in hand needs: by other patches, by freed buffers, and by spare ones. */
+  /** The most bytes held beyond what the patch in hand needs: by freed buffers, and by spare ones. */
   private readonly spareBytes: number;
 
   private constructor(
@@ -71,7 +92,7 @@ export class WebGpuBackend implements Backend {
     const adapter = info.description || [info.vendor, info.architecture].filter(Boolean).join(' ') || 'unnamed adapter';
     this.description = `WebGPU (${adapter})`;
     this.isSoftware = info.isFallbackAdapter || /swiftshader|llvmpipe/i.test(`${adapter} ${info.architecture}`);
-    this.uniforms = device.createBuffer({ size: SLOTS * SLOT_BYTES, usage: UNIFORM | COPY_DST });
+    this.parcelOnDevice = device.createBuffer({ size: PARCEL_BYTES, usage: UNIFORM | STORAGE | COPY_DST });
     void device.lost.then(({ message }) => (this.failure ??= new DeviceError('The GPU was lost.', message)));
   }
 
@@ -98,8 +119,15 @@ export class WebGpuBackend implements Backend {
     return new WebGpuBackend(device, adapter.info, largestArray);
   }
 
-  get hasRoomToQueue(): boolean {
-    return bytesIn([...this.buffers.values()]) < this.spareBytes;
+  prepare(): void {
+    for (const code of allShaders()) {
+      if (this.pipelines.has(code)) continue;
+      // A failure comes again, and is reported, when the shader is needed.
+      this.device.createComputePipelineAsync(this.describePipeline(code)).then(
+        (pipeline) => this.pipelines.set(code, pipeline),
+        () => undefined,
+      );
+    }
   }
 
   dispatch({ code, integers, floats = [], arrays, workgroups, work = 0 }: Dispatch): void {
@@ -107,49 +135,63 @@ export class WebGpuBackend implements Backend {
     if (workgroups.some((count = 1) => count > most)) {
       throw new TooLargeError(`This needs more than the GPU’s ${most} workgroups. Choose the CPU backend.`);
     }
-    if (this.slotsUsed === SLOTS || this.pendingWork + work > WORK_PER_SUBMISSION) this.submit();
-    const offset = SLOT_BYTES * this.slotsUsed++;
-    integers.forEach((value, i) => this.slots.setInt32(offset + 4 * i, value, true));
-    floats.forEach((value, i) => this.slots.setFloat32(offset + 4 * (integers.length + i), value, true));
-
-    const pipeline = this.pipeline(code);
+    const operands = arrays.map((each) => (isTable(each) && !fitsInParcel(each) ? this.copyOf(each) : each));
+    const bytes = SLOT_BYTES + sum(operands.filter(isTable).map(packedBytes));
+    if (this.parcelBytes + bytes > PARCEL_BYTES || this.pendingWork + work > WORK_PER_SUBMISSION) this.submit();
+    this.parcelIntegers.set(integers, this.parcelBytes / 4);
+    this.parcel.set(floats, this.parcelBytes / 4 + integers.length);
     const resources = [
-      { buffer: this.uniforms, offset, size: SLOT_BYTES },
-      ...arrays.map((array) => ({ buffer: storageOf(this.buffers, array) })),
+      this.claim(SLOT_BYTES),
+      ...operands.map((each) => (isTable(each) ? this.pack(each) : { buffer: storageOf(this.buffers, each) })),
     ];
+
+    const pipeline = this.pipelines.get(code) ?? this.device.createComputePipeline(this.describePipeline(code));
+    this.pipelines.set(code, pipeline);
     const entries = resources.map((resource, binding) => ({ binding, resource }));
-    const pass = this.commands().beginComputePass();
+    const pass = (this.pass ??= this.commands().beginComputePass());
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
     pass.dispatchWorkgroups(workgroups[0], workgroups[1] ?? 1, workgroups[2] ?? 1);
-    pass.end();
     this.pendingWork += work;
+    this.free(...operands.filter((_, i) => isTable(arrays[i]) && !isConstant(arrays[i])));
   }
 
-  private pipeline(code: string): GPUComputePipeline {
-    const pipeline =
-      this.pipelines.get(code) ??
-      this.device.createComputePipeline({
-        layout: 'auto',
-        compute: { module: this.device.createShaderModule({ code }), entryPoint: 'main' },
-      });
-    this.pipelines.set(code, pipeline);
-    return pipeline;
+  private copyOf(table: Table): DeviceArray {
+    const copy = this.constants.get(table) ?? this.upload(table);
+    if (isConstant(table)) this.constants.set(table, copy);
+    return copy;
   }
 
+  private claim(size: number): GPUBufferBinding {
+    const offset = this.parcelBytes;
+    this.parcelBytes += size;
+    return { buffer: this.parcelOnDevice, offset, size };
+  }
+
+  private pack(table: Table): GPUBufferBinding {
+    this.parcel.set(table, this.parcelBytes / 4);
+    return this.claim(packedBytes(table));
+  }
+
+  private describePipeline(code: string): GPUComputePipelineDescriptor {
+    return { layout: 'auto', compute: { module: this.device.createShaderModule({ code }), entryPoint: 'main' } };
+  }
+
+  /** Dispatches share one pass until some other command comes between them. */
   private commands(): GPUCommandEncoder {
+    this.pass?.end();
+    this.pass = undefined;
     return (this.encoder ??= this.device.createCommandEncoder());
   }
 
   private submit(): void {
-    if (this.slotsUsed > 0) {
-      this.device.queue.writeBuffer(this.uniforms, 0, this.slots.buffer, 0, this.slotsUsed * SLOT_BYTES);
-    }
-    if (this.encoder) this.device.queue.submit([this.encoder.finish()]);
+    const { queue } = this.device;
+    if (this.parcelBytes > 0) queue.writeBuffer(this.parcelOnDevice, 0, this.parcel.buffer, 0, this.parcelBytes);
+    if (this.encoder) queue.submit([this.commands().finish()]);
     this.spare.push(...this.retiring);
     this.encoder = undefined;
     this.retiring = [];
-    this.slotsUsed = 0;
+    this.parcelBytes = 0;
     this.pendingWork = 0;
     let kept = 0;
     this.spare = this.spare.reduceRight<GPUBuffer[]>((newest, buffer) => {
@@ -180,9 +222,9 @@ export class WebGpuBackend implements Backend {
     return [array, buffer];
   }
 
-  allocate(length: number): DeviceArray {
+  allocate(length: number, contents: Contents = 'zeros'): DeviceArray {
     const [array, buffer] = this.reserve(length);
-    this.commands().clearBuffer(buffer);
+    if (contents === 'zeros') this.commands().clearBuffer(buffer);
     return array;
   }
 

@@ -24,8 +24,7 @@ export function windowRange(backend: Backend, block: EchoBlock, window: Weightin
   if (window === 'none') return block;
   const middle = windowAt(window, 0.25);
   const side = (windowAt(window, 0) - windowAt(window, 0.25)) / 2;
-  const data = backend.allocate(block.data.length);
-  filterRange(backend, block, { source: block.data, target: data }, (samplesPerCell) => {
+  const data = filterRange(backend, block, block.data, (samplesPerCell) => {
     const whole = Math.floor(samplesPerCell);
     const half = Math.floor(samplesPerCell) + SHORT_TAPS / 2;
     const taps = tabulate(2 * half + 1, (k): number => (k === half ? middle : 0));
@@ -35,7 +34,6 @@ export function windowRange(backend: Backend, block: EchoBlock, window: Weightin
     }
     return taps;
   });
-  backend.free(block.data);
   return { ...block, data };
 }
 

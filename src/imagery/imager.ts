@@ -126,7 +126,7 @@ export class Imager {
       flying.push(this.focusPart(runner, shot, part, targets.points, rules, samples));
       load += part.members.length + SAMPLES_IN_FLIGHT / 16;
       // Stored echoes reach the device only once they are read, so it cannot yet tell whether it has room.
-      if (runner.backend.hasRoomToQueue && !shot.recording.history && load < SAMPLES_IN_FLIGHT) continue;
+      if (runner.backend.name === 'webgpu' && !shot.recording.history && load < SAMPLES_IN_FLIGHT) continue;
       await allEnded(flying);
       flying = [];
       load = 0;

@@ -1,7 +1,8 @@
 import type { Samples } from '../compute/backend';
 import { planApertureTree } from '../focus/backprojection/aperture-tree';
 import { gateFor, heardCount, type EchoGate } from '../recording/gate';
-import { backproject, subapertureFocuser } from '../focus/backprojection/focuser';
+import { subapertureFocuser } from '../focus/backprojection/focuser';
+import { backproject } from '../focus/backprojection/levels';
 import type { FocusTask, Stage } from '../focus/focuser';
 import { geocode } from '../focus/backprojection/geocode';
 import { pulseGains } from '../focus/weighting';

@@ -3,32 +3,33 @@ import { blend } from '../compute/kernels/blend';
 import { rangeCell, type EchoGate } from './gate';
 
 /**
- * Adds to `target` the lines of `source`, filtered along range. `design` gives the taps, an odd number about their
+ * The lines of `source`, which is freed, filtered along range. `design` gives the taps, an odd number about their
  * middle, for a pulse whose resolution cell spans so many samples.
  */
 export function filterRange(
   backend: Backend,
   { pulses, samples, spacing }: EchoGate,
-  lines: { source: DeviceArray; target: DeviceArray },
+  source: DeviceArray,
   design: (samplesPerCell: number) => readonly number[],
-): void {
+): DeviceArray {
   const alike = pulses.every((pulse) => pulse.bandwidth === pulses[0].bandwidth);
   const filters = (alike ? pulses.slice(0, 1) : pulses).map((pulse) => design(rangeCell(pulse.bandwidth) / spacing));
   const terms = filters.reduce((most, taps) => Math.max(most, taps.length), 0);
-  const entries = new Float64Array(3 * terms * filters.length);
+  const table = new Float64Array(3 * terms * filters.length);
   filters.forEach((taps, line) => {
     for (let k = 0, at = 3 * line * terms; k < taps.length; k++, at += 3) {
-      entries[at] = line;
-      entries[at + 1] = k - (taps.length - 1) / 2;
-      entries[at + 2] = taps[k];
+      table[at] = line;
+      table[at + 1] = k - (taps.length - 1) / 2;
+      table[at + 2] = taps[k];
     }
   });
-  const table = backend.upload(entries);
+  const target = backend.allocate(source.length, 'anything');
   const shape = {
     images: pulses.length / filters.length,
     sourceColumns: filters.length,
     targetColumns: filters.length,
   };
-  backend.run(blend, { ...lines, ...shape, rows: samples, table, terms });
-  backend.free(table);
+  backend.run(blend, { source, target, ...shape, rows: samples, table, terms });
+  backend.free(source);
+  return target;
 }

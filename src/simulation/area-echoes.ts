@@ -15,7 +15,8 @@ import { delayOfSample, shareWithin, wholeChirpRanges } from '../recording/compr
 import { addPointChirps, pointEchoesOf, type PointEcho } from './exact-recording';
 import type { GroundLines } from './ground-lines';
 import { pathFrom, type UnsampledTable } from './raw-table';
-import { addNoise, nadirFinder } from './receiver';
+import { addNoise } from './kernels/noise';
+import { nadirFinder } from './receiver';
 import { heardShare, type World } from './simulate';
 
 /** Frequencies lie this many times closer than the delays that are saved need. */

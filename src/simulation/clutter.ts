@@ -1,3 +1,4 @@
+import type { Backend, DeviceArray } from '../compute/backend';
 import { ecefToGeodetic } from '../earth/wgs84';
 import { hash } from '../math/hash';
 import { lerp, maxOf, minOf, tabulate } from '../math/scalar';
@@ -69,11 +70,12 @@ function surroundings(
  * the backscatter at a random spot in its cell, so the mean is the same at every resolution.
  */
 export async function reflectivityOn(
+  backend: Backend,
   scene: Scene,
   coverFor: NonNullable<Scene['cover']>,
   tree: ApertureTree,
   only?: LatticeSquare,
-): Promise<Float32Array> {
+): Promise<DeviceArray> {
   const { chart, ground, seed } = scene;
   const { frame, halfWidth, halfDepth, shear } = tree.patch;
   const [grid] = tree.levels;
@@ -158,12 +160,12 @@ export async function reflectivityOn(
 
   if (only) {
     visit(only.i, only.j, only.side, whole);
-    return image;
+    return backend.upload(image);
   }
   const side = GROUP * SMALLEST_SQUARE;
   const [firstI, firstJ] = [area.u, area.v].map((middle) => side * Math.floor((middle - area.radius) / spacing / side));
   for (let j = firstJ; j * spacing < area.v + area.radius; j += side) {
     for (let i = firstI; i * spacing < area.u + area.radius; i += side) visit(i, j, side, whole);
   }
-  return image;
+  return backend.upload(image);
 }

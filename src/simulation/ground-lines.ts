@@ -3,13 +3,14 @@ import { fft } from '../compute/spectral/fft';
 import { multipleOfFour, powerOfTwoAbove } from '../compute/spectral/matrix';
 import { reframed } from '../compute/spectral/mix-rows';
 import { resampled } from '../compute/spectral/resample';
+import { projectForward } from '../focus/backprojection/levels';
 import { clamp, tabulate } from '../math/scalar';
 import { SPEED_OF_LIGHT, twoWayWavenumber } from '../radar/radar';
 import { uploadLines } from '../recording/compression';
 import { gateFor, type Patch } from '../recording/gate';
 import type { Recording } from '../recording/recording';
 import { reflectivityOn, type LatticeSquare } from './clutter';
-import { groundTree, projectForward, type World } from './simulate';
+import { groundTree, type World } from './simulate';
 
 /** A square of the ground's lattice, and the patch and the pulses that hold all of its echo. */
 export interface GroundPiece {
@@ -50,9 +51,8 @@ export class GroundLines {
     return withScratch(device, async (backend) => {
       if (!scene.cover || pulses.length < 2) return;
       const tree = groundTree({ ...world, trajectory: undefined }, gate, patch);
-      const data = backend.allocate(2 * gate.samples * pulses.length);
-      projectForward(backend, tree, await reflectivityOn(scene, scene.cover, tree, square), data);
-      const echoes = await backend.read(data);
+      const image = await reflectivityOn(backend, scene, scene.cover, tree, square);
+      const echoes = await backend.read(projectForward(backend, tree, image));
       pulses.forEach(({ index, carrier }, i) => {
         const line = this.lines[index - first];
         const start = (samples - gate.samples) / 2 + shifts[i];

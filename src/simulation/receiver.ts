@@ -1,6 +1,5 @@
 import { ecefToGeodetic, upAt } from '../earth/wgs84';
 import { hash } from '../math/hash';
-import { seededRandom } from '../math/random';
 import { lastAtOrBefore, sinc } from '../math/scalar';
 import { dot } from '../math/vec3';
 import { positionAt } from '../orbit/trajectory';
@@ -9,51 +8,34 @@ import { beamAt } from '../radar/beam';
 import { echoPower, noiseDensity } from '../radar/noise';
 import { roundTripTime, SPEED_OF_LIGHT } from '../radar/radar';
 import { rangeCell, type EchoGate, type GatedPulse } from '../recording/gate';
+import { noiseKey } from './kernels/noise';
 
-const NOISE_SAMPLES = 2 ** 18;
 /** One-way power, -45 dB: the errors of a real array fill in the far sidelobes of a perfect one. */
 const SIDELOBE_FLOOR = 3.2e-5;
-let noiseTable: Float32Array | undefined;
 
-/** Complex Gaussian numbers of unit power. */
-function makeNoise(): Float32Array {
-  const table = new Float32Array(2 * NOISE_SAMPLES);
-  const random = seededRandom(1);
-  for (let i = 0; i < table.length; i += 2) {
-    const size = Math.sqrt(-Math.log(1 - random()));
-    const angle = 2 * Math.PI * random();
-    table[i] = size * Math.cos(angle);
-    table[i + 1] = size * Math.sin(angle);
-  }
-  return table;
-}
-
-/** Adds complex noise of this root power. The same `key` gives the same noise. */
-export function addNoise(line: Float32Array, size: number, key: number): void {
-  const table = (noiseTable ??= makeNoise());
-  for (let k = 0; k < line.length; k++) line[k] += size * table[(2 * key + k) & (2 * NOISE_SAMPLES - 1)];
-}
-
-/** White noise which, once filtered to the band, has the power that the radar equation gives after compression. */
-export function thermalNoise(
+/**
+ * For the `noise` kernel: white noise which, once filtered to the band, has the power that the radar equation gives after
+ * compression.
+ */
+export function noiseLevels(
   acquisition: Acquisition,
-  { pulses, samples, spacing, presum }: EchoGate,
+  { pulses, spacing, presum }: EchoGate,
   seed: number,
-): Float32Array {
+): Float64Array {
   const { radar } = acquisition;
-  const lines = new Float32Array(2 * samples * pulses.length);
+  const levels = new Float64Array(2 * pulses.length);
+  // An echo's power falls as the fourth power of its range.
+  const { range } = pulses[0];
+  const secondsOfNoise = noiseDensity(radar) / echoPower(radar, range);
   pulses.forEach((pulse, line) => {
     if (!pulse.recorded) return;
     const seconds = (presum * radar.pulseWidthS * pulse.bandwidth) / bandwidthOf(acquisition, pulse.index);
-    const power = noiseDensity(radar) / (echoPower(radar, pulse.range) * seconds);
-    const size = Math.sqrt((power * spacing) / rangeCell(pulse.bandwidth));
-    addNoise(
-      lines.subarray(2 * samples * line, 2 * samples * (line + 1)),
-      size,
-      hash(pulse.index, Math.round(pulse.range), seed),
-    );
+    const farther = pulse.range / range;
+    levels[2 * line] =
+      farther * farther * Math.sqrt((secondsOfNoise * spacing) / (seconds * rangeCell(pulse.bandwidth)));
+    levels[2 * line + 1] = noiseKey(hash(pulse.index, Math.round(pulse.range), seed));
   });
-  return lines;
+  return levels;
 }
 
 /** The share of an echo that arrives while the radar is not transmitting. */

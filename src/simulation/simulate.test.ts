@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
 import { openBackend } from '../compute/open';
-import { backproject } from '../focus/backprojection/focuser';
+import { backproject, projectForward } from '../focus/backprojection/levels';
 import { backprojectExactly } from '../focus/backprojection/exact';
 import { geocode } from '../focus/backprojection/geocode';
 import { pulseGains } from '../focus/weighting';
@@ -17,7 +17,7 @@ import { exactEchoes } from './exact';
 import { radarFrame, toGround } from '../recording/frame';
 import { filterRange } from '../recording/range-filter';
 import { patternAtNodes } from '../radar/pattern';
-import { projectForward, simulateEchoes } from './simulate';
+import { simulateEchoes } from './simulate';
 
 const backends = await Promise.all(['reference', 'wasm', 'webgpu'].map(openBackend));
 afterAll(() => backends.forEach((backend) => backend.dispose()));
@@ -62,9 +62,7 @@ test.each(backends)('both fast simulators agree with compressed raw chirps on $n
   const { data } = await simulateEchoes(backend, { ...imager.worlds[0], scene: { ...imager.scene, points } }, gate);
   expect(errorDb(nearPeaks(await sampled(data)), nearPeaks(exact))).toBeLessThan(-35);
 
-  const [source, target] = [0, 1].map(() => backend.allocate(data.length));
-  projectForward(backend, tree, image, source);
-  filterRange(backend, gate, { source, target }, (cell) =>
+  const target = filterRange(backend, gate, projectForward(backend, tree, backend.upload(image)), (cell) =>
     tabulate(2 * gate.samples + 1, (k) => sinc((k - gate.samples) / cell)),
   );
   expect(errorDb(await sampled(target), await sampled(data))).toBeLessThan(-38);

@@ -1,17 +1,13 @@
 import type { Backend, DeviceArray } from '../compute/backend';
-import {
-  allocateLevel,
-  planApertureTree,
-  projectLevel,
-  resampleColumns,
-  type ApertureTree,
-} from '../focus/backprojection/aperture-tree';
+import { planApertureTree, type ApertureTree } from '../focus/backprojection/aperture-tree';
+import { projectForward } from '../focus/backprojection/levels';
 import type { Scene } from '../ground/scene';
 import { sinc, sum, tabulate } from '../math/scalar';
+import type { Vec3 } from '../math/vec3';
 import type { Trajectory } from '../orbit/trajectory';
 import type { Acquisition } from '../radar/acquisition';
 import { echoPath, rangeAlong } from '../radar/echo-path';
-import { SPEED_OF_LIGHT } from '../radar/radar';
+import { SPEED_OF_LIGHT, twoWayWavenumber } from '../radar/radar';
 import { radarFrame, toGround } from '../recording/frame';
 import {
   azimuthCell,
@@ -25,7 +21,9 @@ import {
 } from '../recording/gate';
 import { filterRange } from '../recording/range-filter';
 import { reflectivityOn } from './clutter';
-import { nadirFinder, thermalNoise, uneclipsed } from './receiver';
+import { noise } from './kernels/noise';
+import { ECHO_SIZE, POINT_REACH, pointEchoes } from './kernels/point-echoes';
+import { nadirFinder, noiseLevels, uneclipsed } from './receiver';
 
 /** What is true, as against what the plan says. */
 export interface World {
@@ -40,9 +38,8 @@ export interface World {
 
 /** Ground this many resolution cells outside a patch is simulated too, for the sake of its sidelobes. */
 const MARGIN_CELLS = 4;
-/** The reach of the pulse's response, in cells, for the ground and for a bright point. */
+/** The reach of the pulse's response, in cells, for the ground. */
 const GROUND_REACH = 10;
-const POINT_REACH = 200;
 
 /** A tapered sinc with the energy of a whole one. */
 function pulseResponse(samplesPerCell: number): number[] {
@@ -70,20 +67,6 @@ function groundInView({ trajectory }: World, gate: EchoGate): Patch {
 export const heardShare = (world: World, pulse: Pick<GatedPulse, 'recorded' | 'index' | 'range'>): number =>
   !pulse.recorded ? 0 : world.interference ? uneclipsed(world.acquisition, pulse) : 1;
 
-/** The transpose of the subaperture focuser: an image is split down the tree, and added into a line for each pulse. */
-export function projectForward(backend: Backend, tree: ApertureTree, image: Float32Array, lines: DeviceArray): void {
-  let parents = backend.upload(image);
-  tree.levels.forEach((level, index) => {
-    const below = tree.levels.at(index + 1);
-    const children = below ? allocateLevel(backend, { ...below, columns: level.columns }) : lines;
-    projectLevel(backend, tree, index, { direction: 'forward', parents, children });
-    backend.free(parents);
-    if (!below) return;
-    parents = resampleColumns(backend, children, below, level, 'down');
-    backend.free(children);
-  });
-}
-
 /** The tree down which the ground of a patch reaches a gate's pulses, as they are really flown. */
 export const groundTree = (world: World, gate: EchoGate, patch: Patch): ApertureTree =>
   planApertureTree(gate, patch, {
@@ -95,87 +78,73 @@ export const groundTree = (world: World, gate: EchoGate, patch: Patch): Aperture
     },
   });
 
-async function addGround(backend: Backend, world: World, gate: EchoGate, lines: DeviceArray): Promise<void> {
+/** Lines of the ground's echoes, in which each scatterer is still a spike. */
+async function groundEchoes(backend: Backend, world: World, gate: EchoGate): Promise<DeviceArray> {
   const { scene } = world;
-  if (!scene.cover) return;
+  if (!scene.cover) return backend.allocate(2 * gate.samples * gate.pulses.length);
   const tree = groundTree(world, gate, groundInView(world, gate));
-  projectForward(backend, tree, await reflectivityOn(scene, scene.cover, tree), lines);
-}
-
-/** Adds a point's compressed echo to a line. The sine is carried from sample to sample by rotation. */
-function addPoint(line: Float32Array, gate: EchoGate, pulse: GatedPulse, beyond: number, amplitude: number): void {
-  const step = (Math.PI * gate.spacing) / rangeCell(pulse.bandwidth);
-  const centre = gate.samples / 2 + beyond / gate.spacing;
-  const reach = (POINT_REACH * Math.PI) / step;
-  const first = Math.max(0, Math.ceil(centre - reach));
-  const last = Math.min(gate.samples - 1, centre + reach);
-  const phase = (-4 * Math.PI * pulse.carrier * beyond) / SPEED_OF_LIGHT;
-  const re = amplitude * Math.cos(phase);
-  const im = amplitude * Math.sin(phase);
-  const twiceCosine = 2 * Math.cos(step);
-  let previous = Math.sin((first - 1 - centre) * step);
-  let sine = Math.sin((first - centre) * step);
-  for (let n = first; n <= last; n++) {
-    const angle = (n - centre) * step;
-    const response = Math.abs(angle) < 1e-4 ? 1 : sine / angle;
-    line[2 * n] += re * response;
-    line[2 * n + 1] += im * response;
-    const next = twiceCosine * sine - previous;
-    previous = sine;
-    sine = next;
-  }
+  return projectForward(backend, tree, await reflectivityOn(backend, scene, scene.cover, tree));
 }
 
 /**
- * Bright points and nadir returns, pulse by pulse in float64. A point counts wherever it is, so long as its range falls
- * in the gate: one that lies a PRF away in Doppler then shows as an ambiguity by itself.
+ * Bright points and nadir returns, placed pulse by pulse in float64. A point counts wherever it is, so long as its range
+ * falls in the gate: one that lies a PRF away in Doppler then shows as an ambiguity by itself.
  */
-function pointEchoes(world: World, gate: EchoGate): Float32Array {
+function addBrightPoints(backend: Backend, world: World, gate: EchoGate, lines: DeviceArray): void {
   const { recording, patch, pulses, samples, spacing, presum } = gate;
-  const lines = new Float32Array(2 * samples * pulses.length);
-  const lineOf = (i: number) => lines.subarray(2 * samples * i, 2 * samples * (i + 1));
   const reach = (samples * spacing) / 2 + POINT_REACH * rangeCell(pulses[0].bandwidth);
   const { trajectory } = world;
   const paths = pulses.map((pulse) => (trajectory ? echoPath(trajectory, pulse.time, patch.frame.centre) : pulse.path));
+  const beyondAt = (i: number, position: Vec3) => rangeAlong(paths[i], position) - pulses[i].range;
+  const probes = [0, pulses.length >> 1, pulses.length - 1];
+  const points = world.scene.points.filter(
+    ({ position }) => ![1, -1].some((sign) => probes.every((i) => sign * beyondAt(i, position) > reach)),
+  );
+  const survivesPresumming = (i: number, position: Vec3) => {
+    const fromCentre = (k: number) => rangeAlong(paths[k], position) - rangeAlong(paths[k], patch.frame.centre);
+    const cyclesPerPulse =
+      (2 * pulses[i].carrier * (fromCentre(i > 0 ? i - 1 : 1) - fromCentre(i))) / SPEED_OF_LIGHT / presum;
+    return Math.abs(cyclesPerPulse - Math.round(cyclesPerPulse)) <= 0.5 / presum;
+  };
+  const nadirOf = world.interference ? nadirFinder(world.acquisition, pulses, world.scene.nadirSigmaZero) : undefined;
 
-  for (const { position, rcs } of world.scene.points) {
-    const beyondAt = (i: number) => rangeAlong(paths[i], position) - pulses[i].range;
-    const probes = [0, pulses.length >> 1, pulses.length - 1];
-    if ([1, -1].some((sign) => probes.every((i) => sign * beyondAt(i) > reach))) continue;
-    pulses.forEach((pulse, i) => {
-      const beyond = beyondAt(i);
-      const amplitude = heardShare(world, pulse) * Math.sqrt(rcs) * patternOf(recording, pulse, position);
-      if (amplitude === 0 || Math.abs(beyond) > reach) return;
-      if (presum > 1) {
-        const other = i > 0 ? i - 1 : 1;
-        const fromCentre = (k: number) => rangeAlong(paths[k], position) - rangeAlong(paths[k], patch.frame.centre);
-        const cyclesPerPulse = (2 * pulse.carrier * (fromCentre(other) - fromCentre(i))) / SPEED_OF_LIGHT / presum;
-        if (Math.abs(cyclesPerPulse - Math.round(cyclesPerPulse)) > 0.5 / presum) return;
-      }
-      addPoint(lineOf(i), gate, pulse, beyond, amplitude * (pulse.range / (pulse.range + beyond)) ** 2);
-    });
-  }
-
-  if (!world.interference) return lines;
-  const nadirOf = nadirFinder(world.acquisition, pulses, world.scene.nadirSigmaZero);
+  const echoes: number[] = [];
+  const firstEchoes = [0];
+  const add = (pulse: GatedPulse, beyond: number, amplitude: number) => {
+    if (amplitude === 0 || Math.abs(beyond) > reach) return;
+    const phase = -twoWayWavenumber(pulse.carrier) * beyond;
+    const cellsPerSample = spacing / rangeCell(pulse.bandwidth);
+    echoes.push(
+      samples / 2 + beyond / spacing,
+      cellsPerSample,
+      amplitude * Math.cos(phase),
+      amplitude * Math.sin(phase),
+    );
+  };
   pulses.forEach((pulse, i) => {
-    const [beyond, amplitude] = nadirOf(pulse);
-    if (pulse.recorded && Math.abs(beyond) < reach)
-      addPoint(lineOf(i), gate, pulse, beyond, amplitude / Math.sqrt(presum));
+    const share = points.length > 0 ? heardShare(world, pulse) : 0;
+    for (const { position, rcs } of points) {
+      if (presum > 1 && !survivesPresumming(i, position)) continue;
+      const beyond = beyondAt(i, position);
+      const spreading = (pulse.range / (pulse.range + beyond)) ** 2;
+      add(pulse, beyond, share * Math.sqrt(rcs) * patternOf(recording, pulse, position) * spreading);
+    }
+    if (nadirOf && pulse.recorded) {
+      const [beyond, amplitude] = nadirOf(pulse);
+      add(pulse, beyond, amplitude / Math.sqrt(presum));
+    }
+    firstEchoes.push(echoes.length / ECHO_SIZE);
   });
-  return lines;
+  if (echoes.length > 0) backend.run(pointEchoes, { lines, samples, echoes, firstEchoes });
 }
 
 /** The echoes of a patch and its surroundings, in a gate of at least two pulses. The caller frees `data`. */
 export async function simulateEchoes(backend: Backend, world: World, gate: EchoGate): Promise<EchoBlock> {
-  const data = backend.upload(pointEchoes(world, gate));
-  if (world.noise || world.scene.cover) {
-    const source = world.noise
-      ? backend.upload(thermalNoise(world.acquisition, gate, world.scene.seed))
-      : backend.allocate(data.length);
-    await addGround(backend, world, gate, source);
-    filterRange(backend, gate, { source, target: data }, pulseResponse);
-    backend.free(source);
-  }
+  const { acquisition, scene } = world;
+  const lines = await groundEchoes(backend, world, gate);
+  if (world.noise)
+    backend.run(noise, { lines, samples: gate.samples, levels: noiseLevels(acquisition, gate, scene.seed) });
+  const data = world.noise || scene.cover ? filterRange(backend, gate, lines, pulseResponse) : lines;
+  addBrightPoints(backend, world, gate, data);
   return { ...gate, data };
 }

@@ -1,9 +1,10 @@
-import { columnX, planApertureTree, resampleColumns, type Grid } from '../focus/backprojection/aperture-tree';
+import { columnX, planApertureTree, type Grid } from '../focus/backprojection/aperture-tree';
 import { gateFor } from '../recording/gate';
 import { toRadar } from '../recording/frame';
-import { backproject } from '../focus/backprojection/focuser';
+import { backproject, columnRecipes } from '../focus/backprojection/levels';
 import { pulseGains, windowAt } from '../focus/weighting';
 import type { Samples } from '../compute/backend';
+import { blend } from '../compute/kernels/blend';
 import { InputError } from '../math/errors';
 import { clamp } from '../math/scalar';
 import { closeupOf, type Spot } from '../imagery/closeup';
@@ -78,10 +79,18 @@ export function studyShear(imager: Imager, runner: FocusRunner, spot: Spot): Pro
       });
     };
     const unsheared = <T extends Grid>(grid: T): T => ({ ...grid, offsets: grid.offsets.map(() => 0) });
-    const upsampled = [
-      resampleColumns(backend, images, unsheared(coarse), unsheared(fine), 'up'),
-      resampleColumns(backend, images, coarse, fine, 'up'),
-    ];
+    const upsample = (from: Grid, to: Grid) => {
+      const target = backend.allocate(2 * coarse.count * to.columns * coarse.rows, 'anything');
+      backend.run(blend, {
+        ...columnRecipes(from, to, 'up'),
+        source: images,
+        target,
+        images: coarse.count,
+        rows: coarse.rows,
+      });
+      return target;
+    };
+    const upsampled = [upsample(unsheared(coarse), unsheared(fine)), upsample(coarse, fine)];
     const [without, filtered] = (
       await Promise.all(upsampled.map((array) => backend.read(array, ...second(fine.columns))))
     ).map((image) => crop(image, { ...fine, rows: coarse.rows }, fine.columns, rows, () => 0));

@@ -1,29 +1,36 @@
-import code from '../../../shaders/blend.wgsl?raw';
-import type { DeviceArray, Kernel } from '../backend';
+import blendLines from '../../../shaders/blend.wgsl?raw';
+import type { DeviceArray, Kernel, Table } from '../backend';
+import { shader, workgroupsFor } from '../shader';
+
+const code = shader(blendLines);
+
+/** For each target column, `terms` triples: the source column, the source row less the target row, and the weight. */
+export interface Recipes {
+  readonly table: Table;
+  readonly terms: number;
+  readonly sourceColumns: number;
+  readonly targetColumns: number;
+}
 
 /**
- * Adds to each target line a weighted sum of source lines, each moved by whole rows. That is upsampling across
+ * Makes each target line a weighted sum of source lines, each moved by whole rows. That is upsampling across
  * columns, its transpose, and, with one column, a filter along range.
  */
-export interface BlendJob {
+export interface BlendJob extends Recipes {
   readonly source: DeviceArray;
   readonly target: DeviceArray;
   readonly images: number;
-  readonly sourceColumns: number;
-  readonly targetColumns: number;
   /** A multiple of four. Rows beyond a line's ends are zero. */
   readonly rows: number;
-  /** For each target column, `terms` triples: the source column, the source row less the target row, and the weight. */
-  readonly table: DeviceArray;
-  readonly terms: number;
 }
 
-const shapeOf = (job: BlendJob): number[] => [job.sourceColumns, job.targetColumns, job.rows, job.terms];
+const shapeOf = (job: BlendJob): number[] => [job.images, job.sourceColumns, job.targetColumns, job.rows, job.terms];
 
 export const blend: Kernel<BlendJob> = {
   reference(backend, job) {
-    const { sourceColumns, targetColumns, rows, terms } = job;
-    const [source, target, table] = [job.source, job.target, job.table].map((array) => backend.values(array));
+    const { sourceColumns, targetColumns, rows, terms, table } = job;
+    const source = backend.values(job.source);
+    const target = backend.values(job.target).fill(0);
     for (let line = 0; line < job.images * targetColumns; line++) {
       for (let term = 0; term < terms; term++) {
         const entry = 3 * ((line % targetColumns) * terms + term);
@@ -38,20 +45,19 @@ export const blend: Kernel<BlendJob> = {
   },
 
   wasm(backend, job) {
-    backend.call('blend', job.source, job.target, job.table, job.images, ...shapeOf(job));
+    const work = backend.allocate(4 * job.terms, 'anything');
+    backend.call('blend', job.source, job.target, job.table, work, ...shapeOf(job));
+    backend.free(work);
   },
 
   webgpu(backend, job) {
-    const lines = job.images * job.targetColumns;
-    for (let first = 0; first < lines; first += 8192) {
-      const count = Math.min(8192, lines - first);
-      backend.dispatch({
-        code,
-        integers: [...shapeOf(job), first],
-        arrays: [job.source, job.target, job.table],
-        workgroups: [Math.ceil(job.rows / 128), count],
-        work: count * job.rows * job.terms,
-      });
-    }
+    const samples = job.images * job.targetColumns * job.rows;
+    backend.dispatch({
+      code,
+      integers: shapeOf(job),
+      arrays: [job.source, job.target, job.table],
+      workgroups: workgroupsFor(samples / 4),
+      work: samples * job.terms,
+    });
   },
 };

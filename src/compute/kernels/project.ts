@@ -1,7 +1,15 @@
-import code from '../../../shaders/project.wgsl?raw';
-import { TAPS_BEFORE, tapsFor } from '../../math/interpolator';
-import type { DeviceArray, Kernel } from '../backend';
-import { WORK_PER_SUBMISSION } from '../webgpu';
+import phasors from '../../../shaders/phasors.wgsl?raw';
+import projectLines from '../../../shaders/project.wgsl?raw';
+import { TAPS_BEFORE, tapsFor, thriftyInterpolatorTable } from '../../math/interpolator';
+import { constant, type Backend, type DeviceArray, type Kernel, type Table } from '../backend';
+import type { ReferenceBackend } from '../reference';
+import { shader } from '../shader';
+import { multipleOfFour } from '../spectral/matrix';
+import { WORK_PER_SUBMISSION, type WebGpuBackend } from '../webgpu';
+import { blend, type Recipes } from './blend';
+
+const code = shader(phasors, projectLines);
+const taps = constant(thriftyInterpolatorTable);
 
 /**
  * A child's record: three polynomials of nine coefficients (`u^i v^j` at `3 j + i`) in the parent's coordinates, then
@@ -14,41 +22,42 @@ export const SILENT = -100;
 
 /**
  * Backprojection and its transpose. Lines run along range. A parent is an image of `columns` lines; a child is a
- * pulse, whose one line serves every column, or an image with the parent's columns.
+ * pulse, whose one line serves every column, or a coarser image, which is resampled to the parent's columns.
  */
 export interface ProjectJob {
-  /** `back` adds each child into its parent. `forward` adds each parent into its children, which makes echoes. */
+  /** `back` makes each parent the sum of its children. `forward` makes each child from its parent, which makes echoes. */
   readonly direction: 'back' | 'forward';
   readonly parents: DeviceArray;
   readonly children: DeviceArray;
   readonly parentCount: number;
   readonly childCount: number;
   readonly columns: number;
-  readonly childrenArePulses: boolean;
+  /** From a child's columns to its parent's, or the other way when going forward. Pulses have none. */
+  readonly resampling?: Recipes;
   /** Multiples of four. */
   readonly parentRows: number;
   readonly childRows: number;
-  readonly links: DeviceArray;
+  readonly links: Table;
   /** Each parent's first child, and the count of children last. */
-  readonly firstChildren: DeviceArray;
+  readonly firstChildren: Table;
   /** For each column, its `u` and the whole number of rows by which the grid is sheared there. */
-  readonly columnTable: DeviceArray;
-  readonly interpolator: DeviceArray;
+  readonly columnTable: Table;
   /** `v` for each row from the middle. */
   readonly rowScale: number;
   /** Over this many rows, a multiple of four, the shift may be taken as constant and the exponent as linear. */
   readonly run: number;
+  /** The most by which the exponent changes from one row to the next. */
+  readonly steepest: number;
 }
 
 function targetLines(job: ProjectJob): number {
   if (job.direction === 'back') return job.parentCount * job.columns;
-  return job.childCount * (job.childrenArePulses ? 1 : job.columns);
+  return job.childCount * (job.resampling ? job.columns : 1);
 }
 
 const shapeOf = (job: ProjectJob): number[] => [
   job.direction === 'back' ? 1 : 0,
-  job.childrenArePulses ? 1 : 0,
-  job.columns,
+  job.resampling ? 0 : 1,
   job.parentRows,
   job.childRows,
 ];
@@ -84,92 +93,139 @@ function addRun(from: Float64Array, into: Float64Array, filter: Float64Array, fa
   }
 }
 
-export const project: Kernel<ProjectJob> = {
-  reference(backend, job) {
-    const { columns, childrenArePulses, parentRows, childRows, rowScale, run } = job;
-    const [target, source] = targetAndSource(job).map((array) => backend.values(array));
-    const [links, columnTable, taps] = [job.links, job.columnTable, job.interpolator].map((a) => backend.values(a));
-    const back = job.direction === 'back';
-    const [targetRows, sourceRows] = back ? [parentRows, childRows] : [childRows, parentRows];
-    const turn = back ? 2 * Math.PI : -2 * Math.PI;
-    const edge = new Float64Array(2 * (run + 5));
+function projectInFloat64(backend: ReferenceBackend, job: ProjectJob): void {
+  const { columns, links, columnTable, parentRows, childRows, rowScale, run } = job;
+  const childrenArePulses = !job.resampling;
+  const [target, source] = targetAndSource(job).map((array) => backend.values(array));
+  target.fill(0);
+  const back = job.direction === 'back';
+  const [targetRows, sourceRows] = back ? [parentRows, childRows] : [childRows, parentRows];
+  const turn = back ? 2 * Math.PI : -2 * Math.PI;
+  const edge = new Float64Array(2 * (run + 5));
 
-    const factor = new Float64Array(4);
+  const factor = new Float64Array(4);
 
-    for (let child = 0; child < job.childCount; child++) {
-      const link = child * LINK.size;
-      if (links[link + LINK.gain] <= SILENT) continue;
-      for (let column = 0; column < columns; column++) {
-        const u = columnTable[2 * column];
-        const shear = columnTable[2 * column + 1];
-        const term = (at: number) => links[at] + u * (links[at + 1] + u * links[at + 2]);
-        const valueAt = (at: number, v: number) => term(at) + v * (term(at + 3) + v * term(at + 6));
-        const slopeAt = (at: number, v: number) => (term(at + 3) + 2 * v * term(at + 6)) * rowScale;
-        const shiftAt = (row: number) => valueAt(link + LINK.shift, row * rowScale);
-        const parentLine = 2 * parentRows * (links[link + LINK.parent] * columns + column);
-        const childLine = 2 * childRows * (childrenArePulses ? child : child * columns + column);
-        const [targetLine, sourceLine] = back ? [parentLine, childLine] : [childLine, parentLine];
-        const parentOrigin = shear - parentRows / 2;
-        const childOrigin = (childrenArePulses ? 0 : shear) - childRows / 2;
+  for (let child = 0; child < job.childCount; child++) {
+    const link = child * LINK.size;
+    if (links[link + LINK.gain] <= SILENT) continue;
+    for (let column = 0; column < columns; column++) {
+      const u = columnTable[2 * column];
+      const shear = columnTable[2 * column + 1];
+      const term = (at: number) => links[at] + u * (links[at + 1] + u * links[at + 2]);
+      const valueAt = (at: number, v: number) => term(at) + v * (term(at + 3) + v * term(at + 6));
+      const slopeAt = (at: number, v: number) => (term(at + 3) + 2 * v * term(at + 6)) * rowScale;
+      const shiftAt = (row: number) => valueAt(link + LINK.shift, row * rowScale);
+      const parentLine = 2 * parentRows * (links[link + LINK.parent] * columns + column);
+      const childLine = 2 * childRows * (childrenArePulses ? child : child * columns + column);
+      const [targetLine, sourceLine] = back ? [parentLine, childLine] : [childLine, parentLine];
+      const parentOrigin = shear - parentRows / 2;
+      const childOrigin = (childrenArePulses ? 0 : shear) - childRows / 2;
 
-        for (let start = 0; start < targetRows; start += run) {
-          const count = Math.min(run, targetRows - start);
-          const middle = start + count / 2;
-          const here = middle + (back ? parentOrigin : childOrigin);
-          const row = back ? here : here - shiftAt(here - shiftAt(here));
-          const place = (back ? row + shiftAt(row) - childOrigin : row - parentOrigin) - count / 2;
-          const first = Math.floor(place) - TAPS_BEFORE;
-          if (first + count + 5 <= 0 || first >= sourceRows) continue;
+      for (let start = 0; start < targetRows; start += run) {
+        const count = Math.min(run, targetRows - start);
+        const middle = start + count / 2;
+        const here = middle + (back ? parentOrigin : childOrigin);
+        const row = back ? here : here - shiftAt(here - shiftAt(here));
+        const place = (back ? row + shiftAt(row) - childOrigin : row - parentOrigin) - count / 2;
+        const first = Math.floor(place) - TAPS_BEFORE;
+        if (first + count + 5 <= 0 || first >= sourceRows) continue;
 
-          const v = row * rowScale;
-          const gainSlope = slopeAt(link + LINK.gain, v);
-          const phaseSlope = turn * slopeAt(link + LINK.phase, v);
-          const gain = Math.exp(valueAt(link + LINK.gain, v) - (gainSlope * count) / 2);
-          const phase = turn * valueAt(link + LINK.phase, v) - (phaseSlope * count) / 2;
-          const growth = Math.exp(gainSlope);
-          factor[0] = gain * Math.cos(phase);
-          factor[1] = gain * Math.sin(phase);
-          factor[2] = growth * Math.cos(phaseSlope);
-          factor[3] = growth * Math.sin(phaseSlope);
-          const into = target.subarray(targetLine + 2 * start, targetLine + 2 * (start + count));
-          const filter = taps.subarray(tapsFor(place - Math.floor(place)));
-          if (first >= 0 && first + count + 5 <= sourceRows) {
-            addRun(source.subarray(sourceLine + 2 * first), into, filter, factor);
-          } else {
-            const low = Math.max(first, 0);
-            const high = Math.min(first + count + 5, sourceRows);
-            edge.fill(0).set(source.subarray(sourceLine + 2 * low, sourceLine + 2 * high), 2 * (low - first));
-            addRun(edge, into, filter, factor);
-          }
+        const v = row * rowScale;
+        const gainSlope = slopeAt(link + LINK.gain, v);
+        const phaseSlope = turn * slopeAt(link + LINK.phase, v);
+        const gain = Math.exp(valueAt(link + LINK.gain, v) - (gainSlope * count) / 2);
+        const phase = turn * valueAt(link + LINK.phase, v) - (phaseSlope * count) / 2;
+        const growth = Math.exp(gainSlope);
+        factor[0] = gain * Math.cos(phase);
+        factor[1] = gain * Math.sin(phase);
+        factor[2] = growth * Math.cos(phaseSlope);
+        factor[3] = growth * Math.sin(phaseSlope);
+        const into = target.subarray(targetLine + 2 * start, targetLine + 2 * (start + count));
+        const filter = taps.subarray(tapsFor(place - Math.floor(place)));
+        if (first >= 0 && first + count + 5 <= sourceRows) {
+          addRun(source.subarray(sourceLine + 2 * first), into, filter, factor);
+        } else {
+          const low = Math.max(first, 0);
+          const high = Math.min(first + count + 5, sourceRows);
+          edge.fill(0).set(source.subarray(sourceLine + 2 * low, sourceLine + 2 * high), 2 * (low - first));
+          addRun(edge, into, filter, factor);
         }
       }
     }
-  },
+  }
+}
+
+/** Samples that one workgroup makes. */
+const WORKGROUP_ROWS = 256;
+
+function projectOnGpu(backend: WebGpuBackend, job: ProjectJob): void {
+  const rows = job.direction === 'back' ? job.parentRows : job.childRows;
+  const lines = targetLines(job);
+  const workPerLine = (job.childCount * job.columns * rows * 8) / lines;
+  const batch = Math.min(65535, Math.ceil(WORK_PER_SUBMISSION / workPerLine));
+  // Tables that several dispatches share are sent once.
+  const shared = batch < lines ? [backend.upload(job.links)] : [];
+  for (let first = 0; first < lines; first += batch) {
+    const count = Math.min(batch, lines - first);
+    backend.dispatch({
+      code,
+      integers: [...shapeOf(job), job.columns, first],
+      floats: [job.rowScale],
+      arrays: [...targetAndSource(job), shared[0] ?? job.links, job.firstChildren, job.columnTable, taps],
+      workgroups: [Math.ceil(rows / WORKGROUP_ROWS), count],
+      work: count * workPerLine,
+    });
+  }
+  backend.free(...shared);
+}
+
+/** Runs a projection that takes children with their parent's columns, with the resampling before or after it. */
+function withResampling<B extends Backend>(
+  backend: B,
+  job: ProjectJob,
+  projectAlone: (backend: B, job: ProjectJob) => void,
+): void {
+  const { resampling, children, childCount: images, childRows: rows } = job;
+  if (!resampling) return projectAlone(backend, job);
+  const fine = backend.allocate(2 * images * job.columns * rows, 'anything');
+  try {
+    if (job.direction === 'back') backend.run(blend, { ...resampling, source: children, target: fine, images, rows });
+    projectAlone(backend, { ...job, children: fine });
+    if (job.direction === 'forward')
+      backend.run(blend, { ...resampling, source: fine, target: children, images, rows });
+  } finally {
+    backend.free(fine);
+  }
+}
+
+/**
+ * Where the exponent changes by less than this along a run, WebAssembly takes the factor as a straight line, which
+ * errs by under -56 dB and costs half as much. It is not worth runs shorter than `SHORTEST_RAMP`.
+ */
+const RAMP_REACH = 0.2;
+const SHORTEST_RAMP = 64;
+/** `assembly/project.ts` works on two batches of 16 lines, each with 12 samples of padding. */
+const workFor = (rows: number, terms: number) => 2 * 33 * (rows + 12) + 4 * terms;
+
+export const project: Kernel<ProjectJob> = {
+  reference: (backend, job) => withResampling(backend, job, projectInFloat64),
 
   wasm(backend, job) {
-    const { parents, children, links, firstChildren, columnTable, interpolator } = job;
-    const arrays = [parents, children, links, firstChildren, columnTable, interpolator];
-    backend.call('project', ...arrays, ...shapeOf(job), job.parentCount, job.run, job.rowScale);
+    const { parents, children, links, firstChildren, columnTable, resampling, direction } = job;
+    const rampRows = RAMP_REACH / job.steepest;
+    const isRamp = rampRows >= SHORTEST_RAMP;
+    const run = isRamp ? Math.min(job.run, multipleOfFour(rampRows)) : job.run;
+    const { table = [], terms = 0, sourceColumns = 1, targetColumns = 1 } = resampling ?? {};
+    const work = backend.allocate(workFor(Math.max(job.parentRows, job.childRows), terms), 'anything');
+    const childColumns = direction === 'back' ? sourceColumns : targetColumns;
+    backend.call('setProjection', ...shapeOf(job), run, Number(isRamp), job.rowScale);
+    const arrays = [parents, children, links, firstChildren, columnTable, taps, table, work];
+    backend.call('project', ...arrays, job.parentCount, job.columns, childColumns, terms);
+    backend.free(work);
   },
 
-  webgpu(backend, job) {
-    const rows = job.direction === 'back' ? job.parentRows : job.childRows;
-    const lines = targetLines(job);
-    const workPerLine = (job.childCount * job.columns * rows * 8) / lines;
-    const batch = Math.min(65535, Math.ceil(WORK_PER_SUBMISSION / workPerLine));
-    for (let first = 0; first < lines; first += batch) {
-      const count = Math.min(batch, lines - first);
-      backend.dispatch({
-        code,
-        integers: [...shapeOf(job), first],
-        floats: [job.rowScale],
-        arrays: [...targetAndSource(job), job.links, job.firstChildren, job.columnTable, job.interpolator],
-        workgroups: [Math.ceil(rows / 128), count],
-        work: count * workPerLine,
-      });
-    }
-  },
+  webgpu: (backend, job) => withResampling(backend, job, projectOnGpu),
 };
 
 /** The longest run that the kernels take. */
-export const LONGEST_RUN = 256;
+export const LONGEST_RUN = 1024;

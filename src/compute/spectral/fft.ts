@@ -1,8 +1,11 @@
 import FFT from 'fft.js';
-import code from '../../../shaders/spectral/fft-pass.wgsl?raw';
-import type { Backend, Kernel } from '../backend';
-import { workgroupsFor, type Axis, type Matrix } from './matrix';
+import fftPass from '../../../shaders/spectral/fft-pass.wgsl?raw';
+import { constant, type Backend, type Kernel } from '../backend';
+import { shader, workgroupsFor } from '../shader';
+import { type Axis, type Matrix } from './matrix';
 import { mixRowsInto } from './mix-rows';
+
+const code = shader(fftPass);
 
 interface Transform {
   readonly matrix: Matrix;
@@ -25,7 +28,7 @@ function twiddlesOf(length: number): Float32Array {
       (i % 2 ? Math.sin : Math.cos)((-2 * Math.PI * (i >> 1)) / length),
     );
   twiddleTables.set(length, table);
-  return table;
+  return constant(table);
 }
 
 /** Lines go through WebAssembly four at a time. This many samples of them stay in the second-level cache. */
@@ -59,18 +62,18 @@ const fftKernel: Kernel<Transform> = {
     const { data, rows, columns } = job.matrix;
     // Columns are gathered at least a cache line at a time.
     const groups = job.axis === 'rows' ? 1 : Math.max(2, Math.min(8, CACHED_SAMPLES / 4 / length));
-    const twiddles = backend.upload(twiddlesOf(length));
+    const twiddles = twiddlesOf(length);
     const work = backend.allocate(groups * (8 * length + 16) + length);
     const kernel = job.axis === 'rows' ? 'fftRows' : 'fftColumns';
     backend.call(kernel, data, rows, columns, Number(job.inverse), twiddles, work, groups);
-    backend.free(twiddles, work);
+    backend.free(work);
   },
 
   webgpu(backend, job) {
     const { length, lines, sampleStep, lineStep } = layoutOf(job);
     const { matrix } = job;
-    const twiddles = backend.upload(twiddlesOf(length));
-    const spare = backend.allocate(matrix.data.length);
+    const twiddles = twiddlesOf(length);
+    const spare = backend.allocate(matrix.data.length, 'anything');
     let from = matrix.data;
     let to = spare;
     for (let done = 1; done < length;) {
@@ -85,7 +88,7 @@ const fftKernel: Kernel<Transform> = {
       [from, to, done] = [to, from, done * radix];
     }
     if (from === spare) mixRowsInto(backend, { ...matrix, data: spare }, matrix, { rowAt: (row) => row });
-    backend.free(twiddles, spare);
+    backend.free(spare);
   },
 };
 

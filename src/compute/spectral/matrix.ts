@@ -17,10 +17,3 @@ export function zeroMatrix(backend: Backend, rows: number, columns: number): Mat
   if (rows % 4 !== 0 || columns % 4 !== 0) throw new Error(`A matrix cannot be ${rows} by ${columns}.`);
   return { data: backend.allocate(2 * rows * columns), rows, columns };
 }
-
-/** For shaders of 64 invocations that read their index as `id.x + id.y * 64 * groups.x`. */
-export function workgroupsFor(invocations: number): [number, number] {
-  const groups = Math.ceil(invocations / 64);
-  const layers = Math.ceil(groups / 32_768);
-  return [Math.ceil(groups / layers), layers];
-}

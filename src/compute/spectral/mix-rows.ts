@@ -1,7 +1,10 @@
-import code from '../../../shaders/spectral/mix-rows.wgsl?raw';
+import mixRows from '../../../shaders/spectral/mix-rows.wgsl?raw';
 import type { Backend, Kernel } from '../backend';
-import { workgroupsFor, zeroMatrix, type Matrix } from './matrix';
+import { shader, workgroupsFor } from '../shader';
+import { zeroMatrix, type Matrix } from './matrix';
 import { firstTap, sincTable, SINC_TAPS, weightsAt } from './sinc-table';
+
+const code = shader(mixRows);
 
 interface Mix {
   readonly source: Matrix;
@@ -33,22 +36,18 @@ const mixKernel: Kernel<Mix> = {
   },
 
   wasm(backend, { source, target, taps, recipes, firstColumn, add }) {
-    const table = backend.upload(recipes);
     const sizes = [source.rows, source.columns, target.rows, target.columns];
-    backend.call('mixRows', source.data, target.data, table, ...sizes, taps, firstColumn, Number(add));
-    backend.free(table);
+    backend.call('mixRows', source.data, target.data, recipes, ...sizes, taps, firstColumn, Number(add));
   },
 
   webgpu(backend, { source, target, taps, recipes, firstColumn, add }) {
-    const table = backend.upload(recipes);
     backend.dispatch({
       code,
       integers: [source.rows, source.columns, target.rows, target.columns, taps, firstColumn, Number(add)],
-      arrays: [table, source.data, target.data],
+      arrays: [recipes, source.data, target.data],
       workgroups: workgroupsFor(target.rows * target.columns),
       work: taps * target.rows * target.columns,
     });
-    backend.free(table);
   },
 };
 

@@ -1,7 +1,10 @@
-import code from '../../../shaders/spectral/multiply-phase.wgsl?raw';
+import multiply from '../../../shaders/spectral/multiply-phase.wgsl?raw';
 import type { Backend, Kernel } from '../backend';
+import { shader, workgroupsFor } from '../shader';
 import { cubicsAt, cubicsOf, type Cubics, type Field } from './cubics';
-import { workgroupsFor, type Matrix } from './matrix';
+import { type Matrix } from './matrix';
+
+const code = shader(multiply);
 
 interface PhaseScreen {
   readonly matrix: Matrix;
@@ -30,21 +33,17 @@ const phaseKernel: Kernel<PhaseScreen> = {
   },
 
   wasm(backend, { matrix: { data, rows, columns }, turns, gains }) {
-    const tables = [backend.upload(turns.coefficients), backend.upload(gains)];
-    backend.call('multiplyPhase', data, rows, columns, turns.shift, ...tables);
-    backend.free(...tables);
+    backend.call('multiplyPhase', data, rows, columns, turns.shift, turns.coefficients, gains);
   },
 
   webgpu(backend, { matrix: { data, rows, columns }, turns, gains }) {
-    const tables = [backend.upload(turns.coefficients), backend.upload(gains)];
     backend.dispatch({
       code,
       integers: [rows, columns, turns.shift, turns.piecesPerRow],
-      arrays: [...tables, data],
+      arrays: [turns.coefficients, gains, data],
       workgroups: workgroupsFor(rows * columns),
       work: 4 * rows * columns,
     });
-    backend.free(...tables);
   },
 };
 

@@ -1,9 +1,12 @@
-import resampleCode from '../../../shaders/spectral/resample.wgsl?raw';
+import resample from '../../../shaders/spectral/resample.wgsl?raw';
 import sampleCode from '../../../shaders/spectral/sample-points.wgsl?raw';
 import type { Backend, DeviceArray, Kernel } from '../backend';
+import { shader, workgroupsFor } from '../shader';
 import { cubicsAt, cubicsOf, type Cubics, type Field } from './cubics';
-import { workgroupsFor, zeroMatrix, type Axis, type Matrix } from './matrix';
+import { zeroMatrix, type Axis, type Matrix } from './matrix';
 import { firstTap, sincTable, SINC_TAPS, weightsAt } from './sinc-table';
+
+const code = shader(resample);
 
 /** Samples. */
 const PLACE_TOLERANCE = 1e-3;
@@ -42,23 +45,21 @@ const resampleKernel: Kernel<Resampling> = {
   },
 
   wasm(backend, { source, target, axis, places }) {
-    const tables = [backend.upload(sincTable()), backend.upload(places.coefficients)];
+    const tables = [sincTable(), places.coefficients];
     const sizes = [source.rows, source.columns, target.rows, target.columns];
     backend.call('resample', source.data, target.data, ...tables, ...sizes, places.shift, Number(axis === 'rows'));
-    backend.free(...tables);
   },
 
   webgpu(backend, { source, target, axis, places }) {
-    const tables = [backend.upload(sincTable()), backend.upload(places.coefficients)];
+    const tables = [sincTable(), places.coefficients];
     const sizes = [source.rows, source.columns, target.rows, target.columns];
     backend.dispatch({
-      code: resampleCode,
+      code,
       integers: [...sizes, places.shift, places.piecesPerRow, Number(axis === 'rows')],
       arrays: [...tables, source.data, target.data],
       workgroups: workgroupsFor(target.rows * target.columns),
       work: SINC_TAPS * target.rows * target.columns,
     });
-    backend.free(...tables);
   },
 };
 

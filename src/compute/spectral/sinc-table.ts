@@ -1,4 +1,5 @@
 import { sinc } from '../../math/scalar';
+import { constant } from '../backend';
 
 export const SINC_TAPS = 16;
 const PHASES = 1024;
@@ -24,8 +25,10 @@ let table: Float32Array | undefined;
 
 /** For a place `phase / PHASES` past a sample, the weights of the `SINC_TAPS` samples that start `SINC_TAPS / 2 - 1` before it. */
 export const sincTable = (): Float32Array =>
-  (table ??= Float32Array.from({ length: (PHASES + 1) * SINC_TAPS }, (_, i) =>
-    tapWeight((i % SINC_TAPS) - (SINC_TAPS / 2 - 1) - Math.floor(i / SINC_TAPS) / PHASES),
+  (table ??= constant(
+    Float32Array.from({ length: (PHASES + 1) * SINC_TAPS }, (_, i) =>
+      tapWeight((i % SINC_TAPS) - (SINC_TAPS / 2 - 1) - Math.floor(i / SINC_TAPS) / PHASES),
+    ),
   ));
 
 export const firstTap = (place: number): number => Math.floor(place) - (SINC_TAPS / 2 - 1);

@@ -1,8 +1,6 @@
-import type { Backend, DeviceArray } from '../../compute/backend';
-import { blend } from '../../compute/kernels/blend';
-import { LINK, LONGEST_RUN, project, SILENT } from '../../compute/kernels/project';
+import { LINK, LONGEST_RUN, SILENT } from '../../compute/kernels/project';
 import { multipleOfFour } from '../../compute/spectral/matrix';
-import { interpolatorTable, GRID_OVERSAMPLING, SHORT_TAPS, TAPS_BEFORE, tapsFor } from '../../math/interpolator';
+import { GRID_OVERSAMPLING, SHORT_TAPS } from '../../math/interpolator';
 import { clamp, maxOf, tabulate } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import type { Trajectory } from '../../orbit/trajectory';
@@ -29,6 +27,7 @@ export interface Level extends Grid {
   readonly links: Float64Array;
   readonly firstChildren: readonly number[];
   readonly run: number;
+  readonly steepest: number;
 }
 
 /** Level 0 is the whole aperture; the children of the last level are the pulses. */
@@ -102,7 +101,7 @@ function largest(links: Float64Array, polynomial: number, power: number, reach: 
 }
 
 /** The half-depth by which `v` is measured. */
-const depthScale = ({ halfDepth, shear, halfWidth }: Patch): number => halfDepth + Math.abs(shear) * halfWidth;
+export const depthScale = ({ halfDepth, shear, halfWidth }: Patch): number => halfDepth + Math.abs(shear) * halfWidth;
 
 /** A subaperture's centre, or a pulse. */
 interface Viewpoint {
@@ -196,78 +195,11 @@ export function planApertureTree(gate: EchoGate, patch: Patch, options: TreeOpti
       (depth / rowSpacing) * Math.min(SHIFT_ERROR / (shift1 + 2 * v * shift2), Math.sqrt(EXPONENT_ERROR / bend));
     const longest = clamp(4 * Math.floor(halfRun / 2), 4, LONGEST_RUN);
     const run = multipleOfFour(rows / Math.ceil(rows / longest));
-    levels.push({ count, columns, rows, columnSpacing, rowSpacing, offsets, links, firstChildren, run });
+    const slope = 2 * Math.PI * largest(links, LINK.phase, 1, u) + largest(links, LINK.gain, 1, u);
+    const steepest = ((slope + 2 * v * bend) * rowSpacing) / depth;
+    levels.push({ count, columns, rows, columnSpacing, rowSpacing, offsets, links, firstChildren, run, steepest });
     halfRows = rows / 2 + shift0 + v * (shift1 + v * shift2) + SHORT_TAPS / 2;
     parents = children;
   }
   return { levels, gate, patch, carrier };
 }
-
-/** Moves sums between a level's images and their children: subaperture images on its columns, or the pulses. */
-export function projectLevel(
-  backend: Backend,
-  { levels, gate, patch }: ApertureTree,
-  index: number,
-  job: { direction: 'back' | 'forward'; parents: DeviceArray; children: DeviceArray },
-): void {
-  const level = levels[index];
-  const below: Level | undefined = levels[index + 1];
-  const tables = {
-    links: backend.upload(level.links),
-    firstChildren: backend.upload(level.firstChildren),
-    columnTable: backend.upload(level.offsets.flatMap((offset, j) => [columnX(level, j) / patch.halfWidth, offset])),
-    interpolator: backend.upload(interpolatorTable),
-  };
-  backend.run(project, {
-    ...job,
-    ...tables,
-    parentCount: level.count,
-    childCount: below?.count ?? gate.pulses.length,
-    columns: level.columns,
-    childrenArePulses: !below,
-    parentRows: level.rows,
-    childRows: below?.rows ?? gate.samples,
-    rowScale: level.rowSpacing / depthScale(patch),
-    run: level.run,
-  });
-  backend.free(...Object.values(tables));
-}
-
-/**
- * Upsamples images from a coarse level's columns to a finer one's, or does the transpose. Each column is read at its
- * own offset, which is the paper's shear filter `Fm` for a shear of whole rows.
- */
-export function resampleColumns(
-  backend: Backend,
-  images: DeviceArray,
-  coarse: Level,
-  fine: Grid,
-  direction: 'up' | 'down',
-): DeviceArray {
-  const [from, to] = direction === 'up' ? [coarse, fine] : [fine, coarse];
-  const entries = tabulate(to.columns, (): number[] => []);
-  for (let j = 0; j < fine.columns; j++) {
-    const place = columnX(fine, j) / coarse.columnSpacing + (coarse.columns - 1) / 2;
-    const taps = tapsFor(place - Math.floor(place));
-    for (let tap = 0; tap < SHORT_TAPS; tap++) {
-      const k = Math.floor(place) - TAPS_BEFORE + tap;
-      if (k < 0 || k >= coarse.columns) continue;
-      const shift = fine.offsets[j] - coarse.offsets[k];
-      const weight = interpolatorTable[taps + tap];
-      if (direction === 'up') entries[j].push(k, shift, weight);
-      else entries[k].push(j, -shift, weight);
-    }
-  }
-  const terms = maxOf(entries.map((entry) => entry.length)) / 3;
-  const padded = new Float64Array(3 * terms * to.columns);
-  entries.forEach((entry, column) => padded.set(entry, 3 * terms * column));
-  const table = backend.upload(padded);
-  const target = backend.allocate(2 * coarse.count * to.columns * coarse.rows);
-  const shape = { images: coarse.count, sourceColumns: from.columns, targetColumns: to.columns, rows: coarse.rows };
-  backend.run(blend, { source: images, target, table, terms, ...shape });
-  backend.free(table);
-  return target;
-}
-
-export const allocateLevel = (backend: Backend, level: Level): DeviceArray =>
-  backend.allocate(2 * level.count * level.columns * level.rows);
