@@ -5,6 +5,7 @@ import { epsgSystems } from './scripts/epsg-plugin.js';
 import { highsBinary } from './scripts/highs-plugin.js';
 import { unimportedEntries } from './scripts/entry-chunks.js';
 import { thirdPartyNotices } from './scripts/notices.js';
+import { outlines } from './scripts/outlines-plugin.js';
 import { places } from './scripts/places-plugin.js';
 import { cesiumAssets, contentSecurityPolicy, offlineCache } from './scripts/studio-plugins.js';
 
@@ -23,6 +24,7 @@ export default defineConfig({
     highsBinary(),
     cesiumAssets(),
     places(),
+    outlines(),
     unimportedEntries(),
     notices.write,
     contentSecurityPolicy(),
@@ -30,7 +32,15 @@ export default defineConfig({
   ],
   worker: {
     format: 'es',
-    plugins: () => [assemblyScript(), epsgSystems(), highsBinary(), places(), unimportedEntries(), notices.gather],
+    plugins: () => [
+      assemblyScript(),
+      epsgSystems(),
+      highsBinary(),
+      places(),
+      outlines(),
+      unimportedEntries(),
+      notices.gather,
+    ],
   },
   build: {
     outDir: 'dist/studio',

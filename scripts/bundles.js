@@ -2,6 +2,7 @@ import { epsgSystems } from './epsg-plugin.js';
 import { highsBinary } from './highs-plugin.js';
 import { unimportedEntries } from './entry-chunks.js';
 import { thirdPartyNotices } from './notices.js';
+import { outlines } from './outlines-plugin.js';
 import { places } from './places-plugin.js';
 import { isOutdated, root } from './project.js';
 
@@ -31,7 +32,15 @@ export async function buildNode() {
     configFile: false,
     publicDir: false,
     logLevel: 'error',
-    plugins: [assemblyScript(), epsgSystems(), highsBinary(), places(), unimportedEntries(), thirdPartyNotices().write],
+    plugins: [
+      assemblyScript(),
+      epsgSystems(),
+      highsBinary(),
+      places(),
+      outlines(),
+      unimportedEntries(),
+      thirdPartyNotices().write,
+    ],
     ssr: { noExternal: true, external: ['webgpu'] },
     build: {
       ssr: true,
