@@ -7,7 +7,7 @@ const args = process.argv.slice(2);
 if (existsSync(new URL('../scripts/bundles.js', import.meta.url))) {
   const { buildNode, buildStudio } = await import('../scripts/bundles.js');
   await buildNode();
-  if (args.length === 0 || args[0] === 'serve' || args[0].startsWith('--port')) await buildStudio();
+  if (args.length === 0 || ['serve', 'bench'].includes(args[0]) || args[0].startsWith('--port')) await buildStudio();
 }
 
 const { main } = await import('../dist/node/meander.js');

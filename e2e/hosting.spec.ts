@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import sirv from 'sirv';
-import { tilesDone } from './image';
+import { imageStatus } from './image';
 import { expect, openStep, openStudio, setField, test, verdict, withoutWebGl } from './studio';
 
 test.use({ serviceWorkers: 'allow' });
@@ -37,7 +37,7 @@ test('from a sub-path it works, then works offline, then updates when the user s
   await stop();
   await page.reload();
   await expect(verdict(page)).toHaveText('Flyable');
-  await tilesDone(page, 'CPU');
+  await expect(imageStatus(page)).toHaveText(/^[1-9]\d* tiles? (on CPU|from storage)/);
   await openStep(page, 'Timing');
   await expect(page.getByRole('figure', { name: 'Timing diagram' })).toBeVisible();
 

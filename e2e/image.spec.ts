@@ -110,7 +110,7 @@ test('without WebGPU the image arrives, and can be measured, inspected, compared
 function failFirstTile() {
   let hasFailed = false;
   addEventListener('message', ({ data }) => {
-    if (hasFailed || data.path?.[0] !== 'raster') return;
+    if (hasFailed || data.path?.[0] !== 'tile') return;
     hasFailed = true;
     data.argumentList[1].value = null;
   });

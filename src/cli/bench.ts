@@ -9,6 +9,7 @@ import { workloads } from '../bench/workloads';
 import { TILE_SIZE, TilePyramid, tileRaster } from '../imagery/pyramid';
 import { InputError, isInputError } from '../math/errors';
 import { maxOf, sum, tabulate } from '../math/scalar';
+import { STUDIO_VISITS, studioVisits } from './bench-studio';
 import { EXIT, type Command } from './command';
 import { withPool } from './imaging-pool';
 import { rerunOnSoftwareGpu } from './software-gpu';
@@ -66,6 +67,8 @@ const threadWorkloads: Record<string, () => Promise<BenchResult[]>> = {
       ];
     });
   },
+
+  [STUDIO_VISITS]: studioVisits,
 
   [LARGE_AREA]: () =>
     withPool('wasm', 1, async (pool) => {

@@ -9,7 +9,7 @@ import { acquisitionOf, boxOf } from './image-flags';
 import { backendFlag, idealFlag, withSimulation } from './imaging-job';
 import { scenarioFlags } from './load-scenario';
 import { progressPrinter } from './progress';
-import { mayHaveGpu } from './software-gpu';
+import { settledBackend } from './imaging-pool';
 
 export const echoesCommand: Command = {
   operands: ['SCENARIO'],
@@ -31,7 +31,7 @@ export const echoesCommand: Command = {
     };
     return withSimulation(args, async (job, { backend }) => {
       const imager = await SimulatedImager.open(job, await openMap(job.map));
-      await onDevice(backend === 'auto' && !mayHaveGpu() ? 'wasm' : backend, async (runner) => {
+      await onDevice(await settledBackend(backend, 1), async (runner) => {
         const box = await recordBox(imager, runner, request, (squares) =>
           progressPrinter(squares, 'squares of ground'),
         );

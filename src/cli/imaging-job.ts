@@ -15,7 +15,10 @@ const BACKENDS: readonly BackendChoice[] = ['auto', 'webgpu', 'wasm', 'reference
 const MOST_WORKERS = 256;
 
 export const backendFlag = {
-  backend: { value: BACKENDS.join('|'), help: 'What computes; auto takes a GPU where there are few CPU threads' },
+  backend: {
+    value: BACKENDS.join('|'),
+    help: 'What computes; auto times a GPU against the CPU once, and keeps the faster',
+  },
 };
 export const idealFlag = { ideal: { help: 'The design beam law, with no lost pulses, no noise and no clutter' } };
 

@@ -2,18 +2,28 @@ import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import type { BackendName } from '../compute/backend';
 import { openBackend, type BackendChoice } from '../compute/open';
 import { ImagingPool } from '../workers/imaging-pool';
 import { ImagingService } from '../workers/imaging-service';
 import { openOnDisk } from '../formats/recordings/disk';
 import { anyStore } from '../formats/tiles/disk-store';
-import { mayHaveGpu } from './software-gpu';
+import { sum } from '../math/scalar';
+import { autoBackend } from './backend-choice';
 
 /** Each holds a few hundred megabytes. */
 export const DEFAULT_WORKERS = Math.min(8, availableParallelism());
-/** Half of a tile's time goes on the scene and the geometry, which a GPU leaves to the one thread that drives it. */
-const THREADS_A_GPU_EQUALS = 2;
 const THREAD_FILE = './imaging-thread.js';
+
+/** The backend that a choice comes to with so many threads. For `auto`, it is the one whose whole pool makes tiles faster. */
+export async function settledBackend(choice: BackendChoice, workers: number): Promise<BackendName> {
+  if (choice !== 'auto') return choice;
+  return autoBackend(workers, new URL(THREAD_FILE, import.meta.url), (contender) =>
+    withPool(contender, workers, async (pool) =>
+      sum(await Promise.all(pool.workers.map(async (worker) => worker.speedOf(contender)))),
+    ),
+  );
+}
 
 /** Runs `work` with a pool of threads, and ends them. Dawn cannot be loaded in a thread, so a GPU is driven from this one. */
 export async function withPool<T>(
@@ -21,9 +31,7 @@ export async function withPool<T>(
   workers: number,
   work: (pool: ImagingPool, description: string) => Promise<T>,
 ): Promise<T> {
-  const probe = await openBackend(
-    choice === 'auto' && (workers > THREADS_A_GPU_EQUALS || !mayHaveGpu()) ? 'wasm' : choice,
-  );
+  const probe = await openBackend(await settledBackend(choice, workers));
   probe.dispose();
   const count = probe.name === 'webgpu' || workers === 1 ? 0 : workers;
   const threads = Array.from({ length: count }, () => new Worker(new URL(THREAD_FILE, import.meta.url)));

@@ -1,9 +1,13 @@
-import { createServer } from 'node:http';
+import { createServer, type Server } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { InputError } from '../math/errors';
 import { DEFAULT_PORT } from '../scenario/link';
 import { EXIT, type Command } from './command';
+
+/** In development mode files are looked up at each request, so a rebuild needs no restart. */
+export const studioServer = (): Server =>
+  createServer(sirv(fileURLToPath(new URL('../studio', import.meta.url)), { dev: true, etag: true }));
 
 export const serveCommand: Command = {
   operands: [],
@@ -13,8 +17,7 @@ export const serveCommand: Command = {
     const port = args.number('port') ?? DEFAULT_PORT;
     if (!Number.isInteger(port) || port < 0 || port > 65535)
       throw new InputError('--port must be a whole number from 0 to 65535.');
-    // In development mode files are looked up at each request, so a rebuild needs no restart.
-    const server = createServer(sirv(fileURLToPath(new URL('../studio', import.meta.url)), { dev: true, etag: true }));
+    const server = studioServer();
     return new Promise((resolve, reject) => {
       server.on('error', (error) =>
         reject(new InputError(`Cannot serve on port ${port} (${error.message}). Choose another with --port.`)),

@@ -27,6 +27,13 @@ async function openWebGpu(largestArray?: number): Promise<WebGpuBackend | undefi
   }
 }
 
+/** The description of the GPU. Nothing where there is none, or only a software adapter. */
+export async function realGpu(): Promise<string | undefined> {
+  const gpu = await openWebGpu();
+  gpu?.dispose();
+  return gpu && !gpu.isSoftware ? gpu.description : undefined;
+}
+
 /**
  * `auto` takes a real GPU, and otherwise WebAssembly, which outruns a software adapter many times over.
  * `largestArray` holds a GPU's arrays to fewer bytes than it allows.

@@ -43,8 +43,11 @@ async function loadOutlines(): Promise<Record<keyof Waters, Run[]>> {
   return { sea: runsOf(sea), lakes: runsOf(lakes), rivers: runsOf(rivers) };
 }
 
+/** The whole world's, loaded once. */
+export const loadWaters = () => (outlines ??= loadOutlines());
+
 export async function watersWithin(chart: Chart, disc: Disc): Promise<Waters> {
-  const { sea, lakes, rivers } = await (outlines ??= loadOutlines());
+  const { sea, lakes, rivers } = await loadWaters();
   const [[u, v]] = OPEN_OCEAN.map(([lon, lat]) => chart.fromLonLat(lon, lat)).sort(
     (a, b) => Math.hypot(...a) - Math.hypot(...b),
   );

@@ -5,6 +5,8 @@ import { ballAround, METRES_PER_DEGREE, type Raster } from './raster';
 export const TILE_SIZE = 256;
 /** A quarter of a megabyte each. */
 const MOST_CACHED = 400;
+/** Tiles for which it is remembered which swaths touch them. */
+const MOST_PLACED = 5000;
 
 /** In the geographic scheme: two tiles at level 0, `x` eastward from 180 W and `y` southward from the pole. */
 export interface TileKey {
@@ -30,7 +32,16 @@ export function tileRaster({ level, x, y }: TileKey): Raster {
 export const levelOf = (metres: number): number =>
   Math.max(0, Math.ceil(Math.log2((180 * METRES_PER_DEGREE) / TILE_SIZE / metres)));
 
-const nameOf = ({ level, x, y }: TileKey) => `${level}/${x}/${y}`;
+export const nameOf = ({ level, x, y }: TileKey): string => `${level}/${x}/${y}`;
+
+/** The tile at a level no finer than its own that holds a tile. */
+export function ancestorOf(key: TileKey, level: number): TileKey {
+  const up = key.level - level;
+  return { level, x: key.x >> up, y: key.y >> up };
+}
+
+const childrenOf = ({ level, x, y }: TileKey): TileKey[] =>
+  [0, 1, 2, 3].map((k) => ({ level: level + 1, x: 2 * x + (k & 1), y: 2 * y + (k >> 1) }));
 
 /** Averages a child into its quarter of its parent. */
 function shrinkInto(parent: Float32Array, child: Float32Array, quarter: number): void {
@@ -57,8 +68,10 @@ function shrinkInto(parent: Float32Array, child: Float32Array, quarter: number):
 export class TilePyramid {
   readonly overviewLevel: number;
   readonly finestLevel: number;
-  private readonly cache = new Map<string, Promise<Float32Array | undefined>>();
-  private readonly finished = new Map<string, Float32Array>();
+  private readonly outlinesNear = new Map<string, readonly SwathOutline[]>();
+  private readonly coming = new Map<string, Promise<Float32Array | undefined>>();
+  /** The last used is last. */
+  private readonly finished = new Map<string, Float32Array | undefined>();
 
   constructor(
     private readonly outlines: readonly SwathOutline[],
@@ -72,7 +85,31 @@ export class TilePyramid {
   }
 
   mayHoldImage(key: TileKey): boolean {
-    return key.level < 2 || mayTouch(this.outlines, ...ballAround(tileRaster(key)));
+    return this.outlinesOver(key).length > 0;
+  }
+
+  /** Each tile tries only its parent's and remembers, since a schedule has hundreds and the view asks again and again. */
+  private outlinesOver(key: TileKey): readonly SwathOutline[] {
+    if (key.level < 2) return this.outlines;
+    const name = nameOf(key);
+    let near = this.outlinesNear.get(name);
+    if (!near) {
+      const ball = ballAround(tileRaster(key));
+      near = this.outlinesOver(ancestorOf(key, key.level - 1)).filter((outline) => mayTouch([outline], ...ball));
+      if (this.outlinesNear.size >= MOST_PLACED) this.outlinesNear.clear();
+      this.outlinesNear.set(name, near);
+    }
+    return near;
+  }
+
+  /** The tiles of the overview level that may hold image, unless there are more than `most`. */
+  overviewTiles(most: number): TileKey[] | undefined {
+    let keys: TileKey[] = [0, 1].map((x) => ({ level: 0, x, y: 0 }));
+    for (let level = 1; level <= this.overviewLevel; level++) {
+      keys = keys.flatMap(childrenOf).filter((key) => this.mayHoldImage(key));
+      if (keys.length > most) return undefined;
+    }
+    return keys;
   }
 
   /** Whether a tile is the focused one, or is averaged from it. */
@@ -83,39 +120,35 @@ export class TilePyramid {
 
   /** Whether a tile is made, or on its way. */
   has(key: TileKey): boolean {
-    return this.cache.has(nameOf(key));
+    const name = nameOf(key);
+    return this.coming.has(name) || this.finished.has(name);
   }
 
   /** Nothing where the swath does not reach. */
   tile(key: TileKey): Promise<Float32Array | undefined> {
     if (!this.mayHoldImage(key)) return Promise.resolve(undefined);
     const name = nameOf(key);
-    const tile = this.cache.get(name) ?? this.make(key, name);
-    this.cache.delete(name);
-    this.cache.set(name, tile);
-    for (const oldest of this.cache.keys()) {
-      if (this.cache.size <= MOST_CACHED) break;
-      this.cache.delete(oldest);
-      this.finished.delete(oldest);
-    }
+    if (this.finished.has(name)) return Promise.resolve(this.keep(name, this.finished.get(name)));
+    const tile = this.coming.get(name) ?? this.make(key, name);
+    this.coming.set(name, tile);
     return tile;
   }
 
-  private async make(key: TileKey, name: string): Promise<Float32Array | undefined> {
-    try {
-      const values = await (key.level < this.overviewLevel ? this.fromChildren(key) : this.render(key));
-      if (values && this.cache.has(name)) this.finished.set(name, values);
-      return values;
-    } catch (error) {
-      this.cache.delete(name);
-      throw error;
-    }
+  private make(key: TileKey, name: string): Promise<Float32Array | undefined> {
+    const making = key.level < this.overviewLevel ? this.fromChildren(key) : this.render(key);
+    return making.then((values) => this.keep(name, values)).finally(() => this.coming.delete(name));
   }
 
-  private async fromChildren({ level, x, y }: TileKey): Promise<Float32Array | undefined> {
-    const children = await Promise.all(
-      [0, 1, 2, 3].map((k) => this.tile({ level: level + 1, x: 2 * x + (k & 1), y: 2 * y + (k >> 1) })),
-    );
+  private keep(name: string, values: Float32Array | undefined): Float32Array | undefined {
+    this.finished.delete(name);
+    this.finished.set(name, values);
+    const [oldest] = this.finished.keys();
+    if (this.finished.size > MOST_CACHED) this.finished.delete(oldest);
+    return values;
+  }
+
+  private async fromChildren(key: TileKey): Promise<Float32Array | undefined> {
+    const children = await Promise.all(childrenOf(key).map((child) => this.tile(child)));
     if (children.every((child) => !child)) return undefined;
     const parent = new Float32Array(TILE_SIZE ** 2).fill(NaN);
     children.forEach((child, quarter) => child && shrinkInto(parent, child, quarter));

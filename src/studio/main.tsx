@@ -1,6 +1,7 @@
 import './zod-setup';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { startImaging } from './image/start-imaging';
 import { App } from './shell/App';
 import { restoreWork, startAutosave } from './state/autosave';
 import { startEstimating } from './state/estimate-store';
@@ -12,6 +13,7 @@ import './styles/index.css';
 restoreWork();
 startAutosave();
 followAddress();
+startImaging();
 startPlanning();
 startEstimating();
 workOffline();

@@ -26,6 +26,8 @@ interface Seat {
   readonly worker: ImagingWorker;
   /** The keys of the jobs that it holds, the last used last. */
   readonly jobs: Set<number>;
+  /** What it was last told to compute on. */
+  backend?: BackendChoice;
   isBusy: boolean;
 }
 
@@ -96,9 +98,13 @@ export class ImagingPool {
     await this.onEach(job, () => undefined, signal);
   }
 
-  private async prepare({ worker, jobs }: Seat, key: number, job: ImagingJob): Promise<void> {
-    await worker.choose(this.backend);
-    if (!jobs.delete(key)) await worker.load(key, job);
+  private async prepare(seat: Seat, key: number, job: ImagingJob): Promise<void> {
+    const { worker, jobs } = seat;
+    const { backend } = this;
+    const isLoaded = jobs.delete(key);
+    const isTold = isLoaded && seat.backend === backend;
+    await Promise.all([isTold || worker.choose(backend), isLoaded || worker.load(key, job)]);
+    seat.backend = backend;
     jobs.add(key);
     if (jobs.size <= JOBS_HELD) return;
     const [oldest] = jobs;

@@ -1,8 +1,10 @@
-import { openBackend, type BackendChoice } from '../compute/open';
+import type { Contender } from '../compute/contest';
+import { openBackend, realGpu, type BackendChoice } from '../compute/open';
 import type { FocusRunner } from '../focus/focuser';
 import { openBlobs, type FileOpener } from '../formats/recordings/files';
 import { blobSource } from '../formats/recordings/bytes';
 import type { TileStore } from '../formats/tiles/vector-map';
+import { loadWaters } from '../ground/water';
 import { typicalPowerOf } from '../imagery/typical-power';
 import type { RecordingImager, RecordingJob, RecordingSummary } from '../formats/recordings/imager';
 import { brightestNear, type Spot } from '../imagery/closeup';
@@ -12,6 +14,7 @@ import type { SimulationJob } from '../imagery/job';
 import type { Box } from '../imagery/mosaic';
 import { outlineOf } from '../imagery/outline';
 import { planeOver, renderPlane, type ImagePlane, type PlaneRows } from '../imagery/plane';
+import { tileRaster } from '../imagery/pyramid';
 import { measureReflector } from '../imagery/quality';
 import { renderRaster, type Raster, type Subject } from '../imagery/raster';
 import { recordBox, type BoxRequest } from '../imagery/record-box';
@@ -24,6 +27,8 @@ import { streamStep } from '../studies/stream';
 import { studyWholeScene, type WholeSceneRequest } from '../studies/whole-scene';
 import { isSimulation, type ImagingJob } from './imaging-job';
 import { provenanceOf } from './provenance';
+import type { FinishedTile } from './stored-tiles';
+import type { TileKeeper, TileOrder } from './tile-keeper';
 
 type AnyImager = SimulatedImager | RecordingImager;
 
@@ -38,6 +43,11 @@ export interface Ticket {
   readonly request: number;
 }
 
+export interface ServedTile extends FinishedTile {
+  /** Missing for one that came from storage. */
+  readonly madeOn?: BackendInfo;
+}
+
 /** Long work looks for a cancellation this often, in milliseconds. */
 const ATTENTION = 80;
 
@@ -48,9 +58,10 @@ export class ImagingService {
   private cancelled = -1;
 
   constructor(
-    open: typeof openBackend = openBackend,
+    private readonly open: typeof openBackend = openBackend,
     private readonly openFiles: FileOpener = openBlobs,
     private readonly openStore?: (address: string) => Promise<TileStore>,
+    private readonly keeper?: TileKeeper,
   ) {
     this.device = new ResilientDevice(open);
   }
@@ -66,6 +77,11 @@ export class ImagingService {
 
   close(): Promise<void> {
     return this.device.close();
+  }
+
+  /** Loads what nearly every job needs, while there is no job yet. */
+  async getReady(): Promise<void> {
+    await loadWaters();
   }
 
   async load(key: number, job: ImagingJob): Promise<void> {
@@ -114,6 +130,18 @@ export class ImagingService {
 
   raster(ticket: Ticket, raster: Raster, subject: Subject = 'image', until?: number) {
     return this.perform(ticket, (imager, runner) => renderRaster(imager, { ...runner, until }, raster, subject));
+  }
+
+  /** A tile of the globe's image, with all that the studio says of it. */
+  async tile(ticket: Ticket, order: TileOrder): Promise<ServedTile> {
+    const make = async () => ({
+      sigmaZero: await this.raster(ticket, tileRaster(order.key), order.subject, order.until),
+      mapUse: await this.mapUse(ticket),
+      madeOn: await this.describe(),
+    });
+    const imager = await this.imagers.get(ticket.job);
+    // Only reading all of a recording would tell it from another file of its name, so its tiles are not kept.
+    return this.keeper && imager instanceof SimulatedImager ? this.keeper.tile(imager.job, order, make) : make();
   }
 
   complex(ticket: Ticket, raster: Raster) {
@@ -188,6 +216,21 @@ export class ImagingService {
 
   stream(ticket: Ticket, subaperture: number) {
     return this.perform(ticket, (imager, runner) => streamStep(simulated(imager), runner, subaperture));
+  }
+
+  realGpu(): Promise<string | undefined> {
+    return realGpu();
+  }
+
+  /** In tiles a second, from a brief timing. */
+  async speedOf(contender: Contender): Promise<number> {
+    const { tilesPerSecond } = await import('../bench/trial');
+    const backend = await this.open(contender);
+    try {
+      return await tilesPerSecond(backend);
+    } finally {
+      backend.dispose();
+    }
   }
 
   /** Runs the benchmarks of a backend, or those of them that are named. Their code is loaded only now. */

@@ -1,4 +1,12 @@
-import { buildModuleUrl, Color, Credit, GeographicTilingScheme, UrlTemplateImageryProvider, type Scene } from 'cesium';
+import {
+  buildModuleUrl,
+  Color,
+  Credit,
+  GeographicTilingScheme,
+  UrlTemplateImageryProvider,
+  type Request,
+  type Scene,
+} from 'cesium';
 import { useEffect, useState } from 'react';
 import { USUAL_SOURCES } from '../../formats/tiles/sources';
 import { clamp } from '../../math/scalar';
@@ -11,6 +19,7 @@ import { usePalette } from '../ui/palette';
 import { useGlobe } from './context';
 import { useCredit } from './credit';
 import { addMapLayer, clearTile, squareOf } from './imagery';
+import { pacerOf } from './pacer';
 
 const mapWorker = supervisedWorker<MapWorker>(
   () => new Worker(new URL('../../workers/map.ts', import.meta.url), { type: 'module' }),
@@ -39,7 +48,7 @@ class OutlineMap extends UrlTemplateImageryProvider {
 
   override requestImage(x: number, y: number, level: number): Promise<ImageBitmap> {
     const tile = { ...squareOf(x, y, level), pixels: PIXELS };
-    return mapWorker((api) => api.draw(tile, this.colours)).finally(() => this.scene.requestRender());
+    return mapWorker((api) => api.draw(tile, this.colours)).finally(pacerOf(this.scene).load);
   }
 }
 
@@ -56,8 +65,11 @@ class StreetMap extends UrlTemplateImageryProvider {
     super({ url: '', maximumLevel: 19 });
   }
 
-  override async requestImage(x: number, y: number, zoom: number): Promise<ImageBitmap> {
-    if (zoom <= LAST_SMALL_SCALE) return clearTile();
+  override requestImage(x: number, y: number, zoom: number): Promise<ImageBitmap> {
+    return (zoom <= LAST_SMALL_SCALE ? clearTile() : this.draw(x, y, zoom)).finally(pacerOf(this.scene).load);
+  }
+
+  private async draw(x: number, y: number, zoom: number): Promise<ImageBitmap> {
     const drawn = await mapWorker((api) => api.drawStreets(this.source, { zoom, x, y }, PIXELS, this.colours)).catch(
       () => undefined,
     );
@@ -65,18 +77,25 @@ class StreetMap extends UrlTemplateImageryProvider {
       this.hasFailed = true;
       notify(`${drawn.failure} The ground there is invented.`, 'trouble', retryOnline);
     }
-    this.scene.requestRender();
     return drawn?.bitmap ?? clearTile();
   }
 }
 
-const shadedRelief = () =>
-  new UrlTemplateImageryProvider({
-    url: `${buildModuleUrl('Assets/Textures/NaturalEarthII')}/{z}/{x}/{reverseY}.jpg`,
-    tilingScheme: new GeographicTilingScheme(),
-    maximumLevel: 2,
-    hasAlphaChannel: false,
-  });
+/** Natural Earth's picture of relief. */
+class ShadedRelief extends UrlTemplateImageryProvider {
+  constructor(private readonly scene: Scene) {
+    super({
+      url: `${buildModuleUrl('Assets/Textures/NaturalEarthII')}/{z}/{x}/{reverseY}.jpg`,
+      tilingScheme: new GeographicTilingScheme(),
+      maximumLevel: 2,
+      hasAlphaChannel: false,
+    });
+  }
+
+  override requestImage(x: number, y: number, level: number, request?: Request) {
+    return super.requestImage(x, y, level, request)?.finally(pacerOf(this.scene).load);
+  }
+}
 
 function paintBackground(scene: Scene, land: string): void {
   scene.globe.baseColor = Color.fromCssColorString(land);
@@ -114,7 +133,7 @@ export function BaseMap() {
 
   useEffect(() => {
     const look = isDark ? { brightness: 0.5, contrast: 1.1 } : { saturation: 0.8 };
-    return addMapLayer(scene, 'relief', shadedRelief(), look, (layer) => {
+    return addMapLayer(scene, 'relief', new ShadedRelief(scene), look, (layer) => {
       const share = clamp(
         (scene.camera.positionCartographic.height - RELIEF_FADE[0]) / (RELIEF_FADE[1] - RELIEF_FADE[0]),
         0,

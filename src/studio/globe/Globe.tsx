@@ -1,5 +1,6 @@
 import type { CesiumWidget } from 'cesium';
 import { lazy, useEffect, useRef, useState } from 'react';
+import { ImageLayer } from '../image/ImageLayer';
 import { ModeLayer } from '../modes/ModeLayer';
 import { usePreview } from '../state/preview';
 import { useScenario } from '../state/scenario-store';
@@ -23,7 +24,6 @@ import { RequestLayer } from './RequestLayer';
 import { StationLayer } from './StationLayer';
 import { Terrain } from './Terrain';
 
-const ImageLayer = lazy(() => import('../image/ImageLayer'));
 const PlaceNames = lazy(() => import('./PlaceNames'));
 
 export default function Globe() {

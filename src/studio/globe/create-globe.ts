@@ -1,5 +1,6 @@
 import { CesiumWidget, CreditDisplay, Credit, Ion, Transforms } from 'cesium';
 import { LOWEST_TERRAIN } from './context';
+import { pacerOf } from './pacer';
 
 /** The name of the WebGL renderer, or nothing without WebGL. */
 function rendererName(): string | undefined {
@@ -45,5 +46,6 @@ export function createGlobe(container: HTMLElement): CesiumWidget | undefined {
   scene.globe.showGroundAtmosphere = false;
   scene.globe.maximumScreenSpaceError = 1.5;
   scene.screenSpaceCameraController.minimumZoomDistance = 30;
+  pacerOf(scene).load();
   return globe;
 }

@@ -10,6 +10,7 @@ import type { SurfaceSource } from '../../workers/terrain';
 import { inTime } from '../state/in-time';
 import { terrainWorker } from '../state/online-terrain';
 import { clearTile, squareOf } from './imagery';
+import { pacerOf } from './pacer';
 import { addSurfaceTile, surfaceHeightOf } from './surface';
 
 /** From farther away no mountain is a pixel high, so the whole globe shows at once and asks for nothing. */
@@ -51,7 +52,7 @@ export class SurfaceProvider extends CustomHeightmapTerrainProvider {
       level < FIRST_TERRAIN_LEVEL
         ? 0
         : surfaceHeightOf(tile.west + step * (k % side), tile.north - step * Math.floor(k / side));
-    this.scene.requestRender();
+    pacerOf(this.scene).load();
     return new HeightmapTerrainData({
       buffer: arrived ?? new Float32Array(side * side).map(coarser),
       width: side,
@@ -83,9 +84,7 @@ export class HillShade extends UrlTemplateImageryProvider {
   }
 
   override requestImage(x: number, y: number, level: number): Promise<ImageBitmap> {
-    if (level < FIRST_TERRAIN_LEVEL) return clearTile();
-    return terrainWorker((api) => api.shade(this.source, squareOf(x, y, level)))
-      .catch(clearTile)
-      .finally(() => this.scene.requestRender());
+    const shade = () => terrainWorker((api) => api.shade(this.source, squareOf(x, y, level))).catch(clearTile);
+    return (level < FIRST_TERRAIN_LEVEL ? clearTile() : shade()).finally(pacerOf(this.scene).load);
   }
 }

@@ -2,6 +2,7 @@ import type { ImagerOptions } from '../../imagery/imager';
 import { SelectField, SwitchField } from '../ui/fields';
 import { Note } from '../ui/layout';
 import { BACKEND_NAMES, chooseBackend, useImage } from './image-store';
+import { StoredTilesRow } from './StoredTilesRow';
 
 const WINDOWS = { none: 'None', light: 'Light (Hamming 0.75)', hamming: 'Hamming', hann: 'Hann' };
 const LOOKS = { 1: 'Single', 2: '2 × 2', 3: '3 × 3', 4: '4 × 4' };
@@ -44,7 +45,7 @@ export function FocusFields({
       />
       <SelectField
         label="Compute on"
-        help="Automatic takes a real GPU, and otherwise WebAssembly, which is faster than a software adapter."
+        help="Automatic times a real GPU against WebAssembly once, and keeps the faster. Without a GPU it takes WebAssembly."
         options={BACKEND_NAMES}
         value={backend}
         onChange={chooseBackend}
@@ -54,6 +55,7 @@ export function FocusFields({
           In use: {backendInUse.description}. {backendInUse.mishap}
         </Note>
       )}
+      <StoredTilesRow />
     </>
   );
 }

@@ -11,7 +11,6 @@ import { GroundTools } from './GroundTools';
 import { setImage, useImage, useShownJob, withImaging, type Sight } from './image-store';
 import './image.css';
 import { ImageLegend } from './ImageLegend';
-import { letRest } from './let-rest';
 import { Swipe } from './Swipe';
 import { useTileLayer, useTileSource } from './use-tiles';
 
@@ -32,7 +31,7 @@ function sightOf(globe: CesiumWidget): Sight | undefined {
   return { lonDeg, latDeg, pixelM: metresPerPixelAt(globe, middle), box };
 }
 
-export default function ImageLayer() {
+export function ImageLayer() {
   const globe = useGlobe();
   const job = useShownJob();
   const comparison = useImage((image) => image.comparison);
@@ -50,7 +49,6 @@ export default function ImageLayer() {
   useTileLayer(source, other ? SplitDirection.RIGHT : SplitDirection.NONE);
   useTileLayer(useTileSource(other, comparison === 'scene' ? 'scene' : 'image'), SplitDirection.LEFT);
 
-  useEffect(() => letRest(globe.scene), [globe]);
   useEffect(() => {
     const record = () => setImage({ sight: sightOf(globe) });
     record();

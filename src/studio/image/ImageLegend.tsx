@@ -5,11 +5,11 @@ import { isSimulation, type ImagingJob } from '../../workers/imaging-job';
 import { levelOf, type TilePyramid } from '../../imagery/pyramid';
 import type { BackendInfo } from '../../imagery/resilient-device';
 import { decibels } from '../../math/scalar';
-import { useGlobe, useGroundPointer } from '../globe/context';
+import { useGroundPointer } from '../globe/context';
 import { IconButton } from '../ui/Button';
 import { countOf, formatNumber } from '../ui/format';
 import { Term } from '../ui/Term';
-import { setImage, useImage } from './image-store';
+import { setImage, useImage, type ImageState } from './image-store';
 
 const SHORT_NAMES: Record<BackendInfo['name'], string> = {
   webgpu: 'WebGPU',
@@ -67,17 +67,17 @@ function GroundSources() {
   );
 }
 
+function progressOf({ tilesWaiting, tilesMade, tilesFromStorage, backendInUse }: ImageState): string {
+  const backend = backendInUse ? ` on ${SHORT_NAMES[backendInUse.name]}` : '';
+  if (tilesWaiting > 0) return `${tilesWaiting} to go${backend}`;
+  if (tilesMade === 0) return countOf(tilesFromStorage, 'tile') + (tilesFromStorage > 0 ? ' from storage' : '');
+  return countOf(tilesMade, 'tile') + backend + (tilesFromStorage > 0 ? `, ${tilesFromStorage} stored` : '');
+}
+
 /** The grey scale, the value under the cursor, and what is computing the tiles. */
 export function ImageLegend({ job, pyramid }: { job: ImagingJob; pyramid?: TilePyramid }) {
-  const { blackDb, whiteDb, tilesWaiting, tilesMade, backendInUse, isPaused, failure } = useImage();
-  const { scene } = useGlobe();
-  const backend = backendInUse ? ` on ${SHORT_NAMES[backendInUse.name]}` : '';
-  const progress =
-    tilesWaiting > 0 || !pyramid
-      ? tilesWaiting > 0
-        ? `${tilesWaiting} to go${backend}`
-        : 'Preparing…'
-      : `${countOf(tilesMade, 'tile')}${tilesMade > 0 ? backend : ''}`;
+  const image = useImage();
+  const { blackDb, whiteDb, tilesWaiting, isPaused, failure } = image;
   const isStopped = isPaused || failure !== undefined;
   return (
     <div className="image-legend">
@@ -100,7 +100,7 @@ export function ImageLegend({ job, pyramid }: { job: ImagingJob; pyramid?: TileP
           aria-label="Radar image"
           aria-busy={tilesWaiting > 0 || !pyramid}
         >
-          {failure ?? (isPaused ? 'Paused' : progress)}
+          {failure ?? (isPaused ? 'Paused' : pyramid || tilesWaiting > 0 ? progressOf(image) : 'Preparing…')}
         </span>
         <span className="spacer" />
         {(isStopped || tilesWaiting > 0) && (
@@ -108,10 +108,7 @@ export function ImageLegend({ job, pyramid }: { job: ImagingJob; pyramid?: TileP
             className="icon-only small"
             icon={isStopped ? Play : Pause}
             label={isStopped ? 'Go on focusing' : 'Stop focusing'}
-            onClick={() => {
-              setImage({ isPaused: !isStopped, failure: undefined });
-              scene.requestRender();
-            }}
+            onClick={() => setImage({ isPaused: !isStopped, failure: undefined })}
           />
         )}
       </div>

@@ -10,13 +10,15 @@ import type { BackendInfo } from '../../imagery/resilient-device';
 import type { ImagingOptions } from '../../scenario/sections/imaging';
 import type { Reflector } from '../../radar/scatterer';
 import type { ImagingJob } from '../../workers/imaging-job';
+import type { ServedTile } from '../../workers/imaging-service';
 import { notify } from '../state/notices';
 import { retryOnline, sourcesInUse } from '../state/online';
 import { usePlan } from '../state/plan-store';
 import { useRecording, useShownRecording } from '../state/recording-store';
 import { currentScenario, useDocument } from '../state/scenario-store';
 import { lastingStorage } from '../state/storage';
-import { pool } from './workers';
+import { applyBackend } from './backend-choice';
+import type { GreyScale } from './grey';
 
 export const BACKEND_NAMES: Record<BackendChoice, string> = {
   auto: 'Automatic',
@@ -24,11 +26,6 @@ export const BACKEND_NAMES: Record<BackendChoice, string> = {
   wasm: 'WebAssembly on the CPU',
   reference: 'Float64 reference (slow)',
 };
-
-export interface GreyScale {
-  readonly blackDb: number;
-  readonly whiteDb: number;
-}
 
 /** What the globe shows, at rest. */
 export interface Sight extends Spot {
@@ -50,6 +47,7 @@ export interface ImageState extends GreyScale {
   readonly isPaused: boolean;
   readonly tilesWaiting: number;
   readonly tilesMade: number;
+  readonly tilesFromStorage: number;
   readonly failure?: string;
   /** What the map has given to this job's tiles. */
   readonly mapUse?: MapUse;
@@ -74,6 +72,7 @@ export const useImage = create<ImageState>(() => ({
   isPaused: false,
   tilesWaiting: 0,
   tilesMade: 0,
+  tilesFromStorage: 0,
   reflector: 1,
 }));
 
@@ -82,7 +81,7 @@ export const setImage = (change: Partial<ImageState>): void => useImage.setState
 /** Each worker has its own device, and the user hears of each kind of mishap once. */
 const mishapsTold = new Set<string>();
 
-export function noteBackend(backendInUse: BackendInfo): void {
+function noteBackend(backendInUse: BackendInfo): void {
   setImage({ backendInUse });
   const { mishap } = backendInUse;
   if (!mishap || mishapsTold.has(mishap)) return;
@@ -91,12 +90,19 @@ export function noteBackend(backendInUse: BackendInfo): void {
 }
 
 /** Each worker keeps its own account, so only whether a count is zero means anything here. */
-export function noteMapUse(use: MapUse): void {
+function noteMapUse(use: MapUse): void {
   const { mapped = 0, invented = 0, failure } = useImage.getState().mapUse ?? {};
   setImage({
     mapUse: { mapped: mapped + use.mapped, invented: invented + use.invented, failure: failure ?? use.failure },
   });
   if (use.failure && !failure) notify(`${use.failure} The ground there is invented.`, 'trouble', retryOnline);
+}
+
+export function noteTile({ madeOn, mapUse }: ServedTile): void {
+  const counter = madeOn ? 'tilesMade' : 'tilesFromStorage';
+  useImage.setState((image) => ({ [counter]: image[counter] + 1 }));
+  if (madeOn) noteBackend(madeOn);
+  if (mapUse) noteMapUse(mapUse);
 }
 
 /** Settings that name another mode's processor fall back to this mode's own. */
@@ -118,7 +124,6 @@ function refreshJob(): void {
   if (latest.every((input, i) => input === inputs[i])) return;
   const isNewPlan = plan !== inputs[0];
   inputs = latest;
-  pool.backend = backend;
   const { relief, heightTiles } = planned.scene;
   const job = { ...simulationJobOf({ ...planned, scene: { ...scene, relief, heightTiles } }, plan), map };
   setImage({
@@ -127,6 +132,7 @@ function refreshJob(): void {
     quality: undefined,
     isPaused: false,
     tilesMade: 0,
+    tilesFromStorage: 0,
     mapUse: undefined,
     ...(isNewPlan && { spot: undefined }),
   });
@@ -136,7 +142,7 @@ export function chooseBackend(backend: BackendChoice): void {
   lastingStorage.write('backend', backend);
   mishapsTold.clear();
   setImage({ backend, backendInUse: undefined });
-  pool.backend = backend;
+  applyBackend(backend);
   refreshJob();
   // A new job has its tiles made again.
   useRecording.setState(({ open }) => ({ open: open && { ...open, job: { ...open.job } } }));
@@ -159,6 +165,7 @@ export function useReflectorIndex(): number {
   return useImage(({ reflector }) => Math.max(0, Math.min(reflector, count - 1)));
 }
 
+applyBackend(useImage.getState().backend);
 usePlan.subscribe(refreshJob);
 // After the planner has heard of the same edit, so that a stale plan is never paired with a new scene.
 useDocument.subscribe(() => queueMicrotask(refreshJob));

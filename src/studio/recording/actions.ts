@@ -16,7 +16,7 @@ const current = () => useRecording.getState().open;
 
 function show(open: OpenRecording | undefined): void {
   useRecording.setState({ open });
-  setImage({ failure: undefined, isPaused: false, tilesMade: 0 });
+  setImage({ failure: undefined, isPaused: false, tilesMade: 0, tilesFromStorage: 0 });
 }
 
 /** Opens a job's files in a worker, which refuses what it cannot read. */

@@ -1,5 +1,5 @@
 import { DIRECT_STRIP, SUBAPERTURE_BLOCK } from '../../bench/imaging';
-import { imagingWorker } from '../image/workers';
+import { imagingWorker } from '../image/threads';
 import { formatNumber, formatQuantity } from '../ui/format';
 import { Table } from '../ui/layout';
 import { Trials } from './Trials';
