@@ -93,20 +93,18 @@ class StoredTiles implements TileShelf {
   }
 
   /** `choose` gives the names to keep, in their new order. The rest are deleted. */
-  private rearrange(choose: (names: string[], tiles: IDBObjectStore) => string[]): Promise<void> {
-    return Promise.resolve().then(() =>
-      this.store('readwrite', async (tiles) => {
-        const [all, list] = await Promise.all([
-          promisifyRequest(tiles.getAllKeys()),
-          promisifyRequest<unknown>(tiles.get(ORDER)),
-        ]);
-        const names = inOrderOfUse(tileNames(all), list);
-        const kept = new Set(choose(names, tiles));
-        for (const name of names) if (!kept.has(name)) tiles.delete(name);
-        tiles.put([...kept], ORDER);
-        await promisifyRequest(tiles.transaction);
-      }),
-    );
+  private async rearrange(choose: (names: string[], tiles: IDBObjectStore) => string[]): Promise<void> {
+    return this.store('readwrite', async (tiles) => {
+      const [all, list] = await Promise.all([
+        promisifyRequest(tiles.getAllKeys()),
+        promisifyRequest<unknown>(tiles.get(ORDER)),
+      ]);
+      const names = inOrderOfUse(tileNames(all), list);
+      const kept = new Set(choose(names, tiles));
+      for (const name of names) if (!kept.has(name)) tiles.delete(name);
+      tiles.put([...kept], ORDER);
+      await promisifyRequest(tiles.transaction);
+    });
   }
 
   /** Nothing where the browser refuses storage. */

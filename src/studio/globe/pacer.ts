@@ -25,7 +25,7 @@ class Pacer {
     scene.preRender.addEventListener(() => (frameStart = performance.now()));
     scene.postRender.addEventListener(() => {
       this.drawn = groundState(scene);
-      this.review(true);
+      this.load();
       // Software rendering goes on after the frame's script has ended, and holds up the next animation frame.
       requestAnimationFrame(() => {
         const now = performance.now();

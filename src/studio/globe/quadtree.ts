@@ -27,6 +27,7 @@ interface FrameState {
   readonly passes: { render: boolean };
   readonly pixelRatio: number;
   readonly camera: { readonly frustum: { readonly sseDenominator: number } };
+  readonly afterRender: unknown[];
   readonly commandList: readonly { execute(engine: object): void }[];
 }
 
@@ -36,15 +37,13 @@ interface Quadtree {
   readonly _tileLoadQueueMedium: readonly Tile[];
   readonly _tileLoadQueueLow: readonly Tile[];
   readonly _loadQueueTimeSlice: number;
+  endFrame(state: FrameState): void;
   readonly tileProvider: { getLevelMaximumGeometricError(level: number): number };
 }
 
 interface Inside {
   readonly frameState: FrameState;
-  readonly globe: { readonly _surface: Quadtree } & Record<
-    'beginFrame' | 'render' | 'endFrame',
-    (state: FrameState) => void
-  >;
+  readonly globe: { readonly _surface: Quadtree } & Record<'beginFrame' | 'render', (state: FrameState) => void>;
   readonly _computeEngine: object;
   readonly _removeGlobeCallbacks: (() => void)[];
   readonly _removeRequestListenerCallback: () => void;
@@ -60,7 +59,7 @@ function queuedTiles(scene: Scene): Tile[] {
   return [...quadtree._tileLoadQueueHigh, ...quadtree._tileLoadQueueMedium, ...quadtree._tileLoadQueueLow];
 }
 
-/** Cesium asks for a frame whenever a tile is outstanding or something has arrived. After this it only tells of arrivals. */
+/** Cesium loads in its frames, and asks for one whenever a tile is outstanding. After this it only tells of arrivals. */
 export function stopDrawingToLoad(scene: Scene, onArrival: () => void): void {
   const own = inside(scene);
   const callbacks = own._removeGlobeCallbacks;
@@ -73,11 +72,8 @@ export function stopDrawingToLoad(scene: Scene, onArrival: () => void): void {
   ] as Event[];
   // The scene calls these when it is destroyed.
   callbacks.push(...arrivals.map((event) => event.addEventListener(onArrival)));
-  Object.defineProperty(scene.globe, 'tilesLoaded', { value: true });
-  Object.defineProperty(quadtreeOf(scene), '_lastTileLoadQueueLength', {
-    get: () => queuedTiles(scene).length,
-    set() {},
-  });
+  // Tiles change only between frames, so what they hold after one is what it showed.
+  Object.defineProperties(scene.globe, { tilesLoaded: { value: true }, endFrame: { value: () => undefined } });
 }
 
 /** The part of a frame that chooses tiles, asks for them and takes in those that have come. False if it ran out of time. */
@@ -92,7 +88,10 @@ export function loadWithoutDrawing(scene: Scene): boolean {
   for (const command of frameState.commandList) command.execute(own._computeEngine);
   globe.render(frameState);
   const start = performance.now();
-  globe.endFrame(frameState);
+  const { length } = frameState.afterRender;
+  globe._surface.endFrame(frameState);
+  // It reports its progress there, and would ask for a frame to do so.
+  frameState.afterRender.length = length;
   return performance.now() - start < globe._surface._loadQueueTimeSlice;
 }
 

@@ -31,7 +31,7 @@ async function findWinner(job: ImagingJob): Promise<Contender> {
 }
 
 /** Settles what `auto` takes, once in a visit. Call it when the workers have nothing else to do. */
-export function settleBackend(job: ImagingJob): void {
+export async function settleBackend(job: ImagingJob): Promise<void> {
   if (chosen !== 'auto') return;
   contest ??= findWinner(job).then(
     (found) => {
@@ -40,4 +40,5 @@ export function settleBackend(job: ImagingJob): void {
     },
     () => (contest = undefined),
   );
+  await contest;
 }

@@ -72,7 +72,7 @@ export function useTileLayer(source: TileSource | 'waiting' | undefined, side: S
   useEffect(() => layers.restyle({ alpha, splitDirection: side }), [layers, alpha, side]);
   useEffect(() => {
     if (source === 'waiting') return undefined;
-    return source ? layers.lay(source, { blackDb, whiteDb }, () => settleBackend(source.job)) : layers.clear();
+    return source ? layers.lay(source, { blackDb, whiteDb }, () => void settleBackend(source.job)) : layers.clear();
   }, [layers, source, blackDb, whiteDb]);
   useEffect(() => () => layers.clear(), [layers]);
 }
