@@ -3,6 +3,6 @@ export const MARKS = {
   plan: 'plan arrived',
   /** The globe has drawn an image, however coarse, over all of the swath in view. */
   visible: 'swath visible',
-  /** It has drawn every tile in view at the level that the view needs. */
+  /** It has drawn every tile in view, the map's too, at the level that the view needs. */
   finished: 'view finished',
 } as const;

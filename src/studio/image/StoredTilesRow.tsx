@@ -19,7 +19,7 @@ export function StoredTilesRow() {
     return () => channel.close();
   }, []);
   return (
-    <div className="row stored-tiles">
+    <div className="row">
       <Term
         help={`Finished tiles stay in this browser, so an image that you have seen comes back at once. Beyond ${megabytes(MOST_STORED)} the longest unused go. Clearing them leaves your scenarios alone.`}
       >

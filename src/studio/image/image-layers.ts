@@ -2,7 +2,7 @@ import { ImageryLayer, SplitDirection, type Scene } from 'cesium';
 import { MARKS } from '../../bench/marks';
 import { isSimulation, type ImagingJob } from '../../workers/imaging-job';
 import { pacerOf } from '../globe/pacer';
-import { isViewRefined, picturesInView, type PictureInView } from '../globe/quadtree';
+import { isViewLoaded, isViewRefined, picturesInView, type PictureInView } from '../globe/quadtree';
 import type { GreyScale } from './grey';
 import type { Meanwhile } from './tile-order';
 import { TileProvider } from './tile-provider';
@@ -52,7 +52,7 @@ export class ImageLayers {
       const coming = view.filter(({ key, isShown }) => !isShown && source.willGive(key));
       if (meanwhile === 'nothing' ? coming.every(isCovered) : coming.length === 0) this.keep(this.layers.slice(-1));
       if (view.every(isCovered)) reach(MARKS.visible);
-      if (view.every(({ isShown }) => isShown)) reach(MARKS.finished);
+      if (isViewLoaded(scene) && view.every(({ isShown }) => isShown)) reach(MARKS.finished);
     });
   }
 
