@@ -1,7 +1,13 @@
 export { blend, blendMiddle } from './blend';
 export { addNoise, addPointEchoes } from './echoes';
+export { geocode } from './geocode';
+export { sampleCover } from './ground/cover';
+export { paint } from './ground/paint';
+export { scatter } from './scatter';
+export { boxAverage, detect, locateSamples } from './pixels';
 export { project, setProjection } from './project';
 export { addRamp1, addRamp3, addRamp6, addSpiral3, addSpiral6 } from './runs';
 export { fftColumns, fftRows } from './spectral/fft';
 export { multiplyPhase } from './spectral/phase';
-export { mixRows, resample, samplePoints } from './spectral/resample';
+export { readWindow } from './spectral/read-window';
+export { mixRows, resample } from './spectral/resample';

@@ -5,6 +5,10 @@ export function mulAdd(a: v128, b: v128, c: v128): v128 {
   return f32x4.add(f32x4.mul(a, b), c);
 }
 
+export function mix(from: v128, to: v128, share: v128): v128 {
+  return mulAdd(f32x4.sub(to, from), share, from);
+}
+
 export function quadratic(c0: v128, c1: v128, c2: v128, x: v128): v128 {
   return mulAdd(x, mulAdd(x, c2, c1), c0);
 }

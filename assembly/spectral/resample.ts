@@ -1,4 +1,4 @@
-const TAPS = 16;
+export const TAPS = 16;
 const PHASES: f32 = 1024;
 
 /** Each row of the target is a weighted sum of source rows. A recipe is the first of those rows, then `taps` weights. */
@@ -46,16 +46,16 @@ export function mixRows(
   }
 }
 
-function firstTap(place: f32): i32 {
+export function firstTap(place: f32): i32 {
   return <i32>max<f32>(-1e7, min<f32>(1e7, floor(place))) - (TAPS / 2 - 1);
 }
 
-function weightsAt(table: usize, place: f32): usize {
+export function weightsAt(table: usize, place: f32): usize {
   return table + 4 * TAPS * <usize>((place - floor(place)) * PHASES + 0.5);
 }
 
 /** A line of `count` samples, `stride` bytes apart, between its samples. The value is in the two low lanes. */
-function interpolate(line: usize, stride: usize, count: i32, first: i32, weights: usize): v128 {
+export function interpolate(line: usize, stride: usize, count: i32, first: i32, weights: usize): v128 {
   let total = f32x4.splat(0);
   if (first < 0 || first + TAPS > count) {
     for (let tap = max(0, -first); tap < min(TAPS, count - first); tap++) {
@@ -106,35 +106,5 @@ export function resample(
         v128.store64_lane(target, interpolate(line, stride, count, firstTap(place), weightsAt(table, place)), 0);
       }
     }
-  }
-}
-
-/** Interpolates in both directions at `count` (row, column) places. */
-export function samplePoints(
-  source: usize,
-  target: usize,
-  table: usize,
-  places: usize,
-  rows: i32,
-  columns: i32,
-  count: i32,
-): void {
-  for (let point = 0; point < count; point++, places += 8, target += 8) {
-    const firstRow = firstTap(load<f32>(places));
-    const rowWeights = weightsAt(table, load<f32>(places));
-    const firstColumn = firstTap(load<f32>(places, 4));
-    const columnWeights = weightsAt(table, load<f32>(places, 4));
-    let total = f32x4.splat(0);
-    for (let tap = max(0, -firstRow); tap < min(TAPS, rows - firstRow); tap++) {
-      const line = interpolate(
-        source + 8 * <usize>((firstRow + tap) * columns),
-        8,
-        columns,
-        firstColumn,
-        columnWeights,
-      );
-      total = f32x4.add(total, f32x4.mul(line, v128.load32_splat(rowWeights + 4 * tap)));
-    }
-    v128.store64_lane(target, total, 0);
   }
 }

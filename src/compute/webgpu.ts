@@ -25,6 +25,7 @@ const SLOT_BYTES = 256;
 /** The uniforms and tables of one submission travel together, in a parcel of this size. */
 const PARCEL_BYTES = 2 ** 22;
 const MAX_SPARE_BYTES = 2 ** 27;
+const BUSY_SPARE_FACTOR = 4;
 /** The last is popped first. A buffer that could not be made also makes each use of it invalid. */
 const ERROR_KINDS = ['internal', 'validation', 'out-of-memory'] as const;
 const bytesIn = (buffers: readonly GPUBuffer[]): number => sum(buffers.map(({ size }) => size));
@@ -193,15 +194,21 @@ export class WebGpuBackend implements Backend {
     this.retiring = [];
     this.parcelBytes = 0;
     this.pendingWork = 0;
+    // Work that is queued still holds a destroyed buffer's memory, so reuse is the thriftier until the next wait.
+    this.keepSpare(BUSY_SPARE_FACTOR * this.spareBytes);
+  }
+
+  private keepSpare(bytes: number): void {
     let kept = 0;
     this.spare = this.spare.reduceRight<GPUBuffer[]>((newest, buffer) => {
-      if ((kept += buffer.size) <= this.spareBytes) newest.unshift(buffer);
+      if ((kept += buffer.size) <= bytes) newest.unshift(buffer);
       else buffer.destroy();
       return newest;
     }, []);
   }
 
-  private obtain(length: number, usage: number): GPUBuffer {
+  /** An upload overtakes the commands that are not yet submitted, so it cannot have a buffer that they name. */
+  private obtain(length: number, usage: number, isWrittenAtOnce = false): GPUBuffer {
     const limit = this.largestArray;
     if (4 * length > limit) {
       throw new TooLargeError(
@@ -211,25 +218,28 @@ export class WebGpuBackend implements Backend {
     const size = Math.min(pooledSize(4 * length), limit);
     // Freed buffers are held until they are submitted, so a long run of kernels would otherwise hoard them.
     if (bytesIn(this.retiring) > this.spareBytes) this.submit();
-    const index = this.spare.findIndex((buffer) => buffer.size === size && buffer.usage === usage);
-    return index < 0 ? this.device.createBuffer({ size, usage }) : this.spare.splice(index, 1)[0];
+    for (const pool of isWrittenAtOnce ? [this.spare] : [this.retiring, this.spare]) {
+      const index = pool.findIndex((buffer) => buffer.size >= size && buffer.size < 2 * size && buffer.usage === usage);
+      if (index >= 0) return pool.splice(index, 1)[0];
+    }
+    return this.device.createBuffer({ size, usage });
   }
 
-  private reserve(length: number): [DeviceArray, GPUBuffer] {
+  private reserve(length: number, isWrittenAtOnce: boolean): [DeviceArray, GPUBuffer] {
     const array = { length };
-    const buffer = this.obtain(length, STORAGE | COPY_SRC | COPY_DST);
+    const buffer = this.obtain(length, STORAGE | COPY_SRC | COPY_DST, isWrittenAtOnce);
     this.buffers.set(array, buffer);
     return [array, buffer];
   }
 
   allocate(length: number, contents: Contents = 'zeros'): DeviceArray {
-    const [array, buffer] = this.reserve(length);
+    const [array, buffer] = this.reserve(length, false);
     if (contents === 'zeros') this.commands().clearBuffer(buffer);
     return array;
   }
 
   upload(values: ArrayLike<number>): DeviceArray {
-    const [array, buffer] = this.reserve(values.length);
+    const [array, buffer] = this.reserve(values.length, true);
     const floats = values instanceof Float32Array ? values : new Float32Array(values);
     this.device.queue.writeBuffer(buffer, 0, floats.buffer as ArrayBuffer, floats.byteOffset, floats.byteLength);
     return array;
@@ -252,6 +262,7 @@ export class WebGpuBackend implements Backend {
     const checks = [this.lastCheck, this.errorsSoFar().catch(lost), pending.then(() => undefined, lost)];
     this.lastCheck = Promise.all(checks).then((errors) => errors.find(Boolean));
     const error = await this.lastCheck;
+    this.keepSpare(this.spareBytes);
     this.failure = error ?? this.failure;
     if (this.failure) throw this.failure;
   }

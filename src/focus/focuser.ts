@@ -1,4 +1,4 @@
-import type { Runner, Samples } from '../compute/backend';
+import type { DeviceArray, Runner, Samples } from '../compute/backend';
 import type { Patch } from '../recording/gate';
 import type { Recording } from '../recording/recording';
 import type { FocusOptions } from './options';
@@ -28,13 +28,21 @@ export interface FocusRunner extends Runner {
   readonly report?: (stage: Stage) => void;
 }
 
+/** Where on the device a patch's complex samples go, among those of other patches. They start as zeros. */
+export interface FocusOutput {
+  readonly samples: DeviceArray;
+  readonly first: number;
+  readonly gain: number;
+}
+
 /** One patch of ground to focus. Whatever is left allocated on its backend is freed when it ends. */
 export interface FocusTask extends FocusRunner {
   readonly recording: Recording;
   readonly options: FocusOptions;
   readonly patch: Patch;
-  /** The Earth-fixed `x, y, z` of each sample that is wanted. All lie within the patch. */
-  readonly points: Float64Array;
+  /** The `x, y` in the patch's frame of each sample that is wanted. All lie within the patch. */
+  readonly places: DeviceArray;
+  readonly output: FocusOutput;
   /** Kept from task to task for one recording in one thread. Use it through `recall`. */
   readonly memory: Map<unknown, unknown>;
 }
@@ -65,10 +73,9 @@ export interface Focuser {
   /** For one that does not use each pulse's whole band as sent. */
   readonly tune?: (recording: Recording, options: FocusOptions) => Tuning;
   /**
-   * A complex sample for each point, scaled so that an unweighted point response peaks at the root of its cross-section.
+   * Writes a sample for each place, without waiting for the device. Before the output's gain, an unweighted point response
+   * peaks at the root of its cross-section.
    * The phase is at baseband: that of the patch's `bandOf`, along `y` of its frame.
    */
-  focus(task: FocusTask): Promise<Samples>;
+  focus(task: FocusTask): Promise<void>;
 }
-
-export const silence = ({ points }: FocusTask): Float32Array => new Float32Array((2 * points.length) / 3);

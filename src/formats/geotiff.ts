@@ -7,6 +7,9 @@ export function writeGeoTiff(values: Float32Array, raster: Raster): Uint8Array<A
   const metadata = {
     width: raster.width,
     height: raster.height,
+    BitsPerSample: [32],
+    SamplesPerPixel: [1],
+    StripByteCounts: [values.byteLength],
     ModelPixelScale: [raster.lonStepDeg, raster.latStepDeg, 0],
     ModelTiepoint: [0, 0, 0, raster.westDeg, raster.northDeg, 0],
     GTModelTypeGeoKey: 2,
@@ -14,7 +17,14 @@ export function writeGeoTiff(values: Float32Array, raster: Raster): Uint8Array<A
     GeographicTypeGeoKey: 4326,
     GDAL_NODATA: 'nan',
   };
-  return new Uint8Array(writeArrayBuffer(values, metadata));
+  // The library takes half a microsecond over each pixel, so it is given only one, and the rest follow its header.
+  const onePixel = new Uint8Array(writeArrayBuffer(new Float32Array(1), metadata));
+  const start = onePixel.length - Float32Array.BYTES_PER_ELEMENT;
+  const file = new Uint8Array(start + values.byteLength);
+  file.set(onePixel.subarray(0, start));
+  const pixels = new DataView(file.buffer, start);
+  for (let i = 0; i < values.length; i++) pixels.setFloat32(4 * i, values[i]);
+  return file;
 }
 
 export const tileFileName = ({ row, column }: MosaicTile): string => `tiles/r${row}_c${column}.tif`;

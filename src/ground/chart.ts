@@ -5,6 +5,23 @@ import { add, addScaled, dot, type Vec3 } from '../math/vec3';
 const SPHERE_RADIUS = 6371000;
 const AXIS_RATIO_SQUARED = (POLAR_RADIUS / EQUATORIAL_RADIUS) ** 2;
 
+/** A grid on the chart. The place `(u, v)` is at `column` and `row`, and a metre east or north adds to both. */
+export interface ChartGrid {
+  readonly columns: number;
+  readonly rows: number;
+  readonly u: number;
+  readonly v: number;
+  readonly column: number;
+  readonly row: number;
+  readonly perU: readonly [column: number, row: number];
+  readonly perV: readonly [column: number, row: number];
+}
+
+export const placeInGrid = (grid: ChartGrid, u: number, v: number): [column: number, row: number] => [
+  grid.column + (u - grid.u) * grid.perU[0] + (v - grid.v) * grid.perV[0],
+  grid.row + (u - grid.u) * grid.perU[1] + (v - grid.v) * grid.perV[1],
+];
+
 /**
  * Metres east (`u`) and north (`v`) on a stereographic map of the ellipsoid's normals, on which the scene is drawn.
  * It has no seam at a pole or at 180 degrees.

@@ -3,13 +3,13 @@ import { clamp, fromDecibels, tabulate } from '../math/scalar';
 import { METAL, ROOFS, SHADOW, type Backscatter } from './backscatter';
 import type { Sight } from './cover';
 
-const WALLS = tabulate(16, (i) => fromDecibels(4 + 0.8 * i));
+export const WALLS = tabulate(16, (i) => fromDecibels(4 + 0.8 * i));
 
 /** Samples further apart than this, in metres, take the mean of furrows and tree crowns. */
 const TEXTURE = 12;
 const CROWN = 7.5;
 /** Metres between districts, each of which has its own roads and its own grain of fields. */
-const DISTRICT = 1900;
+export const DISTRICT = 1900;
 const BLOCK_LENGTH = 96;
 const BLOCK_WIDTH = 64;
 const STREET = 9;
@@ -19,7 +19,7 @@ const LOT_WIDTH = (BLOCK_WIDTH - STREET) / 2;
 /** What may be invented at a place. Open land has fields and woods, but nothing that a map would have shown. */
 type LandUse = 'anything' | 'town' | 'open' | 'fields';
 
-interface District {
+export interface District {
   readonly key: number;
   readonly u: number;
   readonly v: number;
@@ -29,14 +29,22 @@ interface District {
   readonly villageRadius: number;
 }
 
-function districtAt(i: number, j: number, seed: number): District {
+/** Rounded to float32, so that every backend lays out the same fields. */
+export function districtAt(i: number, j: number, seed: number): District {
   const key = hash(i, j, seed);
   const draw = (which: number) => hashToUnit(key, which, 1);
-  const u = (i + 0.15 + 0.7 * draw(0)) * DISTRICT;
-  const v = (j + 0.15 + 0.7 * draw(1)) * DISTRICT;
+  const u = i * DISTRICT + Math.fround((0.15 + 0.7 * draw(0)) * DISTRICT);
+  const v = j * DISTRICT + Math.fround((0.15 + 0.7 * draw(1)) * DISTRICT);
   const grain = 3 * valueNoise(u / 14000, v / 14000, seed + 1) + 0.5 * draw(2) + (draw(5) < 0.4 ? Math.PI / 2 : 0);
-  const villageRadius = draw(4) < 0.55 ? 130 + 420 * draw(4) : 0;
-  return { key, u, v, cos: Math.cos(grain), sin: Math.sin(grain), stripWidth: 70 + 150 * draw(3), villageRadius };
+  return {
+    key,
+    u,
+    v,
+    cos: Math.fround(Math.cos(grain)),
+    sin: Math.fround(Math.sin(grain)),
+    stripWidth: Math.fround(70 + 150 * draw(3)),
+    villageRadius: draw(4) < 0.55 ? Math.fround(130 + 420 * draw(4)) : 0,
+  };
 }
 
 /** The share of a sample, `offset` from the middle of a strip, that lies on it. */
@@ -45,7 +53,13 @@ export function coverage(offset: number, width: number, spacing: number): number
   return overlap > 0 ? overlap / spacing : 0;
 }
 
-/** Fields, woods, villages, towns and roads, as a function of place alone. */
+/** Nothing that is invented stands taller, in metres. */
+export const TALLEST_INVENTED = 25;
+
+/**
+ * Fields, woods, villages, towns and roads, as a function of place alone. No height varies smoothly with place: float32
+ * would misplace it by a good part of a wavelength, and the backends' speckle would differ.
+ */
 export class Countryside {
   /** Metres above the ground of what the last sample met. */
   height = 0;
@@ -53,6 +67,7 @@ export class Countryside {
   /** Metres from the last place whose district was found to the district's edge, and a key for that edge. */
   private fromEdge = 0;
   private edgeKey = 0;
+  private chance = 0;
   private column = NaN;
   private row = NaN;
   private districts: District[] = [];
@@ -92,7 +107,8 @@ export class Countryside {
   }
 
   /** `isCleared` leaves out whatever stands on the ground, as beside a railway. */
-  sigmaZeroAt(u: number, v: number, isCleared: boolean): number {
+  sigmaZeroAt(u: number, v: number, chance: number, isCleared: boolean): number {
+    this.chance = chance;
     const district = this.districtOf(u, v);
     // Main roads run where districts meet, between rows of trees.
     const fromRoad = this.fromEdge;
@@ -104,7 +120,8 @@ export class Countryside {
   }
 
   /** The detail of ground whose use is known from a map. */
-  sigmaZeroOf(use: LandUse | 'wood', u: number, v: number): number {
+  sigmaZeroOf(use: LandUse | 'wood', u: number, v: number, chance: number): number {
+    this.chance = chance;
     this.height = 0;
     return use === 'wood' ? this.wood(u, v) : this.plot(this.districtOf(u, v), u, v, use);
   }
@@ -188,10 +205,9 @@ export class Countryside {
     const a = x - Math.floor(x) - 0.35 - (key & 15) * 0.02;
     const b = y - row - 0.35 - ((key >>> 4) & 15) * 0.02;
     const radius = 0.36 + ((key >>> 8) & 15) * 0.02;
-    const dome = 1 - (a * a + b * b) / (radius * radius);
-    if (dome < 0) return 0.17 * this.backscatter.trees;
+    if (a * a + b * b > radius * radius) return 0.17 * this.backscatter.trees;
     const behind = ((0.8 * a - 0.6 * b) * awayU + (0.6 * a + 0.8 * b) * awayV) / radius;
-    this.height = 3 + ((key >>> 12) & 7) * 0.25 + 1.2 * dome;
+    this.height = 3 + ((key >>> 12) & 7) * 0.25 + 1.2 * this.chance;
     return this.backscatter.trees * (0.55 + ((key >>> 16) & 15) * 0.1) * (1 - 0.9 * behind);
   }
 
@@ -206,7 +222,8 @@ export class Countryside {
     const key = hash(column, row, this.block.key);
     const halfLength = lotLength * (0.28 + (key & 7) * 0.02);
     const halfWidth = LOT_WIDTH * (0.2 + ((key >>> 3) & 7) * 0.018);
-    const height = 4 + ((key >>> 6) & 7) * (0.6 + 12 * clamp(this.block.townness, 0, 0.2));
+    const storey = 0.625 + Math.floor(96 * clamp(this.block.townness, 0, 0.2)) / 8;
+    const height = 4 + ((key >>> 6) & 7) * storey;
     const x = a - (column + 0.5) * lotLength;
     const y = b - (row + 0.5) * LOT_WIDTH;
     const awayA = awayU * district.cos + awayV * district.sin;
@@ -221,7 +238,7 @@ export class Countryside {
       const wall = WALLS[(key >>> 13) & 15] * (0.1 + facing);
       if (behind < 0.8) return wall;
       if (behind < 1.8) {
-        this.height = height * (behind - 0.8);
+        this.height = height * this.chance;
         return 0.6 * wall;
       }
       this.height = height;

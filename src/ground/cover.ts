@@ -1,5 +1,7 @@
 import type { Backscatter } from './backscatter';
-import type { Disc } from './segments';
+import type { ChartGrid } from './chart';
+import type { Features } from './features';
+import type { PaintedMap } from './mapped/painted-map';
 
 /** How the ground is seen. Its brightness, its walls and its shadows depend on it. */
 export interface Sight {
@@ -13,13 +15,29 @@ export interface Sight {
   readonly backscatter: Backscatter;
 }
 
-/** Backscatter as a function of place on the chart. */
+/** A number for each cell of a grid, row by row. */
+export interface GridValues extends ChartGrid {
+  readonly values: Float32Array;
+}
+
+/** What lies on a piece of ground, in layers from the lowest. It is all that the kernel which samples it needs. */
 export interface Cover {
-  sigmaZeroAt(u: number, v: number): number;
-  /** Metres above the ground of what the last sample met. */
-  height: number;
+  readonly sight: Sight;
+  readonly seed: number;
+  /** The sigma zero of ground that has no landscape. */
+  readonly uniform: number;
+  /** Those of the invented landscape. */
+  readonly features?: Features;
+  readonly map?: PaintedMap;
+  /** Its values are sigma zero. */
+  readonly picture?: GridValues;
   /** Nothing in it stands taller, in metres. */
   readonly tallest: number;
-  /** The same cover, quicker, for use within a disc. */
-  within(disc: Disc): Cover;
+}
+
+/** One layer of a cover, in float64. `chance`, from 0 to 1, picks how far up a wall or a tree a sample lies. */
+export interface Layer {
+  sigmaZeroAt(u: number, v: number, chance: number): number;
+  /** Metres above the ground of what the last sample met. */
+  readonly height: number;
 }

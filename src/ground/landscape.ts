@@ -1,37 +1,21 @@
 import { valueNoise } from '../math/hash';
 import { lerp } from '../math/scalar';
-import type { Target } from '../scenario/sections/target';
 import { METAL } from './backscatter';
-import { Countryside, coverage } from './countryside';
-import type { Cover, Sight } from './cover';
-import { candidates, contains, narrowed, nearest, type Disc, type Segment } from './segments';
-import type { Waters } from './water';
+import { coverage, type Countryside } from './countryside';
+import type { Layer, Sight } from './cover';
+import { COAST_REACH, RIVER_WIDTH, shoreCount, WANDER, WIDEST, type Features } from './features';
+import { contains, nearest } from './segments';
 
-export interface Features extends Waters {
-  readonly target: readonly Segment[];
-  readonly kind: Target['kind'];
-  /** For a coast: 1 with the sea to the right of the line, -1 to the left. */
-  readonly seaSide: number;
-}
-
-/** The map's outlines are straight for kilometres, so they are bent by up to this many metres. */
-const WANDER = 260;
 const NOWHERE = { offset: Infinity, along: 0 };
-const RIVER_WIDTH = 240;
 const RAILS = METAL / 2;
-/** No other kind of target reaches further than this from its line. */
-const WIDEST = 130;
-/** How far from a target that is a coast its own sides outrank the map. */
-const COAST_REACH = 6000;
 
 /** Water is ruffled by the wind and has a swell, which multiply its sigma zero by this. */
 export const ruffleAt = (u: number, v: number): number =>
   0.4 + 2.4 * valueNoise(u / 900, v / 1500, 11) * valueNoise((u + v) / 45, (u - v) / 220, 12);
 
 /** The synthetic landscape: countryside, the map's waters, and the target drawn as what it is. */
-export class Landscape implements Cover {
+export class Landscape implements Layer {
   height = 0;
-  readonly tallest = 25;
   private readonly hasShore: boolean;
 
   constructor(
@@ -39,23 +23,10 @@ export class Landscape implements Cover {
     private readonly sight: Sight,
     private readonly countryside: Countryside,
   ) {
-    this.hasShore = features.sea.outline.length + features.lakes.outline.length + features.rivers.length > 0;
+    this.hasShore = shoreCount(features) > 0;
   }
 
-  within(disc: Disc): Landscape {
-    const { sea, lakes, rivers, target, kind } = this.features;
-    const wide = { ...disc, radius: disc.radius + WANDER };
-    const features = {
-      ...this.features,
-      sea: narrowed(sea, wide),
-      lakes: narrowed(lakes, wide),
-      rivers: candidates(rivers, wide, RIVER_WIDTH),
-      target: candidates(target, disc, kind === 'coast' ? COAST_REACH : WIDEST + this.sight.spacing),
-    };
-    return new Landscape(features, this.sight, this.countryside);
-  }
-
-  sigmaZeroAt(u: number, v: number): number {
+  sigmaZeroAt(u: number, v: number, chance: number): number {
     const { target, kind, seaSide } = this.features;
     const { backscatter } = this.sight;
     const { offset, along } = target.length > 0 ? nearest(target, u, v) : NOWHERE;
@@ -68,7 +39,7 @@ export class Landscape implements Cover {
 
     let ground = isCoastal ? NaN : this.mappedWater(u, v);
     if (Number.isNaN(ground)) {
-      ground = this.countryside.sigmaZeroAt(u, v, distance < 22);
+      ground = this.countryside.sigmaZeroAt(u, v, chance, distance < 22);
       this.height = this.countryside.height;
     }
     return distance > WIDEST + this.sight.spacing ? ground : this.withTarget(ground, u, v, offset, along);

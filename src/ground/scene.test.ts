@@ -1,29 +1,22 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { WasmBackend } from '../compute/wasm';
 import { lonLatToEcef } from '../earth/wgs84';
 import { bytesToBase64 } from '../math/base64';
 import { decibels, mean, tabulate } from '../math/scalar';
 import { distance } from '../math/vec3';
+import { coverAround } from '../testing/ground';
 import { edited } from '../testing/modes';
-import { backscatterAt } from './backscatter';
 import { Chart } from './chart';
 import { buildScene } from './scene';
 
+const backend = await WasmBackend.open();
+
 async function backscatterOf(changes) {
-  const { chart, cover } = await buildScene(edited('lj2-01', changes), []);
-  const whole = await cover({
-    awayU: 1,
-    awayV: 0,
-    tanIncidence: 1,
-    spacing: 1,
-    backscatter: backscatterAt(9.6e9, Math.PI / 4),
-  });
-  return (lon, lat, across = 600) => {
-    const [u, v] = chart.fromLonLat(lon, lat);
-    const local = whole.within({ u, v, radius: across });
-    return decibels(
-      mean(tabulate(900, (k) => local.sigmaZeroAt(u + across * ((k % 30) / 30 - 0.5), v + across * (k / 900 - 0.5)))),
-    );
+  const scene = await buildScene(edited('lj2-01', changes), []);
+  return async (lon, lat, across = 600) => {
+    const samples = await coverAround(backend, scene, [lon, lat], across / 32, 32);
+    return decibels(mean(tabulate(1024, (k) => samples[2 * k] ** 2)));
   };
 }
 
@@ -49,8 +42,8 @@ test.each([
   { name: 'the Ross Sea', water: [178, -73], land: [167, -72.3] },
 ])('$name is water, and its shore is not', async ({ water, land }) => {
   const at = await backscatterOf({ target: { lines: [[land, water].map(([lon, lat]) => [lon + 0.2, lat - 0.1])] } });
-  expect(at(...water)).toBeLessThan(-20);
-  expect(at(...land, 3000)).toBeGreaterThan(-15);
+  expect(await at(...water)).toBeLessThan(-20);
+  expect(await at(...land, 3000)).toBeGreaterThan(-15);
 });
 
 test('a coast has its water on the side where the map has the sea, whichever way it is drawn', async () => {
@@ -60,8 +53,8 @@ test('a coast has its water on the side where the map has the sea, whichever way
   ];
   for (const drawn of [line, line.toReversed()]) {
     const at = await backscatterOf({ target: { lines: [drawn], kind: 'coast' } });
-    expect(at(-121.71, 36.135)).toBeLessThan(-20);
-    expect(at(-121.69, 36.155)).toBeGreaterThan(-15);
+    expect(await at(-121.71, 36.135)).toBeLessThan(-20);
+    expect(await at(-121.69, 36.155)).toBeGreaterThan(-15);
   }
 });
 
@@ -75,7 +68,6 @@ test('a picture lies north up', async () => {
     grey: bytesToBase64(Uint8Array.of(0, 255, 0, 0)),
   };
   const at = await backscatterOf({ scene: { picture } });
-  expect([at(117.005, 37.004, 50), at(116.995, 37.004, 50), at(117.005, 36.996, 50)].map(Math.round)).toEqual([
-    0, -25, -25,
-  ]);
+  const levels = await Promise.all([at(117.005, 37.004, 50), at(116.995, 37.004, 50), at(117.005, 36.996, 50)]);
+  expect(levels.map(Math.round)).toEqual([0, -25, -25]);
 });

@@ -1,3 +1,4 @@
+import type { Backend } from '../compute/backend';
 import { lonLatToEcef } from '../earth/wgs84';
 import { fromDecibels, maxOf, mean, sum, thinned } from '../math/scalar';
 import { scale, subtract, unit, addScaled, type Vec3 } from '../math/vec3';
@@ -7,13 +8,13 @@ import type { Scenario } from '../scenario/scenario';
 import type { Scatterer } from '../radar/scatterer';
 import { backscatterAt } from './backscatter';
 import { Chart } from './chart';
-import { Countryside } from './countryside';
+import { TALLEST_INVENTED } from './countryside';
 import type { Cover, Sight } from './cover';
+import type { Features } from './features';
 import { groundOf, type Ground } from './ground';
-import { Landscape, type Features } from './landscape';
 import type { GroundMap } from './mapped/map';
-import { mappedCover } from './mapped/mapped-cover';
-import { pictureLayer } from './picture';
+import { paintedMap } from './mapped/painted-map';
+import { laidPicture } from './picture';
 import { contains, nearest, segmentsOf, type Disc, type Segment } from './segments';
 import { watersWithin } from './water';
 
@@ -29,8 +30,11 @@ export interface Scene {
   readonly seed: number;
   readonly chart: Chart;
   readonly ground: Ground;
-  /** What lies in a disc, and whatever stands tall enough beyond it to lie over it. Missing where the ground returns nothing. */
-  readonly cover?: (sight: Sight, disc: Disc) => Promise<Cover>;
+  /**
+   * What lies in a disc, and whatever stands tall enough beyond it to lie over it. The caller frees its map's `cells`.
+   * Missing where the ground returns nothing.
+   */
+  readonly cover?: (backend: Backend, sight: Sight, disc: Disc) => Promise<Cover>;
   /** How its map has served so far, if it has one. */
   readonly mapUse: () => MapUse | undefined;
   readonly points: readonly Scatterer[];
@@ -41,11 +45,6 @@ export interface Scene {
 const SURROUNDINGS = 200_000;
 /** The map's rivers are drawn to a few kilometres, so one this near a target that is a river is taken for it. */
 const SAME_RIVER = 4000;
-
-function uniformCover(sigmaZero: number): Cover {
-  const cover: Cover = { height: 0, tallest: 0, sigmaZeroAt: () => sigmaZero, within: () => cover };
-  return cover;
-}
 
 async function featuresOf(scenario: Scenario, chart: Chart, target: readonly Segment[]): Promise<Features> {
   const places = verticesOf(scenario).map(([lon, lat]) => chart.fromLonLat(lon, lat));
@@ -75,16 +74,15 @@ export async function buildScene(scenario: Scenario, points: readonly Scatterer[
   const chart = new Chart(verticesOf(scenario).map(lonLatToEcef));
   const target = routes.flatMap((route) => segmentsOf(route.points.map((p, i) => chart.fromEcef(p, route.heights[i]))));
   const features = options.ground === 'landscape' ? await featuresOf(scenario, chart, target) : undefined;
-  const level = options.ground === 'uniform' ? fromDecibels(options.uniformSigmaZeroDb) : 0;
-  const layPicture = options.picture ? pictureLayer(options.picture, chart) : (under: Cover) => under;
+  const uniform = options.ground === 'uniform' ? fromDecibels(options.uniformSigmaZeroDb) : 0;
+  const picture = options.picture ? laidPicture(options.picture, chart) : undefined;
   const counts = { mapped: 0, invented: 0 };
-  const cover = async (sight: Sight, disc: Disc) => {
-    if (!features) return layPicture(uniformCover(level));
-    const countryside = new Countryside(seed, sight);
-    const landscape = new Landscape(features, sight, countryside);
-    const mapped = map && (await mappedCover(map, chart, sight, disc, { cover: landscape, countryside }));
-    counts[mapped ? 'mapped' : 'invented']++;
-    return layPicture(mapped ?? landscape);
+  const cover = async (backend: Backend, sight: Sight, disc: Disc): Promise<Cover> => {
+    const plain = { sight, seed, uniform, picture };
+    if (!features) return { ...plain, tallest: 0 };
+    const painted = map && (await paintedMap(backend, map, chart, sight, disc));
+    counts[painted ? 'mapped' : 'invented']++;
+    return { ...plain, features, map: painted, tallest: painted?.tallest ?? TALLEST_INVENTED };
   };
   return {
     seed,

@@ -1,5 +1,6 @@
 import { clamp, lerp } from '../math/scalar';
-import type { Sight } from './cover';
+import { placeInGrid } from './chart';
+import type { GridValues, Sight } from './cover';
 import type { Ground } from './ground';
 import type { Disc } from './segments';
 
@@ -18,20 +19,20 @@ export function shading({ awayU, awayV, tanIncidence }: Sight, slopeU: number, s
 }
 
 /**
- * Returns a function that tells whether a place in a disc lies in the shadow of other ground. Along each line away from
- * the radar, the shadow's top starts at each crest and falls as the pulse does.
+ * Over a disc, the height of the ground above the top of the shadow that other ground casts: negative in the shade.
+ * Along each line away from the radar, the shadow's top starts at each crest and falls as the pulse does. The values
+ * are those of the cells' corners. Nothing where no slope is steep enough.
  */
-export function shadowsOver(ground: Ground, sight: Sight, disc: Disc): (u: number, v: number) => boolean {
+export function clearancesOver(ground: Ground, sight: Sight, disc: Disc): GridValues | undefined {
   const { awayU, awayV, tanIncidence } = sight;
   const { bounds } = ground;
-  if (!bounds || bounds.steepest * tanIncidence < 1) return () => false;
+  if (!bounds || bounds.steepest * tanIncidence < 1) return undefined;
   const step = Math.max(bounds.spacing / 6, sight.spacing, (2 * disc.radius) / MOST_ACROSS);
   const half = Math.ceil(disc.radius / step) + 1;
+  const side = 2 * half + 1;
   const fall = step / tanIncidence;
-  const lines: (Float32Array | undefined)[] = [];
-
-  /** The height of each place above the shadow's top. */
-  const clearancesOn = (line: number) => {
+  const values = new Float32Array(side * side);
+  for (let line = 0; line < side; line++) {
     const heightAt = (k: number) =>
       ground.heightAt(
         disc.u + step * ((k - half) * awayU - (line - half) * awayV),
@@ -40,21 +41,21 @@ export function shadowsOver(ground: Ground, sight: Sight, disc: Disc): (u: numbe
     let top = -Infinity;
     for (let k = -1; bounds.highest + (k + 1) * fall > top && -k * step < LONGEST_SHADOW; k--)
       top = Math.max(top, heightAt(k) + (k + 1) * fall);
-    return new Float32Array(2 * half + 1).map((_, k) => {
+    for (let k = 0; k < side; k++) {
       const height = heightAt(k);
-      const clearance = height - (top - fall);
+      values[line * side + k] = Math.min(height - (top - fall), fall);
       top = Math.max(height, top - fall);
-      return Math.min(clearance, fall);
-    });
-  };
+    }
+  }
+  const perU = [awayU / step, -awayV / step] as const;
+  const perV = [awayV / step, awayU / step] as const;
+  return { columns: side, rows: side, u: disc.u, v: disc.v, column: half, row: half, perU, perV, values };
+}
 
-  return (u, v) => {
-    const along = clamp(((u - disc.u) * awayU + (v - disc.v) * awayV) / step + half, 0, 2 * half - 1e-6);
-    const across = clamp(((v - disc.v) * awayU - (u - disc.u) * awayV) / step + half, 0, 2 * half - 1e-6);
-    const k = Math.floor(along);
-    const line = Math.floor(across);
-    const left = (lines[line] ??= clearancesOn(line));
-    const right = (lines[line + 1] ??= clearancesOn(line + 1));
-    return lerp(lerp(left[k], left[k + 1], along - k), lerp(right[k], right[k + 1], along - k), across - line) < 0;
-  };
+export function isShaded(clearances: GridValues, u: number, v: number): boolean {
+  const { columns, values } = clearances;
+  const [along, across] = placeInGrid(clearances, u, v).map((place) => clamp(place, 0, columns - 1.001));
+  const at = Math.floor(across) * columns + Math.floor(along);
+  const onLine = (first: number) => lerp(values[first], values[first + 1], along % 1);
+  return lerp(onLine(at), onLine(at + columns), across % 1) < 0;
 }

@@ -7,7 +7,7 @@ import type { Vec3 } from '../math/vec3';
 import { InputError } from '../math/errors';
 import { GRID_OVERSAMPLING } from '../math/interpolator';
 import type { Imager, Shot } from './imager';
-import { patchesOf } from './patches';
+import { patchesOf, pointTargets } from './patches';
 import { cellOf } from './view';
 import { bestView } from './quality';
 import { resolutionFor } from './raster';
@@ -43,7 +43,7 @@ export function closeupOf(imager: Imager, { lonDeg, latDeg, pixelM }: Spot): Clo
   const resolution = resolutionFor(Math.min(pixelM, swath.narrowest / 40), swath);
   const [{ patch: seed }] = patchesOf(
     swath,
-    { points: Float64Array.from(position), steps: Float32Array.of(step) },
+    pointTargets(Float64Array.from(position), Float32Array.of(step)),
     resolution,
     shot.rules,
   );

@@ -1,10 +1,13 @@
-import type { Samples } from '../compute/backend';
+import { withScratch, type Backend, type Samples } from '../compute/backend';
 import { gateFor, type EchoGate } from '../recording/gate';
 import type { Vec3 } from '../math/vec3';
+import { blocksOf } from './blocks';
 import { closeupOf } from './closeup';
 import type { Imager } from './imager';
-import type { FocusRunner, FocusTask } from '../focus/focuser';
-import { pixelSize, resolutionFor, targetsOf, type Raster } from './raster';
+import type { FocusRunner } from '../focus/focuser';
+import { sampleIndex } from './kernels/detect';
+import { pixelSize, type Raster } from './pixel-grid';
+import { focusBlocks } from './raster';
 
 /** Range-compressed echoes, with all that is needed to focus them elsewhere. */
 export interface EchoRecord {
@@ -31,15 +34,25 @@ export const ECHO_COLUMNS = [
   'receive_z_m',
 ];
 
-export const readLines = async ({ backend }: FocusTask, gate: EchoGate): Promise<Samples> =>
-  backend.read((await gate.recording.read(backend, gate)).data);
+export const readLines = (device: Backend, gate: EchoGate): Promise<Samples> =>
+  withScratch(device, async (backend) => backend.read((await gate.recording.read(backend, gate)).data));
 
 /** Single-look complex pixels, whose power is sigma zero; zero outside the swath. */
 export async function renderComplex(imager: Imager, runner: FocusRunner, raster: Raster): Promise<Float32Array> {
   const image = new Float32Array(2 * raster.width * raster.height);
-  for (const { shot, pixels, targets } of targetsOf(imager, raster, () => 1)) {
-    const samples = await imager.focusTargets(runner, shot, targets, resolutionFor(pixelSize(raster), shot.swath));
-    pixels.forEach((pixel, i) => image.set(samples.subarray(2 * i, 2 * i + 2), 2 * pixel));
+  const { owners, blocks } = blocksOf(imager, raster, () => 1);
+  for (const own of blocks) {
+    await withScratch(runner.backend, async (backend) => {
+      const layout = await focusBlocks(imager, { ...runner, backend }, raster, own);
+      const samples = await backend.read(layout.samples);
+      const owner = imager.shots.indexOf(own.shot);
+      owners.forEach((each, pixel) => {
+        if (each !== owner) return;
+        const at = 2 * sampleIndex(layout, pixel % raster.width, Math.floor(pixel / raster.width));
+        image[2 * pixel] = samples[at];
+        image[2 * pixel + 1] = samples[at + 1];
+      });
+    });
   }
   return image;
 }
@@ -48,9 +61,9 @@ export async function renderComplex(imager: Imager, runner: FocusRunner, raster:
 export async function recordEchoes(imager: Imager, runner: FocusRunner, raster: Raster): Promise<EchoRecord> {
   const lonDeg = raster.westDeg + (raster.width * raster.lonStepDeg) / 2;
   const latDeg = raster.northDeg - (raster.height * raster.latStepDeg) / 2;
-  const { shot, patch, points } = closeupOf(imager, { lonDeg, latDeg, pixelM: pixelSize(raster) });
+  const { shot, patch } = closeupOf(imager, { lonDeg, latDeg, pixelM: pixelSize(raster) });
   const gate = gateFor(shot.recording, patch);
-  const lines = await imager.withTask(runner, shot, patch, points, (task) => readLines(task, gate));
+  const lines = await readLines(runner.backend, gate);
   return {
     lines: Float32Array.from(lines),
     samples: gate.samples,

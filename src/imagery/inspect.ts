@@ -1,15 +1,16 @@
-import type { Samples } from '../compute/backend';
+import { withScratch, type Backend, type Samples } from '../compute/backend';
 import { planApertureTree } from '../focus/backprojection/aperture-tree';
 import { gateFor, heardCount, type EchoGate } from '../recording/gate';
 import { subapertureFocuser } from '../focus/backprojection/focuser';
 import { backproject } from '../focus/backprojection/levels';
-import type { FocusTask, Stage } from '../focus/focuser';
+import type { Stage } from '../focus/focuser';
 import { geocode } from '../focus/backprojection/geocode';
 import { pulseGains } from '../focus/weighting';
 import { InputError } from '../math/errors';
 import { maxOf, minOf, thinned } from '../math/scalar';
 import { closeupOf, type Closeup, type Spot } from './closeup';
 import { readLines } from './complex-view';
+import { allOf, pointTargets } from './patches';
 import { firstView } from './raw-view';
 import type { Imager } from './imager';
 import type { FocusRunner } from '../focus/focuser';
@@ -52,20 +53,24 @@ function imageAxes({ size, patch: { halfWidth, halfDepth } }: Closeup) {
 }
 
 /** The middle subaperture of each of the last two rounds of merging. */
-async function subapertureStages(task: FocusTask, closeup: Closeup): Promise<Stage[]> {
-  const { backend, patch, points, recording, options } = task;
+async function subapertureStages(backend: Backend, { options }: Imager, closeup: Closeup): Promise<Stage[]> {
+  const { patch, points, shot } = closeup;
+  const { recording } = shot;
+  const targets = pointTargets(points);
+  const places = targets.placesIn(backend, patch.frame, allOf(targets));
   const gate = gateFor(recording, patch);
   const tree = planApertureTree(gate, patch, { gains: pulseGains(gate, options) });
   const { data } = await recording.read(backend, gate);
   const stages: Stage[] = [];
   for (let index = Math.min(2, tree.levels.length - 1); index > 0; index--) {
     const level = tree.levels[index];
-    const length = 2 * level.columns * level.rows;
-    const image = await backend.read(backproject(backend, tree, data, index), (level.count / 2) * length, length);
+    const image = backproject(backend, tree, data, index);
+    const output = { samples: backend.allocate(places.length), first: 0, gain: 1 };
+    backend.run(geocode, { image, index: level.count / 2, grid: level, places, output });
     stages.push({
       title: `One of ${level.count} subapertures`,
       note: `About ${Math.round(gate.pulses.length / level.count)} pulses resolve azimuth ${level.count} times more coarsely, so ${level.columns} columns hold their image where the whole aperture needs ${tree.levels[0].columns}. Four such images are upsampled and added to make the next.`,
-      samples: geocode(image, level, patch.frame, points),
+      samples: await backend.read(output.samples),
       ...imageAxes(closeup),
     });
   }
@@ -81,7 +86,7 @@ export async function inspect(imager: Imager, runner: FocusRunner, spot: Spot): 
     throw new InputError('Every pulse that lights this place is lost. Choose another place, or keep the lost pulses.');
   }
   const { time } = patch.frame;
-  const lines = await imager.withTask(runner, shot, patch, points, (task) => readLines(task, gate));
+  const lines = await readLines(runner.backend, gate);
   const own: StageView[] = [];
   const report = (stage: Stage) => own.push(powerView(stage));
   const image = await imager.focusPatch({ ...runner, report }, shot, patch, points);
@@ -96,7 +101,7 @@ export async function inspect(imager: Imager, runner: FocusRunner, spot: Spot): 
     });
   }
   if (imager.focuser === subapertureFocuser) {
-    (await imager.withTask(runner, shot, patch, points, (task) => subapertureStages(task, closeup))).forEach(report);
+    (await withScratch(runner.backend, (backend) => subapertureStages(backend, imager, closeup))).forEach(report);
   }
   report({
     title: 'Spectrum',

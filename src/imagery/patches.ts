@@ -1,6 +1,7 @@
+import type { Backend, DeviceArray } from '../compute/backend';
 import type { Focuser } from '../focus/focuser';
 import { clamp, tabulate } from '../math/scalar';
-import type { Vec3 } from '../math/vec3';
+import { dot, subtract, type Vec3 } from '../math/vec3';
 import { twoWayWavenumber } from '../radar/radar';
 import { middleOf, type Dwell } from '../radar/resolution';
 import { groundScale, radarFrame, toGround, toRadar, type RadarFrame } from '../recording/frame';
@@ -9,10 +10,33 @@ import type { Recording } from '../recording/recording';
 import type { Swath } from './swath';
 import { cellOf, viewOf, type View, type ViewRules } from './view';
 
-/** Places to image: Earth-fixed `x, y, z` each, and the swath's step at which the beam passes each. */
+/** Places to image. Each is a point, or a block of samples round one. */
 export interface Targets {
+  /** Earth-fixed `x, y, z` each. */
   readonly points: Float64Array;
+  /** The swath's step at which the beam passes each. */
   readonly steps: Float32Array;
+  readonly samplesEach: number;
+  /** The most metres by which a sample lies beside its point, and for each, above or below it. */
+  readonly reach: number;
+  readonly reliefs?: Float32Array;
+  /** The `x, y` of the samples of some of them. */
+  placesIn(backend: Backend, frame: RadarFrame, members: Int32Array): DeviceArray;
+}
+
+/** Targets of one sample each. */
+export const pointTargets = (points: Float64Array, steps = new Float32Array(points.length / 3)): Targets => ({
+  points,
+  steps,
+  samplesEach: 1,
+  reach: 0,
+  placesIn: (backend, frame, members) => backend.upload(inFrame(frame, points, members)),
+});
+
+export function allOf({ steps }: Targets): Int32Array {
+  const members = new Int32Array(steps.length);
+  for (let i = 0; i < members.length; i++) members[i] = i;
+  return members;
 }
 
 export interface PatchOfTargets {
@@ -29,17 +53,9 @@ const MOST_TRAVEL = 0.9;
 const COHERENT_TRAVEL = 0.1;
 /** Radians that a patch's quadratic fit of range may leave. */
 const FIT_ERROR = 0.05;
-const MOST_CELLS = [600, 800] as const;
+export const MOST_CELLS = [600, 800] as const;
 /** Margins make up most of a patch that spans fewer cells than this, so halving it would save little. */
 const FEWEST_CELLS = 48;
-
-export function pointsOf(points: Float64Array, members: Int32Array): Float64Array {
-  const chosen = new Float64Array(3 * members.length);
-  for (let i = 0; i < members.length; i++) {
-    for (let axis = 0; axis < 3; axis++) chosen[3 * i + axis] = points[3 * members[i] + axis];
-  }
-  return chosen;
-}
 
 /** Square metres of level ground in one cell: a pixel's power over this is sigma zero. */
 export function cellArea(recording: Recording, patch: Patch): number {
@@ -47,7 +63,7 @@ export function cellArea(recording: Recording, patch: Patch): number {
   return x * y * groundScale(patch.frame).area;
 }
 
-function inFrame(frame: RadarFrame, points: Float64Array, members: Int32Array): Float64Array {
+export function inFrame(frame: RadarFrame, points: Float64Array, members: Int32Array): Float64Array {
   const radar = new Float64Array(2 * members.length);
   members.forEach((k, i) => toRadar(frame, points[3 * k], points[3 * k + 1], points[3 * k + 2], radar, 2 * i));
   return radar;
@@ -80,19 +96,31 @@ function slopeOf(radar: Float64Array): number {
   return clamp((xy - (x * y) / count) / (xx - (x * x) / count) || 0, -4, 4);
 }
 
+/** How far in `x` and in `y` the samples of some targets can lie from their points. */
+function marginsOf({ reach, reliefs }: Targets, { frame }: View, members: Int32Array): [number, number] {
+  let relief = 0;
+  if (reliefs) for (const member of members) relief = Math.max(relief, reliefs[member]);
+  const cosIncidence = dot(subtract(frame.position, frame.centre), frame.up) / frame.range;
+  const sinIncidence = Math.min(1, 0.05 + Math.sqrt(1 - cosIncidence ** 2));
+  return [reach + relief * (0.05 + Math.abs(frame.cosine)), reach * sinIncidence + relief];
+}
+
 /** The least patch around some points. It is sheared along them where that saves more than its wider margins cost. */
-function enclose(recording: Recording, view: View, radar: Float64Array): Patch {
+function enclose(recording: Recording, view: View, radar: Float64Array, [marginX, marginY] = [0, 0]): Patch {
   const count = radar.length / 2;
   const [cellX, cellY] = cellOf(recording, view);
   const slope = slopeOf(radar);
   const x = extent(count, (i) => radar[2 * i]);
   const [square, sheared] = [0, slope].map((shear) => extent(count, (i) => radar[2 * i + 1] - shear * radar[2 * i]));
   const [shear, y] =
-    sheared.span + Math.abs(slope) * (x.span / 2 + 12 * cellX) < square.span ? [slope, sheared] : [0, square];
+    sheared.span + Math.abs(slope) * (x.span / 2 + 12 * cellX + 2 * marginX) < square.span
+      ? [slope, sheared]
+      : [0, square];
   const middle = x.low + x.span / 2;
   const centre = toGround(view.frame, middle, y.low + y.span / 2 + shear * middle);
   const frame = radarFrame(recording.trajectory, view.frame.time, centre);
-  return { ...view, frame, shear, halfWidth: 0.505 * x.span + cellX, halfDepth: 0.505 * y.span + cellY };
+  const halfWidth = 0.505 * x.span + cellX + marginX;
+  return { ...view, frame, shear, halfWidth, halfDepth: 0.505 * y.span + cellY + marginY + Math.abs(shear) * marginX };
 }
 
 /** One patch around all the points, from a whole dwell. */
@@ -104,7 +132,7 @@ export function patchAround(
   bandShare: number,
 ): Patch {
   const frame = radarFrame(recording.trajectory, middleOf(dwell), centre);
-  const members = new Int32Array(points.length / 3).map((_, i) => i);
+  const members = allOf(pointTargets(points));
   return enclose(recording, { frame, aperture: dwell, bandShare }, inFrame(frame, points, members));
 }
 
@@ -124,8 +152,9 @@ function split(members: Int32Array, valueOf: (i: number) => number, most: number
 export function halvesOf(
   recording: Recording,
   { patch, members }: PatchOfTargets,
-  points: Float64Array,
+  targets: Targets,
 ): PatchOfTargets[] | undefined {
+  const { points } = targets;
   const [cellX, cellY] = cellOf(recording, patch);
   const radar = inFrame(patch.frame, points, members);
   const cellsAlong = (i: number) => radar[2 * i] / cellX;
@@ -134,7 +163,7 @@ export function halvesOf(
   const longer = Math.max(width, depth);
   if (longer < FEWEST_CELLS) return undefined;
   return split(members, width > depth ? cellsAlong : cellsAcross, 0.6 * longer)?.map((half) => ({
-    patch: enclose(recording, patch, inFrame(patch.frame, points, half)),
+    patch: enclose(recording, patch, inFrame(patch.frame, points, half), marginsOf(targets, patch, half)),
     members: half,
   }));
 }
@@ -154,14 +183,15 @@ function widestFit({ carrier }: Recording, { frame, aperture }: View): number {
  */
 export function* patchesOf(
   swath: Swath,
-  { points, steps }: Targets,
+  targets: Targets,
   resolution: number,
   rules: PatchRules,
 ): Generator<PatchOfTargets> {
   const { recording } = swath;
+  const { points, steps } = targets;
   const { mostCells = MOST_CELLS, isCoherent } = rules;
   const mostTravel = isCoherent ? COHERENT_TRAVEL * Math.min(1, swath.resolution / resolution) : MOST_TRAVEL;
-  const waiting: Int32Array[] = steps.length > 0 ? [new Int32Array(steps.length).map((_, i) => i)] : [];
+  const waiting: Int32Array[] = steps.length > 0 ? [allOf(targets)] : [];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const members = next;
     let parts = split(members, (i) => swath.travelledBy(steps[members[i]]), mostTravel);
@@ -175,10 +205,12 @@ export function* patchesOf(
         rules,
       );
       const radar = inFrame(view.frame, points, members);
-      const [width, depth] = cellOf(recording, view).map((cell, axis) =>
-        Math.min(mostCells[axis] * cell, widestFit(recording, view)),
-      );
-      const patch = enclose(recording, view, radar);
+      const margins = marginsOf(targets, view, members);
+      const [width, depth] = cellOf(recording, view).map((cell, axis) => {
+        const most = Math.min(mostCells[axis] * cell, widestFit(recording, view));
+        return Math.max(most / 2, most - 2 * margins[axis]);
+      });
+      const patch = enclose(recording, view, radar, margins);
       parts =
         split(members, (i) => radar[2 * i], width) ??
         split(members, (i) => radar[2 * i + 1] - patch.shear * radar[2 * i], depth);

@@ -1,3 +1,4 @@
+import { withScratch } from '../compute/backend';
 import { stripCorners } from '../earth/strip';
 import { ecefToLonLat, lonLatToEcef, upAt } from '../earth/wgs84';
 import type { FocusRunner } from '../focus/focuser';
@@ -8,12 +9,13 @@ import { linspace, maxOf, minOf, sum, tabulate, thinned } from '../math/scalar';
 import { fitSurface, type PolynomialSurface } from '../math/surface';
 import { addScaled, cross, distance, dot, reject, scale, subtract, unit, type Vec3 } from '../math/vec3';
 import { positionAt, type Trajectory } from '../orbit/trajectory';
-import { SPEED_OF_LIGHT } from '../radar/radar';
+import { SPEED_OF_LIGHT, twoWayWavenumber } from '../radar/radar';
 import { lineOfSight, middleOf, type Dwell } from '../radar/resolution';
 import { bandOf } from '../recording/gate';
 import { pulseBefore, type Recording } from '../recording/recording';
 import { boxAreaOf, locateIn } from './box-area';
 import type { Imager, Shot } from './imager';
+import { inFrame, pointTargets } from './patches';
 import type { Box } from './mosaic';
 import { viewOf, type View } from './view';
 
@@ -224,16 +226,33 @@ export async function renderPlane(
       pixels.push(row * columns.pixels + column);
     }
   }
-  const targets = { points, steps: steps.subarray(0, pixels.length) };
-  const samples = await imager.focusTargets(runner, shot, targets, plane.resolution, coherentRules(shot));
   const image = new Float32Array(2 * count * columns.pixels);
-  pixels.forEach((pixel, i) => {
-    const cycles =
-      rows.wavenumber * (first + Math.floor(pixel / columns.pixels) - rows.middle) +
-      columns.wavenumber * ((pixel % columns.pixels) - columns.middle);
-    turnSample(samples, i, -2 * Math.PI * plane.spacing * cycles);
-    image[2 * pixel] = samples[2 * i];
-    image[2 * pixel + 1] = samples[2 * i + 1];
+  if (pixels.length === 0) return image;
+  const targets = pointTargets(points, steps.subarray(0, pixels.length));
+  return withScratch(runner.backend, async (backend) => {
+    const focused = await imager.focusTargets(
+      { ...runner, backend },
+      shot,
+      targets,
+      plane.resolution,
+      coherentRules(shot),
+    );
+    const samples = await backend.read(focused.samples);
+    let next = 0;
+    for (const { patch, members } of focused.parts) {
+      // Each patch is at its own baseband. With the carrier put back, their phases run on from one to the next.
+      const wavenumber = twoWayWavenumber(bandOf(shot.recording, patch).carrier);
+      const radar = inFrame(patch.frame, points, members);
+      members.forEach((member, i) => {
+        const pixel = pixels[member];
+        const cycles =
+          rows.wavenumber * (first + Math.floor(pixel / columns.pixels) - rows.middle) +
+          columns.wavenumber * ((pixel % columns.pixels) - columns.middle);
+        image[2 * pixel] = samples[next++];
+        image[2 * pixel + 1] = samples[next++];
+        turnSample(image, pixel, wavenumber * radar[2 * i + 1] - 2 * Math.PI * plane.spacing * cycles);
+      });
+    }
+    return image;
   });
-  return image;
 }

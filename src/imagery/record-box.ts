@@ -11,8 +11,9 @@ import { FEWEST_PULSES } from '../recording/flight';
 import { gateFor, pulsesWithin, spacingFor } from '../recording/gate';
 import type { Recording } from '../recording/recording';
 import { AreaEchoes, windowMiddles } from '../simulation/area-echoes';
-import { latticeSpacing, SMALLEST_SQUARE, type LatticeSquare } from '../simulation/clutter';
+import { latticeSpacing, type LatticeSquare } from '../simulation/clutter';
 import { GroundLines, type GroundPiece } from '../simulation/ground-lines';
+import { SQUARE_SIDE } from '../simulation/kernels/scatter';
 import { rawTableOf } from '../simulation/raw-table';
 import { simulatedRecording } from '../simulation/recording';
 import { groundTree, type World } from '../simulation/simulate';
@@ -59,14 +60,11 @@ function stretched(dwell: Dwell, factor: number, within: Dwell): Dwell {
 function squaresOver({ chart }: Scene, area: Strip, spacing: number, longest: number): LatticeSquare[] {
   const corners = stripCorners(area).map((corner) => chart.fromEcef(corner, area.height));
   const wanted = Math.min(longest, Math.max(area.length, area.width) / 2) / spacing;
-  const side = clamp(2 ** Math.floor(Math.log2(wanted)), SMALLEST_SQUARE, LARGEST_SQUARE);
+  const side = clamp(2 ** Math.floor(Math.log2(wanted)), SQUARE_SIDE, LARGEST_SQUARE);
   const [columns, rows] = [0, 1].map((axis) => {
     const places = corners.map((corner) => corner[axis] / spacing);
-    const from = SMALLEST_SQUARE * (Math.floor(minOf(places) / SMALLEST_SQUARE) - 1);
-    return Array.from(
-      { length: Math.ceil((maxOf(places) + SMALLEST_SQUARE - from) / side) },
-      (_, k) => from + k * side,
-    );
+    const from = SQUARE_SIDE * (Math.floor(minOf(places) / SQUARE_SIDE) - 1);
+    return Array.from({ length: Math.ceil((maxOf(places) + SQUARE_SIDE - from) / side) }, (_, k) => from + k * side);
   });
   return rows.flatMap((j) => columns.map((i) => ({ i, j, side, spacing })));
 }

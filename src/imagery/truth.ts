@@ -1,60 +1,91 @@
-import { ecefToGeodetic } from '../earth/wgs84';
+import type { Backend, DeviceArray } from '../compute/backend';
+import { ecefToLonLat } from '../earth/wgs84';
+import { featuresWithin, type Features } from '../ground/features';
+import { sampleCover } from '../ground/sample-cover';
 import { sightOf, type Scene } from '../ground/scene';
-import { shading, shadowsOver } from '../ground/slopes';
-import { lerp, maxOf, tabulate } from '../math/scalar';
-import { distance, type Vec3 } from '../math/vec3';
+import type { Disc } from '../ground/segments';
+import { clearancesOver } from '../ground/slopes';
+import { Squares } from '../ground/squares';
+import { degrees, lerp, maxOf, minOf, radians, tabulate, wrapAngle } from '../math/scalar';
 import { positionAt } from '../orbit/trajectory';
-import type { Targets } from './patches';
-import type { Swath } from './swath';
+import type { Blocks } from './blocks';
+import { lonLatOf, pixelSize, type Raster } from './pixel-grid';
 
-/** Targets come in rows, so this many in turn lie close together. */
-const RUN = 256;
+/** Blocks come quadrant by quadrant, so this many in turn lie close together. */
+const RUN = 16;
 
-/** The scene itself at the targets, in the form of focused samples: the root of sigma zero, and a zero. */
-export async function trueBackscatter(
+function discAround(layouts: readonly (readonly number[])[], reach: number): Disc {
+  const [us, vs] = [2, 3].map((axis) => layouts.map((layout) => layout[axis]));
+  const radius = Math.hypot(maxOf(us) - minOf(us), maxOf(vs) - minOf(vs)) / 2 + reach;
+  return { u: (maxOf(us) + minOf(us)) / 2, v: (maxOf(vs) + minOf(vs)) / 2, radius };
+}
+
+/** The scene itself at the samples of some blocks, in the form of focused ones: the root of sigma zero, and a zero. */
+export async function trueAmplitudes(
+  backend: Backend,
   scene: Scene,
-  swath: Swath,
-  { points, steps }: Targets,
-  spacing: number,
-): Promise<Float32Array> {
+  raster: Raster,
+  blocks: Blocks,
+): Promise<DeviceArray> {
   const { chart, ground } = scene;
-  const samples = new Float32Array(2 * steps.length);
-  const pointAt = (i: number): Vec3 => [points[3 * i], points[3 * i + 1], points[3 * i + 2]];
-  const discOf = (places: readonly (readonly [number, number])[]) => {
-    const [u, v] = places[places.length >> 1];
-    return { u, v, radius: spacing + Math.sqrt(maxOf(places.map(([x, y]) => (x - u) ** 2 + (y - v) ** 2))) };
-  };
-  const middle = pointAt(steps.length >> 1);
-  const { height } = ecefToGeodetic(middle);
-  const places = tabulate(steps.length, (i) => chart.fromEcef(pointAt(i), height));
-  const { trajectory, span, carrier } = swath.recording;
-  const time = lerp(span.start, span.end, steps[steps.length >> 1] / (swath.footprints.length - 1));
-  const sight = sightOf(chart, positionAt(trajectory, time), middle, spacing, carrier);
-  const whole = discOf(places);
-  const cover = (await scene.cover?.(sight, whole))?.within(whole);
-  const isShaded = shadowsOver(ground, sight, whole);
-  const step = Math.max(spacing, 2);
+  const { steps, points, corners, pixels, side, shot } = blocks;
+  if (!scene.cover) return backend.allocate(2 * steps.length * blocks.samplesEach);
+  const layouts = tabulate(steps.length, (block) => {
+    const x = corners[2 * block];
+    const y = corners[2 * block + 1];
+    const [[u, v], along, across] = [
+      [x, y],
+      [x + pixels, y],
+      [x, y + pixels],
+    ].map(([column, row]) => chart.fromLonLat(...lonLatOf(raster, column, row)));
+    return [0, 0, u, v, (along[0] - u) / side, (along[1] - v) / side, (across[0] - u) / side, (across[1] - v) / side];
+  });
 
-  for (let first = 0; cover && first < places.length; first += RUN) {
-    const run = places.slice(first, first + RUN);
-    const local = cover.within(discOf(run));
-    let slopes = 1;
-    run.forEach(([u, v], i) => {
-      if (!ground.isLevel && i % 4 === 0) {
-        const here = ground.heightAt(u, v);
-        slopes = isShaded(u, v)
-          ? 0
-          : shading(sight, (ground.heightAt(u + step, v) - here) / step, (ground.heightAt(u, v + step) - here) / step);
-      }
-      samples[2 * (first + i)] = Math.sqrt(slopes * local.sigmaZeroAt(u, v));
-    });
-  }
+  const middle = steps.length >> 1;
+  const { trajectory, span, carrier } = shot.recording;
+  const satellite = positionAt(
+    trajectory,
+    lerp(span.start, span.end, steps[middle] / (shot.swath.footprints.length - 1)),
+  );
+  const spacing = pixelSize(raster) / blocks.looksAcross;
+  const sight = sightOf(
+    chart,
+    satellite,
+    [points[3 * middle], points[3 * middle + 1], points[3 * middle + 2]],
+    spacing,
+    carrier,
+  );
+  const whole = discAround(layouts, 2.1 * blocks.reach);
+  const cover = await scene.cover(backend, sight, whole);
+  const nearby = cover.features && featuresWithin(cover.features, whole, spacing);
+  const squares = new Squares(side, ground.isLevel ? 0 : Math.ceil(pixels / 2));
+  let features: Features | undefined;
+  layouts.forEach((layout, block) => {
+    if (nearby && block % RUN === 0)
+      features = featuresWithin(nearby, discAround(layouts.slice(block, block + RUN), 2.1 * blocks.reach), spacing);
+    squares.add(layout, features, ground.isLevel ? [] : blocks.risesOf(block, squares.spans));
+  });
 
-  for (const { position, rcs } of scene.points) {
-    if (distance(position, middle) > whole.radius + 9000) continue;
-    const [u, v] = chart.fromEcef(position, height);
-    const on = places.findIndex(([x, y]) => Math.abs(x - u) < 0.6 * spacing && Math.abs(y - v) < 0.6 * spacing);
-    if (on >= 0) samples[2 * on] = Math.sqrt(rcs) / spacing;
-  }
+  const samples = backend.allocate(2 * steps.length * blocks.samplesEach, 'anything');
+  backend.run(sampleCover, {
+    cover,
+    squares,
+    clearances: clearancesOver(ground, sight, whole),
+    isScattered: false,
+    samples,
+  });
+  if (cover.map) backend.free(cover.map.cells);
   return samples;
+}
+
+/** Adds each bright point's cross-section to the pixel that holds it. */
+export function addTruePoints({ points }: Scene, raster: Raster, sigmaZero: Float32Array): void {
+  const { westDeg, northDeg, lonStepDeg, latStepDeg, width, height } = raster;
+  const middleDeg = westDeg + (width * lonStepDeg) / 2;
+  for (const { position, rcs } of points) {
+    const [lonDeg, latDeg] = ecefToLonLat(position);
+    const x = Math.floor(width / 2 + degrees(wrapAngle(radians(lonDeg - middleDeg))) / lonStepDeg);
+    const y = Math.floor((northDeg - latDeg) / latStepDeg);
+    if (x >= 0 && x < width && y >= 0 && y < height) sigmaZero[y * width + x] += rcs / pixelSize(raster) ** 2;
+  }
 }

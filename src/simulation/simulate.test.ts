@@ -5,6 +5,7 @@ import { backprojectExactly } from '../focus/backprojection/exact';
 import { geocode } from '../focus/backprojection/geocode';
 import { pulseGains } from '../focus/weighting';
 import { errorDb } from '../math/error-db';
+import { allOf, pointTargets } from '../imagery/patches';
 import { bestView } from '../imagery/quality';
 import { seededRandom } from '../math/random';
 import { sinc, tabulate } from '../math/scalar';
@@ -93,10 +94,13 @@ test.each(cases)(
       return toGround(frame, x, shear * x + (2 * b - 1) * patch.halfDepth);
     });
     const exact = points.flatMap((point) => backprojectExactly(gate, lines, gains, frame, point));
+    const targets = pointTargets(Float64Array.from(points.flat()));
+    const places = targets.placesIn(backend, frame, allOf(targets));
     for (const merges of [0, 3]) {
       const tree = planApertureTree(gate, patch, { gains, merges });
-      const image = await backend.read(backproject(backend, tree, data));
-      expect(errorDb(geocode(image, tree.levels[0], frame, Float64Array.from(points.flat())), exact)).toBeLessThan(-40);
+      const output = { samples: backend.allocate(places.length), first: 0, gain: 1 };
+      backend.run(geocode, { image: backproject(backend, tree, data), grid: tree.levels[0], places, output });
+      expect(errorDb(await backend.read(output.samples), exact)).toBeLessThan(-40);
     }
   },
 );

@@ -3,7 +3,7 @@ import { gateFor } from '../recording/gate';
 import { toRadar } from '../recording/frame';
 import { backproject, columnRecipes } from '../focus/backprojection/levels';
 import { pulseGains, windowAt } from '../focus/weighting';
-import type { Samples } from '../compute/backend';
+import { withScratch, type Samples } from '../compute/backend';
 import { blend } from '../compute/kernels/blend';
 import { InputError } from '../math/errors';
 import { clamp } from '../math/scalar';
@@ -41,7 +41,7 @@ function crop(
 
 /** One subaperture on a grid that follows the swath, upsampled with and without the shear filter (figures 20 and 21 of the terrain-matching paper). */
 export function studyShear(imager: Imager, runner: FocusRunner, spot: Spot): Promise<ShearStudy> {
-  const { shot, patch: square, points } = closeupOf(imager, { ...spot, pixelM: 0 });
+  const { shot, patch: square } = closeupOf(imager, { ...spot, pixelM: 0 });
   const { footprints } = shot.swath;
   const step = shot.swath.closestOf([...footprints.keys()], square.frame.centre);
   const ends = new Float64Array(4);
@@ -51,12 +51,13 @@ export function studyShear(imager: Imager, runner: FocusRunner, spot: Spot): Pro
   const isStaring = Math.hypot(ends[2] - ends[0], ends[3] - ends[1]) < 1;
   const patch = { ...square, shear: isStaring ? 0 : clamp((ends[3] - ends[1]) / (ends[2] - ends[0]), -2, 2) };
 
-  return imager.withTask(runner, shot, patch, points, async ({ backend, recording, options }) => {
+  const { recording } = shot;
+  return withScratch(runner.backend, async (backend) => {
     const gate = gateFor(recording, patch);
     if (gate.pulses.filter((pulse) => pulse.recorded).length < 16) {
       throw new InputError('Too few pulses are recorded here to form subapertures. Choose another place.');
     }
-    const tree = planApertureTree(gate, patch, { gains: pulseGains(gate, options), merges: 1 });
+    const tree = planApertureTree(gate, patch, { gains: pulseGains(gate, imager.options), merges: 1 });
     const [fine, coarse] = tree.levels;
     const images = backproject(backend, tree, (await recording.read(backend, gate)).data, 1);
     const second = (columns: number) => [2 * columns * coarse.rows, 2 * columns * coarse.rows] as const;

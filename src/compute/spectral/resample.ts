@@ -1,6 +1,5 @@
 import resample from '../../../shaders/spectral/resample.wgsl?raw';
-import sampleCode from '../../../shaders/spectral/sample-points.wgsl?raw';
-import type { Backend, DeviceArray, Kernel } from '../backend';
+import type { Backend, Kernel } from '../backend';
 import { shader, workgroupsFor } from '../shader';
 import { cubicsAt, cubicsOf, type Cubics, type Field } from './cubics';
 import { zeroMatrix, type Axis, type Matrix } from './matrix';
@@ -12,7 +11,13 @@ const code = shader(resample);
 const PLACE_TOLERANCE = 1e-3;
 
 /** One part, real or imaginary, of a line that starts at `start` and has `count` samples `step` numbers apart. */
-function interpolateLine(values: Float64Array, start: number, step: number, count: number, place: number): number {
+export function interpolateLine(
+  values: Float64Array,
+  start: number,
+  step: number,
+  count: number,
+  place: number,
+): number {
   const table = sincTable();
   const first = firstTap(place);
   const weights = weightsAt(place) - first;
@@ -72,52 +77,5 @@ export function resampled(backend: Backend, source: Matrix, axis: Axis, length: 
   const target = zeroMatrix(backend, rows, columns);
   backend.run(resampleKernel, { source, target, axis, places: cubicsOf(place, rows, columns, PLACE_TOLERANCE) });
   backend.free(source.data);
-  return target;
-}
-
-interface Sampling {
-  readonly source: Matrix;
-  readonly places: Float64Array;
-  readonly target: DeviceArray;
-}
-
-const sampleKernel: Kernel<Sampling> = {
-  reference(backend, { source: { data, rows, columns }, places, target }) {
-    const from = backend.values(data);
-    const to = backend.values(target);
-    const table = sincTable();
-    for (let at = 0; at < places.length; at += 2) {
-      const first = firstTap(places[at]);
-      for (let row = Math.max(0, first); row < Math.min(rows, first + SINC_TAPS); row++) {
-        const weight = table[weightsAt(places[at]) + row - first];
-        to[at] += weight * interpolateLine(from, 2 * row * columns, 2, columns, places[at + 1]);
-        to[at + 1] += weight * interpolateLine(from, 2 * row * columns + 1, 2, columns, places[at + 1]);
-      }
-    }
-  },
-
-  wasm(backend, { source: { data, rows, columns }, places, target }) {
-    const tables = [backend.upload(sincTable()), backend.upload(places)];
-    backend.call('samplePoints', data, target, ...tables, rows, columns, places.length / 2);
-    backend.free(...tables);
-  },
-
-  webgpu(backend, { source: { data, rows, columns }, places, target }) {
-    const tables = [backend.upload(sincTable()), backend.upload(places)];
-    backend.dispatch({
-      code: sampleCode,
-      integers: [rows, columns, places.length / 2],
-      arrays: [...tables, data, target],
-      workgroups: workgroupsFor(places.length / 2),
-      work: (SINC_TAPS * SINC_TAPS * places.length) / 2,
-    });
-    backend.free(...tables);
-  },
-};
-
-/** The complex value at each (row, column) pair of `places`. */
-export function sampleAt(backend: Backend, source: Matrix, places: Float64Array): DeviceArray {
-  const target = backend.allocate(places.length);
-  backend.run(sampleKernel, { source, places, target });
   return target;
 }

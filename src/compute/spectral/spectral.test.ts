@@ -4,7 +4,7 @@ import { openBackend } from '../open';
 import { fft, inverseFft } from './fft';
 import { mixRowsInto, reframed } from './mix-rows';
 import { multiplyPhase } from './phase';
-import { resampled, sampleAt } from './resample';
+import { resampled } from './resample';
 
 const tabulated = (rows, columns, valueAt) =>
   Float64Array.from(
@@ -81,9 +81,5 @@ describe.each(['reference', 'wasm', 'webgpu'])('spectral kernels on %s', (name) 
     expect(await gapFrom(along, (row, column) => tone(row, place(row)(column)))).toBeLessThan(5.6e-3);
     const down = resampled(backend, matrixOf(64, 36, tone), 'columns', 12, place);
     expect(await gapFrom(down, (row, column) => tone(place(row)(column), column))).toBeLessThan(5.6e-3);
-    const values = await backend.read(
-      sampleAt(backend, matrixOf(64, 64, tone), Float64Array.of(20.25, 31.7, 0, 63, -50, 9)),
-    );
-    expect(worstGap(values, [...tone(20.25, 31.7), ...tone(0, 63), 0, 0])).toBeLessThan(1e-2);
   });
 });

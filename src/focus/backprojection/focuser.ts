@@ -1,22 +1,22 @@
 import { planApertureTree } from './aperture-tree';
 import { backproject } from './levels';
 import { gateFor, heardCount } from '../../recording/gate';
-import { silence, type Focuser, type FocusTask } from '../focuser';
+import { type Focuser, type FocusTask } from '../focuser';
 import { geocode } from './geocode';
 import { pulseGains, windowRange } from '../weighting';
 
-async function focus(task: FocusTask, merges?: number): Promise<Float32Array> {
-  const { backend, recording, options, patch, points, until = Infinity } = task;
+async function focus(task: FocusTask, merges?: number): Promise<void> {
+  const { backend, recording, options, patch, places, output, until = Infinity } = task;
   const gate = gateFor(recording, patch);
   const heard = {
     ...gate,
     pulses: gate.pulses.map((pulse) => (pulse.time > until ? { ...pulse, recorded: false } : pulse)),
   };
-  if (heardCount(heard) < 2) return silence(task);
+  if (heardCount(heard) < 2) return;
   const block = windowRange(backend, await recording.read(backend, heard), options.window);
   const tree = planApertureTree(heard, patch, { gains: pulseGains(heard, options), merges });
-  const image = await backend.read(backproject(backend, tree, block.data));
-  return geocode(image, tree.levels[0], patch.frame, points);
+  const image = backproject(backend, tree, block.data);
+  backend.run(geocode, { image, grid: tree.levels[0], places, output });
 }
 
 export const directFocuser: Focuser = { label: 'Direct backprojection', focus: (task) => focus(task, 0) };

@@ -1,55 +1,73 @@
-import type { Samples } from '../../compute/backend';
-import { columnX, type Grid } from './aperture-tree';
-import { toRadar, type RadarFrame } from '../../recording/frame';
+import readGrid from '../../../shaders/geocode.wgsl?raw';
+import { constant, type DeviceArray, type Kernel } from '../../compute/backend';
+import { shader, workgroupsFor } from '../../compute/shader';
 import { interpolatorTable, SHORT_TAPS, TAPS_BEFORE, tapsFor } from '../../math/interpolator';
+import type { FocusOutput } from '../focuser';
+import type { Grid } from './aperture-tree';
 
-/** Reads a twice-oversampled baseband image at Earth-fixed points, each at its own range and Doppler. Zero off the grid. */
-export function geocode(image: Samples, grid: Grid, frame: RadarFrame, points: Float64Array): Float32Array {
-  const { columns, rows, offsets } = grid;
-  const left = columnX(grid, 0);
-  const taps = interpolatorTable;
-  const samples = new Float32Array((2 * points.length) / 3);
-  const radar = new Float64Array(2);
-  for (let i = 0; 3 * i < points.length; i++) {
-    toRadar(frame, points[3 * i], points[3 * i + 1], points[3 * i + 2], radar);
-    const x = (radar[0] - left) / grid.columnSpacing;
-    const y = radar[1] / grid.rowSpacing + rows / 2;
-    const firstColumn = Math.floor(x) - TAPS_BEFORE;
-    if (!(firstColumn >= 0 && firstColumn + SHORT_TAPS <= columns)) continue;
-    const across = tapsFor(x - Math.floor(x));
-    const along = tapsFor(y - Math.floor(y));
-    const h0 = taps[along];
-    const h1 = taps[along + 1];
-    const h2 = taps[along + 2];
-    const h3 = taps[along + 3];
-    const h4 = taps[along + 4];
-    const h5 = taps[along + 5];
-    let re = 0;
-    let im = 0;
-    for (let a = 0; a < SHORT_TAPS; a++) {
-      const firstRow = Math.floor(y) - TAPS_BEFORE - offsets[firstColumn + a];
-      if (firstRow < 0 || firstRow + SHORT_TAPS > rows) continue;
-      const k = 2 * ((firstColumn + a) * rows + firstRow);
-      const weight = taps[across + a];
-      re +=
-        weight *
-        (h0 * image[k] +
-          h1 * image[k + 2] +
-          h2 * image[k + 4] +
-          h3 * image[k + 6] +
-          h4 * image[k + 8] +
-          h5 * image[k + 10]);
-      im +=
-        weight *
-        (h0 * image[k + 1] +
-          h1 * image[k + 3] +
-          h2 * image[k + 5] +
-          h3 * image[k + 7] +
-          h4 * image[k + 9] +
-          h5 * image[k + 11]);
-    }
-    samples[2 * i] = re;
-    samples[2 * i + 1] = im;
-  }
-  return samples;
+const code = shader(readGrid);
+const taps = constant(interpolatorTable);
+
+export interface GeocodeJob {
+  /** Twice oversampled, and at baseband. */
+  readonly image: DeviceArray;
+  /** Which of several images in turn, if not the first. */
+  readonly index?: number;
+  readonly grid: Grid;
+  readonly places: DeviceArray;
+  readonly output: FocusOutput;
 }
+
+const integersOf = ({ index = 0, grid, places, output }: GeocodeJob) => [
+  places.length / 2,
+  output.first,
+  index * grid.columns * grid.rows,
+  grid.columns,
+  grid.rows,
+];
+const floatsOf = ({ grid, output }: GeocodeJob) => [1 / grid.columnSpacing, 1 / grid.rowSpacing, output.gain];
+
+/** Reads an image at places in the radar's coordinates. Zero off the grid. */
+export const geocode: Kernel<GeocodeJob> = {
+  reference(backend, job) {
+    const { index = 0, grid, output } = job;
+    const { columns, rows, offsets } = grid;
+    const image = backend.values(job.image).subarray(2 * index * columns * rows);
+    const places = backend.values(job.places);
+    const samples = backend.values(output.samples).subarray(2 * output.first);
+    for (let at = 0; at < places.length; at += 2) {
+      const x = places[at] / grid.columnSpacing + (columns - 1) / 2;
+      const y = places[at + 1] / grid.rowSpacing + rows / 2;
+      const across = tapsFor(x - Math.floor(x));
+      const along = tapsFor(y - Math.floor(y));
+      const firstColumn = Math.floor(x) - TAPS_BEFORE;
+      if (!(firstColumn >= 0 && firstColumn + SHORT_TAPS <= columns)) continue;
+      for (let a = 0; a < SHORT_TAPS; a++) {
+        const firstRow = Math.floor(y) - TAPS_BEFORE - offsets[firstColumn + a];
+        if (firstRow < 0 || firstRow + SHORT_TAPS > rows) continue;
+        for (let b = 0, from = 2 * ((firstColumn + a) * rows + firstRow); b < SHORT_TAPS; b++, from += 2) {
+          const weight = output.gain * taps[across + a] * taps[along + b];
+          samples[at] += weight * image[from];
+          samples[at + 1] += weight * image[from + 1];
+        }
+      }
+    }
+  },
+
+  wasm(backend, job) {
+    const { image, places, grid, output } = job;
+    backend.call('geocode', image, places, output.samples, grid.offsets, taps, ...integersOf(job), ...floatsOf(job));
+  },
+
+  webgpu(backend, job) {
+    const { image, places, grid, output } = job;
+    backend.dispatch({
+      code,
+      integers: integersOf(job),
+      floats: floatsOf(job),
+      arrays: [image, places, output.samples, grid.offsets, taps],
+      workgroups: workgroupsFor(places.length / 2),
+      work: (SHORT_TAPS ** 2 * places.length) / 2,
+    });
+  },
+};

@@ -4,7 +4,7 @@ import { offsetInBeam } from '../../radar/beam';
 import { dopplerOf } from '../../radar/doppler';
 import { gateFor, pulsesWithin, type EchoGate } from '../../recording/gate';
 import { evenPulsesOf, meanInterval } from '../echo-layout';
-import { recall, silence, type Focuser, type FocusTask } from '../focuser';
+import { recall, type Focuser, type FocusTask } from '../focuser';
 import { geocodeWindow, windowOver } from '../image-window';
 import { observed } from '../stages';
 import { centreWeights, pointGains, windowAt, windowRange } from '../weighting';
@@ -65,18 +65,18 @@ function dwellCutFor(task: FocusTask): DwellCut {
   };
 }
 
-async function focus(task: FocusTask): Promise<Float32Array> {
+async function focus(task: FocusTask): Promise<void> {
   const { backend, recording, patch, options } = task;
   const { aperture, filter, weightsOf, gainsOf } = dwellCutFor(task);
   const gate = gateFor(recording, { ...patch, aperture }, 1);
-  if (isSilent(gate)) return silence(task);
+  if (isSilent(gate)) return;
   // The ground that is wanted is still the patch's own.
   const block = windowRange(backend, await recording.read(backend, { ...gate, patch }), options.window);
-  return observed(task, (observe) => {
+  return observed(task, async (observe) => {
     const record = rawSource(backend, block, patch.frame.centre, weightsOf(gate));
     const echoes = record(evenPulsesOf(recording, ...pulsesWithin(recording, aperture)));
     const focused = focusInverseSliding(task, echoes, windowOver(recording, patch), filter, observe);
-    return geocodeWindow(task, focused, gainsOf(gate));
+    geocodeWindow(task, focused, gainsOf(gate));
   });
 }
 

@@ -7,7 +7,7 @@ import { mean, tabulate, thinned } from '../../math/scalar';
 import { rangeAlong } from '../../radar/echo-path';
 import { twoWayWavenumber } from '../../radar/radar';
 import { gateFor } from '../../recording/gate';
-import { recall, silence, type Focuser, type FocusTask } from '../focuser';
+import { recall, type Focuser, type FocusTask } from '../focuser';
 import { geocodeWindow, type FocusedWindow } from '../image-window';
 import { observed, type Observer } from '../stages';
 import { centreWeights, pointGains, windowRange } from '../weighting';
@@ -89,14 +89,14 @@ async function focusWindow(task: FocusTask, echoes: TrackedEchoes, observe?: Obs
   };
 }
 
-async function focus(task: FocusTask): Promise<Float32Array> {
+async function focus(task: FocusTask): Promise<void> {
   const { backend, recording, patch, options } = task;
   const gate = gateFor(recording, patch);
-  if (isSilent(gate)) return silence(task);
+  if (isSilent(gate)) return;
   const block = windowRange(backend, await recording.read(backend, gate), options.window);
   return observed(task, async (observe) => {
     const echoes = trackedEchoes(backend, block, centreWeights(gate, options));
-    return geocodeWindow(task, await focusWindow(task, echoes, observe), pointGains(gate, options));
+    geocodeWindow(task, await focusWindow(task, echoes, observe), pointGains(gate, options));
   });
 }
 

@@ -1,3 +1,4 @@
+import type { Samples } from '../../compute/backend';
 import { multipleOfFour, zeroMatrix } from '../../compute/spectral/matrix';
 import { mixRowsInto } from '../../compute/spectral/mix-rows';
 import { multiplyPhase } from '../../compute/spectral/phase';
@@ -85,6 +86,13 @@ export abstract class GrowingImage<Store extends Sheet> {
 export class GrowingWindow extends GrowingImage<DeviceSheet> {
   protected blank(rows: number, columns: number): DeviceSheet {
     return new DeviceSheet(zeroMatrix(this.task.backend, rows, columns));
+  }
+
+  /** Starts from what an image of the same window held. */
+  resume(values: Samples): void {
+    const { backend } = this.task;
+    backend.free(this.sheet.matrix.data);
+    this.sheet.matrix = { ...this.sheet.matrix, data: backend.upload(values) };
   }
 
   /** The sum so far. Its matrix stays this object's. */

@@ -1,9 +1,10 @@
-import type { Samples } from '../../compute/backend';
+import type { DeviceArray, Samples } from '../../compute/backend';
 import { clamp, sum } from '../../math/scalar';
+import type { Vec3 } from '../../math/vec3';
 import { gateFor, presumFor, pulsesWithin, type EchoBlock, type EchoGate } from '../../recording/gate';
 import { evenPulsesOf, meanInterval } from '../echo-layout';
-import { recall, silence, type Focuser, type FocusTask } from '../focuser';
-import { geocodeWindow, windowOver } from '../image-window';
+import { recall, type Focuser, type FocusTask } from '../focuser';
+import { geocodeWindow, windowOver, type FocusedWindow } from '../image-window';
 import { observed } from '../stages';
 import { centreWeights, pointGains, windowRange } from '../weighting';
 import { isSilent, rawSource } from '../window-echoes';
@@ -11,13 +12,16 @@ import { GrowingWindow } from './growing-image';
 import { streamingModelOf } from './model';
 import { focusSubaperture } from './processor';
 
-/** A patch that is part way through the pass. */
+/** A patch that is part way through the pass. Its arrays are on their way from the device, and nothing waits for them. */
 interface PartialSum {
   /** The recording's side: what the ground will go on returning. It is dropped once the patch is whole. */
-  readonly ground?: { readonly gate: EchoGate; readonly lines: Samples };
-  /** The processor's side: the sum of the pulses before `end`. */
+  readonly ground?: { readonly gate: EchoGate; readonly lines: Promise<Samples> };
+  /** The processor's side: the image of the pulses before `end`. */
   readonly end: number;
-  readonly total: Float32Array;
+  readonly image: Promise<Samples>;
+  readonly focused: FocusedWindow;
+  readonly gainAt: (point: Vec3) => number;
+  readonly bytes: number;
 }
 
 /** As the pass plays, patches carry on from where they were, up to this many bytes of them in each worker. */
@@ -34,8 +38,14 @@ async function readAperture({ backend, recording, patch, options }: FocusTask): 
   return isSilent(gate) ? undefined : windowRange(backend, await recording.read(backend, gate), options.window);
 }
 
-/** The sum of the subapertures that hold the pulses `from` up to `to`. Each is focused, added and let go. */
-function sumSubapertures(task: FocusTask, block: EchoBlock, from: number, to: number): Promise<Float32Array> {
+/** Adds the subapertures that hold the pulses `from` up to `to` to an earlier sum, if any. Each is focused, added and let go. */
+function sumSubapertures(
+  task: FocusTask,
+  block: EchoBlock,
+  from: number,
+  to: number,
+  earlier?: Samples,
+): Promise<FocusedWindow> {
   const { backend, recording, patch, options } = task;
   const pulses = pulsesInEach(task);
   const model = recall(task, streamingModelOf);
@@ -49,55 +59,75 @@ function sumSubapertures(task: FocusTask, block: EchoBlock, from: number, to: nu
   const window = windowOver(recording, patch);
   return observed(task, async (observe) => {
     const image = new GrowingWindow(task, model, window, patch.aperture, record.sampling);
+    if (earlier) image.resume(earlier);
     for (let first = from; first < to;) {
       const end = Math.min(to, pulses * (Math.floor(first / pulses) + 1));
       await image.add(focusSubaperture(task, model, record(evenPulsesOf(recording, first, end)), window, observe));
-      await backend.finish();
       first = end;
     }
-    return geocodeWindow(task, image.focused(recording.trajectory), pointGains(block, options));
+    return image.focused(recording.trajectory);
   });
 }
 
-/** Adds only the subapertures that have arrived since this patch was last asked for. */
-async function carryOn(task: FocusTask, first: number, end: number, last: number): Promise<Float32Array> {
-  const { backend, patch, points } = task;
-  const patches = recall(task, noPartialSums);
-  const key = [...patch.frame.centre, patch.bandShare, points.length, points[0]].join();
-  const known = patches.get(key);
-  if (known?.end === end) return known.total;
+type PatchSum = Pick<PartialSum, 'focused' | 'gainAt'>;
 
-  const block = known?.ground
-    ? { ...known.ground.gate, data: backend.upload(known.ground.lines) }
-    : await readAperture(task);
-  if (!block) return silence(task);
-  const ground = end < last ? (known?.ground ?? { gate: block, lines: await backend.read(block.data) }) : undefined;
-  const before = known && known.end < end ? known : { end: first, total: silence(task) };
-  const total = (await sumSubapertures(task, block, before.end, end)).map((value, i) => value + before.total[i]);
-
-  patches.delete(key);
-  patches.set(key, { ground, end, total });
-  const bytesOf = (progress: PartialSum) => progress.total.byteLength + (progress.ground?.lines.byteLength ?? 0);
-  for (const oldest of patches.keys())
-    if (sum([...patches.values()].map(bytesOf)) > REMEMBERED_BYTES) patches.delete(oldest);
-  return total;
+async function sumAfresh(task: FocusTask, first: number, end: number): Promise<PatchSum | undefined> {
+  const block = await readAperture(task);
+  return block && { focused: await sumSubapertures(task, block, first, end), gainAt: pointGains(block, task.options) };
 }
 
-async function focus(task: FocusTask): Promise<Float32Array> {
+/** Adds only the subapertures that have arrived since this patch was last asked for. */
+async function carryOn(task: FocusTask, first: number, end: number, last: number): Promise<PatchSum | undefined> {
+  const { backend, patch } = task;
+  const patches = recall(task, noPartialSums);
+  const key = [...patch.frame.centre, patch.bandShare, patch.halfWidth, patch.halfDepth].join();
+  const known = patches.get(key);
+  if (known?.end === end) {
+    const image = { ...known.focused.image, data: backend.upload(await known.image) };
+    return { ...known, focused: { ...known.focused, image } };
+  }
+
+  const block = known?.ground
+    ? { ...known.ground.gate, data: backend.upload(await known.ground.lines) }
+    : await readAperture(task);
+  if (!block) return undefined;
+  const keep = (array: DeviceArray) => {
+    const reading = backend.read(array);
+    reading.catch(() => patches.delete(key));
+    return reading;
+  };
+  const ground = end < last ? (known?.ground ?? { gate: block, lines: keep(block.data) }) : undefined;
+  const before = known && known.end < end ? known : undefined;
+  const focused = await sumSubapertures(task, block, before?.end ?? first, end, await before?.image);
+  const bytes = 4 * (focused.image.data.length + (ground ? block.data.length : 0));
+  const progress = {
+    ground,
+    end,
+    image: keep(focused.image.data),
+    focused,
+    gainAt: pointGains(block, task.options),
+    bytes,
+  };
+
+  patches.delete(key);
+  patches.set(key, progress);
+  for (const oldest of patches.keys())
+    if (sum([...patches.values()].map((each) => each.bytes)) > REMEMBERED_BYTES) patches.delete(oldest);
+  return progress;
+}
+
+async function focus(task: FocusTask): Promise<void> {
   const { recording, patch, until, report } = task;
   const pulses = pulsesInEach(task);
   const [first, last] = pulsesWithin(recording, patch.aperture);
   const arrived = until === undefined ? last : pulses * Math.floor((until / meanInterval(recording) + 1) / pulses);
   const end = clamp(arrived, first, last);
-  if (end === first) return silence(task);
-  const afresh = async () => {
-    const block = await readAperture(task);
-    return block ? sumSubapertures(task, block, first, end) : silence(task);
-  };
-  const total = await (until === undefined || report ? afresh() : carryOn(task, first, end, last));
+  if (end === first) return;
+  const total = await (until === undefined || report ? sumAfresh(task, first, end) : carryOn(task, first, end, last));
+  if (!total) return;
   // A part of the aperture gathers that part of the energy. Making it up keeps the ground as bright all through the pass.
-  const gain = Math.sqrt((last - first) / (end - first));
-  return total.map((value) => gain * value);
+  const gain = total.focused.gain * Math.sqrt((last - first) / (end - first));
+  geocodeWindow(task, { ...total.focused, gain }, total.gainAt);
 }
 
 export const streamingFocuser: Focuser = {

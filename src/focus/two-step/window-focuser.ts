@@ -6,7 +6,7 @@ import { historyInScene, historyOnClock } from '../../radar/range-model';
 import { azimuthCell, gateFor, presumFor, pulsesWithin, type EchoGate, type Patch } from '../../recording/gate';
 import type { Recording } from '../../recording/recording';
 import { evenPulsesOf, type EvenPulses, type RawEchoes } from '../echo-layout';
-import { recall, silence, type Focuser, type FocusTask } from '../focuser';
+import { recall, type Focuser, type FocusTask } from '../focuser';
 import { geocodeWindow, windowOver, type FocusedWindow, type ImageWindow } from '../image-window';
 import { observed, type Observer } from '../stages';
 import { GrowingWindow } from '../streaming/growing-image';
@@ -86,16 +86,16 @@ async function focusDwell(
   return { ...geometry, image: sheet.matrix };
 }
 
-async function focus(task: FocusTask): Promise<Float32Array> {
+async function focus(task: FocusTask): Promise<void> {
   const { backend, recording, patch, options } = task;
   const { gate, evenPulses } = decimatedGate(recording, patch);
-  if (isSilent(gate)) return silence(task);
+  if (isSilent(gate)) return;
   const block = windowRange(backend, await recording.read(backend, gate), options.window);
   return observed(task, async (observe) => {
     const echoes = rawSource(backend, block, patch.frame.centre, centreWeights(gate, options))(evenPulses);
     const isGlimpse = patch.aperture.end - patch.aperture.start < GLIMPSE * recall(task, twoStepModelOf).aperture;
     const focused = await (isGlimpse ? focusGlimpse : focusDwell)(task, echoes, windowOver(recording, patch), observe);
-    return geocodeWindow(task, focused, pointGains(gate, options));
+    geocodeWindow(task, focused, pointGains(gate, options));
   });
 }
 

@@ -1,6 +1,6 @@
 import type { HostSheet } from '../../compute/spectral/sheet';
 import { gateFor, pulsesWithin } from '../../recording/gate';
-import { silence, type Focuser, type FocusTask } from '../focuser';
+import { type Focuser, type FocusTask } from '../focuser';
 import { geocodeWindow, type ImageGeometry } from '../image-window';
 import { pointGains } from '../weighting';
 import { cutOut } from './cut-out';
@@ -34,9 +34,9 @@ export const wholeSceneFocuser = (name: string, process: SceneProcessor): Focuse
   async focus(task) {
     const { recording, patch, options } = task;
     const [first, end] = pulsesWithin(recording, patch.aperture);
-    if (end - first < 4) return silence(task);
+    if (end - first < 4) return;
     const window = await cutOut(task, await sceneFor(task, process));
     const someLines = gateFor(recording, patch, Math.ceil((end - first) / 32));
-    return geocodeWindow(task, window, pointGains(someLines, options));
+    geocodeWindow(task, window, pointGains(someLines, options));
   },
 });
