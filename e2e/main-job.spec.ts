@@ -101,7 +101,9 @@ test.describe('without WebGL', () => {
   });
 
   test('a campaign lists its passes, plans round a dropped one, and is set beside strips', async ({ page }) => {
+    const helper = page.context().waitForEvent('response', (response) => response.url().includes('/planner-helper-'));
     await openStudio(page, linkTo('ligurian-coast', '--resolution', '1.2'));
+    expect((await helper).ok()).toBe(true);
     await expect(figure(page, 'Coverage')).toHaveText(/^100\s% in [2-4] acquisitions$/);
     await openStep(page, 'Passes');
     const used = page.getByRole('table', { name: 'Opportunities' }).locator('tr[aria-current=true]');

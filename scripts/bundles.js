@@ -22,6 +22,7 @@ const nodeEntries = {
   index: 'src/index.ts',
   meander: 'src/cli/main.ts',
   'imaging-thread': 'src/cli/imaging-thread.ts',
+  'planning-thread': 'src/cli/planning-thread.ts',
 };
 
 export async function buildNode() {

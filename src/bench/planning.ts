@@ -49,7 +49,7 @@ function movedVertex(): Scenario {
 }
 
 /** The example's coast, with each leg cut into `vertexFactor` pieces. */
-function coast(days: number, vertexFactor: number): Scenario {
+export function coast(days: number, vertexFactor: number): Scenario {
   const scenario = exampleScenario('ligurian-coast');
   const line = scenario.target.lines[0];
   const denser = line.slice(1).flatMap((to, i) => {

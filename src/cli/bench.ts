@@ -12,6 +12,7 @@ import { maxOf, sum, tabulate } from '../math/scalar';
 import { STUDIO_VISITS, studioVisits } from './bench-studio';
 import { EXIT, type Command } from './command';
 import { withPool } from './imaging-pool';
+import { planningThreadWorkloads } from './planning-bench';
 import { rerunOnSoftwareGpu } from './software-gpu';
 import { alignColumns } from './table';
 
@@ -146,7 +147,10 @@ export const benchCommand: Command = {
   async run(args) {
     const chosen = args.choice('backend', BACKENDS);
     const text = args.text('only') ?? '';
-    const everyName = [...[...workloads, importWorkload].map(({ name }) => name), ...Object.keys(threadWorkloads)];
+    const everyName = [
+      ...[...workloads, importWorkload].map(({ name }) => name),
+      ...Object.keys({ ...planningThreadWorkloads, ...threadWorkloads }),
+    ];
     if (!everyName.some((name) => name.includes(text)))
       throw new InputError(`No workload's name holds "${text}". They are: ${everyName.join('; ')}.`);
     const rerun = (chosen ?? 'webgpu') === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
@@ -169,6 +173,9 @@ export const benchCommand: Command = {
         say(`${backend}: not available`);
       }
       if (backend === 'reference' && importWorkload.name.includes(text)) results.push(await importWorkload.run());
+      for (const [name, run] of Object.entries(planningThreadWorkloads)) {
+        if (backend === 'reference' && name.includes(text)) results.push(...(await run()));
+      }
       for (const [name, run] of Object.entries(threadWorkloads)) {
         if (backend === 'wasm' && name.includes(text)) results.push(...(await run()));
       }

@@ -2,17 +2,16 @@ import type { BackendChoice } from '../compute/open';
 import { ALGORITHMS, type AlgorithmName } from '../focus/options';
 import { checkedMap } from '../formats/tiles/any-map';
 import { algorithmOf, idealised, simulationJobOf, type SimulationJob } from '../imagery/job';
-import { InputError } from '../math/errors';
 import { focuserLabel, formsWholeScene, type ImagingJob } from '../workers/imaging-job';
 import type { ImagingPool } from '../workers/imaging-pool';
 import { EXIT, type Arguments, type Flag } from './command';
 import { tellMapUse } from './ground-flags';
-import { DEFAULT_WORKERS, withPool } from './imaging-pool';
+import { withPool } from './imaging-pool';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
 import { rerunOnSoftwareGpu } from './software-gpu';
+import { workersFlag, workersOf } from './workers-flag';
 
 const BACKENDS: readonly BackendChoice[] = ['auto', 'webgpu', 'wasm', 'reference'];
-const MOST_WORKERS = 256;
 
 export const backendFlag = {
   backend: {
@@ -25,7 +24,7 @@ export const idealFlag = { ideal: { help: 'The design beam law, with no lost pul
 export const focusingFlags: Record<string, Flag> = {
   ...backendFlag,
   algorithm: { value: 'NAME', help: ALGORITHMS.join(', ') },
-  workers: { value: 'N', help: `CPU threads (${DEFAULT_WORKERS} here)` },
+  ...workersFlag,
 };
 
 export const imagingFlags: Record<string, Flag> = { ...focusingFlags, ...idealFlag, ...scenarioFlags };
@@ -44,12 +43,10 @@ export interface Machine {
   readonly workers: number;
 }
 
-export function machineOf(args: Arguments): Machine {
-  const workers = args.number('workers') ?? DEFAULT_WORKERS;
-  if (Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS)
-    return { backend: args.choice('backend', BACKENDS) ?? 'auto', workers };
-  throw new InputError(`--workers must be a whole number from 1 to ${MOST_WORKERS}.`);
-}
+export const machineOf = (args: Arguments): Machine => ({
+  workers: workersOf(args),
+  backend: args.choice('backend', BACKENDS) ?? 'auto',
+});
 
 export function runOn<Job extends ImagingJob>(
   { backend, workers }: Machine,
@@ -77,7 +74,7 @@ export async function withSimulation(
   const rerun = machine.backend === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
   if (rerun !== undefined) return rerun;
 
-  const { plan, flyable } = await planAloud(chosen);
+  const { plan, flyable } = await planAloud(chosen, machine.workers);
   if (plan.acquisitions.length === 0) return EXIT.unflyable;
   await work({ ...simulationJobOf(args.has('ideal') ? idealised(chosen) : chosen, plan), map }, machine);
   return flyable ? EXIT.done : EXIT.unflyable;

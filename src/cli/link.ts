@@ -5,6 +5,7 @@ import { lockPlan } from '../planning/lock/lock';
 import { LOCAL_STUDIO, MAX_LINK_LENGTH, SAFE_LINK_LENGTH, scenarioToFragment } from '../scenario/link';
 import { EXIT, type Command } from './command';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
+import { workersFlag, workersOf } from './workers-flag';
 
 export const linkCommand: Command = {
   operands: ['SCENARIO'],
@@ -13,12 +14,13 @@ export const linkCommand: Command = {
     base: { value: 'URL', help: 'Where the studio is served' },
     lock: { help: 'The link carries the plan itself, which is then judged and not planned again' },
     file: { help: 'Print the scenario file, in place of a link' },
+    ...workersFlag,
     ...scenarioFlags,
   },
   async run(args) {
     let scenario = await loadScenario(args);
     if (args.has('lock') && !scenario.lock) {
-      const { plan, flyable } = await planAloud(scenario);
+      const { plan, flyable } = await planAloud(scenario, workersOf(args));
       if (!flyable) return EXIT.unflyable;
       scenario = lockPlan(scenario, plan);
     }

@@ -9,7 +9,6 @@ import { unlock } from '../planning/lock/lock';
 import { refitLock } from '../planning/lock/refit';
 import { placeOrbit } from '../planning/passes/place-orbit';
 import { isFlyable, type Plan } from '../planning/plan';
-import { scheduleScenario } from '../planning/planner';
 import { examples, exampleScenario } from '../scenario/examples';
 import { isScenarioLink, linkToScenario, MAX_SCENARIO_BYTES } from '../scenario/link';
 import { parseScenario, type Scenario } from '../scenario/scenario';
@@ -18,6 +17,7 @@ import { TIMINGS } from '../scenario/sections/planning';
 import type { Arguments, Flag } from './command';
 import { groundFlags, withGround } from './ground-flags';
 import { routeFlags, satellitesFrom, withOrbitsFrom, withRoute } from './imports';
+import { withPlanner } from './planning-pool';
 import { withPlatformFlag } from './platforms';
 import { requestFlags, withRequestFlags } from './request-flags';
 
@@ -116,11 +116,13 @@ export async function loadScenario(args: Arguments): Promise<Scenario> {
 }
 
 /** Plans, and tells standard error of progress, problems and warnings. Exit with `EXIT.unflyable` unless `flyable`. */
-export async function planAloud(scenario: Scenario): Promise<{ plan: Plan; flyable: boolean }> {
-  const plan = await scheduleScenario(scenario, ({ partial }) => {
-    if (partial)
-      console.error(`Planned ${partial.acquisitions.length}, covering ${(100 * partial.coverage).toFixed(1)} %`);
-  });
+export async function planAloud(scenario: Scenario, workers: number): Promise<{ plan: Plan; flyable: boolean }> {
+  const plan = await withPlanner(workers, (planner) =>
+    planner(scenario, ({ partial }) => {
+      if (partial)
+        console.error(`Planned ${partial.acquisitions.length}, covering ${(100 * partial.coverage).toFixed(1)} %`);
+    }),
+  );
   const flyable = isFlyable(plan);
   for (const { cause, fix } of plan.warnings) console.error(`Warning: ${cause} ${fix}`);
   for (const { cause, fix } of plan.problems)

@@ -14,6 +14,7 @@ import { EXIT, type Command } from './command';
 import { makeFolder } from './files';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
 import { alignColumns } from './table';
+import { workersFlag, workersOf } from './workers-flag';
 
 const percent = (share: number, digits: number) => `${(100 * share).toFixed(digits)} %`;
 
@@ -76,13 +77,14 @@ export const planCommand: Command = {
     out: { value: 'DIR', help: 'Where to write' },
     export: { help: 'Also write the report, GeoJSON, KML, CZML, OEM and AEM' },
     strips: { help: 'Also plan conventional parallel strips, for comparison' },
+    ...workersFlag,
     ...scenarioFlags,
   },
   async run(args) {
     const folder = args.required('out');
     const map = await openMap(await checkedMap(args.text('map')));
     const scenario = await loadScenario(args);
-    const { plan, flyable } = await planAloud(scenario);
+    const { plan, flyable } = await planAloud(scenario, workersOf(args));
     makeFolder(folder);
     const strips = args.has('strips') ? finish(planStrips(scenario, plan.coverage)).totals : undefined;
     const tolerance = finish(errorToleranceOf(plan));

@@ -8,7 +8,14 @@ import { isNamed, withMarksOf } from './passes/names';
 import { WHOLE, type Plan } from './plan';
 import type { Work } from './progress';
 import { byRepeatability, matchesOf } from './repeats/matches';
-import { refuseLongSearch, type Candidate, type Prospect, type Sighted } from './requests/prospect';
+import {
+  after,
+  refuseLongSearch,
+  type Candidate,
+  type Prospect,
+  type Sighted,
+  type Situation,
+} from './requests/prospect';
 import { prospectOf } from './requests/schedule';
 import { usablePasses } from './requests/serve';
 import { lengthOf, type Sampling, type TargetSample } from './targets';
@@ -47,25 +54,23 @@ function estimateFrom(plan: Plan, request: number): Estimate {
 }
 
 /** The candidates that the planner would choose if each turned out as geometry says, and the samples that they leave. */
-function* likelyCover(prospect: Prospect): Work<{ chosen: Candidate[]; wanted: number[] }> {
+function* likelyCover(prospect: Prospect): Work<{ chosen: Candidate[]; wanted: readonly number[] }> {
   const { scenario, ground } = prospect.findings;
   const usable = usablePasses(prospect.findings);
   const chosen: Candidate[] = [];
-  let wanted = [...ground.samples.keys()];
+  let left: Situation = { wanted: [...ground.samples.keys()], passes: usable, taken: [] };
   const takeFrom = (passes: readonly Sighted[]): boolean => {
-    const next =
-      wanted.length > 0 ? prospect.next({ wanted, passes, taken: chosen.map(({ slot }) => slot) }) : undefined;
-    const imaged = new Set(next?.samples);
-    const left = wanted.filter((i) => !imaged.has(i));
-    if (!next || left.length === wanted.length) return false;
+    const next = left.wanted.length > 0 ? prospect.next({ ...left, passes }) : undefined;
+    const then = next ? after(left, next) : left;
+    if (!next || then.wanted.length === left.wanted.length) return false;
     chosen.push(next);
-    wanted = left;
+    left = then;
     return true;
   };
   for (const sighted of usable) if (isNamed(scenario.planning.pinned, sighted.opportunity)) takeFrom([sighted]);
   for (const passes of byRepeatability(usable, scenario.target.repeats))
     while (takeFrom(passes)) yield { stage: 'Estimating' };
-  return { chosen, wanted };
+  return { chosen, wanted: left.wanted };
 }
 
 function runsOf(samples: readonly TargetSample[], some: readonly number[]): Vec3[][] {

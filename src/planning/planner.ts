@@ -2,6 +2,7 @@ import { InputError } from '../math/errors';
 import { canVaryInterval } from '../radar/radar';
 import { platformsInUse } from '../scenario/platforms/fleet';
 import type { Scenario } from '../scenario/scenario';
+import { Crew } from './crew';
 import { withFailures } from './evaluation/failures';
 import { judgeLock } from './lock/judge';
 import { serveInMode } from './modes/serve-in-mode';
@@ -19,19 +20,19 @@ function refuseRigidRadars(scenario: Scenario): void {
   );
 }
 
-function planRequests(scenario: Scenario, solver?: Solver): Work<Plan> {
+function planRequests(scenario: Scenario, solver: Solver | undefined, crew: Crew): Work<Plan> {
   refuseRigidRadars(scenario);
   if (scenario.requests.length === 0)
-    return scenario.mode.type === 'terrain-matching' ? planAlone(scenario) : serveInMode(scenario);
-  if (solver) return schedule(scenario, solver);
+    return scenario.mode.type === 'terrain-matching' ? planAlone(scenario, crew) : serveInMode(scenario, crew);
+  if (solver) return schedule(scenario, solver, crew);
   throw new InputError(
     'Several requests need the solver, which takes a moment to load. Await scheduleScenario in place of planScenario.',
   );
 }
 
-/** Several requests need a `solver`. */
-export function* planning(scenario: Scenario, solver?: Solver): Work<Plan> {
-  const plan = scenario.lock ? judgeLock(scenario, scenario.lock) : yield* planRequests(scenario, solver);
+/** Several requests need a `solver`. With a `crew` that has helpers, the caller must heed its `waiting`. */
+export function* planning(scenario: Scenario, solver?: Solver, crew = new Crew()): Work<Plan> {
+  const plan = scenario.lock ? judgeLock(scenario, scenario.lock) : yield* planRequests(scenario, solver, crew);
   return withFailures({ ...plan, warnings: [...satelliteWarnings(scenario, plan.acquisitions), ...plan.warnings] });
 }
 

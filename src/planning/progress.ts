@@ -22,3 +22,11 @@ export function finish<Result>(work: Work<Result>, onProgress?: (progress: Progr
     onProgress?.(step.value);
   }
 }
+
+/** Reports some work as a part of a larger one. */
+export function* asPart<Result>(work: Work<Result>, progress: Progress): Work<Result> {
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return step.value;
+    yield progress;
+  }
+}

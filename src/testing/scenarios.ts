@@ -66,3 +66,11 @@ export function deliveredShare(scenario, plan) {
     points.filter(({ position }) => audits.some((audit) => audit(position, scenario.target.resolutionM, error)))
       .length / points.length;
 }
+
+/** A line that takes several short acquisitions. */
+export const smallCampaign = (days = 14) =>
+  varied({
+    target: { lines: [walk([117, 33], [[50, 90]])], resolutionM: 1 },
+    agility: { maxImagingPerOrbitS: 7 },
+    window: { days },
+  });

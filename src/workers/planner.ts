@@ -1,5 +1,7 @@
-import { expose } from 'comlink';
+import { expose, wrap } from 'comlink';
+import { tabulate } from '../math/scalar';
 import { planStrips } from '../planning/campaign/strips';
+import { Crew, type Helper } from '../planning/crew';
 import { estimating } from '../planning/estimate';
 import { errorToleranceOf } from '../planning/evaluation/tolerance';
 import { lockPlan } from '../planning/lock/lock';
@@ -8,57 +10,61 @@ import { compareWithBaselines } from '../planning/modes/comparison';
 import { placeOrbit } from '../planning/passes/place-orbit';
 import type { Plan } from '../planning/plan';
 import { planning, solverFor } from '../planning/planner';
-import type { Progress, Work } from '../planning/progress';
+import type { Progress } from '../planning/progress';
 import { compareModes, previewPass } from '../planning/what-if';
 import type { Scenario } from '../scenario/scenario';
 import type { PassName } from '../scenario/sections/planning';
 import { plannedFigures } from '../validation/planned-figures';
-
-/** Milliseconds of work between looks at the mailbox. */
-const SLICE = 40;
+import { helperOn, MOST_PLANNING_THREADS, type HelperService } from './helper-service';
+import { Lane } from './lane';
 
 /** A new job ends the one before it in its lane. */
-const latestJobs = { planning: 0, estimate: 0, errors: 0, preview: 0, modes: 0 };
+const lanes = {
+  planning: new Lane(),
+  estimate: new Lane(),
+  errors: new Lane(),
+  preview: new Lane(),
+  modes: new Lane(),
+};
 
-/** Runs work in slices until it ends or a newer job arrives, in which case there is no result. */
-async function run<Result>(
-  lane: keyof typeof latestJobs,
-  work: Work<Result>,
-  report?: (progress: Progress) => void,
-): Promise<Result | undefined> {
-  const job = ++latestJobs[lane];
-  for (let sliceStart = performance.now(); job === latestJobs[lane];) {
-    const step = work.next();
-    if (step.done) return step.value;
-    if (performance.now() - sliceStart < SLICE && !step.value.partial) continue;
-    report?.(step.value);
-    await new Promise((resume) => setTimeout(resume));
-    sliceStart = performance.now();
-  }
-  return undefined;
+function startHelper(): Helper {
+  const worker = new Worker(new URL('./planner-helper.ts', import.meta.url), { type: 'module' });
+  return helperOn(wrap<HelperService>(worker), (fail) =>
+    worker.addEventListener('error', (event) => {
+      // Otherwise it would count as a crash of this worker, which can go on alone.
+      event.preventDefault();
+      fail(event);
+    }),
+  );
 }
+
+/** They stay from one plan to the next, with their code compiled. */
+let helpers: readonly Helper[] | undefined;
+const hire = () =>
+  (helpers ??= tabulate(Math.min(navigator.hardwareConcurrency, MOST_PLANNING_THREADS) - 1, startHelper));
 
 const planner = {
   async plan(scenario: Scenario, report: (progress: Progress) => void) {
-    latestJobs.errors++;
-    const job = ++latestJobs.planning;
+    lanes.errors.clear();
+    const isWanted = lanes.planning.clear();
     const solver = await solverFor(scenario);
-    return job === latestJobs.planning ? run('planning', planning(scenario, solver), report) : undefined;
+    const crew = new Crew(hire);
+    return isWanted() ? lanes.planning.run(planning(scenario, solver, crew), report, crew) : undefined;
   },
-  estimate: (scenario: Scenario, request: number) => run('estimate', estimating(scenario, request)),
+  estimate: (scenario: Scenario, request: number) => lanes.estimate.run(estimating(scenario, request)),
   previewPass: (scenario: Scenario, request: number, pass: PassName) =>
-    run('preview', previewPass(scenario, request, pass)),
+    lanes.preview.run(previewPass(scenario, request, pass)),
   compareModes: (scenario: Scenario, request: number, report: (progress: Progress) => void) =>
-    run('modes', compareModes(scenario, request), report),
-  errorTolerance: (plan: Plan) => run('errors', errorToleranceOf(plan)),
+    lanes.modes.run(compareModes(scenario, request), report),
+  errorTolerance: (plan: Plan) => lanes.errors.run(errorToleranceOf(plan)),
   planStrips: (scenario: Scenario, coverage: number, report: (progress: Progress) => void) =>
-    run('planning', planStrips(scenario, coverage), report),
+    lanes.planning.run(planStrips(scenario, coverage), report),
   compareWithBaselines,
   lockPlan,
   refitLock,
   placeOrbit,
   plannedFigures,
-  cancel: (lane: keyof typeof latestJobs = 'planning') => ++latestJobs[lane],
+  cancel: (lane: keyof typeof lanes = 'planning') => void lanes[lane].clear(),
 };
 
 export type PlannerWorker = typeof planner;

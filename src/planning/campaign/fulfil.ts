@@ -1,8 +1,10 @@
 import { anglesTowards, restFrame } from '../../radar/beam';
 import type { Scenario } from '../../scenario/scenario';
 import { acquire, hasChosenLoss, type Stretch } from '../acquire';
+import { taskOf, type Crew, type Task } from '../crew';
 import { steeringLimits, type SteeringLimits } from '../limits';
 import { abeamViewer, rollObstacle, type Obstacle } from '../passes/abeam';
+import type { Pass } from '../passes/search';
 import type { PlannedAcquisition } from '../plan';
 import type { Work } from '../progress';
 import { runUp } from '../steering/pace';
@@ -60,46 +62,91 @@ export function firstSchedule({ agility }: Scenario, { views }: Stretch, limits:
   return sweep && (!limits.follows || sweep.scanLoad <= HOPEFUL_SCAN_LOAD) ? sweep : scheduleOf(views, limits);
 }
 
+export function stretchOf(pass: Pass, all: readonly TargetSample[], from: number, to: number): Stretch {
+  const samples = all.slice(from, to + 1);
+  const views = samples.map(abeamViewer(pass.scenario, pass)).filter((seen) => typeof seen !== 'string');
+  return { pass, samples, views };
+}
+
+interface Trial {
+  readonly to: number;
+  readonly result: PlannedAcquisition | Obstacle | Setback;
+}
+
+/** One try at the quickest pace, on as much of the samples up to `farthest` as the scan may reach. Nothing if that is none. */
+export function* tryBriskly(
+  pass: Pass,
+  all: readonly TargetSample[],
+  from: number,
+  farthest: number,
+): Work<Trial | undefined> {
+  const { scenario } = pass;
+  const limits = steeringLimits(scenario);
+  for (let to = farthest; to > from; to = from + Math.floor(0.95 * (to - from))) {
+    const stretch = stretchOf(pass, all, from, to);
+    const schedule = firstSchedule(scenario, stretch, limits);
+    if (schedule.scanLoad > HOPEFUL_SCAN_LOAD) continue;
+    const beyond = schedule.isEven ? beyondRoll(stretch, schedule, limits) : undefined;
+    if (beyond) return { to, result: { ...beyond, first: from + beyond.first, last: from + beyond.last } };
+    return { to, result: yield* acquire(scenario, stretch, schedule) };
+  }
+  return undefined;
+}
+
+export function* tryAtLeisure(
+  pass: Pass,
+  all: readonly TargetSample[],
+  from: number,
+  to: number,
+): Work<PlannedAcquisition | Obstacle> {
+  const stretch = stretchOf(pass, all, from, to);
+  const schedule = scheduleOf(stretch.views, steeringLimits(pass.scenario), LEISURE);
+  return schedule.scanLoad < 1 ? yield* acquire(pass.scenario, stretch, schedule) : 'steering';
+}
+
+/** One sample of overlap at each end leaves no gap to the neighbouring acquisitions. */
+function endsOf(all: readonly TargetSample[], { survey, first, last }: Assignment): [from: number, to: number] {
+  const isSeen = (i: number) => all[i]?.line === all[first].line && survey.reach[i] >= 0;
+  return [isSeen(first - 1) ? first - 1 : first, isSeen(last + 1) ? last + 1 : last];
+}
+
+export const firstTryAt = (all: readonly TargetSample[], assignment: Assignment): Task =>
+  taskOf(tryBriskly, assignment.survey.pass, all, ...endsOf(all, assignment));
+
 /** Plans as much of an assignment as proves possible, from its start. */
 export function* fulfil(
   all: readonly TargetSample[],
-  { survey, first, last }: Assignment,
+  assignment: Assignment,
+  crew: Crew,
 ): Work<PlannedAcquisition | Setback> {
-  const { pass, reach } = survey;
+  const { survey, first, last } = assignment;
+  const { pass } = survey;
   const { scenario } = pass;
-  const limits = steeringLimits(scenario);
-  const view = abeamViewer(scenario, pass);
-  // One sample of overlap at each end leaves no gap to the neighbouring acquisitions.
-  const isSeen = (i: number) => all[i]?.line === all[first].line && reach[i] >= 0;
-  const from = isSeen(first - 1) ? first - 1 : first;
-  let to = isSeen(last + 1) ? last + 1 : last;
+  const [from, end] = endsOf(all, assignment);
+  const shortened = (to: number, failures: number) => from + Math.floor((SHORTENINGS[failures] ?? 0) * (to - from));
+  const tryAt = (to: number) => taskOf(tryBriskly, pass, all, from, to);
   let obstacle: Obstacle = 'steering';
-  let failedAt = to;
+  let failedAt = end;
 
-  for (let failures = 0; failures <= SHORTENINGS.length && to > from;) {
-    const samples = all.slice(from, to + 1);
-    const stretch = { pass, samples, views: samples.map(view).filter((seen) => typeof seen !== 'string') };
-    const schedule = firstSchedule(scenario, stretch, limits);
-    if (schedule.scanLoad > HOPEFUL_SCAN_LOAD) {
-      to = from + Math.floor(0.95 * (to - from));
-      continue;
+  for (let failures = 0, farthest = end; farthest > from; farthest = shortened(failedAt, failures++)) {
+    // Most first tries succeed, so a shorter one is worth starting only after one has not.
+    const trial = yield* crew.perform(tryAt(farthest), failures > 0 ? [tryAt(shortened(farthest, failures))] : []);
+    if (!trial) break;
+    const { to } = trial;
+    let { result } = trial;
+    if (typeof result !== 'string' && 'obstacle' in result) return result;
+    if (failures === 0 && steeringLimits(scenario).follows && shareOf(scenario, result) < 1) {
+      const fallbacks = typeof result === 'string' ? [tryAt(shortened(to, 0))] : [];
+      const retried = yield* crew.perform(taskOf(tryAtLeisure, pass, all, from, to), fallbacks);
+      if (shareOf(scenario, retried) > shareOf(scenario, result)) result = retried;
     }
-    const beyond = schedule.isEven ? beyondRoll(stretch, schedule, limits) : undefined;
-    if (beyond) return { ...beyond, first: from + beyond.first, last: from + beyond.last };
-    let result = yield* acquire(scenario, stretch, schedule);
-    const slower =
-      failures === 0 && limits.follows && shareOf(scenario, result) < 1
-        ? scheduleOf(stretch.views, limits, LEISURE)
-        : undefined;
-    const retried = slower && slower.scanLoad < 1 ? yield* acquire(scenario, stretch, slower) : result;
-    if (shareOf(scenario, retried) > shareOf(scenario, result)) result = retried;
     if (typeof result !== 'string') {
       const isStunted = failures > 0 && to - from < STUNTED * (last - first) && survey.stuntings++ < MOST_STUNTINGS;
-      return isStunted ? { obstacle, first: to + 1, last: failedAt } : result;
+      // Another thread's points are copies, and a booking knows the request's samples by identity.
+      return isStunted ? { obstacle, first: to + 1, last: failedAt } : { ...result, points: all.slice(from, to + 1) };
     }
     failedAt = to;
     obstacle = result;
-    to = from + Math.floor((SHORTENINGS[failures++] ?? 0) * (to - from));
   }
   return { obstacle, first, last };
 }

@@ -3,13 +3,12 @@ import type { Vec3 } from '../../math/vec3';
 import { swathCut, swathOutline } from '../../radar/swath';
 import { courseOf } from '../acquire';
 import { steeringLimits } from '../limits';
-import { abeamViewer } from '../passes/abeam';
 import { lawsOf } from '../steering/objective';
 import { firstFit } from '../steering/polish';
 import { fittingOf } from '../steering/steer';
 import type { TargetSample } from '../targets';
 import type { Assignment } from './cover';
-import { firstSchedule } from './fulfil';
+import { firstSchedule, stretchOf } from './fulfil';
 
 const CUTS = 100;
 
@@ -18,17 +17,12 @@ export function sketchStretch(all: readonly TargetSample[], { survey: { pass }, 
   if (last === first) return [];
   const { scenario, trajectory } = pass;
   const limits = steeringLimits(scenario);
-  const samples = all.slice(first, last + 1);
-  const stretch = {
-    pass,
-    samples,
-    views: samples.map(abeamViewer(scenario, pass)).filter((seen) => typeof seen !== 'string'),
-  };
+  const stretch = stretchOf(pass, all, first, last);
   const schedule = firstSchedule(scenario, stretch, limits);
   const { course, times, mostSpans } = fittingOf(scenario, courseOf(stretch, schedule), schedule);
   const { basis, x } = firstFit(course, times, schedule.waypointsFor, mostSpans);
   const law = { ...lawsOf({ basis }, x, limits), zeroDoppler: limits.zeroDoppler, scanStep: 0 };
-  const height = mean(samples.map((sample) => sample.height));
+  const height = mean(stretch.samples.map((sample) => sample.height));
   return swathOutline(
     linspace(basis.starts[0], basis.end, CUTS).map((time) =>
       swathCut({ trajectory, radar: scenario.radar }, law, time, height),

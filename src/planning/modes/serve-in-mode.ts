@@ -1,5 +1,6 @@
 import type { Scenario } from '../../scenario/scenario';
 import { shapeOf } from '../../scenario/sections/target';
+import type { Crew } from '../crew';
 import { brokenLimitsOf } from '../evaluation/failures';
 import { constraintsInWords } from '../passes/constraints';
 import { isFlyable, type Plan } from '../plan';
@@ -50,12 +51,12 @@ export function oneStripFor(scenario: Scenario): { single: Plan; toBeat: number 
 }
 
 /** One request in a mode of straight strips: one strip if that holds it, and otherwise a campaign of them. */
-export function* serveInMode(scenario: Scenario): Work<Plan> {
+export function* serveInMode(scenario: Scenario, crew: Crew): Work<Plan> {
   const strip = oneStripFor(scenario);
-  if (!strip) return withExample(yield* planAlone(scenario));
+  if (!strip) return withExample(yield* planAlone(scenario, crew));
   const { single, toBeat } = strip;
   if (toBeat < 1 && !scenario.target.lines.some((line) => line.length > 1)) return single;
-  const pieces = toBeat < 1 ? yield* planAlone(scenario) : undefined;
+  const pieces = toBeat < 1 ? yield* planAlone(scenario, crew) : undefined;
   if (!pieces || pieces.coverage <= toBeat) return withExample(single);
   const limits = pieces.problems.length > 0 ? brokenLimitsOf(single.acquisitions) : [];
   const whyPieces = limits.map((problem) => ({

@@ -2,6 +2,7 @@ import { InputError } from '../../math/errors';
 import type { Vec3 } from '../../math/vec3';
 import type { Scenario } from '../../scenario/scenario';
 import type { Slot } from '../campaign/slots';
+import type { Crew, Task } from '../crew';
 import type { Obstacle } from '../passes/abeam';
 import type { Survey } from '../passes/survey';
 import type { PlannedAcquisition } from '../plan';
@@ -33,6 +34,8 @@ export interface Candidate {
   readonly samples: readonly number[];
   /** Roughly, the edge of the ground that its beam would light. */
   readonly sketch: () => Vec3[];
+  /** What `fly` will ask its crew for first. */
+  readonly firstTry: () => Task;
   /** Plans it for real. */
   readonly fly: () => Work<PlannedAcquisition | Obstacle>;
   /** Keeps it from being proposed again. */
@@ -46,11 +49,20 @@ export interface Situation {
   readonly taken: readonly Slot[];
 }
 
+/** What would be left to do if a candidate turned out as estimated. */
+export function after({ wanted, passes, taken }: Situation, { samples, slot }: Candidate): Situation {
+  const imaged = new Set(samples);
+  return { wanted: wanted.filter((i) => !imaged.has(i)), passes, taken: [...taken, slot] };
+}
+
 /** The ways of imaging one request. Lines and wide ground each have their own. */
 export interface Prospect {
   readonly findings: Findings;
+  readonly crew: Crew;
   /** The acquisition to plan next, on the way to imaging what is wanted as the objective asks. */
   next(situation: Situation): Candidate | undefined;
+  /** Those that will probably come after the one that `next` has just given, where that can be told before it is flown. */
+  foresee?(situation: Situation, next: Candidate): Candidate[];
   /** Several ways to image the whole request, for a choice among competing requests. */
   alternatives(passes: readonly Sighted[]): Candidate[];
 }

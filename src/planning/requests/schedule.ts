@@ -6,9 +6,10 @@ import type { Scenario } from '../../scenario/scenario';
 import type { Target } from '../../scenario/sections/target';
 import { lineProspect } from '../campaign/line-prospect';
 import { shifted } from '../campaign/slots';
+import { Crew } from '../crew';
 import { withMarksOf } from '../passes/names';
 import type { Plan } from '../plan';
-import type { Progress, Work } from '../progress';
+import { asPart, type Work } from '../progress';
 import { byRepeatability, matchesOf } from '../repeats/matches';
 import { wideProspect } from '../swaths/wide-prospect';
 import type { Problem } from '../take';
@@ -36,16 +37,17 @@ const SHOWN_AT = [4, 16, 64];
 const MOST_SEARCHED = 400_000;
 
 /** A `brief` one tries fewer ways, and samples the ground as it says. */
-export function* prospectOf(scenario: Scenario, brief?: Sampling): Work<Prospect> {
+export function* prospectOf(scenario: Scenario, brief?: Sampling, crew = new Crew()): Work<Prospect> {
   const ground = groundOfRequest(scenario, brief);
   const followsLine = ground.kind === 'line' && scenario.mode.type === 'terrain-matching';
-  return yield* followsLine ? lineProspect(scenario, ground) : wideProspect(scenario, ground, !!brief);
+  return yield* followsLine ? lineProspect(scenario, ground, crew) : wideProspect(scenario, ground, !!brief, crew);
 }
 
 /** One request with the satellites to itself. */
-export function* planAlone(whole: Scenario): Work<Plan> {
+export function* planAlone(whole: Scenario, crew: Crew): Work<Plan> {
   refuseLongSearch(whole);
-  const errand = { request: 0, prospect: yield* prospectOf(withOnlyRequest(withMarksOf(whole, 0), whole.target)) };
+  const alone = withOnlyRequest(withMarksOf(whole, 0), whole.target);
+  const errand = { request: 0, prospect: yield* prospectOf(alone, undefined, crew) };
   const ledger = new Ledger(whole);
   const assemble = () => assemblePlan(whole, [errand.prospect], ledger);
   let bookings = 0;
@@ -60,14 +62,6 @@ export function* planAlone(whole: Scenario): Work<Plan> {
     };
   });
   return assemble();
-}
-
-/** Reports some work as a part of a larger one. */
-function* asPart<Result>(work: Work<Result>, progress: Progress): Work<Result> {
-  for (let step = work.next(); ; step = work.next()) {
-    if (step.done) return step.value;
-    yield progress;
-  }
 }
 
 const weightOf = ({ priority }: Pick<Target, 'priority'>) => Math.max(priority, LEAST_PRIORITY);
@@ -113,9 +107,9 @@ function refuseLargeDeck(whole: Scenario): void {
 }
 
 /** A request that cannot be planned at all, such as a line of one point, does not hold up the others. */
-function* accountOf(whole: Scenario, target: Target, index: number): Work<Prospect | Problem> {
+function* accountOf(whole: Scenario, target: Target, index: number, crew: Crew): Work<Prospect | Problem> {
   try {
-    return yield* prospectOf(withOnlyRequest(withMarksOf(whole, index), target), COMPETING);
+    return yield* prospectOf(withOnlyRequest(withMarksOf(whole, index), target), COMPETING, crew);
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { cause: `${requestName(target, index)} cannot be planned. ${error.message}`, fix: '' };
@@ -153,7 +147,7 @@ const valueOf = ({ requests }: Plan) => sum(requests.map((outcome) => weightOf(o
  * Competing requests. Each offers candidates, and the solver chooses among them all. The chosen ones are planned for real,
  * the weightiest request first. What then still lacks is served, in the same order, from the time that is left.
  */
-export function* schedule(whole: Scenario, solver: Solver): Work<Plan> {
+export function* schedule(whole: Scenario, solver: Solver, crew: Crew): Work<Plan> {
   refuseLargeDeck(whole);
   const requests = requestsOf(whole);
   const order = [...requests.keys()].sort((a, b) => requests[b].priority - requests[a].priority);
@@ -164,7 +158,7 @@ export function* schedule(whole: Scenario, solver: Solver): Work<Plan> {
   let isShown = false;
   for (const [done, request] of order.entries()) {
     const progress = { stage: 'Searching for passes', share: (0.45 * done) / requests.length };
-    const prospect = yield* asPart(accountOf(whole, requests[request], request), progress);
+    const prospect = yield* asPart(accountOf(whole, requests[request], request, crew), progress);
     accounts[request] = prospect;
     if (!('findings' in prospect)) continue;
     const errand = { request, prospect };
@@ -195,6 +189,7 @@ export function* schedule(whole: Scenario, solver: Solver): Work<Plan> {
       solver,
     );
     if (errands.length <= BATCH) bound = Math.min(bound, choice.bound);
+    crew.expect(choice.chosen.map(({ candidate }) => candidate.firstTry()));
     for (const [done, { errand, candidate }] of choice.chosen.entries()) {
       const progress = { stage: 'Planning acquisitions', share: shareAt(done / choice.chosen.length) };
       yield* asPart(attempt(errand, ledger, candidate, wantedBy(errand, ledger)), progress);

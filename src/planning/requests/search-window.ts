@@ -5,12 +5,14 @@ import type { Scenario } from '../../scenario/scenario';
 import { obstacles } from '../passes/abeam';
 import { finestResolutionOf } from '../passes/finest';
 import { findPasses, type Pass } from '../passes/search';
-import type { Work } from '../progress';
+import type { Progress, Work } from '../progress';
 import type { RequestGround } from './ground';
 import type { Findings, Sighted } from './prospect';
 
 /** Metres. One place in each cube of this size stands for wide ground in the search for passes. */
 const CUBE = 20_000;
+
+export const searching = (done: number): Progress => ({ stage: 'Searching for passes', share: 0.15 * done });
 
 function landmarksOf({ samples, kind }: RequestGround): Vec3[] {
   const positions = samples.map(({ position }) => position);
@@ -20,11 +22,26 @@ function landmarksOf({ samples, kind }: RequestGround): Vec3[] {
   ];
 }
 
-/** Looks at a request from every pass in its window. `look` raises the hindrance of each sample that the pass cannot image. */
+/** Looks from each pass in turn. `look` raises the hindrance of each sample that the pass cannot image. */
+export function* lookFromEach<Seen>(
+  passes: readonly Pass[],
+  hindrances: Findings['hindrances'],
+  look: (pass: Pass, hindrances: Uint8Array) => Seen | undefined,
+): Work<Seen[]> {
+  const sighted: Seen[] = [];
+  for (const [i, pass] of passes.entries()) {
+    const seen = look(pass, hindrances.get(pass.satellite) ?? new Uint8Array());
+    if (seen) sighted.push(seen);
+    yield searching(i / passes.length);
+  }
+  return sighted;
+}
+
+/** Finds the passes in a request's window, and has `survey` look at it from them. */
 export function* searchWindow<Seen extends Sighted>(
   scenario: Scenario,
   ground: RequestGround,
-  look: (pass: Pass, hindrances: Uint8Array) => Seen | undefined,
+  survey: (passes: readonly Pass[], hindrances: Findings['hindrances']) => Work<Seen[]>,
 ): Work<Omit<Findings, 'sighted'> & { readonly sighted: readonly Seen[] }> {
   const { samples } = ground;
   const coarsest = maxOf(samples.map((sample) => sample.resolution));
@@ -36,11 +53,5 @@ export function* searchWindow<Seen extends Sighted>(
     }),
   );
   const { passes, warnings } = findPasses({ ...scenario, satellites: able }, landmarksOf(ground));
-  const sighted: Seen[] = [];
-  for (const [i, pass] of passes.entries()) {
-    const seen = look(pass, hindrances.get(pass.satellite) ?? new Uint8Array());
-    if (seen) sighted.push(seen);
-    yield { stage: 'Searching for passes', share: (0.15 * i) / passes.length };
-  }
-  return { scenario, ground, sighted, hindrances, warnings };
+  return { scenario, ground, sighted: yield* survey(passes, hindrances), hindrances, warnings };
 }

@@ -126,7 +126,8 @@ export function* servePins(errand: Errand, ledger: Ledger): Work<void> {
  * the share that is still wanted.
  */
 export function* serve(errand: Errand, ledger: Ledger, onBooked?: (left: number) => Work<void>): Work<void> {
-  const { findings } = errand.prospect;
+  const { prospect } = errand;
+  const { findings } = prospect;
   let wanted = wantedBy(errand, ledger);
   let rounds = 0;
   for (const passes of wanted.length > 0
@@ -136,11 +137,8 @@ export function* serve(errand: Errand, ledger: Ledger, onBooked?: (left: number)
       let failures = 0, letdowns = 0;
       wanted.length > 0 && failures < PATIENCE && letdowns < 5 * PATIENCE && rounds++ < MOST_ROUNDS;
     ) {
-      const candidate = errand.prospect.next({
-        wanted,
-        passes,
-        taken: ledger.slotsNear(passes.map(({ pass }) => pass)),
-      });
+      const situation = { wanted, passes, taken: ledger.slotsNear(passes.map(({ pass }) => pass)) };
+      const candidate = prospect.next(situation);
       if (!candidate) break;
       if (
         !ledger.hasRoom(candidate.slot.satellite, {
@@ -152,6 +150,7 @@ export function* serve(errand: Errand, ledger: Ledger, onBooked?: (left: number)
         candidate.withdraw();
         continue;
       }
+      prospect.crew.expect(prospect.foresee?.(situation, candidate).map(({ firstTry }) => firstTry()) ?? []);
       const fate = yield* attempt(errand, ledger, candidate, wanted);
       if (fate !== 'booked') {
         letdowns++;

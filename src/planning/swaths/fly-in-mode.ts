@@ -13,6 +13,7 @@ import { middleLine, pointsOf } from './fly-swath';
 import type { Swath } from './swath';
 import { MODE_CHORD, stares } from './swath-pace';
 import { rollOnPath } from './swath-path';
+import { viewAt } from './wide-survey';
 
 /** Seconds either side of a swath in which the mode looks for its pass. */
 const SEARCH = 400;
@@ -22,7 +23,7 @@ function scenarioOfSwath(swath: Swath, ground: RequestGround): Scenario {
   const { survey, path, from, to, samples } = swath;
   const { scenario, epoch } = survey.pass;
   const { mode, target, planning } = scenario;
-  const view = survey.viewAt(samples[0]);
+  const view = viewAt(survey, samples[0]);
   const offsets = samples.map((i) => survey.rolls[i] - rollOnPath(path, survey.times[i]));
   const shift = (maxOf(offsets) + minOf(offsets)) / 2;
   const placeAt = middleLine({ ...swath, path: { ...path, rolls: path.rolls.map((roll) => roll + shift) } }, ground);

@@ -20,6 +20,7 @@ import type { TargetPoint } from '../take';
 import { flyAimed } from './fly-aimed';
 import type { Swath } from './swath';
 import { rollOnPath } from './swath-path';
+import { viewAt } from './wide-survey';
 
 const JUDGED_POINTS = 48;
 const MOST_GROUND_PLACES = 1500;
@@ -57,7 +58,7 @@ export function middleLine(
 /** Places spread over a swath, each with its distance from the swath's start. */
 export function pointsOf({ survey, samples: own }: Swath, { samples }: RequestGround): TargetPoint[] {
   const ordered = thinned(own, JUDGED_POINTS).toSorted((a, b) => survey.times[a] - survey.times[b]);
-  const { scanRate, slantRange } = survey.viewAt(own[0]);
+  const { scanRate, slantRange } = viewAt(survey, own[0]);
   return ordered.map((i, k) => ({
     ...samples[i],
     along: (survey.times[i] - survey.times[ordered[0]]) * scanRate * slantRange + 1e-3 * k,
@@ -99,7 +100,7 @@ export function flySwath(swath: Swath, ground: RequestGround): PlannedAcquisitio
 
   const points = pointsOf(swath, ground);
   const positions = swath.samples.map((i) => ground.samples[i].position);
-  const view = survey.viewAt(swath.samples[0]);
+  const view = viewAt(survey, swath.samples[0]);
   const overrun = OVERRUN + widestBreadth(view.breadth) + ground.spacing / 2 / (view.slantRange * limits.halfAzimuth);
   const sweep = { trajectory, law: { zeroDoppler, roll, scan, scanStep: 0 }, widths: beamwidthsOf(scenario.radar) };
   const ends = [...positions.slice(0, 25), ...positions.slice(-25), ...points.map(({ position }) => position)];

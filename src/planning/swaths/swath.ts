@@ -7,7 +7,7 @@ import type { RequestGround } from '../requests/ground';
 import { squintPenalty } from '../steering/pace';
 import { audibleRoll, driftOver, paceOver, scanLag, type SwathPace } from './swath-pace';
 import { pathAlongEdge, rollOnPath, type PathKind, type SwathPath } from './swath-path';
-import type { WideSurvey } from './wide-survey';
+import { viewAt, type WideSurvey } from './wide-survey';
 
 /** One sweep of the beam over wide ground, or one stare at it, as geometry estimates it. */
 export interface Swath {
@@ -130,7 +130,7 @@ function swathAlongEdge(
 ): Swath | undefined {
   const { times, rolls } = survey;
   const outermost = seen.reduce((a, b) => (tactic.from * rolls[b] > tactic.from * rolls[a] ? b : a));
-  const view = survey.viewAt(outermost);
+  const view = viewAt(survey, outermost);
   // Ground lies up to half a cell's diagonal beyond the last sample, and the swath must overlap that.
   const overlap = (0.75 * spacing * Math.cos(view.incidence)) / view.slantRange;
   let run = fullestRun(
@@ -169,7 +169,7 @@ export function edgeSwath(
   if (seen.length === 0) return undefined;
   const near = taken.filter((slot) => bearsOn(slot, survey.pass));
   let undelayed = NaN;
-  for (const delay of delaysToTry(survey, survey.viewAt(seen[0]), 15)) {
+  for (const delay of delaysToTry(survey, viewAt(survey, seen[0]), 15)) {
     // Shaping a swath is slow, so a delay is passed over if the swath's very middle would then meet another slot.
     if (near.some((other) => isBusyAt(other, undelayed + delay))) continue;
     const swath = swathAlongEdge(survey, ground, seen, tactic, delay);
@@ -193,7 +193,7 @@ export function stareAt(
   const { times, rolls, limits, reach } = survey;
   const [centre] = samples;
   if (reach[centre] < 0) return undefined;
-  const view = survey.viewAt(centre);
+  const view = viewAt(survey, centre);
   const along = maxOf(samples.map((i) => Math.abs(times[i] - times[centre]))) * view.scanRate;
   const across = maxOf(samples.map((i) => Math.abs(rolls[i] - rolls[centre])));
   const squint = Math.atan(Math.abs(delay) * view.scanRate);

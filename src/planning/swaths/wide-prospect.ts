@@ -6,7 +6,10 @@ import { reliefOf } from '../../scenario/relief';
 import type { Scenario } from '../../scenario/scenario';
 import { shapeOf } from '../../scenario/sections/target';
 import { fitsAmong } from '../campaign/slots';
+import { taskOf, type Crew } from '../crew';
 import { obstacles, type Obstacle } from '../passes/abeam';
+import type { Pass } from '../passes/search';
+import type { PlannedAcquisition } from '../plan';
 import type { Work } from '../progress';
 import type { RequestGround } from '../requests/ground';
 import {
@@ -17,14 +20,14 @@ import {
   type Sighted,
   type Situation,
 } from '../requests/prospect';
-import { searchWindow } from '../requests/search-window';
+import { lookFromEach, searchWindow } from '../requests/search-window';
 import type { Problem } from '../take';
 import { flyInMode } from './fly-in-mode';
 import { flySwath } from './fly-swath';
 import { sketchSwath } from './sketch-swath';
 import { delaysToTry, edgeSwath, stareAt, type Swath } from './swath';
 import { bestCover, coverFromEdge, NEGLIGIBLE, strategiesFor, type Strategy } from './swath-cover';
-import { surveyWide, type WideSurvey } from './wide-survey';
+import { surveyWide, viewAt, type WideSurvey } from './wide-survey';
 
 /** A pass is given up after this many of its swaths have failed. */
 const MOST_SETBACKS = 3;
@@ -43,22 +46,30 @@ function scenesOf({ samples }: RequestGround): number[][] {
 function staresFrom(survey: WideSurvey, scene: readonly number[], count: number): Swath[] {
   if (survey.reach[scene[0]] < 0) return [];
   const { scenario, trajectory } = survey.pass;
-  const view = survey.viewAt(scene[0]);
+  const view = viewAt(survey, scene[0]);
   const turn = (HALF_POWER_WIDTH * wavelengthOf(scenario.radar)) / (2 * scenario.target.resolutionM);
   const dwell = (turn * view.slantRange) / norm(velocityAt(trajectory, view.time));
   return delaysToTry(survey, view, count).flatMap((delay) => stareAt(survey, scene, dwell, delay) ?? []);
+}
+
+/** Plans a swath for real. A mode that cannot fly it says why in its own words. */
+export function* trySwath(swath: Swath, ground: RequestGround): Work<PlannedAcquisition | Obstacle | Problem> {
+  yield { stage: 'Planning acquisitions' };
+  return swath.survey.pass.scenario.mode.type === 'terrain-matching'
+    ? flySwath(swath, ground)
+    : flyInMode(swath, ground);
 }
 
 /**
  * Ground with a width, and any ground in a mode of straight strips. A point's scene is stared at if the beam holds it.
  * All else is swept by swaths that lie side by side. If it `isBrief`, it tries fewer ways.
  */
-export function* wideProspect(scenario: Scenario, ground: RequestGround, isBrief: boolean): Work<Prospect> {
+export function* wideProspect(scenario: Scenario, ground: RequestGround, isBrief: boolean, crew: Crew): Work<Prospect> {
   const isModeOfStrips = scenario.mode.type !== 'terrain-matching';
   const scenes = shapeOf(scenario.target) === 'point' && !isModeOfStrips ? scenesOf(ground) : [];
   /** The passes that can only stare, since a sweep would not give the resolution. */
   const starers = new Set<WideSurvey>();
-  const found = yield* searchWindow(scenario, ground, (pass, hindrances) => {
+  const look = (pass: Pass, hindrances: Uint8Array) => {
     const sweeping = surveyWide(pass, ground, hindrances);
     const staring = sweeping ?? (scenes.length > 0 ? surveyWide(pass, ground, hindrances, ANY_RESOLUTION) : undefined);
     if (!staring) return undefined;
@@ -77,27 +88,23 @@ export function* wideProspect(scenario: Scenario, ground: RequestGround, isBrief
       });
     for (const i of seen) hindrances[i] = Math.max(hindrances[i], obstacles.indexOf('resolution'));
     return undefined;
-  });
+  };
+  const found = yield* searchWindow(scenario, ground, (passes, hindrances) => lookFromEach(passes, hindrances, look));
   const refusals: Problem[] = [];
   const surveysOf = (passes: readonly Sighted[]) =>
     found.sighted.filter((survey) => survey.setbacks < MOST_SETBACKS && passes.includes(survey));
-
-  function flown(swath: Swath) {
-    if (!isModeOfStrips) return flySwath(swath, ground);
-    const result = flyInMode(swath, ground);
-    if ('evaluation' in result) return result;
-    refusals.push(result);
-    return 'steering' satisfies Obstacle;
-  }
 
   const candidateOf = (swath: Swath): Candidate => ({
     sighted: swath.survey,
     slot: swath.slot,
     samples: swath.samples,
     sketch: () => sketchSwath(swath, ground),
+    firstTry: () => taskOf(trySwath, swath, ground),
     *fly() {
-      yield { stage: 'Planning acquisitions' };
-      const result = flown(swath);
+      const tried = yield* crew.perform(taskOf(trySwath, swath, ground));
+      const isRefusal = typeof tried !== 'string' && 'cause' in tried;
+      if (isRefusal) refusals.push(tried);
+      const result = isRefusal ? 'steering' : tried;
       const nearest = found.hindrances.get(swath.slot.satellite) ?? [];
       if (typeof result === 'string')
         for (const i of swath.samples) nearest[i] = Math.max(nearest[i], obstacles.indexOf(result));
@@ -188,6 +195,7 @@ export function* wideProspect(scenario: Scenario, ground: RequestGround, isBrief
 
   return {
     findings: { ...found, refusals },
+    crew,
     next(situation) {
       const swath = nextStare(situation) ?? nextSweep(situation);
       return swath && candidateOf(swath);

@@ -13,8 +13,8 @@ import type { Sighted } from '../requests/prospect';
 export interface WideSurvey extends Sighted {
   readonly limits: SteeringLimits;
   readonly times: Float32Array;
-  /** How the pass sees ground near a sample that it can image. */
-  readonly viewAt: (sample: number) => Abeam;
+  /** One for each step of time and of roll that holds a sample: see `viewAt`. */
+  readonly views: ReadonlyMap<number, Abeam | Obstacle>;
   /** How often a plan for this pass has failed. Later ones are more careful. */
   setbacks: number;
 }
@@ -25,10 +25,9 @@ const TIME_STEP = 10;
 
 const keyAt = (time: number, roll: number) => 4096 * Math.round(time / TIME_STEP) + Math.round(roll / ROLL_STEP);
 
-/** It stands apart so that it keeps only these alive, and not all that the survey worked with. */
-const viewFinder =
-  (views: ReadonlyMap<number, Abeam | Obstacle>, times: Float32Array, rolls: Float32Array) => (sample: number) =>
-    views.get(keyAt(times[sample], rolls[sample])) as Abeam;
+/** How the pass sees ground near a sample that it can image. */
+export const viewAt = ({ views, times, rolls }: Pick<WideSurvey, 'views' | 'times' | 'rolls'>, sample: number): Abeam =>
+  views.get(keyAt(times[sample], rolls[sample])) as Abeam;
 
 /** Nothing if the pass can image none of it. A `resolution` replaces the samples' own. */
 export function surveyWide(
@@ -62,17 +61,16 @@ export function surveyWide(
   });
   if (seen.length === 0) return undefined;
 
-  const viewAt = viewFinder(views, times, rolls);
   const middle = seen[seen.length >> 1];
   const seenViews = [...views.values()].filter((each) => typeof each !== 'string');
   const incidences = seenViews.map(({ incidence }) => incidence);
   const place = samples[middle].position;
   const opportunity = {
-    ...opportunityOf(pass, [viewAt(middle)], place),
+    ...opportunityOf(pass, [viewAt({ views, times, rolls }, middle)], place),
     incidence: [minOf(incidences), maxOf(incidences)] as const,
     share: seen.length / samples.length,
     tightestLimit: seen.length < samples.length ? 'Reach' : 'Beam height',
     scanLoad: 0,
   };
-  return { pass, limits, reach, times, rolls, viewAt, place, opportunity, isOutrun: false, setbacks: 0 };
+  return { pass, limits, reach, times, rolls, views, place, opportunity, isOutrun: false, setbacks: 0 };
 }
