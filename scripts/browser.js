@@ -1,25 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
+import { findOrInstall } from './programs.js';
 import { run } from './project.js';
 
 const chromiumNames = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const firefoxNames = ['firefox-esr', 'firefox'];
-
-function onPath(names) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
-}
-
-/** Finds a program, and failing that installs Debian's packages for it, where that is allowed. */
-function findOrInstall(names, packages) {
-  if (onPath(names) || process.getuid?.() !== 0 || !existsSync('/usr/bin/apt-get')) return onPath(names);
-  const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-  spawnSync('apt-get', ['update', '-qq'], options);
-  spawnSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], options);
-  return onPath(names);
-}
 
 async function fromPlaywright() {
   const { chromium } = await import('@playwright/test');

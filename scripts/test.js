@@ -1,8 +1,10 @@
 import { browserSettings, firefoxSettings, shaderSettings } from './browser.js';
+import { findParallel } from './programs.js';
 import { installDependencies, run } from './project.js';
 
 installDependencies();
 const settings = { ...(await browserSettings()), ...firefoxSettings() };
+findParallel();
 run('npm', ['run', '-s', 'lint']);
 run('npm', ['run', '-s', 'types']);
 run('npm', ['run', '-s', 'build']);

@@ -18,7 +18,7 @@ jobs:
         with:
           node-version: 20
           cache: npm
-      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends gdal-bin
+      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends gdal-bin parallel
       - run: .ci/run
       - uses: actions/upload-pages-artifact@v3
         with:

@@ -50,6 +50,7 @@ test('on an elevation model 10 m up, the point lies further out by 10 m times th
 test.each([
   [/needs --spacing M/, 'focus', cphd],
   [/--at must be LON,LAT/, 'focus', cphd, '--at=1'],
+  [/--shard must be/, 'focus', cphd, '--at=0,0', '--shard', '3/2'],
   [/--height or --dem, not both/, 'focus', cphd, '--at=0,0', '--height', '5', '--dem', 'up.tif'],
   [/no channel "VV". Choose one of HH/, 'focus', cphd, '--at=0,0', '--channel', 'VV'],
   [/has no step "upsampling"/, 'focus', cphd, '--at=0,0', '--without', 'upsampling'],

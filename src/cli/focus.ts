@@ -19,6 +19,7 @@ import { EXIT, type Arguments, type Command } from './command';
 import { imageFlags, imageOrderOf, type ImageOrder } from './image-flags';
 import { focusingFlags, machineOf, runOn } from './imaging-job';
 import { writeQuality } from './quality';
+import { shardOf } from './shards';
 import { rerunOnSoftwareGpu } from './software-gpu';
 import { writeImage } from './write-image';
 
@@ -99,6 +100,7 @@ export const focusCommand: Command = {
   flags: {
     at: { value: 'LON,LAT[,HEIGHT]', help: 'Measure the response here, and write a chip (repeatable)' },
     ...imageFlags,
+    shard: { value: 'I/N', help: 'Only share I of N of the tiles and the places; all shards may write to one folder' },
     height: { value: 'M', help: 'Of the ground above the ellipsoid, in place of the recording’s' },
     dem: { value: 'FILE', help: 'An elevation GeoTIFF, in place of one height' },
     channel: { value: 'NAME', help: 'Of a CPHD file that has several' },
@@ -116,6 +118,7 @@ export const focusCommand: Command = {
       );
     }
     const order = args.has('spacing') || args.has('format') ? imageOrderOf(args) : undefined;
+    const shard = shardOf(args);
     const machine = machineOf(args);
     const level = jobOf(args, groundWanted(order, places));
     const rerun = machine.backend === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
@@ -136,7 +139,7 @@ export const focusCommand: Command = {
     }));
     const identity = [{ ...job, files: files.map(({ size }) => size) }, summary];
     await runOn(machine, { job, identity, algorithm: job.settings.algorithm }, async (run) => {
-      if (reflectors.length > 0) await writeQuality(run, reflectors, folder, false);
+      if (reflectors.length > 0) await writeQuality(run, reflectors, folder, false, shard);
       if (order) await writeImage(run, order);
     });
     return EXIT.done;

@@ -1,6 +1,7 @@
 import { COARSEST_SPACING, FINEST_SPACING, type Box } from '../imagery/mosaic';
 import { InputError } from '../math/errors';
 import type { Arguments, Flag } from './command';
+import { shardOf, type Shard } from './shards';
 
 const FORMATS = ['geotiff', 'sicd'] as const;
 
@@ -17,7 +18,7 @@ export interface ImageOrder {
   readonly spacing: number;
   readonly box?: Box;
   readonly format: (typeof FORMATS)[number];
-  readonly isMine: (tile: number) => boolean;
+  readonly shard: Shard;
   /** For a SICD of a plan with several. */
   readonly acquisition?: number;
 }
@@ -40,13 +41,6 @@ export function boxOf(text: string): Box {
   );
 }
 
-/** Job arrays count from 0 or from 1, so shard 0 and shard N are the same one. */
-function shardOf(text = '1/1'): (tile: number) => boolean {
-  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (count >= 1 && index <= count) return (tile) => (tile + 1) % count === index % count;
-  throw new InputError(`--shard must be I/N with I from 1 to N, such as 2/8, not "${text}".`);
-}
-
 /** Users count from 1. */
 export function acquisitionOf(args: Arguments): number | undefined {
   const number = args.number('acquisition');
@@ -66,7 +60,7 @@ export function imageOrderOf(args: Arguments): ImageOrder {
     spacing: spacingOf(args),
     box: args.has('bbox') ? boxOf(args.required('bbox')) : undefined,
     format,
-    isMine: shardOf(args.text('shard')),
+    shard: shardOf(args),
     acquisition: acquisitionOf(args),
   };
 }

@@ -1,5 +1,5 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writePieces } from '../formats/disk-output';
 import { tileFileName, writeGeoTiff, writeMosaicIndex } from '../formats/geotiff';
@@ -10,21 +10,15 @@ import { boxAround, planMosaic, type Box, type Mosaic } from '../imagery/mosaic'
 import type { SwathOutline } from '../imagery/outline';
 import { planeRuns } from '../imagery/plane';
 import { InputError } from '../math/errors';
-import { makeFolder } from './files';
+import { makeFolder, writeWhole } from './files';
 import type { ImageOrder } from './image-flags';
 import type { ImagingRun } from './imaging-job';
 import { progressPrinter } from './progress';
+import { isInShard, listFinished } from './shards';
 
 const INDEX = ASSETS.mosaic.href;
 /** Beyond this many samples to a resolution cell, a SICD's checkers call it wasteful. */
 const MOST_OVERSAMPLING = 2.2;
-
-/** A reader, or a run that resumes, sees the whole file or none of it. */
-function writeWhole(path: string, contents: string | Uint8Array): void {
-  const draft = `${path}.${randomUUID()}.part`;
-  writeFileSync(draft, contents);
-  renameSync(draft, path);
-}
 
 /** Refuses to mix the tiles of two different images. */
 function claimFolder(
@@ -55,17 +49,9 @@ function claimFolder(
   writeWhole(path, `${JSON.stringify(claim, undefined, 2)}\n`);
 }
 
-/** Lists the tiles that are there, whichever shard made them, and again if another finished meanwhile. */
-function writeIndex(folder: string, mosaic: Mosaic, quantity: string, listed = -1): number {
-  const present = mosaic.tiles.filter((tile) => existsSync(join(folder, tileFileName(tile))));
-  if (present.length === listed) return listed;
-  writeWhole(join(folder, INDEX), writeMosaicIndex(mosaic, present, quantity));
-  return writeIndex(folder, mosaic, quantity, present.length);
-}
-
 async function writeMosaic(
   run: ImagingRun,
-  { folder, spacing, isMine }: ImageOrder,
+  { folder, spacing, shard }: ImageOrder,
   outlines: readonly SwathOutline[],
   box: Box,
 ): Promise<void> {
@@ -75,7 +61,7 @@ async function writeMosaic(
   const { source, facts } = await pool.run(job, (worker, ticket) => worker.provenance(ticket, box));
   claimFolder(folder, run, source, mosaic);
 
-  const mine = mosaic.tiles.filter((_, i) => isMine(i));
+  const mine = mosaic.tiles.filter((_, i) => isInShard(shard, i));
   const wanted = mine.filter((tile) => !existsSync(join(folder, tileFileName(tile))));
   if (wanted.length < mine.length) console.error(`Resuming: ${mine.length - wanted.length} tiles are already there`);
   const queue = wanted.values();
@@ -89,7 +75,10 @@ async function writeMosaic(
   };
   // Two for each worker, so that none waits while a tile is written.
   await Promise.all([...pool.workers, ...pool.workers].map(drain));
-  const count = writeIndex(folder, mosaic, quantityOf(source));
+  const { length: count } = listFinished(
+    () => mosaic.tiles.filter((tile) => existsSync(join(folder, tileFileName(tile)))),
+    (present) => writeWhole(join(folder, INDEX), writeMosaicIndex(mosaic, present, quantityOf(source))),
+  );
   if (count === 0 && mine.length === mosaic.tiles.length) throw missedBox(boxAround(outlines));
   writeWhole(join(folder, STAC_FILE), mosaicItem(source, facts, mosaic.raster, spacing));
   console.log(`${join(folder, INDEX)}: ${mosaic.raster.width} x ${mosaic.raster.height} pixels in ${count} tiles`);
