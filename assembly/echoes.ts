@@ -9,8 +9,11 @@ export function addNoise(lines: usize, levels: usize, noise: usize, count: i32, 
     const size = v128.load32_splat(levels);
     const key = <i32>load<f32>(levels, 4);
     for (let n = 0; n < samples; n += 2, lines += 16) {
-      const first = v128.load64_zero(noise + 8 * ((key + n) & (NOISE_SAMPLES - 1)));
-      const both = v128.load64_lane(noise + 8 * ((key + n + 1) & (NOISE_SAMPLES - 1)), first, 1);
+      const at = (key + n) & (NOISE_SAMPLES - 1);
+      const both =
+        at < NOISE_SAMPLES - 1
+          ? v128.load(noise + 8 * at)
+          : v128.load64_lane(noise, v128.load64_zero(noise + 8 * at), 1);
       v128.store(lines, mulAdd(size, both, v128.load(lines)));
     }
   }

@@ -34,11 +34,11 @@ function storePhasors(at: usize, logGain: v128, cycles: v128): void {
   v128.store(at, f32x4.mul(size, inline.always(sine(cycles))), 16);
 }
 
-/** Turns a part of the factor at two places into its value at the first four samples, and its step to the next four. */
+/** Turns a part of the factor at two places into its value at the first sample, and its step to the next. */
 function fitRamp(at: usize, apart: v128, lead: v128): void {
   const slope = f32x4.div(f32x4.sub(v128.load(at, 32), v128.load(at)), apart);
   v128.store(at, f32x4.sub(v128.load(at), f32x4.mul(slope, lead)));
-  v128.store(at, f32x4.mul(slope, f32x4.splat(4)), 32);
+  v128.store(at, slope, 32);
 }
 
 /** One link at up to four columns, one in each lane. A stride is the bytes from one column's line to the next. */
@@ -92,11 +92,10 @@ function projectColumns(
       const early = mulAdd(samples, f32x4.splat(0.211325), f32x4.splat(-0.5));
       const v = f32x4.mul(f32x4.add(rowOfLow, early), scale);
       const w = mulAdd(apart, scale, v);
-      storePhasors(runs, quadratic(g0, g1, g2, v), quadratic(p0, p1, p2, v));
-      storePhasors(runs + 32, quadratic(g0, g1, g2, w), quadratic(p0, p1, p2, w));
-      const lead = f32x4.sub(early, f32x4.splat(1.5));
-      fitRamp(runs, apart, lead);
-      fitRamp(runs + 16, apart, lead);
+      inline.always(storePhasors(runs, quadratic(g0, g1, g2, v), quadratic(p0, p1, p2, v)));
+      inline.always(storePhasors(runs + 32, quadratic(g0, g1, g2, w), quadratic(p0, p1, p2, w)));
+      fitRamp(runs, apart, early);
+      fitRamp(runs + 16, apart, early);
     } else {
       const v = f32x4.mul(row, scale);
       const gainSlope = f32x4.mul(mulAdd(f32x4.add(v, v), g2, g1), scale);

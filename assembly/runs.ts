@@ -15,12 +15,16 @@ function threeTaps(from: usize, h0: v128, h1: v128, h2: v128): v128 {
   return mulAdd(h0, v128.load(from), mulAdd(h1, v128.load(from, 8), f32x4.mul(h2, v128.load(from, 16))));
 }
 
-/** A ramp's factor is held for four samples, and then its step is added. */
+/** A ramp's factor grows by its step from each sample to the next. */
 function addRamp(tapCount: i32, from: usize, to: usize, count: i32, taps: usize, factor: usize): void {
-  let re = v128.load32_splat(factor);
-  let im = signedAt(factor + 16);
-  const stepRe = v128.load32_splat(factor, 32);
-  const stepIm = signedAt(factor + 48);
+  const slopeRe = v128.load32_splat(factor, 32);
+  const slopeIm = signedAt(factor + 48);
+  let re = mulAdd(slopeRe, f32x4(0, 0, 1, 1), v128.load32_splat(factor));
+  let im = mulAdd(slopeIm, f32x4(0, 0, 1, 1), signedAt(factor + 16));
+  let laterRe = mulAdd(slopeRe, f32x4.splat(2), re);
+  let laterIm = mulAdd(slopeIm, f32x4.splat(2), im);
+  const stepRe = f32x4.mul(slopeRe, f32x4.splat(4));
+  const stepIm = f32x4.mul(slopeIm, f32x4.splat(4));
   const h0 = v128.load32_splat(taps);
   const h1 = v128.load32_splat(taps, 4);
   const h2 = v128.load32_splat(taps, 8);
@@ -30,16 +34,20 @@ function addRamp(tapCount: i32, from: usize, to: usize, count: i32, taps: usize,
   const end = to + 8 * count;
   do {
     inline.always(addProduct(to, inline.always(filtered(tapCount, from, h0, h1, h2, h3, h4, h5)), re, im));
-    inline.always(addProduct(to + 16, inline.always(filtered(tapCount, from + 16, h0, h1, h2, h3, h4, h5)), re, im));
+    inline.always(
+      addProduct(to + 16, inline.always(filtered(tapCount, from + 16, h0, h1, h2, h3, h4, h5)), laterRe, laterIm),
+    );
     re = f32x4.add(re, stepRe);
     im = f32x4.add(im, stepIm);
+    laterRe = f32x4.add(laterRe, stepRe);
+    laterIm = f32x4.add(laterIm, stepIm);
     from += 32;
     to += 32;
   } while (to < end);
 }
 
 /** A spiral's factor is multiplied by its step from each sample to the next. */
-function addSpiral(tapCount: i32, from: usize, to: usize, count: i32, taps: usize, factor: usize): void {
+export function addSpiral(from: usize, to: usize, count: i32, taps: usize, factor: usize): void {
   const a = load<f32>(factor);
   const b = load<f32>(factor, 16);
   const c = load<f32>(factor, 32);
@@ -56,7 +64,7 @@ function addSpiral(tapCount: i32, from: usize, to: usize, count: i32, taps: usiz
   const h5 = v128.load32_splat(taps, 20);
   const end = to + 8 * count;
   do {
-    inline.always(addProduct(to, inline.always(filtered(tapCount, from, h0, h1, h2, h3, h4, h5)), re, im));
+    inline.always(addProduct(to, inline.always(filtered(6, from, h0, h1, h2, h3, h4, h5)), re, im));
     const next = f32x4.sub(f32x4.mul(re, stepRe), f32x4.mul(im, stepIm));
     im = mulAdd(re, stepIm, f32x4.mul(im, stepRe));
     re = next;
@@ -84,26 +92,12 @@ export function addRamp6(from: usize, to: usize, count: i32, taps: usize, factor
   inline.always(addRamp(6, from, to, count, taps, factor));
 }
 
-export function addSpiral3(from: usize, to: usize, count: i32, taps: usize, factor: usize): void {
-  inline.always(addSpiral(3, from, to, count, taps, factor));
-}
-
-export function addSpiral6(from: usize, to: usize, count: i32, taps: usize, factor: usize): void {
-  inline.always(addSpiral(6, from, to, count, taps, factor));
-}
-
 /** `from` is the first of the six samples that a row of the interpolator's table weighs. */
 export function addRun(from: usize, to: usize, count: i32, row: usize, factor: usize, isRamp: bool): void {
   const tapCount = <i32>load<f32>(row, 24);
   const first = <i32>load<f32>(row, 28);
-  if (tapCount === 6) {
-    if (isRamp) addRamp6(from, to, count, row, factor);
-    else addSpiral6(from, to, count, row, factor);
-  } else if (isRamp) {
-    if (tapCount === 1) addRamp1(from + 8 * first, to, count, row, factor);
-    else addRamp3(from + 8 * first, to, count, row + 4 * first, factor);
-  } else {
-    const earliest = tapCount === 1 ? first - 1 : first;
-    addSpiral3(from + 8 * earliest, to, count, row + 4 * earliest, factor);
-  }
+  if (!isRamp) addSpiral(from, to, count, row, factor);
+  else if (tapCount === 1) addRamp1(from + 8 * first, to, count, row, factor);
+  else if (tapCount === 3) addRamp3(from + 8 * first, to, count, row + 4 * first, factor);
+  else addRamp6(from, to, count, row, factor);
 }

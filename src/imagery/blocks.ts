@@ -3,7 +3,7 @@ import { clamp, maxOf, minOf } from '../math/scalar';
 import { toRadar, type RadarFrame } from '../recording/frame';
 import type { Imager, Shot } from './imager';
 import { BLOCK, locateSamples } from './kernels/locate-samples';
-import { overhangFor, ownersOf } from './owners';
+import { ownersOf } from './owners';
 import { MOST_CELLS, type Targets } from './patches';
 import { METRES_PER_DEGREE, pixelSize, type Raster } from './pixel-grid';
 import { RasterGround } from './raster-ground';
@@ -157,7 +157,7 @@ export function blocksOf(
     };
   });
   const side = powerOfTwoWithin(Math.min(MOST_SAMPLES, ...layouts.map(({ most }) => most)));
-  const groundFor = (cuts: number) => new RasterGround(raster, surface, 2 * cuts, overhangFor(side));
+  const groundFor = (cuts: number) => new RasterGround(raster, surface, 2 * cuts, side);
   const ground = groundFor(1);
   const { ofPixels, groups } = ownersOf(
     shots.map((shot) => shot.swath),

@@ -1,5 +1,6 @@
+import { lerp, minOf } from '../math/scalar';
 import type { Vec3 } from '../math/vec3';
-import { ballAround, type Raster } from './pixel-grid';
+import { ballAround, pixelSize, type Raster } from './pixel-grid';
 import type { RasterGround } from './raster-ground';
 import type { Swath } from './swath';
 
@@ -11,127 +12,140 @@ export interface Owners {
   readonly groups: readonly (readonly number[])[];
 }
 
-/** Groups along the side of a cell, which is skipped whole where the beam cannot touch it. */
-const CELL = 4;
-const NODES = CELL + 1;
+/** A square no wider than this share of a footprint cannot hide a swath, or much of its edge, between its corners. */
+const WIDEST_SETTLED = 1 / 3;
+/** Below this many pixels across, looking for the footprints that are near costs more than it saves. */
+const SMALLEST_SEARCHED = 8;
+
+/** A swath that may own some of a square, and a guess at the step at which it passes. */
+interface Rival {
+  readonly owner: number;
+  readonly swath: Swath;
+  readonly guess: number;
+}
 
 /**
- * Pixels go in square groups, `side` across. A swath's radius at a group's corners settles the whole group, unless an
- * edge or another swath comes close. Only then are its pixels taken one by one.
+ * Pixels go in square groups, `side` across. A swath's radius at the corners of a square settles the whole square, unless
+ * an edge or another swath comes close. Only then is it quartered, and in the end a group's pixels are taken one by one.
  */
-export function ownersOf(swaths: readonly Swath[], raster: Raster, ground: RasterGround, side: number): Owners {
-  const { width, height } = raster;
-  const ofPixels = new Float32Array(width * height).fill(-1);
-  const groups = swaths.map((): number[] => []);
-  const place = new Float64Array(3);
-  const locate = (swath: Swath, x: number, y: number, guess: number) => {
+class OwnerSearch implements Owners {
+  readonly ofPixels: Float32Array;
+  readonly groups: number[][];
+  private readonly widestSettled: number;
+  private readonly place = new Float64Array(3);
+
+  constructor(
+    private readonly swaths: readonly Swath[],
+    private readonly raster: Raster,
+    private readonly ground: RasterGround,
+    private readonly side: number,
+  ) {
+    this.ofPixels = new Float32Array(raster.width * raster.height).fill(-1);
+    this.groups = swaths.map(() => []);
+    this.widestSettled = (WIDEST_SETTLED * minOf(swaths.map((swath) => swath.narrowest))) / pixelSize(raster);
+  }
+
+  private locate({ swath, guess }: Rival, x: number, y: number): number {
+    const { ground, place } = this;
     ground.place(x, y, ground.heightAt(x, y), place);
     swath.locate(place[0], place[1], place[2], guess);
     return swath.radius;
-  };
+  }
 
-  // For each swath that comes near the cell in hand: its guess at a step, then its radius and its step at each node.
-  const guesses = new Float64Array(swaths.length);
-  const radii = swaths.map(() => new Float64Array(NODES * NODES));
-  const steps = swaths.map(() => new Float64Array(NODES * NODES));
-  const lows = new Float64Array(swaths.length);
-
-  const byPixels = (rivals: readonly number[], left: number, top: number) => {
-    const listed: number[] = [];
-    for (let y = top; y < Math.min(top + side, height); y++) {
-      for (let x = left; x < Math.min(left + side, width); x++) {
-        let least = 1;
-        let owner = -1;
-        let step = 0;
-        for (const rival of rivals) {
-          if (!(locate(swaths[rival], x + 0.5, y + 0.5, guesses[rival]) < least)) continue;
-          least = swaths[rival].radius;
-          step = swaths[rival].step;
-          owner = rival;
-        }
-        ofPixels[y * width + x] = owner;
-        if (owner < 0 || listed.includes(owner)) continue;
-        listed.push(owner);
-        groups[owner].push(left, top, step);
-      }
-    }
-  };
-
-  const byCorners = (near: readonly number[], left: number, top: number, node: number) => {
-    let limit = 1;
-    let best = -1;
-    for (const rival of near) {
-      const own = radii[rival];
-      const least = Math.min(own[node], own[node + 1], own[node + NODES], own[node + NODES + 1]);
-      const most = Math.max(own[node], own[node + 1], own[node + NODES], own[node + NODES + 1]);
-      // Between the corners the radius may stray a little beyond their range.
-      const slack = (most - least) / 4 || 0;
-      lows[rival] = least - slack;
-      if (!(most + slack < limit)) continue;
-      limit = most + slack;
-      best = rival;
-    }
-    const rivals = near.filter((rival) => lows[rival] <= limit);
-    if (rivals.length === 0) return;
-    if (rivals.length > 1 || best < 0) return byPixels(rivals, left, top);
-    const right = Math.min(left + side, width);
-    for (let y = top; y < Math.min(top + side, height); y++)
-      for (let x = left; x < right; x++) ofPixels[y * width + x] = best;
-    groups[best].push(left, top, (steps[best][node] + steps[best][node + NODES + 1]) / 2);
-  };
-
-  const fillCell = (near: readonly number[], left: number, top: number) => {
-    for (const rival of side > 1 ? near : []) {
-      for (let node = 0; node < NODES * NODES; node++) {
-        radii[rival][node] = locate(
-          swaths[rival],
-          left + side * (node % NODES),
-          top + side * Math.floor(node / NODES),
-          guesses[rival],
-        );
-        steps[rival][node] = swaths[rival].step;
-      }
-    }
-    for (let j = 0; j < CELL && top + j * side < height; j++) {
-      for (let i = 0; i < CELL && left + i * side < width; i++) {
-        if (side > 1) byCorners(near, left + i * side, top + j * side, j * NODES + i);
-        else byPixels(near, left + i, top + j);
-      }
-    }
-  };
-
-  // Below this many pixels across, looking for the footprints that are near costs more than it saves.
-  const smallest = Math.max(16, CELL * side);
-  const visit = (x: number, y: number, span: number, among: readonly (number[] | undefined)[]) => {
-    const across = Math.min(span, width - x);
-    const down = Math.min(span, height - y);
+  /** `among` has, for each swath, the steps that came near a square which holds this one. */
+  search(left: number, top: number, span: number, among: readonly (readonly number[] | undefined)[]): void {
+    const { raster, ground, place, swaths } = this;
+    const across = Math.min(span, raster.width - left);
+    const down = Math.min(span, raster.height - top);
     if (across <= 0 || down <= 0) return;
-    const [, radius] = ballAround(raster, x, y, across, down);
-    const centreOf = (middleX: number, middleY: number): Vec3 => {
-      ground.place(middleX, middleY, ground.heightAt(middleX, middleY), place);
-      return [place[0], place[1], place[2]];
-    };
-    const centre = centreOf(x + across / 2, y + down / 2);
-    const nearSteps = swaths.map((swath, i) =>
+    const [, radius] = ballAround(raster, left, top, across, down);
+    ground.place(left + across / 2, top + down / 2, ground.heightAt(left + across / 2, top + down / 2), place);
+    const centre: Vec3 = [place[0], place[1], place[2]];
+    const near = swaths.map((swath, i) =>
       among[i]?.length === 0 ? [] : swath.stepsNear(centre, 1.3 * radius, among[i]),
     );
-    const near = [...swaths.keys()].filter((i) => nearSteps[i].length > 0);
-    if (near.length === 0) return;
-    if (span > smallest) {
-      for (let k = 0; k < 4; k++) visit(x + ((k & 1) * span) / 2, y + ((k >> 1) * span) / 2, span / 2, nearSteps);
+    if (near.every((steps) => steps.length === 0)) return;
+    if (span > Math.max(SMALLEST_SEARCHED, this.side, 2 * this.widestSettled)) {
+      for (let k = 0; k < 4; k++) this.search(left + ((k & 1) * span) / 2, top + ((k >> 1) * span) / 2, span / 2, near);
       return;
     }
-    for (let top = y; top < y + down; top += CELL * side) {
-      for (let left = x; left < x + across; left += CELL * side) {
-        const middle = centreOf(left + (CELL * side) / 2, top + (CELL * side) / 2);
-        for (const i of near) guesses[i] = swaths[i].closestOf(nearSteps[i], middle);
-        fillCell(near, left, top);
+    const rivals = swaths.flatMap((swath, owner) =>
+      near[owner].length > 0 ? [{ owner, swath, guess: swath.closestOf(near[owner], centre) }] : [],
+    );
+    this.settle(left, top, span, rivals);
+  }
+
+  private settle(left: number, top: number, span: number, near: readonly Rival[]): void {
+    if (left >= this.raster.width || top >= this.raster.height) return;
+    const rivals = span > 1 && span <= this.widestSettled ? this.byCorners(left, top, span, near) : near;
+    if (rivals.length === 0) return;
+    if (span === this.side) return this.byPixels(left, top, rivals);
+    for (let k = 0; k < 4; k++) this.settle(left + ((k & 1) * span) / 2, top + ((k >> 1) * span) / 2, span / 2, rivals);
+  }
+
+  /** Gives the square to a swath that plainly owns it. Returns those between which it is still in doubt. */
+  private byCorners(left: number, top: number, span: number, near: readonly Rival[]): Rival[] {
+    const right = Math.min(left + span, this.raster.width);
+    const bottom = Math.min(top + span, this.raster.height);
+    let limit = 1;
+    const found = near.map((rival) => {
+      const steps = [0, 0, 0, 0];
+      let least = Infinity;
+      let most = 0;
+      for (let k = 0; k < 4; k++) {
+        const radius = this.locate(rival, k & 1 ? right : left, k >> 1 ? bottom : top);
+        least = Math.min(least, radius);
+        most = Math.max(most, radius);
+        steps[k] = rival.swath.step;
+      }
+      // Between the corners the radius may stray a little beyond their range.
+      const slack = (most - least) / 4 || 0;
+      limit = Math.min(limit, most + slack);
+      return { rival, steps, low: least - slack };
+    });
+    const possible = found.filter(({ low }) => low <= limit);
+    if (possible.length > 1 || limit === 1) return possible.map(({ rival }) => rival);
+
+    const [{ rival, steps }] = possible;
+    const { side, ofPixels, raster } = this;
+    for (let y = top; y < bottom; y++) ofPixels.fill(rival.owner, y * raster.width + left, y * raster.width + right);
+    for (let y = top; y < bottom; y += side) {
+      const down = Math.min(1, (y + side / 2 - top) / (bottom - top));
+      for (let x = left; x < right; x += side) {
+        const along = Math.min(1, (x + side / 2 - left) / (right - left));
+        this.groups[rival.owner].push(
+          x,
+          y,
+          lerp(lerp(steps[0], steps[2], down), lerp(steps[1], steps[3], down), along),
+        );
       }
     }
-  };
-  visit(0, 0, 2 ** Math.ceil(Math.log2(Math.max(width, height))), []);
-  return { ofPixels, groups };
+    return [];
+  }
+
+  private byPixels(left: number, top: number, rivals: readonly Rival[]): void {
+    const { side, raster, groups } = this;
+    for (let y = top; y < Math.min(top + side, raster.height); y++) {
+      for (let x = left; x < Math.min(left + side, raster.width); x++) {
+        let least = 1;
+        let owner = -1;
+        for (const rival of rivals) {
+          if (!(this.locate(rival, x + 0.5, y + 0.5) < least)) continue;
+          least = rival.swath.radius;
+          owner = rival.owner;
+        }
+        if (owner < 0) continue;
+        this.ofPixels[y * raster.width + x] = owner;
+        const isListed = groups[owner].at(-3) === left && groups[owner].at(-2) === top;
+        if (!isListed) groups[owner].push(left, top, this.swaths[owner].step);
+      }
+    }
+  }
 }
 
-/** How many pixels beyond the raster `ownersOf` may look. */
-export const overhangFor = (side: number): number => CELL * side;
+/** `side` is that of a group of pixels, a power of two. */
+export function ownersOf(swaths: readonly Swath[], raster: Raster, ground: RasterGround, side: number): Owners {
+  const owners = new OwnerSearch(swaths, raster, ground, side);
+  owners.search(0, 0, 2 ** Math.ceil(Math.log2(Math.max(raster.width, raster.height, side))), []);
+  return owners;
+}

@@ -11,7 +11,7 @@ import { positionAt } from '../orbit/trajectory';
 import type { Blocks } from './blocks';
 import { lonLatOf, pixelSize, type Raster } from './pixel-grid';
 
-/** Blocks come quadrant by quadrant, so this many in turn lie close together. */
+/** Blocks come square by square, so this many in turn lie close together. */
 const RUN = 16;
 
 function discAround(layouts: readonly (readonly number[])[], reach: number): Disc {

@@ -27,10 +27,18 @@ export function patternAtNodes(beam: Beam, widths: Beamwidths, nodes: readonly V
   const pattern = axisPattern(middle.azimuth) * axisPattern(middle.elevation);
   const [slopeA, bendA] = logTerms(middle.azimuth);
   const [slopeE, bendE] = logTerms(middle.elevation);
+  const { position, boresight, azimuthAxis, elevationAxis } = beam;
+  const perAzimuth = 1 / Math.tan(widths.azimuth / 2);
+  const perElevation = 1 / Math.tan(widths.elevation / 2);
+  // As `offsetInBeam`, written out because it runs nine times for every pulse.
   for (let node = 0; node < 9; node++) {
-    const { azimuth, elevation } = offsetInBeam(beam, widths, nodes[node]);
-    const a = azimuth - middle.azimuth;
-    const e = elevation - middle.elevation;
+    const x = nodes[node][0] - position[0];
+    const y = nodes[node][1] - position[1];
+    const z = nodes[node][2] - position[2];
+    const perDepth = 1 / Math.max(x * boresight[0] + y * boresight[1] + z * boresight[2], 1e-9);
+    const a = (x * azimuthAxis[0] + y * azimuthAxis[1] + z * azimuthAxis[2]) * perDepth * perAzimuth - middle.azimuth;
+    const e =
+      (x * elevationAxis[0] + y * elevationAxis[1] + z * elevationAxis[2]) * perDepth * perElevation - middle.elevation;
     into[node] = pattern * Math.exp(a * (slopeA + a * bendA) + e * (slopeE + e * bendE));
   }
 }

@@ -14,13 +14,14 @@ export function filterRange(
 ): DeviceArray {
   const alike = pulses.every((pulse) => pulse.bandwidth === pulses[0].bandwidth);
   const filters = (alike ? pulses.slice(0, 1) : pulses).map((pulse) => design(rangeCell(pulse.bandwidth) / spacing));
-  const terms = filters.reduce((most, taps) => Math.max(most, taps.length), 0);
+  const terms = filters.reduce((most, taps) => Math.max(most, taps.filter((tap) => tap !== 0).length), 0);
   const table = new Float64Array(3 * terms * filters.length);
   filters.forEach((taps, line) => {
-    for (let k = 0, at = 3 * line * terms; k < taps.length; k++, at += 3) {
-      table[at] = line;
-      table[at + 1] = k - (taps.length - 1) / 2;
-      table[at + 2] = taps[k];
+    for (let k = 0, at = 3 * line * terms; k < taps.length; k++) {
+      if (taps[k] === 0) continue;
+      table[at++] = line;
+      table[at++] = k - (taps.length - 1) / 2;
+      table[at++] = taps[k];
     }
   });
   const target = backend.allocate(source.length, 'anything');

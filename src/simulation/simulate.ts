@@ -40,13 +40,16 @@ export interface World {
 const MARGIN_CELLS = 4;
 /** The reach of the pulse's response, in cells, for the ground. */
 const GROUND_REACH = 10;
+/** At two samples to a cell, every other tap lies this close to a null, and is left out. */
+const FAINTEST_TAP = 0.002;
 
 /** A tapered sinc with the energy of a whole one. */
 function pulseResponse(samplesPerCell: number): number[] {
   const half = Math.ceil(GROUND_REACH * samplesPerCell);
   const taps = tabulate(2 * half + 1, (k) => sinc((k - half) / samplesPerCell) * (1 - ((k - half) / (half + 1)) ** 4));
-  const gain = Math.sqrt(samplesPerCell / sum(taps.map((tap) => tap * tap)));
-  return taps.map((tap) => tap * gain);
+  const kept = taps.map((tap) => (Math.abs(tap) < FAINTEST_TAP ? 0 : tap));
+  const gain = Math.sqrt(samplesPerCell / sum(kept.map((tap) => tap * tap)));
+  return kept.map((tap) => tap * gain);
 }
 
 /** The ground that really lies at the patch's range and Doppler, with a margin. */

@@ -200,10 +200,10 @@ function withResampling<B extends Backend>(
 
 /**
  * Where the exponent changes by less than this along a run, WebAssembly takes the factor as a straight line, which
- * errs by under -56 dB and costs half as much. It is not worth runs shorter than `SHORTEST_RAMP`.
+ * errs by under -50 dB and costs a third as much. It is not worth runs shorter than `SHORTEST_RAMP`.
  */
-const RAMP_REACH = 0.2;
-const SHORTEST_RAMP = 64;
+const RAMP_REACH = 0.28;
+const SHORTEST_RAMP = 16;
 /** `assembly/project.ts` works on two batches of 16 lines, each with 12 samples of padding. */
 const workFor = (rows: number, terms: number) => 2 * 33 * (rows + 12) + 4 * terms;
 
