@@ -35,10 +35,11 @@ const hostShare = (example: string): Workload => ({
   suits: (backend) => backend.name === 'wasm',
   async run() {
     const { backend, traffic } = await openIdleGpu();
-    const tiles = tilesInMiddle(await exampleImager(example), 3);
+    const first = await exampleImager(example);
+    const tiles = tilesInMiddle(first, 4);
     const renderAll = async () => {
       // Each round has an imager of its own, which remembers nothing of these tiles.
-      const imager = await exampleImager(example);
+      const imager = await SimulatedImager.open(first.job);
       const [{ swath }] = imager.shots;
       Object.assign(traffic, { dispatches: 0, uploadedBytes: 0 });
       const start = performance.now();

@@ -8,7 +8,7 @@ import { radarFrame, toGround } from '../recording/frame';
 import { simulateEchoes } from '../simulation/simulate';
 import { backproject } from '../focus/backprojection/levels';
 import { backprojectExactly } from '../focus/backprojection/exact';
-import { pulseGains } from '../focus/weighting';
+import { pulseLogGains } from '../focus/weighting';
 import { SHORT_TAPS } from '../math/interpolator';
 import { seededRandom } from '../math/random';
 import { tabulate } from '../math/scalar';
@@ -35,7 +35,7 @@ export function benchJob(): SimulationJob {
 
 const benchImager = () => (imager ??= SimulatedImager.open(benchJob()));
 const treeFor = (gate: EchoGate, patch: Patch, merges?: number) =>
-  planApertureTree(gate, patch, { gains: pulseGains(gate, benchJob().scenario.imaging), merges });
+  planApertureTree(gate, patch, { logGains: pulseLogGains(gate, benchJob().scenario.imaging), merges });
 
 /** A grid of exactly this size at full resolution, with all of its pulses, on landscape beside the middle reflector. */
 async function blockOf(columns: number, rows: number) {
@@ -63,11 +63,11 @@ async function blockOf(columns: number, rows: number) {
 /** Against exact float64 backprojection, at 200 pixels drawn at random. */
 function errorOfImage(image: Samples, { gate, patch, levels: [grid] }: ApertureTree, lines: Samples): number {
   const random = seededRandom(1);
-  const gains = pulseGains(gate, benchJob().scenario.imaging);
+  const logGains = pulseLogGains(gate, benchJob().scenario.imaging);
   const pixels = tabulate(200, () => [Math.floor(random() * grid.columns), Math.floor(random() * grid.rows)]);
   const exact = pixels.flatMap(([column, row]) => {
     const point = toGround(patch.frame, columnX(grid, column), (row - grid.rows / 2) * grid.rowSpacing);
-    return backprojectExactly(gate, lines, gains, patch.frame, point);
+    return backprojectExactly(gate, lines, logGains, patch.frame, point);
   });
   return errorDb(
     pixels.flatMap(([column, row]) => [0, 1].map((part) => image[2 * (column * grid.rows + row) + part])),

@@ -1,6 +1,6 @@
 import type { Backend } from '../compute/backend';
 import type { TreeOptions } from './backprojection/aperture-tree';
-import { nodePatternOf, patternOf, type EchoBlock, type EchoGate, type GatedPulse } from '../recording/gate';
+import { logNodePatternOf, patternOf, type EchoBlock, type EchoGate, type GatedPulse } from '../recording/gate';
 import type { FocusOptions, Weighting } from './options';
 import { filterRange } from '../recording/range-filter';
 import { interpolatorTable, SHORT_TAPS, TAPS_BEFORE, tapsFor } from '../math/interpolator';
@@ -41,13 +41,13 @@ export function windowRange(backend: Backend, block: EchoBlock, window: Weightin
 export const MOST_COMPENSATION = 8;
 
 /**
- * Each pulse's weight: the time it stands for, the window, and the inverse of the antenna pattern. The scale keeps the
+ * The logarithm of each pulse's weight: the time it stands for, the window, and the inverse of the antenna pattern. The scale keeps the
  * energy of the response, so lost pulses raise sidelobes and noise but do not darken the ground.
  */
-export function pulseGains(
+export function pulseLogGains(
   { pulses, recording }: EchoGate,
   { window, compensatePattern }: FocusOptions,
-): TreeOptions['gains'] {
+): TreeOptions['logGains'] {
   const first = pulses[0];
   const last = pulses[pulses.length - 1];
   const middle = (first.time + last.time) / 2;
@@ -56,21 +56,21 @@ export function pulseGains(
   const energy = sum(pulses.map((pulse) => taper(pulse) ** 2 * pulse.interval));
   return (pulse, nodes, into) => {
     const weight = energy > 0 ? (taper(pulse) * pulse.interval) / Math.sqrt(energy * seconds) : 0;
-    if (compensatePattern) nodePatternOf(recording, pulse, nodes, into);
-    else into.fill(1);
-    const held = weight * Math.min(1, into[4] * MOST_COMPENSATION);
-    for (let node = 0; node < into.length; node++) into[node] = held > 0 ? held / into[node] : 0;
+    if (compensatePattern) logNodePatternOf(recording, pulse, nodes, into);
+    else into.fill(0);
+    const held = Math.log(weight) + Math.min(0, into[4] + Math.log(MOST_COMPENSATION));
+    for (let node = 0; node < into.length; node++) into[node] = held > -Infinity ? held - into[node] : held;
   };
 }
 
 /** Each line's weight, with the window and the pattern as they are at the patch's centre. */
 export function centreWeights(gate: EchoGate, options: FocusOptions): number[] {
-  const gains = pulseGains(gate, options);
-  const nodes = tabulate(9, () => gate.patch.frame.centre);
+  const logGains = pulseLogGains(gate, options);
+  const nodes = Float64Array.from(tabulate(9, () => gate.patch.frame.centre).flat());
   const into = new Float64Array(9);
   return gate.pulses.map((pulse) => {
-    gains(pulse, nodes, into);
-    return into[0];
+    logGains(pulse, nodes, into);
+    return Math.exp(into[0]);
   });
 }
 

@@ -5,7 +5,7 @@ import { subapertureFocuser } from '../focus/backprojection/focuser';
 import { backproject } from '../focus/backprojection/levels';
 import type { Stage } from '../focus/focuser';
 import { geocode } from '../focus/backprojection/geocode';
-import { pulseGains } from '../focus/weighting';
+import { pulseLogGains } from '../focus/weighting';
 import { InputError } from '../math/errors';
 import { maxOf, minOf, thinned } from '../math/scalar';
 import { closeupOf, type Closeup, type Spot } from './closeup';
@@ -59,7 +59,7 @@ async function subapertureStages(backend: Backend, { options }: Imager, closeup:
   const targets = pointTargets(points);
   const places = targets.placesIn(backend, patch.frame, allOf(targets));
   const gate = gateFor(recording, patch);
-  const tree = planApertureTree(gate, patch, { gains: pulseGains(gate, options) });
+  const tree = planApertureTree(gate, patch, { logGains: pulseLogGains(gate, options) });
   const { data } = await recording.read(backend, gate);
   const stages: Stage[] = [];
   for (let index = Math.min(2, tree.levels.length - 1); index > 0; index--) {

@@ -1,7 +1,7 @@
 import type { Backend, DeviceArray } from '../compute/backend';
 import type { Focuser } from '../focus/focuser';
 import { clamp, tabulate } from '../math/scalar';
-import { dot, subtract, type Vec3 } from '../math/vec3';
+import type { Vec3 } from '../math/vec3';
 import { twoWayWavenumber } from '../radar/radar';
 import { middleOf, type Dwell } from '../radar/resolution';
 import { groundScale, radarFrame, toGround, toRadar, type RadarFrame } from '../recording/frame';
@@ -100,7 +100,7 @@ function slopeOf(radar: Float64Array): number {
 function marginsOf({ reach, reliefs }: Targets, { frame }: View, members: Int32Array): [number, number] {
   let relief = 0;
   if (reliefs) for (const member of members) relief = Math.max(relief, reliefs[member]);
-  const cosIncidence = dot(subtract(frame.position, frame.centre), frame.up) / frame.range;
+  const cosIncidence = frame.depth / frame.range;
   const sinIncidence = Math.min(1, 0.05 + Math.sqrt(1 - cosIncidence ** 2));
   return [reach + relief * (0.05 + Math.abs(frame.cosine)), reach * sinIncidence + relief];
 }

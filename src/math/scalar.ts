@@ -9,8 +9,12 @@ export const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) 
 /** An angle brought into [-pi, pi]. */
 export const wrapAngle = (angle: number): number => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
 
-export const tabulate = <T>(length: number, item: (index: number) => T): T[] =>
-  Array.from({ length }, (_, index) => item(index));
+export function tabulate<T>(length: number, item: (index: number) => T): T[] {
+  // Several times as fast as `Array.from`.
+  const items: T[] = [];
+  for (let index = 0; index + 1 <= length; index++) items.push(item(index));
+  return items;
+}
 
 /** `count` evenly spaced values, both ends included. */
 export const linspace = (from: number, to: number, count: number): number[] =>

@@ -12,33 +12,48 @@ export function patternTowards(beam: Beam, widths: Beamwidths, point: Vec3): num
 /** Beyond this many half beamwidths lie the pattern's nulls, where its logarithm has no smooth fit. */
 const MAIN_LOBE = 1.7;
 
-/** The slope and half the curvature of the pattern's logarithm along one axis. */
-function logTerms(offset: number): [number, number] {
-  if (Math.abs(offset) > MAIN_LOBE) return [0, 0];
-  const rate = (Math.PI * HALF_POWER_WIDTH) / 2;
-  const angle = rate * offset;
-  if (Math.abs(angle) < 1e-3) return [(-2 * rate * angle) / 3, (-rate * rate) / 3];
-  return [2 * rate * (1 / Math.tan(angle) - 1 / angle), rate * rate * (1 / angle ** 2 - 1 / Math.sin(angle) ** 2)];
+const RATE = (Math.PI * HALF_POWER_WIDTH) / 2;
+
+/** Each node's offset along one axis of the beam. */
+const offsets = new Float64Array(9);
+
+/**
+ * Adds to `logs` the change in one axis's logarithm from the middle node to each, to second order, and returns its value at
+ * the middle. It is `offsetInBeam` written out, because it runs for every pulse.
+ */
+function addAxis(
+  { position, boresight }: Beam,
+  axis: Vec3,
+  width: number,
+  nodes: Float64Array,
+  logs: Float64Array,
+): number {
+  const perHalfWidth = 1 / Math.tan(width / 2);
+  for (let node = 0; node < 9; node++) {
+    const x = nodes[3 * node] - position[0];
+    const y = nodes[3 * node + 1] - position[1];
+    const z = nodes[3 * node + 2] - position[2];
+    const depth = Math.max(x * boresight[0] + y * boresight[1] + z * boresight[2], 1e-9);
+    offsets[node] = ((x * axis[0] + y * axis[1] + z * axis[2]) * perHalfWidth) / depth;
+  }
+  const middle = offsets[4];
+  if (Math.abs(middle) <= MAIN_LOBE) {
+    const angle = RATE * middle;
+    const isCentral = Math.abs(angle) < 1e-3;
+    const cotangent = 1 / Math.tan(angle);
+    const slope = 2 * RATE * (isCentral ? -angle / 3 : cotangent - 1 / angle);
+    const bend = RATE * RATE * (isCentral ? -1 / 3 : 1 / (angle * angle) - 1 - cotangent * cotangent);
+    for (let node = 0; node < 9; node++)
+      logs[node] += (offsets[node] - middle) * (slope + (offsets[node] - middle) * bend);
+  }
+  return Math.log(axisPattern(middle));
 }
 
-/** The pattern at the nine nodes of a patch, as the Gaussian that fits it at the middle one. */
-export function patternAtNodes(beam: Beam, widths: Beamwidths, nodes: readonly Vec3[], into: Float64Array): void {
-  const middle = offsetInBeam(beam, widths, nodes[4]);
-  const pattern = axisPattern(middle.azimuth) * axisPattern(middle.elevation);
-  const [slopeA, bendA] = logTerms(middle.azimuth);
-  const [slopeE, bendE] = logTerms(middle.elevation);
-  const { position, boresight, azimuthAxis, elevationAxis } = beam;
-  const perAzimuth = 1 / Math.tan(widths.azimuth / 2);
-  const perElevation = 1 / Math.tan(widths.elevation / 2);
-  // As `offsetInBeam`, written out because it runs nine times for every pulse.
-  for (let node = 0; node < 9; node++) {
-    const x = nodes[node][0] - position[0];
-    const y = nodes[node][1] - position[1];
-    const z = nodes[node][2] - position[2];
-    const perDepth = 1 / Math.max(x * boresight[0] + y * boresight[1] + z * boresight[2], 1e-9);
-    const a = (x * azimuthAxis[0] + y * azimuthAxis[1] + z * azimuthAxis[2]) * perDepth * perAzimuth - middle.azimuth;
-    const e =
-      (x * elevationAxis[0] + y * elevationAxis[1] + z * elevationAxis[2]) * perDepth * perElevation - middle.elevation;
-    into[node] = pattern * Math.exp(a * (slopeA + a * bendA) + e * (slopeE + e * bendE));
-  }
+/** The pattern's logarithm at the nine nodes of a patch, `x, y, z` in turn, as the Gaussian that fits it at the middle one. */
+export function logPatternAtNodes(beam: Beam, widths: Beamwidths, nodes: Float64Array, into: Float64Array): void {
+  for (let node = 0; node < 9; node++) into[node] = 0;
+  const middle =
+    addAxis(beam, beam.azimuthAxis, widths.azimuth, nodes, into) +
+    addAxis(beam, beam.elevationAxis, widths.elevation, nodes, into);
+  for (let node = 0; node < 9; node++) into[node] += middle;
 }

@@ -1,5 +1,5 @@
 import { upAt } from '../earth/wgs84';
-import { addScaled, cross, dot, norm, reject, scale, subtract, unit, type Vec3 } from '../math/vec3';
+import { cross, dot, norm, reject, scale, subtract, unit, type Vec3 } from '../math/vec3';
 import { positionAt, velocityAt, type Trajectory } from '../orbit/trajectory';
 import { SPEED_OF_LIGHT } from '../radar/radar';
 
@@ -19,6 +19,12 @@ export interface RadarFrame {
   readonly up: Vec3;
   readonly range: number;
   readonly cosine: number;
+  /** Square to the heading: as near to `up` as can be, and level towards the centre's side. */
+  readonly vertical: Vec3;
+  readonly side: Vec3;
+  /** The heading's part along `up`, and the metres by which the centre's level plane lies below the satellite. */
+  readonly climb: number;
+  readonly depth: number;
 }
 
 export function radarFrame(trajectory: Trajectory, time: number, centre: Vec3): RadarFrame {
@@ -28,15 +34,22 @@ export function radarFrame(trajectory: Trajectory, time: number, centre: Vec3): 
   const sight = subtract(centre, position);
   const heading = unit(velocity);
   const range = norm(sight);
+  const up = upAt(centre);
+  const vertical = unit(reject(up, heading));
+  const right = cross(heading, vertical);
   return {
     time,
     position,
     heading,
     speed: norm(velocity),
     centre,
-    up: upAt(centre),
+    up,
     range,
     cosine: dot(sight, heading) / range,
+    vertical,
+    side: scale(right, Math.sign(dot(right, sight))),
+    climb: dot(heading, up),
+    depth: -dot(sight, up),
   };
 }
 
@@ -51,18 +64,18 @@ export function toRadar(frame: RadarFrame, px: number, py: number, pz: number, i
   into[at + 1] = range - frame.range;
 }
 
-/** The point at `(x, y)` on the level plane through the centre. */
+/** The point at `(x, y)` on the level plane through the centre. It is written out because a patch needs thousands. */
 export function toGround(frame: RadarFrame, x: number, y: number): Vec3 {
-  const { position, heading, up } = frame;
-  const sight = subtract(frame.centre, position);
+  const { position, heading, vertical, side, climb, depth } = frame;
   const range = frame.range + y;
   const along = range * (frame.cosine + x / frame.range);
-  const vertical = unit(reject(up, heading));
-  const rise = (dot(sight, up) - along * dot(heading, up)) / dot(vertical, up);
-  const side = cross(heading, vertical);
+  const rise = -(depth + along * climb) / Math.sqrt(1 - climb * climb);
   const across = Math.sqrt(Math.max(0, range * range - along * along - rise * rise));
-  const inPlane = addScaled(addScaled(position, heading, along), vertical, rise);
-  return addScaled(inPlane, scale(side, Math.sign(dot(side, sight))), across);
+  return [
+    position[0] + along * heading[0] + rise * vertical[0] + across * side[0],
+    position[1] + along * heading[1] + rise * vertical[1] + across * side[1],
+    position[2] + along * heading[2] + rise * vertical[2] + across * side[2],
+  ];
 }
 
 /** Metres on the ground for each metre of `x` and of `y`, and square metres for each of `x y`. */

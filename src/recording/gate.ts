@@ -5,7 +5,7 @@ import { lastAtOrBefore } from '../math/scalar';
 import type { Vec3 } from '../math/vec3';
 import type { Beam } from '../radar/beam';
 import { rangeAlong, type EchoPath } from '../radar/echo-path';
-import { patternAtNodes, patternTowards } from '../radar/pattern';
+import { logPatternAtNodes, patternTowards } from '../radar/pattern';
 import { SPEED_OF_LIGHT } from '../radar/radar';
 import type { Dwell } from '../radar/resolution';
 import type { RadarFrame } from './frame';
@@ -94,15 +94,15 @@ export function bandOf(
 export const patternOf = ({ beam }: Recording, pulse: GatedPulse, point: Vec3): number =>
   beam && pulse.beam ? patternTowards(pulse.beam, beam.widths, point) : 1;
 
-/** The same at the nine nodes of a patch. */
-export function nodePatternOf(
+/** Its logarithm at the nine nodes of a patch. */
+export function logNodePatternOf(
   { beam }: Recording,
   pulse: GatedPulse,
-  nodes: readonly Vec3[],
+  nodes: Float64Array,
   into: Float64Array,
 ): void {
-  if (beam && pulse.beam) patternAtNodes(pulse.beam, beam.widths, nodes, into);
-  else into.fill(1);
+  if (beam && pulse.beam) logPatternAtNodes(pulse.beam, beam.widths, nodes, into);
+  else into.fill(0);
 }
 
 /** The width in `x` of one resolution cell, peak to null, for an aperture of this many seconds. */

@@ -1,5 +1,6 @@
 import type { Backend, DeviceArray } from '../compute/backend';
 import { blend } from '../compute/kernels/blend';
+import { maxOf } from '../math/scalar';
 import { rangeCell, type EchoGate } from './gate';
 
 /**
@@ -13,8 +14,16 @@ export function filterRange(
   design: (samplesPerCell: number) => readonly number[],
 ): DeviceArray {
   const alike = pulses.every((pulse) => pulse.bandwidth === pulses[0].bandwidth);
-  const filters = (alike ? pulses.slice(0, 1) : pulses).map((pulse) => design(rangeCell(pulse.bandwidth) / spacing));
-  const terms = filters.reduce((most, taps) => Math.max(most, taps.filter((tap) => tap !== 0).length), 0);
+  // Pulses whose bands differ by under a thousandth share a design.
+  const designs = new Map<number, readonly number[]>();
+  const filters = (alike ? pulses.slice(0, 1) : pulses).map((pulse) => {
+    const samplesPerCell = rangeCell(pulse.bandwidth) / spacing;
+    const key = Math.round(1000 * Math.log(samplesPerCell));
+    const taps = designs.get(key) ?? design(samplesPerCell);
+    designs.set(key, taps);
+    return taps;
+  });
+  const terms = maxOf([...designs.values()].map((taps) => taps.filter((tap) => tap !== 0).length));
   const table = new Float64Array(3 * terms * filters.length);
   filters.forEach((taps, line) => {
     for (let k = 0, at = 3 * line * terms; k < taps.length; k++) {

@@ -3,7 +3,7 @@ import { openBackend } from '../compute/open';
 import { backproject, projectForward } from '../focus/backprojection/levels';
 import { backprojectExactly } from '../focus/backprojection/exact';
 import { geocode } from '../focus/backprojection/geocode';
-import { pulseGains } from '../focus/weighting';
+import { pulseLogGains } from '../focus/weighting';
 import { errorDb } from '../math/error-db';
 import { allOf, pointTargets } from '../imagery/patches';
 import { bestView } from '../imagery/quality';
@@ -17,7 +17,7 @@ import { gateFor } from '../recording/gate';
 import { exactEchoes } from './exact';
 import { radarFrame, toGround } from '../recording/frame';
 import { filterRange } from '../recording/range-filter';
-import { patternAtNodes } from '../radar/pattern';
+import { logPatternAtNodes } from '../radar/pattern';
 import { simulateEchoes } from './simulate';
 
 const backends = await Promise.all(['reference', 'wasm', 'webgpu'].map(openBackend));
@@ -37,7 +37,7 @@ test.each(backends)('both fast simulators agree with compressed raw chirps on $n
   const gate = gateFor(recording, patch);
   const widths = beamwidthsOf(acquisition.radar);
   const tree = planApertureTree(gate, patch, {
-    gains: (pulse, nodes, into) => patternAtNodes(pulse.beam, widths, nodes, into),
+    logGains: (pulse, nodes, into) => logPatternAtNodes(pulse.beam, widths, nodes, into),
   });
   const [grid] = tree.levels;
   expect(tree.levels.length).toBeGreaterThan(2);
@@ -83,9 +83,9 @@ test.each(cases)(
     const pulses = whole.pulses.filter((_, i) => (i < 500 || i > 700) && (i < 1200 || i % 3 > 0));
     const gate = { ...whole, pulses };
     const { data } = await simulateEchoes(backend, world, gate);
-    const [lines, gains, random] = [
+    const [lines, logGains, random] = [
       await backend.read(data),
-      pulseGains(gate, imager.job.scenario.imaging),
+      pulseLogGains(gate, imager.job.scenario.imaging),
       seededRandom(3),
     ];
     const points = tabulate(30, (i) => {
@@ -93,11 +93,11 @@ test.each(cases)(
       const x = (2 * a - 1) * patch.halfWidth;
       return toGround(frame, x, shear * x + (2 * b - 1) * patch.halfDepth);
     });
-    const exact = points.flatMap((point) => backprojectExactly(gate, lines, gains, frame, point));
+    const exact = points.flatMap((point) => backprojectExactly(gate, lines, logGains, frame, point));
     const targets = pointTargets(Float64Array.from(points.flat()));
     const places = targets.placesIn(backend, frame, allOf(targets));
     for (const merges of [0, 3]) {
-      const tree = planApertureTree(gate, patch, { gains, merges });
+      const tree = planApertureTree(gate, patch, { logGains, merges });
       const output = { samples: backend.allocate(places.length), first: 0, gain: 1 };
       backend.run(geocode, { image: backproject(backend, tree, data), grid: tree.levels[0], places, output });
       expect(errorDb(await backend.read(output.samples), exact)).toBeLessThan(-40);

@@ -11,7 +11,7 @@ import { SPEED_OF_LIGHT, twoWayWavenumber } from '../radar/radar';
 import { radarFrame, toGround } from '../recording/frame';
 import {
   azimuthCell,
-  nodePatternOf,
+  logNodePatternOf,
   patternOf,
   rangeCell,
   type EchoBlock,
@@ -74,10 +74,10 @@ export const heardShare = (world: World, pulse: Pick<GatedPulse, 'recorded' | 'i
 export const groundTree = (world: World, gate: EchoGate, patch: Patch): ApertureTree =>
   planApertureTree(gate, patch, {
     trajectory: world.trajectory,
-    gains(pulse, nodes, into) {
-      nodePatternOf(gate.recording, pulse, nodes, into);
-      const share = heardShare(world, pulse);
-      for (let node = 0; node < into.length; node++) into[node] *= share;
+    logGains(pulse, nodes, into) {
+      logNodePatternOf(gate.recording, pulse, nodes, into);
+      const logShare = Math.log(heardShare(world, pulse));
+      for (let node = 0; node < into.length; node++) into[node] += logShare;
     },
   });
 

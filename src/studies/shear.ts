@@ -2,7 +2,7 @@ import { columnX, planApertureTree, type Grid } from '../focus/backprojection/ap
 import { gateFor } from '../recording/gate';
 import { toRadar } from '../recording/frame';
 import { backproject, columnRecipes } from '../focus/backprojection/levels';
-import { pulseGains, windowAt } from '../focus/weighting';
+import { pulseLogGains, windowAt } from '../focus/weighting';
 import { withScratch, type Samples } from '../compute/backend';
 import { blend } from '../compute/kernels/blend';
 import { InputError } from '../math/errors';
@@ -57,7 +57,7 @@ export function studyShear(imager: Imager, runner: FocusRunner, spot: Spot): Pro
     if (gate.pulses.filter((pulse) => pulse.recorded).length < 16) {
       throw new InputError('Too few pulses are recorded here to form subapertures. Choose another place.');
     }
-    const tree = planApertureTree(gate, patch, { gains: pulseGains(gate, imager.options), merges: 1 });
+    const tree = planApertureTree(gate, patch, { logGains: pulseLogGains(gate, imager.options), merges: 1 });
     const [fine, coarse] = tree.levels;
     const images = backproject(backend, tree, (await recording.read(backend, gate)).data, 1);
     const second = (columns: number) => [2 * columns * coarse.rows, 2 * columns * coarse.rows] as const;

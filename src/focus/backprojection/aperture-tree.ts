@@ -2,9 +2,8 @@ import { LINK, LONGEST_RUN, SILENT } from '../../compute/kernels/project';
 import { multipleOfFour } from '../../compute/spectral/matrix';
 import { GRID_OVERSAMPLING, SHORT_TAPS } from '../../math/interpolator';
 import { clamp, maxOf, tabulate } from '../../math/scalar';
-import type { Vec3 } from '../../math/vec3';
 import type { Trajectory } from '../../orbit/trajectory';
-import { echoPath, rangeAlong, type EchoPath } from '../../radar/echo-path';
+import { echoPath, rangeAlong, rangesAlong, type EchoPath } from '../../radar/echo-path';
 import { SPEED_OF_LIGHT } from '../../radar/radar';
 import { azimuthCell, bandOf, type EchoGate, type GatedPulse, type Patch } from '../../recording/gate';
 import { toGround } from '../../recording/frame';
@@ -42,8 +41,8 @@ export interface ApertureTree {
 export interface TreeOptions {
   /** The orbit that the pulses are taken to follow, if not the gate's own. */
   readonly trajectory?: Trajectory;
-  /** Writes the amplitude with which a pulse meets each of some points. */
-  readonly gains: (pulse: GatedPulse, points: readonly Vec3[], into: Float64Array) => void;
+  /** Writes the logarithm of the amplitude with which a pulse meets each of nine nodes, `x, y, z` in turn. */
+  readonly logGains: (pulse: GatedPulse, nodes: Float64Array, into: Float64Array) => void;
   /** 0 for direct backprojection. By default, the number that costs least. */
   readonly merges?: number;
 }
@@ -111,18 +110,48 @@ interface Viewpoint {
 }
 
 /** The ground at `u, v = -1, 0, 1` in the coordinates of a subaperture, or of the whole one. */
-function nodesSeenFrom(patch: Patch, viewpoint?: Viewpoint): Vec3[] {
-  return tabulate(9, (node) => {
-    const x = ((node % 3) - 1) * patch.halfWidth;
-    const wanted = (Math.floor(node / 3) - 1) * depthScale(patch);
-    let point = toGround(patch.frame, x, wanted);
-    for (let round = 0, y = wanted; viewpoint && round < 5; round++) {
-      const excess = rangeAlong(viewpoint.path, point) - viewpoint.range - wanted;
-      if (Math.abs(excess) < 1e-5) break;
-      point = toGround(patch.frame, x, (y -= excess));
+function nodesSeenFrom(patch: Patch, viewpoint?: Viewpoint): Float64Array {
+  const nodes = new Float64Array(27);
+  const ranges = new Float64Array(9);
+  const excesses = new Float64Array(9);
+  const wantedAt = (node: number) => (Math.floor(node / 3) - 1) * depthScale(patch);
+  for (let round = 0, worst = Infinity; round < 6 && worst > 1e-5; round++) {
+    for (let node = 0; node < 9; node++) {
+      const point = toGround(patch.frame, ((node % 3) - 1) * patch.halfWidth, wantedAt(node) - excesses[node]);
+      for (let axis = 0; axis < 3; axis++) nodes[3 * node + axis] = point[axis];
     }
-    return point;
-  });
+    if (!viewpoint) break;
+    rangesAlong(viewpoint.path, nodes, ranges);
+    worst = 0;
+    for (let node = 0; node < 9; node++) {
+      const excess = ranges[node] - viewpoint.range - wantedAt(node);
+      excesses[node] += excess;
+      worst = Math.max(worst, Math.abs(excess));
+    }
+  }
+  return nodes;
+}
+
+const nodeRanges = new Float64Array(9);
+
+/** Writes a link's shift and phase at its parent's nodes, which lie `depth` apart in range. */
+function writeDifferences(
+  links: Float64Array,
+  link: number,
+  child: Viewpoint,
+  nodes: Float64Array,
+  carrier: number,
+  depth: number,
+  rowSpacing: number,
+): void {
+  const { range, carrier: childCarrier } = child;
+  rangesAlong(child.path, nodes, nodeRanges);
+  for (let node = 0; node < 9; node++) {
+    const own = nodeRanges[node] - range;
+    const parents = (Math.floor(node / 3) - 1) * depth;
+    links[link + LINK.shift + node] = (own - parents) / rowSpacing;
+    links[link + LINK.phase + node] = (childCarrier * own - carrier * parents) * (2 / SPEED_OF_LIGHT);
+  }
 }
 
 /**
@@ -151,7 +180,7 @@ export function planApertureTree(gate: EchoGate, patch: Patch, options: TreeOpti
     : pulses;
 
   const levels: Level[] = [];
-  const gains = new Float64Array(9);
+  const logGains = new Float64Array(9);
   let reach = halfWidth;
   let halfRows = halfDepth / rowSpacing + SHORT_TAPS / 2 + 1;
   let parents: readonly (Viewpoint | undefined)[] = [undefined];
@@ -174,16 +203,11 @@ export function planApertureTree(gate: EchoGate, patch: Patch, options: TreeOpti
       const link = i * LINK.size;
       firstChildren[parent + 1]++;
       links[link + LINK.parent] = parent;
-      if (isLast) options.gains(pulses[i], nodes[parent], gains);
-      for (let node = 0; node < 9; node++) {
-        const own = rangeAlong(child.path, nodes[parent][node]) - child.range;
-        const parents = (Math.floor(node / 3) - 1) * depth;
-        links[link + LINK.shift + node] = (own - parents) / rowSpacing;
-        links[link + LINK.phase + node] = (2 * (child.carrier * own - carrier * parents)) / SPEED_OF_LIGHT;
-        if (isLast) links[link + LINK.gain + node] = Math.max(Math.log(gains[node]), SILENT);
-      }
+      writeDifferences(links, link, child, nodes[parent], carrier, depth, rowSpacing);
+      if (isLast) options.logGains(pulses[i], nodes[parent], logGains);
+      for (let node = 0; isLast && node < 9; node++) links[link + LINK.gain + node] = Math.max(logGains[node], SILENT);
       for (let polynomial = 0; polynomial < LINK.parent; polynomial += 9) fitNodes(links, link + polynomial);
-      links[link + LINK.phase] %= 1;
+      links[link + LINK.phase] -= Math.round(links[link + LINK.phase]);
     });
     for (let parent = 0; parent < count; parent++) firstChildren[parent + 1] += firstChildren[parent];
 

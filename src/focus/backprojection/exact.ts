@@ -25,14 +25,14 @@ const designFilters = (): Float64Array =>
 export function backprojectExactly(
   gate: EchoGate,
   lines: Samples,
-  gains: TreeOptions['gains'],
+  logGains: TreeOptions['logGains'],
   frame: RadarFrame,
   point: Vec3,
 ): [number, number] {
   const taps = (filters ??= designFilters());
   const radar = new Float64Array(2);
-  const gain = new Float64Array(9);
-  const nodes = tabulate(9, () => point);
+  const logGain = new Float64Array(9);
+  const nodes = Float64Array.from(tabulate(9, () => point).flat());
   toRadar(frame, ...point, radar);
   const baseband = bandOf(gate.recording, gate.patch).carrier * radar[1];
   let re = 0;
@@ -48,10 +48,11 @@ export function backprojectExactly(
       a += taps[filter + n - first] * lines[2 * (line * gate.samples + n)];
       b += taps[filter + n - first] * lines[2 * (line * gate.samples + n) + 1];
     }
-    gains(pulse, nodes, gain);
+    logGains(pulse, nodes, logGain);
+    const gain = Math.exp(logGain[0]);
     const phase = (4 * Math.PI * (pulse.carrier * beyond - baseband)) / SPEED_OF_LIGHT;
-    re += gain[0] * (a * Math.cos(phase) - b * Math.sin(phase));
-    im += gain[0] * (a * Math.sin(phase) + b * Math.cos(phase));
+    re += gain * (a * Math.cos(phase) - b * Math.sin(phase));
+    im += gain * (a * Math.sin(phase) + b * Math.cos(phase));
   });
   return [re, im];
 }

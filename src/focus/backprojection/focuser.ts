@@ -3,7 +3,7 @@ import { backproject } from './levels';
 import { gateFor, heardCount } from '../../recording/gate';
 import { type Focuser, type FocusTask } from '../focuser';
 import { geocode } from './geocode';
-import { pulseGains, windowRange } from '../weighting';
+import { pulseLogGains, windowRange } from '../weighting';
 
 async function focus(task: FocusTask, merges?: number): Promise<void> {
   const { backend, recording, options, patch, places, output, until = Infinity } = task;
@@ -14,7 +14,7 @@ async function focus(task: FocusTask, merges?: number): Promise<void> {
   };
   if (heardCount(heard) < 2) return;
   const block = windowRange(backend, await recording.read(backend, heard), options.window);
-  const tree = planApertureTree(heard, patch, { gains: pulseGains(heard, options), merges });
+  const tree = planApertureTree(heard, patch, { logGains: pulseLogGains(heard, options), merges });
   const image = backproject(backend, tree, block.data);
   backend.run(geocode, { image, grid: tree.levels[0], places, output });
 }
