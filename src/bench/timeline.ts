@@ -33,22 +33,35 @@ function longestOf(tasks: readonly TraceEvent[]): TaskLength {
   return { seconds: dur / 1e6, runningSeconds: tdur / 1e6 };
 }
 
+export function firstMark(trace: readonly TraceEvent[], mark: string): TraceEvent {
+  const [found] = trace.filter(({ name }) => name === mark).sort((a, b) => a.ts - b.ts);
+  if (!found) throw new Error(`The trace lacks the mark "${mark}".`);
+  return found;
+}
+
+/** On the thread of two marks. Chromium hands over a mouse's moves in the task of a frame, and their handling still counts as ours. */
+export function longestTasksBetween(
+  trace: readonly TraceEvent[],
+  from: TraceEvent,
+  to: TraceEvent,
+): Pick<VisitTimes, 'ownTask' | 'globeTask'> {
+  const events = trace.filter(({ pid, tid, ts }) => pid === from.pid && tid === from.tid && ts > from.ts);
+  const named = (wanted: string) => events.filter(({ name }) => name === wanted);
+  const globeMarks = named(GLOBE_MARK);
+  const isGlobes = ({ ts, dur = 0 }: TraceEvent) => globeMarks.some((mark) => mark.ts >= ts && mark.ts <= ts + dur);
+  const [tasks, handlers] = ['RunTask', 'EventDispatch'].map((name) => named(name).filter(({ ts }) => ts <= to.ts));
+  return {
+    ownTask: longestOf([...tasks, ...handlers].filter((task) => !isGlobes(task))),
+    globeTask: longestOf(tasks.filter(isGlobes)),
+  };
+}
+
 /** What a trace of one visit to the studio says of its first image. */
 export function visitTimesOf(trace: readonly TraceEvent[]): VisitTimes {
-  const events = trace.toSorted((a, b) => a.ts - b.ts);
-  const [plan, visible, finished] = [MARKS.plan, MARKS.visible, MARKS.finished].map((mark) => {
-    const found = events.find(({ name }) => name === mark);
-    if (!found) throw new Error(`The trace lacks the mark "${mark}".`);
-    return found;
-  });
-  const onMainThread = events.filter(({ pid, tid }) => pid === plan.pid && tid === plan.tid);
-  const globeMarks = onMainThread.filter(({ name }) => name === GLOBE_MARK);
-  const isGlobes = ({ ts, dur = 0 }: TraceEvent) => globeMarks.some((mark) => mark.ts >= ts && mark.ts <= ts + dur);
-  const tasks = onMainThread.filter(({ name, ts }) => name === 'RunTask' && ts > plan.ts && ts <= finished.ts);
+  const [plan, visible, finished] = [MARKS.plan, MARKS.visible, MARKS.finished].map((mark) => firstMark(trace, mark));
   return {
     visible: (visible.ts - plan.ts) / 1e6,
     finished: (finished.ts - plan.ts) / 1e6,
-    ownTask: longestOf(tasks.filter((task) => !isGlobes(task))),
-    globeTask: longestOf(tasks.filter(isGlobes)),
+    ...longestTasksBetween(trace, plan, finished),
   };
 }

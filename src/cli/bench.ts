@@ -9,6 +9,7 @@ import { workloads } from '../bench/workloads';
 import { TILE_SIZE, TilePyramid, tileRaster } from '../imagery/pyramid';
 import { InputError, isInputError } from '../math/errors';
 import { maxOf, sum, tabulate } from '../math/scalar';
+import { STUDIO_DRAGS, studioDrags } from './bench-drag';
 import { STUDIO_VISITS, studioVisits } from './bench-studio';
 import { EXIT, type Command } from './command';
 import { withPool } from './imaging-pool';
@@ -70,6 +71,7 @@ const threadWorkloads: Record<string, () => Promise<BenchResult[]>> = {
   },
 
   [STUDIO_VISITS]: studioVisits,
+  [STUDIO_DRAGS]: studioDrags,
 
   [LARGE_AREA]: () =>
     withPool('wasm', 1, async (pool) => {
