@@ -3,7 +3,7 @@ import { ecefToLonLat } from '../../earth/wgs84';
 import { piecewiseAt } from '../../math/polynomial';
 import { lerp, linspace } from '../../math/scalar';
 import { distance, type Vec3 } from '../../math/vec3';
-import type { PlannedAcquisition } from '../../planning/plan';
+import type { Instant } from '../../planning/evaluation/motion';
 import type { Acquisition } from '../../radar/acquisition';
 import { beamwidthsOf } from '../../radar/antenna';
 import { beamAt } from '../../radar/beam';
@@ -13,13 +13,22 @@ import { convexHull, tangentPlane, type Pair } from './plane';
 /** Polygons on the ground, each an outer ring and its holes. */
 export type Area = readonly (readonly (readonly Vec3[])[])[];
 
-export const footprintAt = ({ trajectory, flown, radar, groundHeight }: Acquisition, time: number): Vec3[] =>
+/** The little of a planned acquisition that says which ground it lights. */
+export interface BeamPath {
+  readonly acquisition: Pick<Acquisition, 'trajectory' | 'flown' | 'radar' | 'groundHeight'>;
+  readonly evaluation: { readonly motion: readonly Pick<Instant, 'time' | 'centre'>[] };
+}
+
+export const footprintAt = (
+  { trajectory, flown, radar, groundHeight }: BeamPath['acquisition'],
+  time: number,
+): Vec3[] =>
   footprintOutline(beamAt(trajectory, flown, time), beamwidthsOf(radar), piecewiseAt(groundHeight, time), 24).filter(
     ([x]) => Number.isFinite(x),
   );
 
 /** All the ground that the beam lights as flown. Its edges alone would cross themselves wherever it turns sharply. */
-export function swathArea({ acquisition, evaluation: { motion } }: PlannedAcquisition): Area {
+export function swathArea({ acquisition, evaluation: { motion } }: BeamPath): Area {
   const plane = tangentPlane(motion[motion.length >> 1].centre);
   const stride = distance(footprintAt(acquisition, 0)[0], motion[0].centre);
   const stops = [motion[0]];

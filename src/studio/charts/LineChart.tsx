@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { useDeferredValue, useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import type uPlot from 'uplot';
 import { lastAtOrBefore } from '../../math/scalar';
@@ -40,7 +40,9 @@ function tableOf(chart: Chart) {
   return [header, ...Array.from(columns[0], (_, row) => columns.map((column) => column[row]))];
 }
 
-export function LineChart({ chart, cursor, onPick, overlay }: Props) {
+export function LineChart({ chart: latest, cursor, onPick, overlay }: Props) {
+  // A new plan changes much of the page at once, so the plots are drawn in a task of their own.
+  const chart = useDeferredValue(latest);
   const host = useRef<HTMLDivElement>(null);
   const palette = usePalette();
   // A new object after each layout, since positions then change.

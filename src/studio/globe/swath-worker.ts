@@ -1,8 +1,7 @@
 import { expose } from 'comlink';
-import { swathArea } from '../../formats/export/shapes';
-import type { PlannedAcquisition } from '../../planning/plan';
+import { swathArea, type BeamPath } from '../../formats/export/shapes';
 
-const swaths = { edges: (planned: PlannedAcquisition) => swathArea(planned).flat() };
+const swaths = { edges: (path: BeamPath) => swathArea(path).flat() };
 
 export type SwathWorker = typeof swaths;
 expose(swaths);

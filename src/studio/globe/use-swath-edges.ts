@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import type { BeamPath } from '../../formats/export/shapes';
 import type { Vec3 } from '../../math/vec3';
 import type { Plan } from '../../planning/plan';
 import { swathOutline } from '../../radar/swath';
@@ -14,6 +15,12 @@ const MOST_TRACED = 40;
 
 type Rings = readonly (readonly Vec3[])[];
 
+/** Copying all of an acquisition to the worker would hold up the page for tens of milliseconds. */
+const pathOf = ({ acquisition: { trajectory, flown, radar, groundHeight }, evaluation }: BeamPath): BeamPath => ({
+  acquisition: { trajectory, flown, radar, groundHeight },
+  evaluation: { motion: evaluation.motion.map(({ time, centre }) => ({ time, centre })) },
+});
+
 /** The rings round the ground that each acquisition lights. The last plan's stay until this one's are traced. */
 export function useSwathEdges(plan: Plan | undefined): { edges: readonly Rings[]; isTraced: boolean } {
   const [latest, setLatest] = useState<{ plan?: Plan; edges: readonly Rings[] }>({ edges: [] });
@@ -27,7 +34,7 @@ export function useSwathEdges(plan: Plan | undefined): { edges: readonly Rings[]
         // In place of the union, the swath's two edges are right wherever it does not turn sharply.
         const plain = () => [swathOutline(planned.evaluation.swath)];
         traced.push(
-          acquisitions.length > MOST_TRACED ? plain() : await tracer((api) => api.edges(planned)).catch(plain),
+          acquisitions.length > MOST_TRACED ? plain() : await tracer((api) => api.edges(pathOf(planned))).catch(plain),
         );
       }
       if (isWanted) setLatest({ plan, edges: traced });

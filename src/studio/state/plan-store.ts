@@ -38,6 +38,9 @@ export const sidePlanner = supervisedWorker<PlannerWorker>(startPlanner);
 /** Edits that follow each other within this many milliseconds are planned once. */
 const SETTLING = 60;
 
+/** Unpacking a plan from the worker takes a while, and so does showing it. The page gets a turn between the two. */
+const nextTask = () => new Promise((resume) => setTimeout(resume));
+
 let latestRequest = 0;
 
 const isHandsOn = ({ tool, isReshaping }: View) => tool === 'draw' || isReshaping;
@@ -61,7 +64,8 @@ export async function replan(): Promise<void> {
   if (request !== latestRequest) return;
   // Reports travel on their own channel, so the last of them can arrive after the result.
   let isRunning = true;
-  const report = ({ partial, ...progress }: Progress) => {
+  const report = async ({ partial, ...progress }: Progress) => {
+    if (partial) await nextTask();
     if (isRunning)
       update({
         progress: { ...usePlan.getState().progress, ...progress },
@@ -70,6 +74,7 @@ export async function replan(): Promise<void> {
   };
   try {
     const plan = await planner((api) => api.plan(scenario, proxy(report)));
+    await nextTask();
     if (plan) update({ plan, scenario, status: 'current', progress: undefined });
   } catch (error) {
     update({ status: 'refused', progress: undefined, refusal: explanationOf(error) });

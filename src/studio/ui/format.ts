@@ -1,14 +1,24 @@
 import { secondsToUtc } from '../../earth/time';
 import { degrees, maxOf, minOf } from '../../math/scalar';
 
+/** Making a format takes far longer than using it. */
+const formats = new Map<string, Intl.NumberFormat>();
+
+function formatWith(options: Intl.NumberFormatOptions): Intl.NumberFormat {
+  const key = JSON.stringify(options);
+  const format = formats.get(key) ?? new Intl.NumberFormat('en-US', options);
+  formats.set(key, format);
+  return format;
+}
+
 /** To a number of significant digits, without exponents, with a true minus sign and thousands grouped. */
 export function formatNumber(value: number, digits = 3): string {
   if (!Number.isFinite(value)) return '–';
   const whole = Math.abs(value) >= 10 ** digits;
   const digitOptions = whole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
   // Adding zero turns a negative zero, as rounding leaves it, into a plain one.
-  return (value + 0)
-    .toLocaleString('en-US', { ...digitOptions, useGrouping: Math.abs(value) >= 1e4 })
+  return formatWith({ ...digitOptions, useGrouping: Math.abs(value) >= 1e4 })
+    .format(value + 0)
     .replace('-', '−');
 }
 
