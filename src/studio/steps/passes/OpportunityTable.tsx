@@ -76,7 +76,7 @@ const columns: readonly Column[] = [
     rank: ({ side }) => side,
   },
   {
-    title: 'Range',
+    title: 'Range res.',
     help: 'The ground-range resolution in the middle of that share.',
     text: (pass) => formatQuantity(pass.groundRangeResolution, 'm', 2),
     rank: (pass) => pass.groundRangeResolution,
