@@ -41,7 +41,7 @@ function useNetworkStrokes(): void {
 }
 
 /** Draws the line along a feature, from each click to the next. */
-export default function Follower() {
+export function Follower() {
   const globe = useGlobe();
   const palette = usePalette();
   const request = useShownRequest();

@@ -1,4 +1,4 @@
-import { lazy, useMemo, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { nearestOnRoute, placeOnRoute } from '../../earth/route';
 import { thinned } from '../../math/scalar';
 import { distance } from '../../math/vec3';
@@ -10,15 +10,13 @@ import { currentScenario } from '../state/scenario-store';
 import { showRequest, useShownRequest } from '../state/shown-request';
 import { chainsOf, deleteVertex, insertVertex, moveVertex, vertexAt } from '../state/vertex-edits';
 import { setView, useView, type VertexPlace } from '../state/view-store';
-import { Boundary } from '../ui/Boundary';
 import { usePalette } from '../ui/palette';
 import { useGroundPointer, type GroundPointer } from './context';
 import { useDots } from './drawing';
+import { Follower } from './Follower';
 import { GRAB_PIXELS, handlesOf, nearestUnder, type Handle } from './handles';
 import { Pen } from './Pen';
 import { useDrag } from './use-drag';
-
-const Follower = lazy(() => import('./Follower'));
 
 /** A dense track shows only some of its vertices, though each can be grabbed. */
 const MOST_DOTS = 300;
@@ -113,11 +111,5 @@ export function RequestEditor() {
     }, [handles, chosen, palette, isNear]),
   );
   if (!isDrawing) return <Reshaper handles={handles} />;
-  return follows ? (
-    <Boundary name="Following a feature" quiet>
-      <Follower />
-    </Boundary>
-  ) : (
-    <Pen handles={handles} />
-  );
+  return follows ? <Follower /> : <Pen handles={handles} />;
 }
