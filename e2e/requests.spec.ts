@@ -57,4 +57,20 @@ test('a pin is dropped and repeated, and a concave area with a hole is planned b
     await expect(verdict(page)).toHaveText(/^Flyable/);
     await expect(outcomes(page)).toHaveText([/^Point 1100\s% in 2$/, /^Area 2(9[5-9](\.\d)?|100)\s%/]);
   });
+
+  await test.step('a new name does not plan again', async () => {
+    await outcomes(page).first().click();
+    const verdicts = await verdict(page).evaluateHandle((output) => {
+      const seen = [];
+      new MutationObserver(() => seen.push(output.textContent)).observe(output, {
+        subtree: true,
+        childList: true,
+        characterData: true,
+      });
+      return seen;
+    });
+    await setField(page, 'Name', 'Depot');
+    await expect(outcomes(page).first()).toHaveText(/^Depot100/);
+    expect(await verdicts.jsonValue()).toEqual([]);
+  });
 });

@@ -5,7 +5,7 @@ import type { ModeComparison } from '../../planning/what-if';
 import type { Scenario } from '../../scenario/scenario';
 import { notifyError } from '../state/notices';
 import { onOnlineTerrain } from '../state/online-terrain';
-import { planningInputs, sidePlanner } from '../state/plan-store';
+import { hasSameInputs, sidePlanner } from '../state/plan-store';
 import { useScenario } from '../state/scenario-store';
 import { useRequestIndex } from '../state/shown-request';
 import { Button } from '../ui/Button';
@@ -42,8 +42,7 @@ function cancel(): void {
 }
 
 function differsOnlyInMode(a: Scenario, b: Scenario): boolean {
-  const inputs = planningInputs({ ...b, mode: a.mode });
-  return planningInputs(a).every((input, i) => input === inputs[i]);
+  return hasSameInputs(a, { ...b, mode: a.mode });
 }
 
 const header = ['Mode', 'Coverage', 'Acquisitions', 'Time imaging', 'Worst resolution', 'Data', 'Finish (UTC)'];

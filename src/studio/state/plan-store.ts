@@ -9,6 +9,7 @@ import type { PlannerWorker } from '../../workers/planner';
 import { explanationOf, notifyError } from './notices';
 import { useOnline } from './online';
 import { onOnlineTerrain, wantsOnlineTerrain } from './online-terrain';
+import { afterRenaming } from './renaming';
 import { currentScenario, useDocument } from './scenario-store';
 import { useRequestIndex } from './shown-request';
 import { setView, useView, type View } from './view-store';
@@ -122,17 +123,27 @@ const PLANNED_PARTS = [
   'lock',
 ] as const;
 
-export const planningInputs = (scenario: Scenario) => [
-  ...PLANNED_PARTS.map((part) => scenario[part]),
-  scenario.scene.relief,
-];
+const planningInputs = (scenario: Scenario) => [...PLANNED_PARTS.map((part) => scenario[part]), scenario.scene.relief];
+
+export function hasSameInputs(a: Scenario, b: Scenario): boolean {
+  const inputs = planningInputs(b);
+  return planningInputs(a).every((input, i) => input === inputs[i]);
+}
+
+/** Carries the plan over an edit that only renames requests. Returns whether it could. */
+function keepsPlan(before: Scenario, now: Scenario): boolean {
+  const { plan, scenario, status } = usePlan.getState();
+  const { target, requests } = now;
+  if (!plan || !scenario || status !== 'current' || !hasSameInputs({ ...before, target, requests }, now)) return false;
+  const renamed = afterRenaming(plan, before, now);
+  if (renamed) usePlan.setState({ plan: renamed, scenario: { ...scenario, target, requests } });
+  return !!renamed;
+}
 
 /** Plans now, and again after every edit that bears on the plan. Ground being drawn or dragged waits until it is finished. */
 export function startPlanning(): void {
   useDocument.subscribe((now, before) => {
-    const inputs = planningInputs(now.scenario);
-    const earlier = planningInputs(before.scenario);
-    if (inputs.some((input, i) => input !== earlier[i])) void replan();
+    if (!hasSameInputs(now.scenario, before.scenario) && !keepsPlan(before.scenario, now.scenario)) void replan();
   });
   useOnline.subscribe((now, before) => (now.isOn || before.isOn) && void replan());
   useView.subscribe((now, before) => {
