@@ -51,6 +51,8 @@ export function detect(
 ): void {
   // A pixel lies within one block, or is made of whole ones.
   const piece = min(looksAcross, side);
+  // Dividing by multiplying, which is exact for any raster.
+  const perSide = <i64>((1 << 24) / side + 1);
   const share: f32 = 1 / <f32>(looksAcross * looksAcross);
   for (let y = 0; y < pixels / width; y++) {
     for (let x = 0; x < width; x++, owners += 4, powers += 4) {
@@ -59,8 +61,8 @@ export function detect(
       let total = f32x4.splat(0);
       for (let top = y * looksAcross; top < (y + 1) * looksAcross; top += piece) {
         for (let left = x * looksAcross; left < (x + 1) * looksAcross; left += piece) {
-          const blockRow = <i32>(<u32>top / <u32>side);
-          const blockColumn = <i32>(<u32>left / <u32>side);
+          const blockRow = <i32>((<i64>top * perSide) >> 24);
+          const blockColumn = <i32>((<i64>left * perSide) >> 24);
           const slot = <i32>load<f32>(slots + 4 * (blockRow * blockColumns + blockColumn));
           let line = samples + 8 * (((slot - blockRow) * side + top - blockColumn) * side + left);
           for (let row = 0; row < piece; row++, line += 8 * side) {

@@ -160,19 +160,13 @@ export function project(
   const childBytes = <usize>8 * childRows;
   const paddedBytes = (back ? childBytes : parentBytes) + 8 * PADDING;
   const sources = work + 8 * PADDING;
-  const results = sources + BATCH * paddedBytes;
-  const blendWork = results + BATCH * childBytes;
-  for (let line = 0; line <= BATCH; line++) memory.fill(work + line * paddedBytes, 0, 8 * PADDING);
+  const results = sources + paddedBytes * BATCH;
+  const blendWork = results + childBytes * BATCH;
+  for (let line = 0; line <= BATCH; line++) memory.fill(work + paddedBytes * line, 0, 8 * PADDING);
 
   for (let parent = 0; parent < parentCount; parent++) {
     const firstChild = <i32>load<f32>(firstChildren + 4 * parent);
     const endChild = <i32>load<f32>(firstChildren + 4 * parent, 4);
-    if (!back)
-      memory.fill(
-        children + childBytes * childColumns * firstChild,
-        0,
-        childBytes * childColumns * (endChild - firstChild),
-      );
     for (let batch = 0; batch < columns; batch += BATCH) {
       const lines = min(BATCH, columns - batch);
       const parentLines = parents + parentBytes * (parent * columns + batch);
@@ -183,8 +177,9 @@ export function project(
 
       for (let child = firstChild; child < endChild; child++) {
         const link = links + LINK_BYTES * child;
-        if (load<f32>(link, 72) <= SILENT) continue;
         const image = children + childBytes * childColumns * child;
+        if (!back && childrenArePulses && batch === 0) memory.fill(image, 0, childBytes);
+        if (load<f32>(link, 72) <= SILENT) continue;
         if (back && childrenArePulses) memory.copy(sources, image, childBytes);
         for (let k = 0; k < lines; k += 4) {
           const lanes = min(4, lines - k);
@@ -241,7 +236,7 @@ export function project(
             recipe,
             terms,
             childRows,
-            true,
+            earliest < batch,
             blendWork,
           );
         }

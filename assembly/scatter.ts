@@ -58,11 +58,6 @@ function placeSquare(record: usize, samples: usize, seed: i32, gain: f32): void 
   }
 }
 
-/** One node at a time: a wider load would wait for the last scatterer's stores, which it partly overlaps. */
-function addToNode(node: usize, weight: v128, value: v128): void {
-  v128.store64_lane(node, mulAdd(weight, value, v128.load64_zero(node)), 0);
-}
-
 export function scatter(
   samples: usize,
   placements: usize,
@@ -79,25 +74,25 @@ export function scatter(
   for (let at = offsets; at < offsets + 4 * columns; at += 4) store<i32>(at, <i32>load<f32>(at));
   for (let square = 0; square < squares; square++) {
     placeSquare(placements + RECORD_BYTES * square, samples + 8 * SIDE * SIDE * square, seed, gain);
-    for (let k = 0; k < SIDE * SIDE; k++) {
+    // Not in order: a load that partly overlaps the last scatterer's stores would have to wait for them.
+    for (let turn = 0; turn < SIDE * SIDE; turn++) {
+      const k = (37 * turn) & (SIDE * SIDE - 1);
       const column = load<i32>(columnsIn64ths + 4 * k);
       const first = (column >> 6) - 1;
       if (<u32>first > <u32>(columns - 3)) continue;
       const row = load<i32>(rowsIn64ths + 4 * k);
       const size = v128.load32_splat(table + 4 * ((load<i32>(randomBits + 4 * k) >>> 12) & (SIZES - 1)), 1024);
-      const value = f32x4.mul(v128.load64_zero(values + 8 * k), size);
-      const along = table + 16 * (row & 63);
-      const near = f32x4.mul(value, v128.load32_splat(along));
-      const middle = f32x4.mul(value, v128.load32_splat(along, 4));
-      const far = f32x4.mul(value, v128.load32_splat(along, 8));
+      const value = f32x4.mul(v128.load64_splat(values + 8 * k), size);
+      const along = v128.load(table + 16 * (row & 63));
+      const near = f32x4.mul(value, v128.shuffle<f32>(along, along, 0, 0, 1, 1));
+      const far = f32x4.mul(value, v128.shuffle<f32>(along, along, 2, 2, 3, 3));
       for (let a = 0; a < 3; a++) {
         const firstRow = (row >> 6) - 1 - load<i32>(offsets + 4 * (first + a));
         if (<u32>firstRow > <u32>(rows - 3)) continue;
         const weight = v128.load32_splat(table + 16 * (column & 63) + 4 * a);
         const node = image + 8 * ((first + a) * rows + firstRow);
-        addToNode(node, weight, near);
-        addToNode(node + 8, weight, middle);
-        addToNode(node + 16, weight, far);
+        v128.store(node, mulAdd(weight, near, v128.load(node)));
+        v128.store(node, mulAdd(weight, far, v128.load(node, 16)), 16);
       }
     }
   }

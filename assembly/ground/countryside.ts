@@ -1,4 +1,5 @@
 // As src/ground/countryside.ts, which explains it.
+import { mulAdd } from '../vector';
 import { hash, hashToUnit, integer, valueNoise } from './hash';
 import {
   ASPHALT,
@@ -10,6 +11,8 @@ import {
   GRASS,
   GRAVEL,
   job,
+  chance,
+  setHeight,
   METAL,
   number,
   ROOFS,
@@ -20,6 +23,7 @@ import {
   TREES,
   WALLS,
 } from './job';
+import { ACROSSES, ALONGS, CROP_LEVELS, EASTS, FIELD_KEYS, FURROWS, IS_WOOD, NORTHS, SIGMA_ZEROS } from './samples';
 
 const TEXTURE: f64 = 12;
 const DISTRICT: f64 = 1900;
@@ -46,8 +50,10 @@ let districtU: f64 = 0;
 let districtV: f64 = 0;
 let fromEdge: f64 = 0;
 let edgeKey = 0;
-/** Whether the whole square lies in that district, clear of its roads. */
-let isSettled = false;
+/** Within this many metres of the place last searched from, it is still that district, clear of its roads. */
+let clearance: f64 = 0;
+let searchedU: f64 = 0;
+let searchedV: f64 = 0;
 
 // The last block, strip and field that were met, since samples come in rows. Each is known by its least corner.
 let blockA: f64 = 0;
@@ -60,20 +66,24 @@ let fieldLength: f64 = 0;
 let fieldStrip = 0;
 let fieldKey = 0;
 let fieldWoodedness: f64 = 0;
+/** Whether all of that field within that block, but for its borders, is one wood or one crop. */
+let isInPlainField = false;
 
 export function setDistricts(column: i32, row: i32, columns: i32): void {
   firstColumn = column;
   firstRow = row;
   districtColumns = columns;
   districtRecord = 0;
+  clearance = 0;
+  isInPlainField = false;
 }
 
 function recordOf(i: i32, j: i32): usize {
   return job.settings + DISTRICTS + 24 * ((j - firstRow) * districtColumns + i - firstColumn);
 }
 
-/** Makes the nearest district the one in hand. Returns how much farther off the next is. */
-function findDistrict(u: f64, v: f64): f64 {
+/** Makes the nearest district the one in hand. */
+function findDistrict(u: f64, v: f64): void {
   const column = integer(floor(u / DISTRICT));
   const row = integer(floor(v / DISTRICT));
   let hereI = 0,
@@ -114,31 +124,29 @@ function findDistrict(u: f64, v: f64): f64 {
   const apartV = <f64>nextJ * DISTRICT + number(recordOf(nextI, nextJ) + 4) - districtV;
   fromEdge = (second - least) / (2 * sqrt(apartU * apartU + apartV * apartV));
   edgeKey = districtKey ^ hash(nextI, nextJ, job.seed);
-  return sqrt(second) - sqrt(least);
+  clearance = max(0, (sqrt(second) - sqrt(least)) / 2 - ROADSIDE);
+  searchedU = u;
+  searchedV = v;
 }
 
-/** Spares the samples within a disc their search for a district, where it has only one. */
-export function settleDistrict(u: f64, v: f64, radius: f64): void {
-  isSettled = findDistrict(u, v) / 2 > radius + ROADSIDE;
+function isClear(u: f64, v: f64): bool {
+  return (u - searchedU) * (u - searchedU) + (v - searchedV) * (v - searchedV) < clearance * clearance;
 }
 
-export function chance(): f64 {
-  return hashToUnit(job.bits, 0, 15);
-}
-
-export function wood(u: f64, v: f64): f64 {
+/** Where crowns show, they are left for `addCrowns`. */
+export function wood(): f64 {
   if (setting(SPACING) > TEXTURE) return setting(TREES);
-  const y = (0.8 * v - 0.6 * u) * (1 / 7.5);
-  const row = integer(floor(y));
-  const x = (0.8 * u + 0.6 * v) * (1 / 7.5) + inline.always(hashToUnit(row, 0, 8));
-  const key = inline.always(hash(integer(floor(x)), row, 8));
-  const a = x - floor(x) - 0.35 - <f64>(key & 15) * 0.02;
-  const b = y - floor(y) - 0.35 - <f64>((key >>> 4) & 15) * 0.02;
-  const radius = 0.36 + <f64>((key >>> 8) & 15) * 0.02;
-  if (a * a + b * b > radius * radius) return 0.17 * setting(TREES);
-  const behind = ((0.8 * a - 0.6 * b) * setting(AWAY_U) + (0.6 * a + 0.8 * b) * setting(AWAY_V)) / radius;
-  job.height = 3 + <f64>((key >>> 12) & 7) * 0.25 + 1.2 * chance();
-  return setting(TREES) * (0.55 + <f64>((key >>> 16) & 15) * 0.1) * (1 - 0.9 * behind);
+  store<i32>(IS_WOOD + job.sample, -1);
+  return 0;
+}
+
+function cropLevel(): f32 {
+  return load<f32>(job.settings + CROPS + 4 * ((fieldKey >>> 10) & 31));
+}
+
+function furrowsPerMetre(): f32 {
+  const metres = 4 + ((fieldKey >>> 6) & 7);
+  return 1 / <f32>metres;
 }
 
 function enterBlock(a: f64, b: f64, cos: f64, sin: f64): void {
@@ -195,7 +203,7 @@ function townBlock(a: f64, b: f64, cos: f64, sin: f64): f64 {
     const wall =
       setting(WALLS + 4 * ((key >>> 13) & 15)) * (0.1 + (behindEnd < behindSide ? awayA * awayA : awayB * awayB));
     if (behind < 0.8) return wall;
-    job.height = behind < 1.8 ? height * chance() : height;
+    setHeight(behind < 1.8 ? height * chance() : height);
     return behind < 1.8 ? 0.6 * wall : setting(ROOFS + 4 * ((key >>> 17) & 15));
   }
   for (let reach = height * setting(TAN_INCIDENCE); reach > 1; reach /= 2) {
@@ -211,34 +219,79 @@ function plot(u: f64, v: f64, use: i32): f64 {
   const b = (v - districtV) * cos - (u - districtU) * sin;
   if (a < blockA || a >= blockA + BLOCK_LENGTH || b < blockB || b >= blockB + BLOCK_WIDTH) enterBlock(a, b, cos, sin);
   if (use === TOWN || (use === ANYTHING && blockTownness > 0)) {
-    return (blockKey & 15) === 0 ? wood(u, v) : townBlock(a - blockA - STREET, b - blockB - STREET, cos, sin);
+    return (blockKey & 15) === 0 ? wood() : townBlock(a - blockA - STREET, b - blockB - STREET, cos, sin);
   }
 
   if (a < fieldA || a >= fieldA + fieldLength || b < fieldB || b >= fieldB + number(districtRecord + 16))
     enterField(a, b, cos, sin);
   const key = fieldKey;
+  const isPond = use === ANYTHING && fieldWoodedness < 0.33 && (key & 12) > 0;
+  isInPlainField = use === ANYTHING && !isPond;
   const along = a - fieldA;
   const across = b - fieldB;
-  if (use !== FIELDS && fieldWoodedness > 0.94) return wood(u, v);
+  if (use !== FIELDS && fieldWoodedness > 0.94) return wood();
   if (across < 3 && (fieldStrip & 1) === 0) return setting(ASPHALT) * 3;
-  if (along < 7 && (key & 3) === 0) return wood(u, v);
-  if (use === ANYTHING && fieldWoodedness < 0.33 && (key & 12) > 0)
-    return setting(along < 6 || across < 6 ? GRAVEL : CALM_WATER);
-  const crop = setting(CROPS + 4 * ((key >>> 10) & 31));
-  if (setting(SPACING) > TEXTURE) return crop;
-  const furrow = (key & 48) === 0 ? across / <f64>(4 + ((key >>> 6) & 7)) : 0.25;
-  const ridges = 0.65 + 1.4 * abs(furrow - nearest(furrow));
-  return crop * ridges * (0.7 + 0.6 * inline.always(valueNoise(a * (1.0 / 60), b * (1.0 / 22), key)));
+  if (along < 7 && (key & 3) === 0) return wood();
+  if (isPond) return setting(along < 6 || across < 6 ? GRAVEL : CALM_WATER);
+  if (setting(SPACING) > TEXTURE) return <f64>cropLevel();
+  // The rest is left for `addFurrows`.
+  store<f32>(CROP_LEVELS + job.sample, cropLevel());
+  store<i32>(FIELD_KEYS + job.sample, key);
+  store<f32>(ALONGS + job.sample, <f32>a);
+  store<f32>(ACROSSES + job.sample, <f32>b);
+  store<f32>(FURROWS + job.sample, (key & 48) === 0 ? <f32>across * furrowsPerMetre() : 0.25);
+  return 0;
+}
+
+function allWithin(values: v128, from: f64, to: f64): v128 {
+  return v128.and(f32x4.gt(values, f32x4.splat(<f32>from)), f32x4.lt(values, f32x4.splat(<f32>to)));
+}
+
+/** Does four samples of open country at once, if all lie well within the plain field that was last met. */
+export function fillsFour(at: usize): bool {
+  if (!isInPlainField) return false;
+  const east = v128.load(EASTS + at);
+  const north = v128.load(NORTHS + at);
+  const cos = v128.load32_splat(districtRecord, 8);
+  const sin = v128.load32_splat(districtRecord, 12);
+  const u = f32x4.add(east, f32x4.splat(<f32>(job.cornerU - districtU)));
+  const v = f32x4.add(north, f32x4.splat(<f32>(job.cornerV - districtV)));
+  const a = mulAdd(u, cos, f32x4.mul(v, sin));
+  const b = f32x4.sub(f32x4.mul(v, cos), f32x4.mul(u, sin));
+  const isInField = v128.and(
+    allWithin(a, fieldA + 7, fieldA + fieldLength),
+    allWithin(b, fieldB + 3, fieldB + number(districtRecord + 16)),
+  );
+  const isInBlock = v128.and(allWithin(a, blockA, blockA + BLOCK_LENGTH), allWithin(b, blockB, blockB + BLOCK_WIDTH));
+  const gapU = f32x4.add(east, f32x4.splat(<f32>(job.cornerU - searchedU)));
+  const gapV = f32x4.add(north, f32x4.splat(<f32>(job.cornerV - searchedV)));
+  const isInDistrict = f32x4.lt(mulAdd(gapU, gapU, f32x4.mul(gapV, gapV)), f32x4.splat(<f32>(clearance * clearance)));
+  if (!i32x4.all_true(v128.and(v128.and(isInField, isInBlock), isInDistrict))) return false;
+
+  const isWood = fieldWoodedness > 0.94;
+  if (setting(SPACING) > TEXTURE) v128.store(SIGMA_ZEROS + at, f32x4.splat(isWood ? <f32>setting(TREES) : cropLevel()));
+  else if (isWood) v128.store(IS_WOOD + at, i32x4.splat(-1));
+  else {
+    const furrows = f32x4.mul(f32x4.sub(b, f32x4.splat(<f32>fieldB)), f32x4.splat(furrowsPerMetre()));
+    v128.store(CROP_LEVELS + at, f32x4.splat(cropLevel()));
+    v128.store(FIELD_KEYS + at, i32x4.splat(fieldKey));
+    v128.store(ALONGS + at, a);
+    v128.store(ACROSSES + at, b);
+    v128.store(FURROWS + at, (fieldKey & 48) === 0 ? furrows : f32x4.splat(0.25));
+  }
+  return true;
 }
 
 export function countrysideAt(u: f64, v: f64, isCleared: bool): f64 {
-  if (!isSettled) findDistrict(u, v);
+  isInPlainField = false;
+  if (!isClear(u, v)) findDistrict(u, v);
   if (fromEdge < 6) return setting(ASPHALT);
   if (isCleared || fromEdge < 9) return setting(GRASS);
-  return fromEdge < ROADSIDE && (edgeKey & 3) > 0 ? wood(u, v) : plot(u, v, ANYTHING);
+  return fromEdge < ROADSIDE && (edgeKey & 3) > 0 ? wood() : plot(u, v, ANYTHING);
 }
 
 export function countrysideOf(use: i32, u: f64, v: f64): f64 {
-  if (!isSettled) findDistrict(u, v);
+  isInPlainField = false;
+  if (!isClear(u, v)) findDistrict(u, v);
   return plot(u, v, use);
 }

@@ -1,5 +1,6 @@
 // The job in hand, as src/ground/cover-tables.ts lays it out. Places are the chart's own, in float64, which
 // WebAssembly handles as fast as float32 where each sample takes its own branches.
+import { CHANCES, HEIGHTS } from './samples';
 
 /** The offsets, in bytes, of the parts of `Settings`. */
 export const MAP = 0;
@@ -31,9 +32,11 @@ export namespace job {
   export let originU: f64 = 0;
   export let originV: f64 = 0;
   export let seed = 0;
-  /** The random bits of the sample in hand, and the metres above the ground of what it met. */
-  export let bits = 0;
-  export let height: f64 = 0;
+  /** The corner of the square in hand. */
+  export let cornerU: f64 = 0;
+  export let cornerV: f64 = 0;
+  /** The sample in hand, as its offset in bytes within the arrays of `samples.ts`. */
+  export let sample: usize = 0;
 }
 
 export function number(at: usize): f64 {
@@ -48,6 +51,14 @@ export function setting(offset: i32): f64 {
 export function placeIn(grid: i32, axis: i32, u: f64, v: f64): f64 {
   const at = job.settings + grid + 4 * axis;
   return number(at + 8) + (u - job.originU) * number(at + 16) + (v - job.originV) * number(at + 24);
+}
+
+export function setHeight(metres: f64): void {
+  store<f32>(HEIGHTS + job.sample, <f32>metres);
+}
+
+export function chance(): f64 {
+  return number(CHANCES + job.sample);
 }
 
 export function lerp(from: f64, to: f64, share: f64): f64 {

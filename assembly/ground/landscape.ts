@@ -1,7 +1,8 @@
 // As src/ground/landscape.ts and segments.ts, which explain it.
 import { countrysideAt } from './countryside';
 import { valueNoise } from './hash';
-import { ASPHALT, CALM_WATER, GRASS, GRAVEL, job, lerp, METAL, number, SEA, setting, SPACING } from './job';
+import { ASPHALT, CALM_WATER, GRASS, GRAVEL, job, lerp, METAL, number, SEA, setHeight, setting, SPACING } from './job';
+import { EASTS, NORTHS, SIGMA_ZEROS } from './samples';
 
 /** The offsets, in bytes, of the parts of a set of features in `Shapes`. Its target's segments come first. */
 const RIVERS = 8;
@@ -23,6 +24,9 @@ let shapes: usize = 0;
 let features: usize = 0;
 /** How far along its line the last place that `offsetFrom` was given lies. */
 let along: f64 = 0;
+/** The square's samples that the target may cover: which each is, its offset from the line, and how far along it. */
+const nearTarget = memory.data(24 * 16 * 16, 8);
+let nearCount = 0;
 
 /** Returns whether they are all countryside: dry land with no line near. */
 export function setFeatures(table: usize, index: i32): bool {
@@ -116,7 +120,7 @@ function withTarget(kind: i32, ground: f64, u: f64, v: f64, offset: f64, place: 
   }
   if (kind === RIVER) {
     const width = 110 + 120 * valueNoise(place / 900, 0.5, 9);
-    if (abs(offset) < width / 2) job.height = 0;
+    if (abs(offset) < width / 2) setHeight(0);
     return lerp(
       lerp(ground, gravel, coverage(offset, width + 24)),
       setting(CALM_WATER) * ruffleAt(u, v),
@@ -138,7 +142,25 @@ export function landscapeAt(u: f64, v: f64): f64 {
   if (isCoastal && distance < 45) return setting(GRASS) / 4;
   let ground = isCoastal ? -1 : mappedWater(u, v);
   if (ground < 0) ground = countrysideAt(u, v, distance < 22);
-  return kind === COAST || distance > WIDEST + setting(SPACING)
-    ? ground
-    : withTarget(kind, ground, u, v, offset, place);
+  if (kind === COAST || distance > WIDEST + setting(SPACING)) return ground;
+  const entry = nearTarget + 24 * nearCount++;
+  store<usize>(entry, job.sample);
+  store<f64>(entry, offset, 8);
+  store<f64>(entry, place, 16);
+  return ground;
+}
+
+/** Draws the target over the samples near it, once their textures are in. */
+export function addTarget(): void {
+  for (; nearCount > 0; nearCount--) {
+    const entry = nearTarget + 24 * (nearCount - 1);
+    const at = (job.sample = load<usize>(entry));
+    const u = job.cornerU + number(EASTS + at);
+    const v = job.cornerV + number(NORTHS + at);
+    const kind = <i32>load<f32>(features + KIND);
+    store<f32>(
+      SIGMA_ZEROS + at,
+      <f32>withTarget(kind, number(SIGMA_ZEROS + at), u, v, load<f64>(entry, 8), load<f64>(entry, 16)),
+    );
+  }
 }

@@ -1,5 +1,5 @@
 // As src/ground/mapped/mapped-layer.ts, which explains it.
-import { chance, countrysideOf, FIELDS, OPEN, TOWN, wood } from './countryside';
+import { countrysideOf, FIELDS, OPEN, TOWN, wood } from './countryside';
 import { hash, integer } from './hash';
 import {
   ASPHALT,
@@ -7,7 +7,8 @@ import {
   CELL_M,
   GRASS,
   GRAVEL,
-  job,
+  chance,
+  setHeight,
   MAP,
   METAL,
   number,
@@ -69,8 +70,8 @@ function surfaceAt(cell: usize, u: f64, v: f64): f64 {
   if (surface === Surface.Grass) return setting(GRASS);
   if (surface >= Surface.Sea && surface <= Surface.River)
     return setting(surface === Surface.Sea ? SEA : CALM_WATER) * ruffleAt(u, v);
-  job.height = 0;
-  if (surface === Surface.Wood) return wood(u, v);
+  setHeight(0);
+  if (surface === Surface.Wood) return wood();
   return countrysideOf(surface === Surface.Town ? TOWN : surface === Surface.Farmland ? FIELDS : OPEN, u, v);
 }
 
@@ -83,14 +84,14 @@ export function mappedAt(cells: usize, u: f64, v: f64): f64 {
   if (<Surface>(<i32>load<f32>(cell) & 31) === Surface.Unmapped) return -1;
   const height = number(cell + 4);
   const shadow = number(cell + 8);
-  job.height = height;
+  setHeight(height);
   if (shadow > height + LOWEST_WALL / 2) return setting(SHADOW);
   const isFine = setting(CELL_M) < BUILDING_SIZE;
   const wallSpacing = isFine ? setting(CELL_M) : BUILDING_SIZE;
 
   const litFrom = number(cell - 8) > shadow ? number(cell - 8) : shadow;
   if (height - litFrom > LOWEST_WALL && isFine) {
-    job.height = litFrom + (height - litFrom) * chance();
+    setHeight(litFrom + (height - litFrom) * chance());
     return (FACADE * (0.4 + facingOf(cell)) * (height - litFrom)) / wallSpacing;
   }
   const wall = number(cell + 16) - height;

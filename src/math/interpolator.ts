@@ -10,33 +10,33 @@ export const TAPS_BEFORE = 2;
 const STEPS = 512;
 const ROW = 8;
 
+const correlation = (lag: number) => sinc(lag / GRID_OVERSAMPLING);
+const solver = inverse(
+  new Matrix(tabulate(SHORT_TAPS, (i) => tabulate(SHORT_TAPS, (j) => correlation(i - j)))),
+).to2DArray();
+
 /** A row: six taps, then how many of them are in use and which is the first of those. */
-function designTaps(tapsAt: (fromNearest: number) => number): Float64Array {
-  const correlation = (lag: number) => sinc(lag / GRID_OVERSAMPLING);
-  const solverFor = (count: number) =>
-    inverse(new Matrix(tabulate(count, (i) => tabulate(count, (j) => correlation(i - j))))).to2DArray();
-  const solvers: number[][][] = [];
-  const table = new Float64Array((STEPS + 1) * ROW);
-  for (let step = 0; step <= STEPS; step++) {
-    const fraction = step / STEPS;
-    const nearest = Math.round(fraction);
-    const count = tapsAt(Math.abs(fraction - nearest));
-    const first = count === SHORT_TAPS ? 0 : TAPS_BEFORE + nearest - (count - 1) / 2;
-    const wanted = tabulate(count, (i) => correlation(first + i - TAPS_BEFORE - fraction));
-    const taps = (solvers[count] ??= solverFor(count)).map((row) => sum(row.map((value, i) => value * wanted[i])));
-    table.set(taps, step * ROW + first);
-    table.set([count, first], step * ROW + SHORT_TAPS);
-  }
-  return table;
+function fullRow(fraction: number): number[] {
+  const wanted = tabulate(SHORT_TAPS, (i) => correlation(i - TAPS_BEFORE - fraction));
+  return [...solver.map((row) => sum(row.map((value, i) => value * wanted[i]))), SHORT_TAPS, 0];
 }
 
-/** The filters of least squared error over the band. */
-export const interpolatorTable = designTaps(() => SHORT_TAPS);
+/** Close to a sample, it alone will do, or it and the slope between its neighbours: as far as they err by under -48 dB. */
+function thriftyRow(fraction: number): number[] {
+  const shift = fraction - Math.round(fraction);
+  if (Math.abs(shift) > 0.036) return fullRow(fraction);
+  const slope = (correlation(1 - shift) - correlation(1 + shift)) / (2 - 2 * correlation(2));
+  const taps = Math.abs(shift) < 0.004 ? [1] : [-slope, 1, slope];
+  const first = TAPS_BEFORE + Math.round(fraction) - (taps.length - 1) / 2;
+  return [...tabulate(SHORT_TAPS, (i) => taps[i - first] ?? 0), taps.length, first];
+}
 
-/** The same with fewer taps close to a sample, as far as their error stays under -49 dB. */
-export const thriftyInterpolatorTable = designTaps((fromNearest) =>
-  fromNearest < 0.004 ? 1 : fromNearest < 0.036 ? 3 : SHORT_TAPS,
-);
+const tableOf = (rowAt: (fraction: number) => number[]) =>
+  Float64Array.from(tabulate(STEPS + 1, (step) => rowAt(step / STEPS)).flat());
+
+/** The filters of least squared error over the band. */
+export const interpolatorTable = tableOf(fullRow);
+export const thriftyInterpolatorTable = tableOf(thriftyRow);
 
 /** Where in the table the taps for a fraction of a sample start. */
 export const tapsFor = (fraction: number): number => Math.round(fraction * STEPS) * ROW;

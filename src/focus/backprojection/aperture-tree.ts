@@ -188,7 +188,8 @@ export function planApertureTree(gate: EchoGate, patch: Patch, options: TreeOpti
     const count = parents.length;
     const isLast = level === merges;
     const columnSpacing = finest * count;
-    const columns = 2 * Math.ceil(reach / columnSpacing) + SHORT_TAPS;
+    // Columns lie half a spacing either side of the middle, so rounding leaves just the taps that the finer level needs.
+    const columns = 2 * (level === 0 ? Math.ceil : Math.round)(reach / columnSpacing) + SHORT_TAPS;
     reach = columnX({ columns, columnSpacing }, columns - 1);
     const rows = multipleOfFour(2 * (halfRows + (Math.abs(shear) * columnSpacing * SHORT_TAPS) / 2 / rowSpacing));
     const offsets = tabulate(columns, (j) => Math.round((shear * columnX({ columns, columnSpacing }, j)) / rowSpacing));
