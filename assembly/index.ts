@@ -6,7 +6,7 @@ export { paint } from './ground/paint';
 export { scatter } from './scatter';
 export { boxAverage, detect, locateSamples } from './pixels';
 export { project, setProjection } from './project';
-export { addRamp1, addRamp3, addRamp6, addSpiral } from './runs';
+export { addRamp1, addRamp3, addRamp6, addSpiral3, addSpiral6 } from './runs';
 export { fftColumns, fftRows } from './spectral/fft';
 export { multiplyPhase } from './spectral/phase';
 export { readWindow } from './spectral/read-window';

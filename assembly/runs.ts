@@ -68,7 +68,11 @@ export function addRamp6(from: usize, to: usize, count: i32, taps: usize): void 
   inline.always(addFiltered(6, true, from, to, count, taps));
 }
 
-export function addSpiral(from: usize, to: usize, count: i32, taps: usize): void {
+export function addSpiral3(from: usize, to: usize, count: i32, taps: usize): void {
+  inline.always(addFiltered(3, false, from, to, count, taps));
+}
+
+export function addSpiral6(from: usize, to: usize, count: i32, taps: usize): void {
   inline.always(addFiltered(6, false, from, to, count, taps));
 }
 
@@ -115,14 +119,17 @@ function setSpiral(factor: usize): void {
  * four vectors: the real and imaginary parts at the start, then those of the step from one sample to the next.
  */
 export function addRun(from: usize, to: usize, count: i32, row: usize, factor: usize, isRamp: bool): void {
-  if (!isRamp) {
-    setSpiral(factor);
-    addSpiral(from, to, count, row);
+  const tapCount = <i32>load<f32>(row, 24);
+  const first = <i32>load<f32>(row, 28);
+  if (isRamp) {
+    inline.always(setRamp(factor));
+    if (tapCount === 1) addRamp1(from + 8 * first, to, count, row);
+    else if (tapCount === 3) addRamp3(from + 8 * first, to, count, row + 4 * first);
+    else addRamp6(from, to, count, row);
     return;
   }
-  inline.always(setRamp(factor));
-  const first = <i32>load<f32>(row, 28);
-  if (load<f32>(row, 24) === 1) addRamp1(from + 8 * first, to, count, row);
-  else if (load<f32>(row, 24) === 3) addRamp3(from + 8 * first, to, count, row + 4 * first);
-  else addRamp6(from, to, count, row);
+  setSpiral(factor);
+  const earliest = tapCount === 1 ? first - 1 : first;
+  if (tapCount === 6) addSpiral6(from, to, count, row);
+  else addSpiral3(from + 8 * earliest, to, count, row + 4 * earliest);
 }

@@ -3,7 +3,8 @@ import { ReferenceBackend } from '../compute/reference';
 import { WebGpuBackend } from '../compute/webgpu';
 import { ecefToLonLat } from '../earth/wgs84';
 import { columnX, planApertureTree, type ApertureTree } from '../focus/backprojection/aperture-tree';
-import { gateFor, type EchoGate, type Patch } from '../recording/gate';
+import { gateFor, type EchoGate } from '../recording/gate';
+import type { Patch } from '../recording/patch';
 import { radarFrame, toGround } from '../recording/frame';
 import { simulateEchoes } from '../simulation/simulate';
 import { backproject } from '../focus/backprojection/levels';
@@ -37,7 +38,7 @@ const benchImager = () => (imager ??= SimulatedImager.open(benchJob()));
 const treeFor = (gate: EchoGate, patch: Patch, merges?: number) =>
   planApertureTree(gate, patch, { logGains: pulseLogGains(gate, benchJob().scenario.imaging), merges });
 
-/** A grid of exactly this size at full resolution, with all of its pulses, on landscape beside the middle reflector. */
+/** A grid of this size and one more column, at full resolution, with all of its pulses, on landscape beside the middle reflector. */
 async function blockOf(columns: number, rows: number) {
   const { position } = benchJob().reflectors[1];
   const view = bestView(await benchImager(), position);
@@ -49,7 +50,7 @@ async function blockOf(columns: number, rows: number) {
   const [{ columnSpacing, rowSpacing }] = treeFor(gateFor(recording, small), small).levels;
   const patch = {
     ...small,
-    halfWidth: ((columns - SHORT_TAPS - 1) / 2) * columnSpacing,
+    halfWidth: ((columns - SHORT_TAPS + 1) / 2) * columnSpacing,
     halfDepth: ((rows - SHORT_TAPS - 3) / 2) * rowSpacing,
   };
   const gate = gateFor(recording, patch);

@@ -1,5 +1,5 @@
 import type { DeviceArray, Runner, Samples } from '../compute/backend';
-import type { Patch } from '../recording/gate';
+import type { Patch } from '../recording/patch';
 import type { Recording } from '../recording/recording';
 import type { FocusOptions } from './options';
 

@@ -5,7 +5,8 @@ import { twoWayWavenumber } from '../radar/radar';
 import { closestApproach, type Approach } from '../radar/range-model';
 import type { Dwell } from '../radar/resolution';
 import { toGround } from '../recording/frame';
-import { azimuthCell, bandOf, rangeCell, type Patch } from '../recording/gate';
+import { azimuthCell, bandOf, rangeCell } from '../recording/gate';
+import { widened, type Patch } from '../recording/patch';
 import type { Recording } from '../recording/recording';
 import type { FocusTask } from './focuser';
 import { GAIN_STEPS, NODES, readWindow } from './read-window';
@@ -68,11 +69,8 @@ export function windowAround(
 /** A patch with room round it for the sidelobes of its neighbours. */
 export function padded(recording: Recording, patch: Patch, cells = MARGIN_CELLS): Patch {
   const { frame, aperture, bandShare } = patch;
-  return {
-    ...patch,
-    halfWidth: patch.halfWidth + cells * azimuthCell(frame, recording.carrier, aperture.end - aperture.start),
-    halfDepth: patch.halfDepth + cells * rangeCell(bandShare * recording.bandwidth),
-  };
+  const cell = azimuthCell(frame, recording.carrier, aperture.end - aperture.start);
+  return widened(patch, cells * cell, cells * rangeCell(bandShare * recording.bandwidth));
 }
 
 export function windowOver(recording: Recording, patch: Patch): ImageWindow {

@@ -6,7 +6,7 @@ import type { Matrix } from '../compute/spectral/matrix';
 import { interpolateLine } from '../compute/spectral/resample';
 import { firstTap, SINC_TAPS, sincTable, weightsAt } from '../compute/spectral/sinc-table';
 import { clamp, lerp } from '../math/scalar';
-import type { Patch } from '../recording/gate';
+import type { Patch } from '../recording/patch';
 import type { FocusOutput } from './focuser';
 
 const code = shader(phasors, readAtPlaces);

@@ -1,5 +1,5 @@
 import { ecefToLonLat, lonLatToEcef } from '../earth/wgs84';
-import type { Patch } from '../recording/gate';
+import type { Patch } from '../recording/patch';
 import { toGround } from '../recording/frame';
 import type { FocusRunner } from '../focus/focuser';
 import { maxOf, tabulate } from '../math/scalar';

@@ -5,7 +5,7 @@ import type { Scene } from '../ground/scene';
 import type { Vec3 } from '../math/vec3';
 import type { LitDwell } from '../radar/dwell';
 import { dwellsIn } from '../recording/dwells';
-import type { Patch } from '../recording/gate';
+import type { Patch } from '../recording/patch';
 import type { Recording } from '../recording/recording';
 import { AreaSwath } from './area-swath';
 import { BeamSwath } from './beam-swath';

@@ -5,7 +5,7 @@ import type { Vec3 } from '../math/vec3';
 import { twoWayWavenumber } from '../radar/radar';
 import { middleOf, type Dwell } from '../radar/resolution';
 import { groundScale, radarFrame, toGround, toRadar, type RadarFrame } from '../recording/frame';
-import type { Patch } from '../recording/gate';
+import { sliceOf, type Patch } from '../recording/patch';
 import type { Recording } from '../recording/recording';
 import type { Swath } from './swath';
 import { cellOf, viewOf, type View, type ViewRules } from './view';
@@ -56,6 +56,7 @@ const FIT_ERROR = 0.05;
 export const MOST_CELLS = [600, 800] as const;
 /** Margins make up most of a patch that spans fewer cells than this, so halving it would save little. */
 const FEWEST_CELLS = 48;
+const SLICES = 32;
 
 /** Square metres of level ground in one cell: a pixel's power over this is sigma zero. */
 export function cellArea(recording: Recording, patch: Patch): number {
@@ -120,7 +121,34 @@ function enclose(recording: Recording, view: View, radar: Float64Array, [marginX
   const centre = toGround(view.frame, middle, y.low + y.span / 2 + shear * middle);
   const frame = radarFrame(recording.trajectory, view.frame.time, centre);
   const halfWidth = 0.505 * x.span + cellX + marginX;
-  return { ...view, frame, shear, halfWidth, halfDepth: 0.505 * y.span + cellY + marginY + Math.abs(shear) * marginX };
+  const { aperture, bandShare } = view;
+  return {
+    frame,
+    aperture,
+    bandShare,
+    shear,
+    halfWidth,
+    halfDepth: 0.505 * y.span + cellY + marginY + Math.abs(shear) * marginX,
+  };
+}
+
+/** A tile lies askew in its patch, and the ground in the corners that it leaves need not be simulated. */
+function outlined(patch: Patch, targets: Targets, members: Int32Array): Patch {
+  if (targets.reach === 0) return patch;
+  const { frame, halfWidth, shear } = patch;
+  const [marginX, marginY] = marginsOf(targets, patch, members);
+  const reach = marginY + Math.abs(shear) * marginX;
+  const radar = inFrame(frame, targets.points, members);
+  const outline = tabulate(SLICES, (): [number, number] => [Infinity, -Infinity]);
+  for (let at = 0; at < radar.length; at += 2) {
+    const depth = radar[at + 1] - shear * radar[at];
+    const last = sliceOf(SLICES, halfWidth, radar[at] + marginX);
+    for (let slice = sliceOf(SLICES, halfWidth, radar[at] - marginX); slice <= last; slice++) {
+      outline[slice][0] = Math.min(outline[slice][0], depth - reach);
+      outline[slice][1] = Math.max(outline[slice][1], depth + reach);
+    }
+  }
+  return { ...patch, outline };
 }
 
 /** One patch around all the points, from a whole dwell. */
@@ -214,7 +242,7 @@ export function* patchesOf(
       parts =
         split(members, (i) => radar[2 * i], width) ??
         split(members, (i) => radar[2 * i + 1] - patch.shear * radar[2 * i], depth);
-      if (!parts) yield { patch, members };
+      if (!parts) yield { patch: outlined(patch, targets, members), members };
     }
     waiting.push(...(parts ?? []).reverse());
   }

@@ -3,7 +3,8 @@ import type { Vec3 } from '../math/vec3';
 import { HALF_POWER_WIDTH } from '../radar/radar';
 import { middleOf, type Dwell } from '../radar/resolution';
 import { groundScale, radarFrame } from '../recording/frame';
-import { azimuthCell, pulsesWithin, rangeCell, type Patch } from '../recording/gate';
+import { azimuthCell, pulsesWithin, rangeCell } from '../recording/gate';
+import type { Patch } from '../recording/patch';
 import type { Recording } from '../recording/recording';
 import type { Swath } from './swath';
 

@@ -9,20 +9,8 @@ import { logPatternAtNodes, patternTowards } from '../radar/pattern';
 import { SPEED_OF_LIGHT } from '../radar/radar';
 import type { Dwell } from '../radar/resolution';
 import type { RadarFrame } from './frame';
+import type { Patch } from './patch';
 import { intervalOf, type Recording } from './recording';
-
-/** A piece of ground that is focused from one stretch of pulses. */
-export interface Patch {
-  readonly frame: RadarFrame;
-  /** It spans `|x| <= halfWidth` and `|y - shear x| <= halfDepth`. The shear lets it follow an oblique swath. */
-  readonly halfWidth: number;
-  readonly halfDepth: number;
-  readonly shear: number;
-  /** The transmit times that are used: the centre's dwell, or part of it for a coarse image. */
-  readonly aperture: Dwell;
-  /** The share of each pulse's band that is used: 1, or less for a coarse image. */
-  readonly bandShare: number;
-}
 
 export interface GatedPulse {
   /** Among the recording's pulses. */

@@ -9,6 +9,7 @@ import { clearancesOver } from '../ground/slopes';
 import { Squares } from '../ground/squares';
 import { maxOf, minOf, tabulate } from '../math/scalar';
 import { groundScale, toGround, toRadar } from '../recording/frame';
+import { isNearPatch } from '../recording/patch';
 import { scatter, SQUARE_SIDE } from './kernels/scatter';
 import { Placements } from './placements';
 
@@ -72,7 +73,7 @@ export async function reflectivityOn(
   only?: LatticeSquare,
 ): Promise<DeviceArray> {
   const { chart, ground, seed } = scene;
-  const { frame, halfWidth, halfDepth, shear } = tree.patch;
+  const { frame, shear } = tree.patch;
   const [grid] = tree.levels;
   const spacing = only?.spacing ?? latticeSpacing(tree);
   const sight = sightOf(chart, frame.position, frame.centre, spacing, tree.carrier);
@@ -92,7 +93,7 @@ export async function reflectivityOn(
     chart.toEcef(u, v, height, place);
     toRadar(frame, place[0], place[1], place[2], radar);
     const depth = radius * (sinIncidence + Math.abs(shear)) + Math.min(radius, 2 * area.relief) + cover.tallest;
-    return Math.abs(radar[0]) < halfWidth + radius && Math.abs(radar[1] - shear * radar[0]) < halfDepth + depth;
+    return isNearPatch(tree.patch, radar[0], radar[1], radius, depth);
   };
 
   const addSquare = (i: number, j: number, base: number, features?: Features) => {

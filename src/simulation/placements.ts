@@ -7,27 +7,20 @@ import { SQUARE_SIDE } from './kernels/scatter';
 const HALF = SQUARE_SIDE / 2;
 /** The metres of height over which differences are taken. */
 const RISE = 16;
-/** Where a square is probed, in half sides along each axis and in rises: its middle, either way on each axis, and each pair. */
-const PROBES = [
-  [0, 0, 0],
-  [1, 0, 0],
-  [-1, 0, 0],
-  [0, 1, 0],
-  [0, -1, 0],
-  [0, 0, 1],
-  [0, 0, -1],
-  [1, 1, 0],
-  [1, 0, 1],
-  [0, 1, 1],
-];
+/** The curvature of the range is found anew after this many metres. From orbit it has then changed by a thousandth. */
+const CURVATURE_REACH = 300;
 
 const fraction = (cycles: number) => cycles - Math.round(cycles);
 
-/** Where the radar sees the squares of a lattice, as the `scatter` kernel takes it. Ranges are exact, in float64, at ten probes. */
+/** Where the radar sees the squares of a lattice, as the `scatter` kernel takes it. Ranges are exact, in float64, at a few probes. */
 export class Placements {
   readonly records: number[] = [];
   private readonly place = new Float64Array(6);
-  private readonly radar = new Float64Array(2 * PROBES.length);
+  /** The `x, y` of a square's middle, of half a side along each axis, and of a rise; then room for one more probe. */
+  private readonly radar = new Float64Array(10);
+  /** The terms of the range in `aa, ab, bb, ah, bh, hh`, in metres. */
+  private readonly curvature = new Float64Array(6);
+  private curvedAt = [Infinity, Infinity];
 
   constructor(
     private readonly chart: Chart,
@@ -35,44 +28,46 @@ export class Placements {
     private readonly spacing: number,
   ) {}
 
+  /** Returns the probe's `y`. */
+  private probe(i: number, j: number, height: number, slot: number): number {
+    const { place, radar, spacing } = this;
+    this.chart.toEcef((i + 0.5 + HALF) * spacing, (j + 0.5 + HALF) * spacing, height, place);
+    toRadar(this.tree.patch.frame, place[0], place[1], place[2], radar, 2 * slot);
+    return radar[2 * slot + 1];
+  }
+
+  private findCurvature(i: number, j: number, base: number): void {
+    const at = (a: number, b: number, h: number) => this.probe(i + a * HALF, j + b * HALF, base + h * RISE, 4);
+    const middle = at(0, 0, 0);
+    this.curvature.set([
+      (at(1, 0, 0) + at(-1, 0, 0) - 2 * middle) / (2 * HALF * HALF),
+      (at(1, 1, 0) - at(1, 0, 0) - at(0, 1, 0) + middle) / (HALF * HALF),
+      (at(0, 1, 0) + at(0, -1, 0) - 2 * middle) / (2 * HALF * HALF),
+      (at(1, 0, 1) - at(1, 0, 0) - at(0, 0, 1) + middle) / (HALF * RISE),
+      (at(0, 1, 1) - at(0, 1, 0) - at(0, 0, 1) + middle) / (HALF * RISE),
+      (at(0, 0, 1) + at(0, 0, -1) - 2 * middle) / (2 * RISE * RISE),
+    ]);
+    this.curvedAt = [i, j];
+  }
+
   /** The square whose first scatterer is `(i, j)`, with heights counted from `base`. */
   add(i: number, j: number, base: number): void {
-    const { chart, tree, spacing, place, radar, records } = this;
+    const { tree, radar, records, curvature, curvedAt } = this;
     const [grid] = tree.levels;
-    for (let k = 0; k < PROBES.length; k++) {
-      const probe = PROBES[k];
-      chart.toEcef(
-        (i + 0.5 + HALF * (1 + probe[0])) * spacing,
-        (j + 0.5 + HALF * (1 + probe[1])) * spacing,
-        base + RISE * probe[2],
-        place,
-      );
-      toRadar(tree.patch.frame, place[0], place[1], place[2], radar, 2 * k);
-    }
-    records.push(i, j);
-    for (let axis = 0; axis < 2; axis++) {
-      const scale = 1 / (axis === 0 ? grid.columnSpacing : grid.rowSpacing);
-      records.push(
-        axis === 0 ? (radar[0] - columnX(grid, -0.5)) * scale : radar[1] * scale + 0.5 + grid.rows / 2,
-        ((radar[2 + axis] - radar[4 + axis]) * scale) / (2 * HALF),
-        ((radar[6 + axis] - radar[8 + axis]) * scale) / (2 * HALF),
-        ((radar[10 + axis] - radar[12 + axis]) * scale) / (2 * RISE),
-      );
-    }
-    const cyclesPerMetre = (2 * tree.carrier) / SPEED_OF_LIGHT;
-    const beyond = (probe: number) => (radar[2 * probe + 1] - radar[1]) * cyclesPerMetre;
+    if ((Math.abs(i - curvedAt[0]) + Math.abs(j - curvedAt[1])) * this.spacing > CURVATURE_REACH)
+      this.findCurvature(i, j, base);
+    const y = this.probe(i, j, base, 0);
+    const perA = (this.probe(i + HALF, j, base, 1) - y) / HALF - HALF * curvature[0];
+    const perB = (this.probe(i, j + HALF, base, 2) - y) / HALF - HALF * curvature[2];
+    const perH = (this.probe(i, j, base + RISE, 3) - y) / RISE - RISE * curvature[5];
+    const { columnSpacing, rowSpacing } = grid;
+    records.push(i, j, (radar[0] - columnX(grid, -0.5)) / columnSpacing);
+    for (let slot = 1; slot < 4; slot++)
+      records.push((radar[2 * slot] - radar[0]) / (slot < 3 ? HALF : RISE) / columnSpacing);
+    records.push(y / rowSpacing + 0.5 + grid.rows / 2, perA / rowSpacing, perB / rowSpacing, perH / rowSpacing);
     // Steps are whole numbers, so the terms without a height need only the fraction of a cycle.
-    records.push(
-      fraction(radar[1] * cyclesPerMetre),
-      fraction((beyond(1) - beyond(2)) / (2 * HALF)),
-      fraction((beyond(3) - beyond(4)) / (2 * HALF)),
-      (beyond(5) - beyond(6)) / (2 * RISE),
-      fraction((beyond(1) + beyond(2)) / (2 * HALF * HALF)),
-      fraction((beyond(7) - beyond(1) - beyond(3)) / (HALF * HALF)),
-      fraction((beyond(3) + beyond(4)) / (2 * HALF * HALF)),
-      (beyond(8) - beyond(1) - beyond(5)) / (HALF * RISE),
-      (beyond(9) - beyond(3) - beyond(5)) / (HALF * RISE),
-      (beyond(5) + beyond(6)) / (2 * RISE * RISE),
-    );
+    const cycles = (2 * tree.carrier) / SPEED_OF_LIGHT;
+    records.push(fraction(y * cycles), fraction(perA * cycles), fraction(perB * cycles), perH * cycles);
+    for (let k = 0; k < 6; k++) records.push(k < 3 ? fraction(curvature[k] * cycles) : curvature[k] * cycles);
   }
 }

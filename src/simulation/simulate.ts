@@ -17,8 +17,8 @@ import {
   type EchoBlock,
   type EchoGate,
   type GatedPulse,
-  type Patch,
 } from '../recording/gate';
+import { widened, type Patch } from '../recording/patch';
 import { filterRange } from '../recording/range-filter';
 import { reflectivityOn } from './clutter';
 import { noise } from './kernels/noise';
@@ -63,8 +63,8 @@ function groundInView({ trajectory }: World, gate: EchoGate): Patch {
     const x = seen.range * ((planned.cosine * planned.speed) / seen.speed - seen.cosine);
     frame = radarFrame(trajectory, planned.time, toGround(seen, x, planned.range - seen.range));
   }
-  const halfWidth = patch.halfWidth + MARGIN_CELLS * azimuthCell(frame, carrier, aperture.end - aperture.start);
-  return { ...patch, frame, halfWidth, halfDepth: patch.halfDepth + MARGIN_CELLS * rangeCell(bandwidth) };
+  const cell = azimuthCell(frame, carrier, aperture.end - aperture.start);
+  return widened({ ...patch, frame }, MARGIN_CELLS * cell, MARGIN_CELLS * rangeCell(bandwidth));
 }
 
 export const heardShare = (world: World, pulse: Pick<GatedPulse, 'recorded' | 'index' | 'range'>): number =>

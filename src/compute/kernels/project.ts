@@ -203,7 +203,7 @@ function withResampling<B extends Backend>(
  * errs by under -50 dB and costs a third as much. It is not worth runs shorter than `SHORTEST_RAMP`.
  */
 const RAMP_REACH = 0.28;
-const SHORTEST_RAMP = 16;
+const SHORTEST_RAMP = 40;
 /** `assembly/project.ts` works on two batches of 16 lines, each with 12 samples of padding. */
 const workFor = (rows: number, terms: number) => 2 * 33 * (rows + 12) + 4 * terms;
 

@@ -1,11 +1,12 @@
 import { LINK, LONGEST_RUN, SILENT } from '../../compute/kernels/project';
 import { multipleOfFour } from '../../compute/spectral/matrix';
 import { GRID_OVERSAMPLING, SHORT_TAPS } from '../../math/interpolator';
-import { clamp, maxOf, tabulate } from '../../math/scalar';
+import { clamp, maxOf, mean, tabulate, thinned } from '../../math/scalar';
 import type { Trajectory } from '../../orbit/trajectory';
 import { echoPath, rangeAlong, rangesAlong, type EchoPath } from '../../radar/echo-path';
 import { SPEED_OF_LIGHT } from '../../radar/radar';
-import { azimuthCell, bandOf, type EchoGate, type GatedPulse, type Patch } from '../../recording/gate';
+import { azimuthCell, bandOf, type EchoGate, type GatedPulse } from '../../recording/gate';
+import type { Patch } from '../../recording/patch';
 import { toGround } from '../../recording/frame';
 
 /**
@@ -55,6 +56,8 @@ const BRANCHES = 4;
  */
 const SHIFT_ERROR = 0.008;
 const EXPONENT_ERROR = 0.004;
+/** With less of the band than this, a place has very nearly the same row in every subaperture, and so can share a gain. */
+const SHARING_BAND = 0.5;
 
 export const columnX = (grid: Pick<Grid, 'columns' | 'columnSpacing'>, column: number): number =>
   (column - (grid.columns - 1) / 2) * grid.columnSpacing;
@@ -132,6 +135,20 @@ function nodesSeenFrom(patch: Patch, viewpoint?: Viewpoint): Float64Array {
   return nodes;
 }
 
+/**
+ * How the gain varies over a patch for all its pulses alike. A coarse patch spans the whole beam, and is quicker with that
+ * part applied once, to the finished image, than to every pulse in short runs.
+ */
+function sharedLogGains(pulses: readonly GatedPulse[], patch: Patch, { logGains }: TreeOptions): Float64Array {
+  const nodes = nodesSeenFrom(patch);
+  const heard = thinned(pulses, 5).flatMap((pulse) => {
+    const own = new Float64Array(9);
+    logGains(pulse, nodes, own);
+    return own[4] > SILENT ? [own] : [];
+  });
+  return new Float64Array(9).map((_, node) => mean(heard.map((own) => own[node] - own[4])) || 0);
+}
+
 const nodeRanges = new Float64Array(9);
 
 /** Writes a link's shift and phase at its parent's nodes, which lie `depth` apart in range. */
@@ -181,6 +198,8 @@ export function planApertureTree(gate: EchoGate, patch: Patch, options: TreeOpti
 
   const levels: Level[] = [];
   const logGains = new Float64Array(9);
+  const sharedGains =
+    merges > 0 && patch.bandShare < SHARING_BAND ? sharedLogGains(pulses, patch, options) : new Float64Array(9);
   let reach = halfWidth;
   let halfRows = halfDepth / rowSpacing + SHORT_TAPS / 2 + 1;
   let parents: readonly (Viewpoint | undefined)[] = [undefined];
@@ -188,8 +207,8 @@ export function planApertureTree(gate: EchoGate, patch: Patch, options: TreeOpti
     const count = parents.length;
     const isLast = level === merges;
     const columnSpacing = finest * count;
-    // Columns lie half a spacing either side of the middle, so rounding leaves just the taps that the finer level needs.
-    const columns = 2 * (level === 0 ? Math.ceil : Math.round)(reach / columnSpacing) + SHORT_TAPS;
+    // With a column in the middle of every level, a quarter of the finer level's need no interpolation.
+    const columns = 2 * Math.floor(reach / columnSpacing) + SHORT_TAPS + 1;
     reach = columnX({ columns, columnSpacing }, columns - 1);
     const rows = multipleOfFour(2 * (halfRows + (Math.abs(shear) * columnSpacing * SHORT_TAPS) / 2 / rowSpacing));
     const offsets = tabulate(columns, (j) => Math.round((shear * columnX({ columns, columnSpacing }, j)) / rowSpacing));
@@ -206,7 +225,10 @@ export function planApertureTree(gate: EchoGate, patch: Patch, options: TreeOpti
       links[link + LINK.parent] = parent;
       writeDifferences(links, link, child, nodes[parent], carrier, depth, rowSpacing);
       if (isLast) options.logGains(pulses[i], nodes[parent], logGains);
-      for (let node = 0; isLast && node < 9; node++) links[link + LINK.gain + node] = Math.max(logGains[node], SILENT);
+      for (let node = 0; node < 9; node++) {
+        const shared = level === 0 ? sharedGains[node] : 0;
+        links[link + LINK.gain + node] = isLast ? Math.max(logGains[node] - sharedGains[node], SILENT) : shared;
+      }
       for (let polynomial = 0; polynomial < LINK.parent; polynomial += 9) fitNodes(links, link + polynomial);
       links[link + LINK.phase] -= Math.round(links[link + LINK.phase]);
     });

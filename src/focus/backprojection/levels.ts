@@ -11,11 +11,12 @@ import { columnX, depthScale, type ApertureTree, type Grid, type Level } from '.
 export function columnRecipes(coarse: Grid, fine: Grid, direction: 'up' | 'down'): Recipes {
   const isUp = direction === 'up';
   const [from, to] = isUp ? [coarse, fine] : [fine, coarse];
-  const terms = isUp ? SHORT_TAPS : SHORT_TAPS * Math.ceil(coarse.columnSpacing / fine.columnSpacing - 1e-9) + 1;
+  const ratio = Math.round(coarse.columnSpacing / fine.columnSpacing);
+  const terms = isUp ? SHORT_TAPS : SHORT_TAPS * ratio;
   const table = new Float64Array(3 * terms * to.columns);
   const used = new Int32Array(to.columns);
   for (let j = 0; j < fine.columns; j++) {
-    const place = columnX(fine, j) / coarse.columnSpacing + (coarse.columns - 1) / 2;
+    const place = (j - (fine.columns - 1) / 2) / ratio + (coarse.columns - 1) / 2;
     const taps = tapsFor(place - Math.floor(place));
     for (let tap = 0; tap < SHORT_TAPS; tap++) {
       const k = Math.floor(place) - TAPS_BEFORE + tap;

@@ -1,0 +1,52 @@
+import { clamp, maxOf, minOf } from '../math/scalar';
+import type { Dwell } from '../radar/resolution';
+import type { RadarFrame } from './frame';
+
+/** A piece of ground that is focused from one stretch of pulses. */
+export interface Patch {
+  readonly frame: RadarFrame;
+  /** It spans `|x| <= halfWidth` and `|y - shear x| <= halfDepth`. The shear lets it follow an oblique swath. */
+  readonly halfWidth: number;
+  readonly halfDepth: number;
+  readonly shear: number;
+  /** Where only part of it is wanted: for each of some equal slices in `x`, the least and the most `y - shear x` there. */
+  readonly outline?: readonly (readonly [number, number])[];
+  /** The transmit times that are used: the centre's dwell, or part of it for a coarse image. */
+  readonly aperture: Dwell;
+  /** The share of each pulse's band that is used: 1, or less for a coarse image. */
+  readonly bandShare: number;
+}
+
+/** Which of `count` slices of a patch holds an `x`, or is nearest to it. */
+export const sliceOf = (count: number, halfWidth: number, x: number): number =>
+  clamp(Math.floor((count * (x + halfWidth)) / (2 * halfWidth)), 0, count - 1);
+
+/** Whether any of a patch that is wanted lies within `reachX` and `reachY` of a place in its frame. */
+export function isNearPatch(
+  { halfWidth, halfDepth, shear, outline }: Patch,
+  x: number,
+  y: number,
+  reachX: number,
+  reachY: number,
+): boolean {
+  const depth = y - shear * x;
+  if (Math.abs(x) > halfWidth + reachX || Math.abs(depth) > halfDepth + reachY) return false;
+  if (!outline) return true;
+  const last = sliceOf(outline.length, halfWidth, x + reachX);
+  for (let slice = sliceOf(outline.length, halfWidth, x - reachX); slice <= last; slice++)
+    if (depth > outline[slice][0] - reachY && depth < outline[slice][1] + reachY) return true;
+  return false;
+}
+
+/** A patch with a margin all round it. */
+export function widened(patch: Patch, marginX: number, marginY: number): Patch {
+  const { outline: narrow } = patch;
+  const halfWidth = patch.halfWidth + marginX;
+  const outline = narrow?.map((_, slice) => {
+    const [left, right] = [slice, slice + 1].map((edge) => halfWidth * ((2 * edge) / narrow.length - 1));
+    const [first, last] = [left - marginX, right + marginX].map((x) => sliceOf(narrow.length, patch.halfWidth, x));
+    const ends = narrow.slice(first, last + 1);
+    return [minOf(ends.map(([least]) => least)) - marginY, maxOf(ends.map(([, most]) => most)) + marginY] as const;
+  });
+  return { ...patch, halfWidth, halfDepth: patch.halfDepth + marginY, outline };
+}
