@@ -11,3 +11,4 @@ export { fftColumns, fftRows } from './spectral/fft';
 export { multiplyPhase } from './spectral/phase';
 export { readWindow } from './spectral/read-window';
 export { mixRows, resample } from './spectral/resample';
+export { weighSpectrum } from './spectral/weigh-spectrum';

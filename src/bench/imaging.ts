@@ -112,6 +112,7 @@ export function benchTile(): Raster {
 const isQuick = (backend: Backend) =>
   backend.name === 'wasm' || (backend instanceof WebGpuBackend && !backend.isSoftware);
 
+export const TILE = 'full-resolution tile 256 x 256';
 export const DIRECT_STRIP = 'backprojection 64 x 1024';
 export const DIRECT_BLOCK = 'backprojection 1024 x 1024';
 export const SUBAPERTURE_BLOCK = 'subaperture 1024 x 1024';
@@ -130,7 +131,7 @@ export const imagingWorkloads: readonly Workload[] = [
     },
   },
   {
-    name: 'full-resolution tile 256 x 256',
+    name: TILE,
     async run(backend) {
       const ready = await benchImager();
       const raster = benchTile();

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { TILE } from '../bench/imaging';
 import type { BenchResult } from '../bench/workload';
 import { InputError } from '../math/errors';
 
@@ -9,7 +10,6 @@ const IMAGES: Record<string, readonly string[]> = {
   'meander image lj2-01 at 20 m': ['--spacing', '20'],
   'meander image lj2-01 at 0.6 m': ['--spacing', '0.6', '--bbox', '117.040,37.010,117.060,37.025'],
 };
-export const TILE = 'full-resolution tile 256 x 256';
 export const IMAGE_COMMANDS = Object.keys(IMAGES);
 export const ofOther = (name: string): string => `${name}, the other release`;
 

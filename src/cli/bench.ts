@@ -1,6 +1,7 @@
 import { cpus, loadavg } from 'node:os';
+import { hostShareName } from '../bench/host-share';
 import { importWorkload } from '../bench/import';
-import { benchJob, benchTile, DIRECT_BLOCK, DIRECT_STRIP, SUBAPERTURE_BLOCK } from '../bench/imaging';
+import { benchJob, benchTile, DIRECT_BLOCK, DIRECT_STRIP, SUBAPERTURE_BLOCK, TILE } from '../bench/imaging';
 import { STREAMING_SUBAPERTURE } from '../bench/modes';
 import { DECK, LARGE_DECK } from '../bench/planning';
 import { runBenchmarks } from '../bench/run';
@@ -10,6 +11,7 @@ import { TILE_SIZE, TilePyramid, tileRaster } from '../imagery/pyramid';
 import { InputError, isInputError } from '../math/errors';
 import { maxOf, sum, tabulate } from '../math/scalar';
 import { STUDIO_DRAGS, studioDrags } from './bench-drag';
+import { IMAGE_COMMANDS, ofOther, programIn, timeImageCommand, timeOthersTile } from './bench-release';
 import { STUDIO_VISITS, studioVisits } from './bench-studio';
 import { EXIT, type Command } from './command';
 import { withPool } from './imaging-pool';
@@ -116,6 +118,14 @@ function ratiosOf(results: readonly BenchResult[]): string[][] {
       `Subaperture against direct, ${backend}`,
       seconds(DIRECT_BLOCK, backend) / seconds(SUBAPERTURE_BLOCK, backend),
     ]),
+    ...[...IMAGE_COMMANDS, TILE].map((name): [string, number] => [
+      `Speed against the other release: ${name}`,
+      seconds(ofOther(name), 'wasm') / seconds(name, 'wasm'),
+    ]),
+    [
+      "The other release's tile against the host's share of one",
+      seconds(ofOther(TILE), 'wasm') / seconds(hostShareName('lj2-01'), 'wasm'),
+    ],
     ['Time for ten times the requests', seconds(LARGE_DECK, 'reference') / seconds(DECK, 'reference')],
     ['Time for ten times the area', seconds(LARGE_AREA, 'wasm') / seconds(SMALL_AREA, 'wasm')],
   ];
@@ -145,6 +155,7 @@ export const benchCommand: Command = {
     json: { help: 'Print a JSON list' },
     backend: { value: BACKENDS.join('|'), help: 'Only this backend' },
     only: { value: 'TEXT', help: 'Only the workloads whose names hold this text' },
+    against: { value: 'FOLDER', help: 'A checkout of another release, whose imaging is timed in the same run' },
   },
   async run(args) {
     const chosen = args.choice('backend', BACKENDS);
@@ -152,12 +163,15 @@ export const benchCommand: Command = {
     const everyName = [
       ...[...workloads, importWorkload].map(({ name }) => name),
       ...Object.keys({ ...planningThreadWorkloads, ...threadWorkloads }),
+      ...IMAGE_COMMANDS,
     ];
     if (!everyName.some((name) => name.includes(text)))
       throw new InputError(`No workload's name holds "${text}". They are: ${everyName.join('; ')}.`);
     const rerun = (chosen ?? 'webgpu') === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
     if (rerun !== undefined) return rerun;
 
+    const against = args.text('against');
+    const other = against === undefined ? undefined : programIn(against);
     const say = args.has('json') ? console.error : console.log;
     const machine = `${cpus()[0]?.model ?? 'Unknown CPU'}, ${cpus().length} cores, Node ${process.versions.node}`;
     say(`${machine}, load ${loadavg()[0].toFixed(1)}`);
@@ -181,6 +195,9 @@ export const benchCommand: Command = {
       for (const [name, run] of Object.entries(threadWorkloads)) {
         if (backend === 'wasm' && name.includes(text)) results.push(...(await run()));
       }
+      if (backend !== 'wasm') continue;
+      for (const name of IMAGE_COMMANDS) if (name.includes(text)) results.push(...timeImageCommand(name, other));
+      if (other && TILE.includes(text)) results.push(...timeOthersTile(other));
     }
     console.log(
       args.has('json')

@@ -68,8 +68,6 @@ export interface Backend {
   free(...arrays: DeviceArray[]): void;
   run<Job>(kernel: Kernel<Job>, job: Job): void;
   finish(): Promise<void>;
-  /** Starts compiling every kernel in the background, where that takes time. */
-  prepare?(): void;
   dispose(): void;
 }
 

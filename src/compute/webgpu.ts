@@ -94,6 +94,8 @@ export class WebGpuBackend implements Backend {
     this.description = `WebGPU (${adapter})`;
     this.isSoftware = info.isFallbackAdapter || /swiftshader|llvmpipe/i.test(`${adapter} ${info.architecture}`);
     this.parcelOnDevice = device.createBuffer({ size: PARCEL_BYTES, usage: UNIFORM | STORAGE | COPY_DST });
+    // A software adapter would compile them on the very cores that the first tile needs.
+    if (!this.isSoftware) this.prepare();
     void device.lost.then(({ message }) => (this.failure ??= new DeviceError('The GPU was lost.', message)));
   }
 
@@ -120,7 +122,8 @@ export class WebGpuBackend implements Backend {
     return new WebGpuBackend(device, adapter.info, largestArray);
   }
 
-  prepare(): void {
+  /** Compiles every shader in the background, so that no tile waits for one. */
+  private prepare(): void {
     for (const code of allShaders()) {
       if (this.pipelines.has(code)) continue;
       // A failure comes again, and is reported, when the shader is needed.

@@ -5,6 +5,7 @@ import { fft, inverseFft } from './fft';
 import { mixRowsInto, reframed } from './mix-rows';
 import { multiplyPhase } from './phase';
 import { resampled } from './resample';
+import { weighSpectrum } from './weigh-spectrum';
 
 const tabulated = (rows, columns, valueAt) =>
   Float64Array.from(
@@ -81,5 +82,16 @@ describe.each(['reference', 'wasm', 'webgpu'])('spectral kernels on %s', (name) 
     expect(await gapFrom(along, (row, column) => tone(row, place(row)(column)))).toBeLessThan(5.6e-3);
     const down = resampled(backend, matrixOf(64, 36, tone), 'columns', 12, place);
     expect(await gapFrom(down, (row, column) => tone(place(row)(column), column))).toBeLessThan(5.6e-3);
+  });
+
+  test('weights are multiplied by the spectrum about the same middle, which repeats beyond its edges', async () => {
+    const weightAt = (row, column) => phasor(row - 2 * column, 1 + row);
+    const weights = matrixOf(8, 32, weightAt);
+    backend.run(weighSpectrum, {
+      spectrum: matrixOf(16, 8, (row, column) => phasor(0.3 * row + 0.7 * column)),
+      weights,
+    });
+    const expected = (row, column) => phasor(row - 2 * column + 0.3 * (row + 4) + 0.7 * ((column + 4) % 8), 1 + row);
+    expect(await gapFrom(weights, expected)).toBeLessThan(1e-5);
   });
 });

@@ -3,6 +3,7 @@ import { fft, inverseFft } from '../../compute/spectral/fft';
 import { powerOfTwoAbove, type Matrix } from '../../compute/spectral/matrix';
 import { multiplyPhase } from '../../compute/spectral/phase';
 import { SINC_OVERSAMPLING } from '../../compute/spectral/sinc-table';
+import { weighSpectrum } from '../../compute/spectral/weigh-spectrum';
 import { fitSurface, surfaceAt } from '../../math/surface';
 import { linspace, maxOf, minOf } from '../../math/scalar';
 import { twoWayWavenumber } from '../../radar/radar';
@@ -17,13 +18,8 @@ const MARGIN_CELLS = 12;
 const MOST_SAMPLES = 2 ** 23;
 
 /** The part of a spectrum that a mask passes, in a matrix with room round it. A wavenumber beyond the edge is an alias. */
-async function masked(
-  { backend }: FocusTask,
-  { data, rows, columns }: Matrix,
-  { reach, weigh }: SpectrumMask,
-): Promise<Matrix> {
-  const spectrum = await backend.read(data);
-  backend.free(data);
+function masked({ backend }: FocusTask, spectrum: Matrix, { reach, weigh }: SpectrumMask): Matrix {
+  const { rows, columns } = spectrum;
   const [halfRows, halfColumns] = [rows, columns].map(
     (count, axis) => Math.ceil((count * reach[axis]) / (2 * Math.PI)) + 1,
   );
@@ -35,17 +31,19 @@ async function masked(
   for (let a = -halfRows; a <= halfRows; a++) {
     for (let b = -halfColumns; b <= halfColumns; b++) {
       if (!weigh((2 * Math.PI * a) / rows, (2 * Math.PI * b) / columns, weight)) continue;
-      const from = 2 * (((a + rows / 2) & (rows - 1)) * columns + ((b + columns / 2) & (columns - 1)));
-      const to = 2 * ((a + keptRows / 2) * keptColumns + b + keptColumns / 2);
-      kept[to] = spectrum[from] * weight[0] - spectrum[from + 1] * weight[1];
-      kept[to + 1] = spectrum[from] * weight[1] + spectrum[from + 1] * weight[0];
+      const at = 2 * ((a + keptRows / 2) * keptColumns + b + keptColumns / 2);
+      kept[at] = weight[0];
+      kept[at + 1] = weight[1];
     }
   }
-  return { data: backend.upload(kept), rows: keptRows, columns: keptColumns };
+  const weights = { data: backend.upload(kept), rows: keptRows, columns: keptColumns };
+  backend.run(weighSpectrum, { spectrum, weights });
+  backend.free(spectrum.data);
+  return weights;
 }
 
 /** A patch of a whole scene, kept to the patch's own dwell and band, and weighted as backprojection would weight it. */
-export async function cutOut(task: FocusTask, scene: FocusedScene): Promise<FocusedWindow> {
+export function cutOut(task: FocusTask, scene: FocusedScene): FocusedWindow {
   const { backend, recording, patch } = task;
   const wider = padded(recording, patch, MARGIN_CELLS);
   const wavenumber = twoWayWavenumber(bandOf(recording, patch).carrier);
@@ -76,7 +74,7 @@ export async function cutOut(task: FocusTask, scene: FocusedScene): Promise<Focu
   );
   fft(backend, crop, 'rows');
   fft(backend, crop, 'columns');
-  const image = await masked(task, crop, spectrumMask(task, scene, [(2 * Math.PI) / rows, (2 * Math.PI) / columns]));
+  const image = masked(task, crop, spectrumMask(task, scene, [(2 * Math.PI) / rows, (2 * Math.PI) / columns]));
   inverseFft(backend, image, 'rows');
   inverseFft(backend, image, 'columns');
 

@@ -35,7 +35,7 @@ export const wholeSceneFocuser = (name: string, process: SceneProcessor): Focuse
     const { recording, patch, options } = task;
     const [first, end] = pulsesWithin(recording, patch.aperture);
     if (end - first < 4) return;
-    const window = await cutOut(task, await sceneFor(task, process));
+    const window = cutOut(task, await sceneFor(task, process));
     const someLines = gateFor(recording, patch, Math.ceil((end - first) / 32));
     geocodeWindow(task, window, pointGains(someLines, options));
   },
