@@ -34,8 +34,8 @@ const SOUTH = [
   [-64.62, -34.21],
   [-64.6, -34.22],
 ];
-const sceneOf = (target, scene = {}, map = undefined) =>
-  buildScene(edited('lj2-01', { target: { smooth: false, ...target }, scene }), [], map);
+const sceneOf = (target, scene, map) =>
+  buildScene(edited('lj2-01', { target: { smooth: false, ...target }, scene: scene ?? {} }), [], map);
 
 test.each([
   ['railway', BEND, 0.7],

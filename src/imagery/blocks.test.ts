@@ -112,7 +112,7 @@ test.each([
 
 test('a pixel that is too large for one patch is cut between its looks, and keeps its brightness', async () => {
   const plain = await lj2Imager({ scene: { ground: 'uniform' }, imaging: { noise: false } }, { reflectors: [] });
-  const focuser = { ...plain.focuser, mostCells: [20, 20] };
+  const focuser = { ...plain.focuser, mostCells: [12, 12] };
   const imager = new Imager(
     [new Shot(plain.shots[0].recording, focuser, plain.options)],
     focuser,
