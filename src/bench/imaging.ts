@@ -22,7 +22,8 @@ import { SimulatedImager } from '../imagery/simulated';
 import { simulationJobOf, type SimulationJob } from '../imagery/job';
 import { levelOf, tileRaster } from '../imagery/pyramid';
 import { bestView } from '../imagery/quality';
-import { renderRaster, type Raster } from '../imagery/raster';
+import type { Raster } from '../imagery/pixel-grid';
+import { renderRaster } from '../imagery/raster';
 import { timed, type Workload } from './workload';
 
 let job: SimulationJob | undefined;

@@ -12,7 +12,7 @@ import { fileOnDisk, openOnDisk } from '../formats/recordings/disk';
 import { withElevation } from '../formats/recordings/elevation';
 import { summaryOf, surfaceOf, type RecordingJob, type RecordingSummary } from '../formats/recordings/imager';
 import { openRecordingFiles } from '../formats/recordings/open';
-import { METRES_PER_DEGREE } from '../imagery/raster';
+import { METRES_PER_DEGREE } from '../imagery/pixel-grid';
 import { InputError } from '../math/errors';
 import { radians } from '../math/scalar';
 import { EXIT, type Arguments, type Command } from './command';

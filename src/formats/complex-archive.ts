@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { ECHO_COLUMNS, type EchoRecord } from '../imagery/complex-view';
-import type { Raster } from '../imagery/raster';
+import type { Raster } from '../imagery/pixel-grid';
 import { writeNpy } from './npy';
 
 /** A zip of complex pixels and of the echoes of the patch in their middle, with the geometry of both. */

@@ -1,6 +1,6 @@
 import { writeArrayBuffer } from 'geotiff';
 import type { Mosaic, MosaicTile } from '../imagery/mosaic';
-import type { Raster } from '../imagery/raster';
+import type { Raster } from '../imagery/pixel-grid';
 
 /** One band of float32 in WGS84 longitude and latitude, with NaN for no data. */
 export function writeGeoTiff(values: Float32Array, raster: Raster): Uint8Array<ArrayBuffer> {

@@ -1,7 +1,7 @@
 import { ecefToLonLat } from '../earth/wgs84';
 import type { ImageFacts } from '../imagery/facts';
 import { planeCorners, planeRuns, type ImagePlane, type PlaneRows } from '../imagery/plane';
-import type { Raster } from '../imagery/raster';
+import type { Raster } from '../imagery/pixel-grid';
 import { bigEndianFloats } from './recordings/bytes';
 import type { Pieces } from './recordings/write-raw';
 import { sicdWrapping } from './sicd/nitf';

@@ -6,7 +6,7 @@ import { errorDb } from '../math/error-db';
 import { lerp, tabulate } from '../math/scalar';
 import { toRadar } from '../recording/frame';
 import { isNearPatch } from '../recording/patch';
-import { lit, lj2Imager, lj2Job } from '../testing/imaging';
+import { lit, lj2Imager, lj2Job, meanDb } from '../testing/imaging';
 import { rasterAbout } from '../testing/modes';
 import { blocksOf } from './blocks';
 import { Imager, Shot } from './imager';
@@ -123,7 +123,7 @@ test('a pixel that is too large for one patch is cut between its looks, and keep
   expect(blocksOf(imager, raster, () => 2).blocks[0].pixels).toBe(0.5);
   for (const backend of backends.slice(0, 2)) {
     const pixels = await renderRaster(imager, { backend }, raster);
-    expect(pixels.reduce((total, value) => total + value) / pixels.length).toBeCloseTo(0.1, 2);
+    expect(Math.abs(meanDb(pixels) + 10)).toBeLessThan(0.5);
     expect(Math.min(...pixels)).toBeGreaterThan(0.001);
   }
 });

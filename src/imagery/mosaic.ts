@@ -2,7 +2,7 @@ import { ecefToLonLat } from '../earth/wgs84';
 import { InputError } from '../math/errors';
 import { degrees, maxOf, minOf, radians, wrapAngle } from '../math/scalar';
 import { mayTouch, type SwathOutline } from './outline';
-import { ballAround, METRES_PER_DEGREE, type Raster } from './raster';
+import { ballAround, METRES_PER_DEGREE, type Raster } from './pixel-grid';
 
 /** West, south, east and north, in degrees. East is beyond 180 where the box crosses that meridian. */
 export type Box = readonly [number, number, number, number];

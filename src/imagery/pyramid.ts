@@ -1,6 +1,6 @@
 import { maxOf, minOf } from '../math/scalar';
 import { mayTouch, type SwathOutline } from './outline';
-import { ballAround, METRES_PER_DEGREE, type Raster } from './raster';
+import { ballAround, METRES_PER_DEGREE, type Raster } from './pixel-grid';
 
 export const TILE_SIZE = 256;
 /** A quarter of a megabyte each. */

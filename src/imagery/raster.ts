@@ -10,8 +10,6 @@ import { pixelSize, type Raster } from './pixel-grid';
 import type { Swath } from './swath';
 import { addTruePoints, trueAmplitudes } from './truth';
 
-export { ballAround, METRES_PER_DEGREE, pixelSize, type Raster } from './pixel-grid';
-
 /**
  * Looks along each side of a pixel: as many as the resolution allows, up to a number that keeps the cost of a tile
  * about level. A tile far wider than the swath is mostly empty, and can afford more.

@@ -2,7 +2,8 @@ import type { FocusRunner } from '../focus/focuser';
 import type { Imager } from './imager';
 import { boxAround, rasterOver } from './mosaic';
 import { outlineOf } from './outline';
-import { METRES_PER_DEGREE, renderRaster } from './raster';
+import { METRES_PER_DEGREE } from './pixel-grid';
+import { renderRaster } from './raster';
 
 /** Pixels from south to north of the coarse image that is looked at. */
 const PIXELS = 32;

@@ -14,7 +14,8 @@ import { boxAround, COARSEST_SPACING, FINEST_SPACING, rasterOver, type Box } fro
 import { outlineOf } from '../imagery/outline';
 import { planeOver, renderPlane } from '../imagery/plane';
 import { measureReflector, type ReflectorQuality } from '../imagery/quality';
-import { renderRaster, type Raster } from '../imagery/raster';
+import type { Raster } from '../imagery/pixel-grid';
+import { renderRaster } from '../imagery/raster';
 import { recordBox } from '../imagery/record-box';
 import { onDevice } from '../imagery/resilient-device';
 import { SimulatedImager } from '../imagery/simulated';

@@ -1,7 +1,7 @@
 import { ecefToLonLat } from '../earth/wgs84';
 import { SimulatedImager } from '../imagery/simulated';
 import { simulationJobOf } from '../imagery/job';
-import { METRES_PER_DEGREE } from '../imagery/raster';
+import { METRES_PER_DEGREE } from '../imagery/pixel-grid';
 import { planMode } from '../planning/modes';
 import { placeModeOrbit } from '../planning/modes/switch';
 import { exampleScenario } from '../scenario/examples';

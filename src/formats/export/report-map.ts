@@ -1,6 +1,6 @@
 import { scaleLinear } from 'd3-scale';
 import { ecefToLonLat } from '../../earth/wgs84';
-import { METRES_PER_DEGREE } from '../../imagery/raster';
+import { METRES_PER_DEGREE } from '../../imagery/pixel-grid';
 import { clamp, maxOf, minOf, radians, thinned } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import type { Plan } from '../../planning/plan';

@@ -7,7 +7,7 @@ import { ASSETS, STAC_FILE } from '../../formats/stac';
 import { planeRuns } from '../../imagery/plane';
 import { boxAround, planMosaic, rasterOver, type Box } from '../../imagery/mosaic';
 import type { SwathOutline } from '../../imagery/outline';
-import { METRES_PER_DEGREE } from '../../imagery/raster';
+import { METRES_PER_DEGREE } from '../../imagery/pixel-grid';
 import { InputError, isInputError } from '../../math/errors';
 import { download, fileNameOf } from '../ui/download';
 import { pool } from './workers';

@@ -1,7 +1,8 @@
 import { Cartesian3, type Camera } from 'cesium';
 import type { SwathOutline } from '../../imagery/outline';
 import { ancestorOf, nameOf, TilePyramid, tileRaster, type TileKey } from '../../imagery/pyramid';
-import { ballAround, type Subject } from '../../imagery/raster';
+import { ballAround } from '../../imagery/pixel-grid';
+import type { Subject } from '../../imagery/raster';
 import type { ImagingJob } from '../../workers/imaging-job';
 import { isCancellation } from '../../workers/imaging-pool';
 import { toCartesian } from '../globe/context';
