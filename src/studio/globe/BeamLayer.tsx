@@ -8,6 +8,7 @@ import type { Acquisition } from '../../radar/acquisition';
 import { beamwidthsOf } from '../../radar/antenna';
 import { beamAt, bodyAt } from '../../radar/beam';
 import { footprintOutline } from '../../radar/footprint';
+import { useEstimate } from '../state/estimate-store';
 import { useCursorTime, usePlanned } from '../state/plan-store';
 import { useView } from '../state/view-store';
 import { usePalette } from '../ui/palette';
@@ -40,9 +41,12 @@ function Pass({ acquisition }: { acquisition: Acquisition }) {
   const colour = usePalette().series[1];
   const time = useCursorTime();
   const isRiding = useView((view) => view.isRiding);
-  const showsBeam = useView(
+  // The earlier plan's footprint would pass for a part of the estimate.
+  const showsFootprint = useEstimate(({ estimate }) => !estimate);
+  const isFarEnough = useView(
     ({ camera }) => isRiding || !camera || camera[2] > LOWEST_VIEW[camera[4] > -75 ? 'lookingAlong' : 'lookingDown'],
   );
+  const showsBeam = showsFootprint && isFarEnough;
   const { body, outline, centre } = useMemo(() => {
     const { trajectory, flown, radar, groundHeight } = acquisition;
     const beam = beamAt(trajectory, flown, time);
@@ -54,11 +58,11 @@ function Pass({ acquisition }: { acquisition: Acquisition }) {
   useStrokes(
     useMemo(
       () => [
-        { points: closed(outline), colour, width: 2 },
+        { points: showsFootprint ? closed(outline) : [], colour, width: 2 },
         // From far away the cone is narrower than a pixel.
         { points: showsBeam ? [body.position, centre] : [], colour, width: 1.5, opacity: 0.45 },
       ],
-      [outline, colour, showsBeam, body, centre],
+      [outline, colour, showsFootprint, showsBeam, body, centre],
     ),
   );
   useCone(body.position, showsBeam ? outline : NO_OUTLINE, colour);

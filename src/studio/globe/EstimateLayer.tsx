@@ -18,8 +18,8 @@ export function EstimateLayer() {
         ...(estimate?.gaps ?? []).map((gap) => ({
           points: gap.map(onEllipsoid),
           colour: palette.danger,
-          width: 5,
-          dashed: true,
+          width: 8,
+          opacity: 0.7,
         })),
       ],
       [estimate, palette],
