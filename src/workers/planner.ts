@@ -17,6 +17,7 @@ import type { PassName } from '../scenario/sections/planning';
 import { plannedFigures } from '../validation/planned-figures';
 import { helperOn, MOST_PLANNING_THREADS, type HelperService } from './helper-service';
 import { Lane } from './lane';
+import { parcelsOf, type Parcel } from './plan-post';
 
 /** A new job ends the one before it in its lane. */
 const lanes = {
@@ -43,20 +44,29 @@ let helpers: readonly Helper[] | undefined;
 const hire = () =>
   (helpers ??= tabulate(Math.min(navigator.hardwareConcurrency, MOST_PLANNING_THREADS) - 1, startHelper));
 
+async function plan(scenario: Scenario, report: (progress: Progress) => void): Promise<Plan | undefined> {
+  lanes.errors.clear();
+  const isWanted = lanes.planning.clear();
+  const solver = await solverFor(scenario);
+  const crew = new Crew(hire);
+  return isWanted() ? lanes.planning.run(planning(scenario, solver, crew), report, crew) : undefined;
+}
+
 const planner = {
-  async plan(scenario: Scenario, report: (progress: Progress) => void) {
-    lanes.errors.clear();
-    const isWanted = lanes.planning.clear();
-    const solver = await solverFor(scenario);
-    const crew = new Crew(hire);
-    return isWanted() ? lanes.planning.run(planning(scenario, solver, crew), report, crew) : undefined;
+  plan,
+  /** Progress, partial plans and the plan itself all go by `post`. It ends once they have arrived, or a newer job has. */
+  async postPlan(scenario: Scenario, post: (parcel: Parcel) => unknown) {
+    const whole = await plan(scenario, ({ partial, ...progress }) => {
+      for (const parcel of [{ progress }, ...(partial ? parcelsOf(partial, true) : [])]) post(parcel);
+    });
+    if (whole) await Promise.all(parcelsOf(whole, false).map((parcel) => post(parcel)));
   },
   estimate: (scenario: Scenario, request: number) => lanes.estimate.run(estimating(scenario, request)),
   previewPass: (scenario: Scenario, request: number, pass: PassName) =>
     lanes.preview.run(previewPass(scenario, request, pass)),
   compareModes: (scenario: Scenario, request: number, report: (progress: Progress) => void) =>
     lanes.modes.run(compareModes(scenario, request), report),
-  errorTolerance: (plan: Plan) => lanes.errors.run(errorToleranceOf(plan)),
+  errorTolerance: (made: Plan) => lanes.errors.run(errorToleranceOf(made)),
   planStrips: (scenario: Scenario, coverage: number, report: (progress: Progress) => void) =>
     lanes.planning.run(planStrips(scenario, coverage), report),
   compareWithBaselines,

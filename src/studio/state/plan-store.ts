@@ -5,6 +5,7 @@ import type { Strips } from '../../planning/campaign/strips';
 import type { Plan, PlannedAcquisition } from '../../planning/plan';
 import type { Progress } from '../../planning/progress';
 import type { Scenario } from '../../scenario/scenario';
+import { unpackerFor } from '../../workers/plan-post';
 import type { PlannerWorker } from '../../workers/planner';
 import { explanationOf, notifyError } from './notices';
 import { useOnline } from './online';
@@ -39,9 +40,6 @@ export const sidePlanner = supervisedWorker<PlannerWorker>(startPlanner);
 /** Edits that follow each other within this many milliseconds are planned once. */
 const SETTLING = 60;
 
-/** Unpacking a plan from the worker takes a while, and so does showing it. The page gets a turn between the two. */
-const nextTask = () => new Promise((resume) => setTimeout(resume));
-
 let latestRequest = 0;
 
 const isHandsOn = ({ tool, isReshaping }: View) => tool === 'draw' || isReshaping;
@@ -63,24 +61,21 @@ export async function replan(): Promise<void> {
   if (wantsOnlineTerrain(currentScenario())) update({ progress: { stage: 'Fetching heights' } });
   const scenario = await onOnlineTerrain(currentScenario(), () => request === latestRequest && void replan());
   if (request !== latestRequest) return;
-  // Reports travel on their own channel, so the last of them can arrive after the result.
-  let isRunning = true;
-  const report = async ({ partial, ...progress }: Progress) => {
-    if (partial) await nextTask();
-    if (isRunning)
-      update({
-        progress: { ...usePlan.getState().progress, ...progress },
-        ...(partial && { plan: partial, scenario, isPartial: true }),
-      });
-  };
+  // Parcels travel on their own channel, so the last of them can arrive after a refusal.
+  const updateWhilePlanning = (change: Partial<PlanState>) =>
+    usePlan.getState().status === 'planning' && update(change);
+  const unpack = unpackerFor({
+    onProgress: (progress) => updateWhilePlanning({ progress: { ...usePlan.getState().progress, ...progress } }),
+    onPlan(plan, isPartial) {
+      updateWhilePlanning({ plan, scenario, isPartial: true });
+      // A current plan is copied to the imaging workers, which is kept out of the task that shows it.
+      if (!isPartial) setTimeout(() => updateWhilePlanning({ status: 'current', isPartial, progress: undefined }));
+    },
+  });
   try {
-    const plan = await planner((api) => api.plan(scenario, proxy(report)));
-    await nextTask();
-    if (plan) update({ plan, scenario, status: 'current', progress: undefined });
+    await planner((api) => api.postPlan(scenario, proxy(unpack)));
   } catch (error) {
     update({ status: 'refused', progress: undefined, refusal: explanationOf(error) });
-  } finally {
-    isRunning = false;
   }
 }
 
