@@ -113,8 +113,7 @@ export class BeamSwath implements Swath {
 
   locate(x: number, y: number, z: number, guess: number): void {
     this.walk(x, y, z, guess);
-    if (this.windows)
-      this.radius = Math.max(this.radius, this.placeInWindow(this.windows, Math.round(this.step), x, y, z));
+    if (this.windows) this.radius = Math.max(this.radius, this.placeInWindow(this.windows, x, y, z));
     if (this.bounds) this.radius = Math.max(this.radius, shareToEdge(this.bounds, x, y, z));
   }
 
@@ -139,11 +138,17 @@ export class BeamSwath implements Swath {
   }
 
   /** 0 in the middle of the receive window, and 1 at either end, as the radius is at the beam's edge. */
-  private placeInWindow(windows: readonly RangeSpan[], step: number, x: number, y: number, z: number): number {
-    const { near, far } = windows[step];
-    const at = 12 * step;
-    const range = Math.sqrt((x - this.beams[at]) ** 2 + (y - this.beams[at + 1]) ** 2 + (z - this.beams[at + 2]) ** 2);
-    return Math.abs(2 * range - near - far) / (far - near);
+  private placeInWindow(windows: readonly RangeSpan[], x: number, y: number, z: number): number {
+    const placeAt = (step: number) => {
+      const { near, far } = windows[step];
+      const at = 12 * step;
+      const range = Math.sqrt(
+        (x - this.beams[at]) ** 2 + (y - this.beams[at + 1]) ** 2 + (z - this.beams[at + 2]) ** 2,
+      );
+      return (2 * range - near - far) / (far - near);
+    };
+    const whole = Math.min(Math.floor(this.step), this.lastStep - 1);
+    return Math.abs(lerp(placeAt(whole), placeAt(whole + 1), this.step - whole));
   }
 
   travelledBy(step: number): number {
