@@ -64,6 +64,10 @@ function bitmapOf(pixels: number, draw: (context: OffscreenCanvasRenderingContex
 }
 
 const map = {
+  async getReady(): Promise<void> {
+    await Promise.all([false, true].map(mapLayers));
+  },
+
   async draw(tile: MapTile, colours: MapColours): Promise<ImageBitmap> {
     const layers = await mapLayers(tile.span < FINE_SPAN);
     const bitmap = bitmapOf(tile.pixels, (context) => paint(context, layers, tile, colours));

@@ -25,6 +25,9 @@ const mapWorker = supervisedWorker<MapWorker>(
   () => new Worker(new URL('../../workers/map.ts', import.meta.url), { type: 'module' }),
 );
 
+// It loads while the globe is being made. A failure here comes again with the first tile.
+mapWorker((api) => api.getReady()).catch(() => undefined);
+
 const PIXELS = 256;
 /** Natural Earth's picture of relief is 20 km to a pixel, so it fades out as the camera sinks between these heights. */
 const RELIEF_FADE = [500e3, 2500e3];
