@@ -67,8 +67,10 @@ export class ImagingPool {
       const start = async (seat: Seat) => {
         running = seat.worker;
         try {
-          await this.prepare(seat, ticket.job, job);
-          if (!signal?.aborted) resolve(await task(seat.worker, ticket));
+          // A worker takes its messages in order. Waiting for each answer would leave it idle while this thread is busy.
+          const steps = [this.prepare(seat, ticket.job, job), (async () => task(seat.worker, ticket))()] as const;
+          await Promise.allSettled(steps);
+          resolve((await Promise.all(steps))[1]);
         } catch (error) {
           // A worker that was restarted has forgotten its jobs.
           if (!isCancellation(error) && !isInputError(error)) seat.jobs.clear();

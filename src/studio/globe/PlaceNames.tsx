@@ -46,12 +46,13 @@ export default function PlaceNames() {
 
   useEffect(() => {
     let shown = '';
-    globe.scene.requestRender();
-    return globe.scene.postRender.addEventListener(() => {
+    const follow = () => {
       const view = [globe.camera.viewMatrix.toString(), globe.canvas.clientWidth, globe.canvas.clientHeight].join();
       if (view !== shown) setLabels(labelsInView(globe));
       shown = view;
-    });
+    };
+    follow();
+    return globe.scene.postRender.addEventListener(follow);
   }, [globe]);
 
   return (

@@ -25,11 +25,13 @@ class Pacer {
     scene.preRender.addEventListener(() => (frameStart = performance.now()));
     scene.postRender.addEventListener(() => {
       this.drawn = groundState(scene);
+      this.restsUntil = performance.now() + REST.most;
       this.load();
       // Software rendering goes on after the frame's script has ended, and holds up the next animation frame.
       requestAnimationFrame(() => {
         const now = performance.now();
         this.restsUntil = now + Math.min(REST.times * (now - frameStart), REST.most);
+        this.drawInTime();
       });
     });
   }
@@ -47,6 +49,7 @@ class Pacer {
   /** Calls back whenever the tiles in view, or what they show, may have changed. Returns a function that ends that. */
   watch(watcher: () => void): () => void {
     this.watchers.add(watcher);
+    watcher();
     this.load();
     return () => void this.watchers.delete(watcher);
   }

@@ -1,6 +1,7 @@
 import { ImageryLayer, SplitDirection, type Scene } from 'cesium';
 import { MARKS } from '../../bench/marks';
 import { isSimulation, type ImagingJob } from '../../workers/imaging-job';
+import { isSoftwareRendering } from '../globe/create-globe';
 import { pacerOf } from '../globe/pacer';
 import { isViewLoaded, isViewRefined, picturesInView, type PictureInView } from '../globe/quadtree';
 import type { GreyScale } from './grey';
@@ -34,25 +35,33 @@ export class ImageLayers {
     const overview = source.pyramid.overviewTiles(SMALL_OVERVIEW) ?? [];
     const wholeSwath = overview.map((key) => ({ key, isShown: false, isStandIn: true }));
     const reached = new Set<string>();
-    const reach = (mark: string) => {
+    let isSwathShown = false;
+    const reach = (mark: string, then: () => void) => {
       if (reached.has(mark)) return;
       reached.add(mark);
       pacer.show(() => {
         performance.mark(mark);
-        if (mark === MARKS.finished) onFinished();
+        then();
       });
+    };
+    const sharpen = () => {
+      isSwathShown = true;
+      pacer.load();
     };
     return pacer.watch(() => {
       const view = picturesInView(scene, layer).filter(({ key }) => source.pyramid.mayHoldImage(key));
       const meanwhile = this.meanwhile(source);
       const isRefined = isViewRefined(scene);
-      if (source.serve(isRefined || reached.size > 0 ? view : [...view, ...wholeSwath], meanwhile)) pacer.load();
+      // Without a GPU, sharp tiles would take the cores from the frame that first shows the swath.
+      const isCoarseOnly = !isSwathShown && meanwhile === 'nothing' && isSoftwareRendering() && !source.hasFailures;
+      const pictures = isRefined || isSwathShown ? view : [...view, ...wholeSwath];
+      if (source.serve(pictures, meanwhile, isCoarseOnly)) pacer.load();
       if (!isRefined) return;
       const isCovered = ({ shownLevel }: PictureInView) => shownLevel !== undefined;
       const coming = view.filter(({ key, isShown }) => !isShown && source.willGive(key));
       if (meanwhile === 'nothing' ? coming.every(isCovered) : coming.length === 0) this.keep(this.layers.slice(-1));
-      if (view.every(isCovered)) reach(MARKS.visible);
-      if (isViewLoaded(scene) && view.every(({ isShown }) => isShown)) reach(MARKS.finished);
+      if (view.every(isCovered)) reach(MARKS.visible, sharpen);
+      if (isViewLoaded(scene) && view.every(({ isShown }) => isShown)) reach(MARKS.finished, onFinished);
     });
   }
 

@@ -35,16 +35,22 @@ export class TileSource {
   }
 
   /** Sets about the tiles that a view needs, and says whether it began any. */
-  serve(view: readonly PictureInView[], meanwhile: Meanwhile): boolean {
+  serve(view: readonly PictureInView[], meanwhile: Meanwhile, isCoarseOnly: boolean): boolean {
     const { pyramid } = this;
     this.wanted = tilesFor(view, pyramid.overviewLevel, meanwhile);
     for (const [key, stop] of this.waiting) {
       if (key.level > pyramid.overviewLevel && !this.wanted.has(nameOf(key))) stop.abort();
     }
-    const lacking = [...this.wanted.values()].filter(({ key }) => !pyramid.has(key) && this.willGive(key));
+    const lacking = [...this.wanted.values()].filter(
+      ({ key }) => !pyramid.has(key) && this.willGive(key) && (!isCoarseOnly || key.level <= pyramid.overviewLevel),
+    );
     // A failure is reported where the tile is made.
     for (const { key } of lacking) pyramid.tile(key).catch(() => undefined);
     return lacking.length > 0;
+  }
+
+  get hasFailures(): boolean {
+    return this.failed.length > 0;
   }
 
   /** A tile that failed holds up only itself and those averaged from it, until the user asks to go on. */

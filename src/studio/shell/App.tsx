@@ -15,7 +15,9 @@ import { Verdict } from './Verdict';
 
 const LessonCard = lazy(() => import('../lessons/LessonCard'));
 const RecordingCard = lazy(() => import('../recording/RecordingCard'));
-const Globe = lazy(() => import('../globe/Globe'));
+// Asked for at once, so that it is fetched and compiled while the shell first renders.
+const globeModule = import('../globe/Globe');
+const Globe = lazy(() => globeModule);
 
 export function App() {
   const theme = useView((view) => view.theme);
