@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { WasmBackend } from '../compute/wasm';
 import { ecefToLonLat, lonLatToEcef } from '../earth/wgs84';
 import { onlineStore, VectorMap } from '../formats/tiles/vector-map';
+import { segmentsOf } from '../ground/segments';
 import { clamp, decibels, mean, tabulate } from '../math/scalar';
 import { positionAt } from '../orbit/trajectory';
 import { placeOrbit } from '../planning/passes/place-orbit';
@@ -92,6 +93,42 @@ test('a cliff shades the level ground behind it, as far as its height times the 
   const end = 400 * middle.tanIncidence - 10;
   expect(between(20, end - 20)).toBeLessThan(-25);
   expect(Math.abs(between(end + 20, end + 120) + 10)).toBeLessThan(1);
+});
+
+test('small patches beside a winding shore have their sea where the true scene has it', async () => {
+  const job = lj2Job({ imaging: { noise: false } });
+  const imager = await SimulatedImager.open({ ...job, reflectors: [] });
+  const { chart, cover: plain } = imager.scene;
+  const [u, v] = chart.fromEcef(job.reflectors[1].position);
+  const shore = tabulate(721, (k) => {
+    const angle = (k * Math.PI) / 360;
+    const radius = 900 + 500 * Math.sin(5 * angle);
+    return [u + radius * Math.cos(angle), v + radius * Math.sin(angle)];
+  });
+  imager.scene.cover = async (...view) => {
+    const cover = await plain(...view);
+    const sight = { ...cover.sight, backscatter: { ...cover.sight.backscatter, sea: 1000 } };
+    return {
+      ...cover,
+      sight,
+      features: { ...cover.features, sea: { outline: segmentsOf(shore), u, v, inside: true } },
+    };
+  };
+  const whole = rasterAbout(job.reflectors[1].position, 20, 6);
+  const gaps = [];
+  for (let k = 0; k < 100; k++) {
+    const [x, y] = [(k % 10) - 4.5, Math.floor(k / 10) - 4.5].map((step) => 14 * step);
+    const raster = {
+      ...whole,
+      westDeg: whole.westDeg + x * whole.lonStepDeg,
+      northDeg: whole.northDeg + y * whole.latStepDeg,
+    };
+    const truth = await renderRaster(imager, runner, raster, 'scene');
+    const isAllSea = truth.every((value) => value > 100);
+    if (isAllSea) gaps.push(Math.abs(meanDb(await renderRaster(imager, runner, raster)) - meanDb(truth)));
+  }
+  expect(gaps.length).toBeGreaterThan(15);
+  expect(Math.max(...gaps)).toBeLessThan(2);
 });
 
 describe.skipIf(!hasReferenceData)('north Paris at 1 m', () => {

@@ -115,17 +115,17 @@ export async function reflectivityOn(
     for (let k = 0; k < 4; k++) visit(i + ((k & 1) * side) / 2, j + ((k >> 1) * side) / 2, side / 2, features);
   };
 
-  // A square whose edge is in the area may reach this far beyond it.
-  const reached = { ...area, radius: area.radius + 1.5 * SQUARE_SIDE * spacing };
+  // Whether a place is at sea is carried from each square's middle to the next, so the outlines must reach all of those.
+  const widest = only?.side ?? GROUP * SQUARE_SIDE;
+  const reached = { ...area, radius: area.radius + (0.71 * widest + SQUARE_SIDE) * spacing };
   const nearby = cover.features && featuresWithin(cover.features, reached, spacing);
   if (only) visit(only.i, only.j, only.side, nearby);
   else {
-    const side = GROUP * SQUARE_SIDE;
     const [firstI, firstJ] = [area.u, area.v].map(
-      (middle) => side * Math.floor((middle - area.radius) / spacing / side),
+      (middle) => widest * Math.floor((middle - area.radius) / spacing / widest),
     );
-    for (let j = firstJ; j * spacing < area.v + area.radius; j += side) {
-      for (let i = firstI; i * spacing < area.u + area.radius; i += side) visit(i, j, side, nearby);
+    for (let j = firstJ; j * spacing < area.v + area.radius; j += widest) {
+      for (let i = firstI; i * spacing < area.u + area.radius; i += widest) visit(i, j, widest, nearby);
     }
   }
 
