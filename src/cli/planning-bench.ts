@@ -8,7 +8,7 @@ import { exampleScenario } from '../scenario/examples';
 import type { Scenario } from '../scenario/scenario';
 import { withPlanner, type Planner } from './planning-pool';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 function longLine(): Scenario {
   const scenario = exampleScenario('lj2-01');

@@ -4,6 +4,7 @@ import { surveyBatch } from '../planning/campaign/line-surveys';
 import type { Helper, Task } from '../planning/crew';
 import { trySwath } from '../planning/swaths/wide-prospect';
 import { Lane } from './lane';
+import { repacked } from './repack';
 
 /** A function cannot cross to another thread, so it is named by its place here. */
 const SHARED_WORK: readonly Task['work'][] = [surveyBatch, tryBriskly, tryAtLeisure, trySwath];
@@ -16,7 +17,7 @@ export class HelperService {
   private readonly lane = new Lane();
 
   perform(work: number, args: Task['args']): Promise<unknown> {
-    return this.lane.run(SHARED_WORK[work](...(args as never)));
+    return this.lane.run(SHARED_WORK[work](...(repacked(args) as never)));
   }
 
   rest(): void {
@@ -37,7 +38,7 @@ export function helperOn(service: Remote<HelperService>, onCrash: (fail: (error:
       new Promise((resolve, reject) => {
         failPresent = reject;
         if (crash) reject(crash.error);
-        else service.perform(SHARED_WORK.indexOf(work), args).then(resolve, reject);
+        else service.perform(SHARED_WORK.indexOf(work), args).then((result) => resolve(repacked(result)), reject);
       }),
     rest: () => void service.rest(),
   };
