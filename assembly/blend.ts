@@ -4,6 +4,12 @@ import { mulAdd } from './vector';
 /** A term of the line in hand: the address of its source's row 0, its weight, and the target rows that it reaches. */
 const TERM_BYTES: usize = 16;
 
+/** `memory.fill` is slow to start, which short stretches cannot afford. */
+function clear(line: usize, from: i32, to: i32): void {
+  if (to - from > 64) memory.fill(line + 8 * from, 0, 8 * (to - from));
+  else for (let row = from; row < to; row++) store<u64>(line + 8 * row, 0);
+}
+
 /** Rows near a line's ends, which not every term reaches. */
 function addEdge(target: usize, terms: usize, end: usize, from: i32, to: i32): void {
   for (let term = terms; term < end; term += TERM_BYTES) {
@@ -60,12 +66,14 @@ export function blendMiddle(target: usize, terms: usize, end: usize, from: i32, 
 
 /**
  * Makes one line from its recipe, or adds to it. Only the columns from `firstColumn` up to `endColumn` count, and
- * `source` holds those. `work` has room for four numbers a term.
+ * `source` holds those; and only their rows from `firstRow` up to `endRow`. `work` has room for four numbers a term.
  */
 export function blendLine(
   source: usize,
   firstColumn: i32,
   endColumn: i32,
+  firstRow: i32,
+  endRow: i32,
   target: usize,
   recipe: usize,
   terms: i32,
@@ -82,17 +90,17 @@ export function blendLine(
     const shift = <i32>load<f32>(entry, 4);
     store<usize>(end, source + 8 * (rows * (column - firstColumn) + shift));
     store<f32>(end, load<f32>(entry, 8), 4);
-    store<i32>(end, -shift, 8);
-    store<i32>(end, rows - shift, 12);
-    low = max(low, -shift);
-    high = min(high, rows - shift);
+    store<i32>(end, firstRow - shift, 8);
+    store<i32>(end, endRow - shift, 12);
+    low = max(low, firstRow - shift);
+    high = min(high, endRow - shift);
     end += TERM_BYTES;
   }
   low = min(low, rows);
   high = end === work ? low : low + 12 * (max(0, high - low) / 12);
   if (!adds) {
-    for (let row = 0; row < low; row++) store<u64>(target + 8 * row, 0);
-    for (let row = high; row < rows; row++) store<u64>(target + 8 * row, 0);
+    clear(target, 0, low);
+    clear(target, high, rows);
   }
   if (low > 0) addEdge(target, work, end, 0, low);
   blendMiddle(target, work, end, low, high, adds);
@@ -114,6 +122,6 @@ export function blend(
   for (let line = 0; line < images * targetColumns; line++) {
     const image = source + lineBytes * (line / targetColumns) * sourceColumns;
     const recipe = table + 12 * terms * (line % targetColumns);
-    blendLine(image, 0, sourceColumns, target + lineBytes * line, recipe, terms, rows, false, work);
+    blendLine(image, 0, sourceColumns, 0, rows, target + lineBytes * line, recipe, terms, rows, false, work);
   }
 }

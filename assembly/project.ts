@@ -1,4 +1,4 @@
-// Backprojection and its transpose; src/compute/kernels/project.ts defines both.
+// Backprojection and its transpose; src/compute/kernels/project-level.ts defines both.
 // Lines run along range, so a run of samples shares one interpolation filter and needs no gather. Columns go in
 // batches, which are resampled and projected while they are in the cache, and never reach main memory in between.
 import { blendLine } from './blend';
@@ -23,6 +23,9 @@ let run = 0;
 let isRamp = false;
 let rowScale: f32 = 0;
 let interpolator: usize = 0;
+/** The rows of the batch's target lines that are worked on. Both are multiples of four. */
+let firstRow = 0;
+let endRow = 0;
 
 function alongColumns(at: usize, u: v128): v128 {
   return quadratic(v128.load32_splat(at), v128.load32_splat(at, 4), v128.load32_splat(at, 8), u);
@@ -44,15 +47,15 @@ function fitRamp(at: usize, apart: v128, lead: v128): void {
 /** One link at up to four columns, one in each lane. A stride is the bytes from one column's line to the next. */
 function projectColumns(
   link: usize,
-  places: usize,
+  columnTable: usize,
   lanes: i32,
   source: usize,
   sourceStride: usize,
   target: usize,
   targetStride: usize,
 ): void {
-  const u = v128.shuffle<f32>(v128.load(places), v128.load(places, 16), 0, 2, 4, 6);
-  const shear = v128.shuffle<f32>(v128.load(places), v128.load(places, 16), 1, 3, 5, 7);
+  const u = v128.shuffle<f32>(v128.load(columnTable), v128.load(columnTable, 16), 0, 2, 4, 6);
+  const shear = v128.shuffle<f32>(v128.load(columnTable), v128.load(columnTable, 16), 1, 3, 5, 7);
   const parentOrigin = f32x4.sub(shear, f32x4.splat(<f32>(parentRows / 2)));
   const childOrigin = f32x4.sub(childrenArePulses ? f32x4.splat(0) : shear, f32x4.splat(<f32>(childRows / 2)));
   const turn = f32x4.splat(back ? 1 : -1);
@@ -66,11 +69,10 @@ function projectColumns(
   const g0 = alongColumns(link + 72, u),
     g1 = alongColumns(link + 84, u),
     g2 = alongColumns(link + 96, u);
-  const targetRows = back ? parentRows : childRows;
   const lastSource = (back ? childRows : parentRows) + PADDING - 5;
 
-  for (let start = 0; start < targetRows; start += run) {
-    const count = min(run, targetRows - start);
+  for (let start = firstRow; start < endRow; start += run) {
+    const count = min(run, endRow - start);
     const half = f32x4.splat(<f32>(count / 2));
     let row = f32x4.add(f32x4.splat(<f32>(start + count / 2)), back ? parentOrigin : childOrigin);
     const shift = quadratic(s0, s1, s2, f32x4.mul(row, scale));
@@ -140,107 +142,144 @@ export function setProjection(
   rowScale = scale;
 }
 
-/** After `setProjection`. `work` has room for two batches of padded lines, and for `blendLine`. */
+// The level in hand, and the parts of its working memory.
+let places: usize = 0;
+let recipes: usize = 0;
+let terms = 0;
+let childColumns = 0;
+let parentBytes: usize = 0;
+let childBytes: usize = 0;
+let paddedBytes: usize = 0;
+let sources: usize = 0;
+let results: usize = 0;
+let blendWork: usize = 0;
+
+/** Adds a child to the lines of a batch of its parent's columns. */
+function addChild(link: usize, child: usize, batch: i32, lines: i32, parentLines: usize): void {
+  if (childrenArePulses) memory.copy(sources, child, childBytes);
+  const endSource = endRow + childRows - parentRows;
+  for (let k = 0; k < lines; k += 4) {
+    const lanes = min(4, lines - k);
+    for (let lane = 0; lane < lanes && !childrenArePulses; lane++) {
+      const recipe = recipes + 12 * terms * (batch + k + lane);
+      blendLine(
+        child,
+        0,
+        childColumns,
+        firstRow,
+        endSource,
+        sources + paddedBytes * lane,
+        recipe,
+        terms,
+        childRows,
+        false,
+        blendWork,
+      );
+    }
+    const stride = childrenArePulses ? 0 : paddedBytes;
+    projectColumns(link, places + 8 * (batch + k), lanes, sources, stride, parentLines + parentBytes * k, parentBytes);
+  }
+}
+
+/** Copies a batch of a parent's lines to `sources`, and finds the rows of a child that their ground can reach. */
+function takeParent(parentLines: usize, lines: i32): void {
+  let first = parentRows;
+  let end = 0;
+  for (let k = 0; k < lines; k++) {
+    const line = parentLines + parentBytes * k;
+    memory.copy(sources + paddedBytes * k, line, parentBytes);
+    let row = 0;
+    while (row < first && !v128.any_true(v128.load(line + 8 * row))) row += 2;
+    first = row;
+    for (row = parentRows; row > end && !v128.any_true(v128.load(line + 8 * (row - 2)));) row -= 2;
+    end = row;
+  }
+  firstRow = childrenArePulses ? 0 : first & ~3;
+  endRow = childrenArePulses ? childRows : max(firstRow, ((end + 3) & ~3) + childRows - parentRows);
+}
+
+/** Adds the batch in `sources` to a child, or starts the child's lines that no earlier batch has reached. */
+function addToChild(link: usize, child: usize, batch: i32, lines: i32): void {
+  for (let k = 0; k < lines; k += 4) {
+    const lanes = min(4, lines - k);
+    const target = childrenArePulses ? child : results + childBytes * k;
+    for (let lane = 0; lane < lanes && !childrenArePulses; lane++)
+      memory.fill(target + childBytes * lane + 8 * firstRow, 0, 8 * (endRow - firstRow));
+    const stride = childrenArePulses ? 0 : childBytes;
+    projectColumns(link, places + 8 * (batch + k), lanes, sources + paddedBytes * k, paddedBytes, target, stride);
+  }
+  for (let column = 0; column < childColumns && !childrenArePulses; column++) {
+    // A recipe's columns ascend one by one.
+    const recipe = recipes + 12 * terms * column;
+    const earliest = <i32>load<f32>(recipe);
+    if (earliest >= batch + lines || earliest + terms <= batch) continue;
+    blendLine(
+      results,
+      batch,
+      batch + lines,
+      firstRow,
+      endRow,
+      child + childBytes * column,
+      recipe,
+      terms,
+      childRows,
+      earliest < batch,
+      blendWork,
+    );
+  }
+}
+
+/**
+ * One parent and its children, after `setProjection`. A slot is an image's place in its array. `work` has room for two
+ * batches of padded lines, and for `blendLine`.
+ */
 export function project(
   parents: usize,
+  parentSlot: i32,
   children: usize,
+  firstSlot: i32,
+  firstChild: i32,
+  endChild: i32,
   links: usize,
-  firstChildren: usize,
   columnTable: usize,
+  recipeTable: usize,
+  wantedRows: usize,
   taps: usize,
-  recipes: usize,
   work: usize,
-  parentCount: i32,
   columns: i32,
-  childColumns: i32,
-  terms: i32,
+  columnsOfChildren: i32,
+  termsOfRecipes: i32,
+  hasWantedRows: bool,
 ): void {
   interpolator = taps;
-  const parentBytes = <usize>8 * parentRows;
-  const childBytes = <usize>8 * childRows;
-  const paddedBytes = (back ? childBytes : parentBytes) + 8 * PADDING;
-  const sources = work + 8 * PADDING;
-  const results = sources + paddedBytes * BATCH;
-  const blendWork = results + childBytes * BATCH;
-  for (let line = 0; line <= BATCH; line++) memory.fill(work + paddedBytes * line, 0, 8 * PADDING);
+  places = columnTable;
+  recipes = recipeTable;
+  terms = termsOfRecipes;
+  childColumns = columnsOfChildren;
+  parentBytes = <usize>8 * parentRows;
+  childBytes = <usize>8 * childRows;
+  paddedBytes = (back ? childBytes : parentBytes) + 8 * PADDING;
+  sources = work + 8 * PADDING;
+  results = sources + paddedBytes * BATCH;
+  blendWork = results + childBytes * BATCH;
+  for (let line = 0; line <= BATCH; line++)
+    for (let k = 0; k < PADDING; k++) store<u64>(work + paddedBytes * line + 8 * k, 0);
 
-  for (let parent = 0; parent < parentCount; parent++) {
-    const firstChild = <i32>load<f32>(firstChildren + 4 * parent);
-    const endChild = <i32>load<f32>(firstChildren + 4 * parent, 4);
-    for (let batch = 0; batch < columns; batch += BATCH) {
-      const lines = min(BATCH, columns - batch);
-      const parentLines = parents + parentBytes * (parent * columns + batch);
-      if (back) memory.fill(parentLines, 0, parentBytes * lines);
-      else
-        for (let k = 0; k < lines; k++)
-          memory.copy(sources + paddedBytes * k, parentLines + parentBytes * k, parentBytes);
-
-      for (let child = firstChild; child < endChild; child++) {
-        const link = links + LINK_BYTES * child;
-        const image = children + childBytes * childColumns * child;
-        if (!back && childrenArePulses && batch === 0) memory.fill(image, 0, childBytes);
-        if (load<f32>(link, 72) <= SILENT) continue;
-        if (back && childrenArePulses) memory.copy(sources, image, childBytes);
-        for (let k = 0; k < lines; k += 4) {
-          const lanes = min(4, lines - k);
-          const places = columnTable + 8 * (batch + k);
-          if (back) {
-            for (let lane = 0; lane < lanes && !childrenArePulses; lane++) {
-              const recipe = recipes + 12 * terms * (batch + k + lane);
-              blendLine(
-                image,
-                0,
-                childColumns,
-                sources + paddedBytes * lane,
-                recipe,
-                terms,
-                childRows,
-                false,
-                blendWork,
-              );
-            }
-            projectColumns(
-              link,
-              places,
-              lanes,
-              sources,
-              childrenArePulses ? 0 : paddedBytes,
-              parentLines + parentBytes * k,
-              parentBytes,
-            );
-          } else if (childrenArePulses) {
-            projectColumns(link, places, lanes, sources + paddedBytes * k, paddedBytes, image, 0);
-          } else {
-            memory.fill(results + childBytes * k, 0, childBytes * lanes);
-            projectColumns(
-              link,
-              places,
-              lanes,
-              sources + paddedBytes * k,
-              paddedBytes,
-              results + childBytes * k,
-              childBytes,
-            );
-          }
-        }
-        for (let column = 0; column < childColumns && !back && !childrenArePulses; column++) {
-          // A recipe's columns ascend one by one.
-          const recipe = recipes + 12 * terms * column;
-          const earliest = <i32>load<f32>(recipe);
-          if (earliest >= batch + lines || earliest + terms <= batch) continue;
-          blendLine(
-            results,
-            batch,
-            batch + lines,
-            image + childBytes * column,
-            recipe,
-            terms,
-            childRows,
-            earliest < batch,
-            blendWork,
-          );
-        }
-      }
+  for (let batch = 0; batch < columns; batch += BATCH, wantedRows += 8) {
+    const lines = min(BATCH, columns - batch);
+    const parentLines = parents + parentBytes * (parentSlot * columns + batch);
+    if (back) {
+      memory.fill(parentLines, 0, parentBytes * lines);
+      firstRow = hasWantedRows ? <i32>load<f32>(wantedRows) : 0;
+      endRow = hasWantedRows ? <i32>load<f32>(wantedRows, 4) : parentRows;
+    } else takeParent(parentLines, lines);
+    for (let child = firstChild; child < endChild; child++) {
+      const link = links + LINK_BYTES * child;
+      const image = children + childBytes * childColumns * (firstSlot + child - firstChild);
+      if (!back && childrenArePulses && batch === 0) memory.fill(image, 0, childBytes);
+      if (load<f32>(link, 72) <= SILENT) continue;
+      if (back) addChild(link, image, batch, lines, parentLines);
+      else addToChild(link, image, batch, lines);
     }
   }
 }

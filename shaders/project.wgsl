@@ -1,4 +1,4 @@
-// Backprojection and its transpose; src/compute/kernels/project.ts defines both.
+// Backprojection and its transpose; src/compute/kernels/project-level.ts defines both.
 // A workgroup makes 256 samples of one line. Its threads first share out the terms of the sum, reduce each one's
 // polynomials to this column, and leave them in workgroup memory. Then each thread sums them all for its own four
 // samples, which share one filter and most of their loads.

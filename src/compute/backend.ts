@@ -103,6 +103,18 @@ export async function withScratch<T>(backend: Backend, work: (scratch: Backend) 
   }
 }
 
+export type Hold = (array: DeviceArray) => DeviceArray;
+
+/** For a kernel's own working arrays: whatever `work` passes to `hold` is freed afterwards, even if it throws. */
+export function holding(backend: Backend, work: (hold: Hold) => void): void {
+  const held: DeviceArray[] = [];
+  try {
+    work((array) => (held.push(array), array));
+  } finally {
+    backend.free(...held);
+  }
+}
+
 /** What a backend keeps for an array, with a plain failure for one that is freed or another backend's. */
 export function storageOf<T>(storage: Map<DeviceArray, T> | WeakMap<DeviceArray, T>, array: DeviceArray): T {
   const found = storage.get(array);

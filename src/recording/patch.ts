@@ -38,15 +38,21 @@ export function isNearPatch(
   return false;
 }
 
+/** The least and the most `y - shear x` that is wanted between two values of `x`. */
+export function depthsBetween({ halfWidth, halfDepth, outline }: Patch, left: number, right: number): [number, number] {
+  if (!outline) return [-halfDepth, halfDepth];
+  const [first, last] = [left, right].map((x) => sliceOf(outline.length, halfWidth, x));
+  const slices = outline.slice(first, last + 1);
+  return [minOf(slices.map(([least]) => least)), maxOf(slices.map(([, most]) => most))];
+}
+
 /** A patch with a margin all round it. */
 export function widened(patch: Patch, marginX: number, marginY: number): Patch {
-  const { outline: narrow } = patch;
   const halfWidth = patch.halfWidth + marginX;
-  const outline = narrow?.map((_, slice) => {
-    const [left, right] = [slice, slice + 1].map((edge) => halfWidth * ((2 * edge) / narrow.length - 1));
-    const [first, last] = [left - marginX, right + marginX].map((x) => sliceOf(narrow.length, patch.halfWidth, x));
-    const ends = narrow.slice(first, last + 1);
-    return [minOf(ends.map(([least]) => least)) - marginY, maxOf(ends.map(([, most]) => most)) + marginY] as const;
+  const outline = patch.outline?.map((_, slice, { length }) => {
+    const [left, right] = [slice, slice + 1].map((edge) => halfWidth * ((2 * edge) / length - 1));
+    const [least, most] = depthsBetween(patch, left - marginX, right + marginX);
+    return [least - marginY, most + marginY] as const;
   });
   return { ...patch, halfWidth, halfDepth: patch.halfDepth + marginY, outline };
 }

@@ -1,231 +1,102 @@
-import phasors from '../../../shaders/phasors.wgsl?raw';
-import projectLines from '../../../shaders/project.wgsl?raw';
-import { TAPS_BEFORE, tapsFor, thriftyInterpolatorTable } from '../../math/interpolator';
-import { constant, type Backend, type DeviceArray, type Kernel, type Table } from '../backend';
-import type { ReferenceBackend } from '../reference';
-import { shader } from '../shader';
+import { maxOf } from '../../math/scalar';
+import { holding, type Backend, type DeviceArray, type Hold, type Kernel } from '../backend';
 import { multipleOfFour } from '../spectral/matrix';
-import { WORK_PER_SUBMISSION, type WebGpuBackend } from '../webgpu';
-import { blend, type Recipes } from './blend';
+import type { WasmBackend } from '../wasm';
+import {
+  projectInFloat64,
+  projectOnGpu,
+  taps,
+  withResampling,
+  type Direction,
+  type LevelJob,
+  type ProjectLevel,
+} from './project-level';
 
-const code = shader(phasors, projectLines);
-const taps = constant(thriftyInterpolatorTable);
-
-/**
- * A child's record: three polynomials of nine coefficients (`u^i v^j` at `3 j + i`) in the parent's coordinates, then
- * the parent's index. They give the child's range less the parent's, in rows; the phase, in cycles; and the
- * logarithm of the amplitude.
- */
-export const LINK = { shift: 0, phase: 9, gain: 18, parent: 27, size: 28 } as const;
-/** The logarithm of an amplitude that is not worth adding. */
-export const SILENT = -100;
-
-/**
- * Backprojection and its transpose. Lines run along range. A parent is an image of `columns` lines; a child is a
- * pulse, whose one line serves every column, or a coarser image, which is resampled to the parent's columns.
- */
-export interface ProjectJob {
-  /** `back` makes each parent the sum of its children. `forward` makes each child from its parent, which makes echoes. */
-  readonly direction: 'back' | 'forward';
-  readonly parents: DeviceArray;
-  readonly children: DeviceArray;
-  readonly parentCount: number;
-  readonly childCount: number;
-  readonly columns: number;
-  /** From a child's columns to its parent's, or the other way when going forward. Pulses have none. */
-  readonly resampling?: Recipes;
-  /** Multiples of four. */
-  readonly parentRows: number;
-  readonly childRows: number;
-  readonly links: Table;
-  /** Each parent's first child, and the count of children last. */
-  readonly firstChildren: Table;
-  /** For each column, its `u` and the whole number of rows by which the grid is sheared there. */
-  readonly columnTable: Table;
-  /** `v` for each row from the middle. */
-  readonly rowScale: number;
-  /** Over this many rows, a multiple of four, the shift may be taken as constant and the exponent as linear. */
-  readonly run: number;
-  /** The most by which the exponent changes from one row to the next. */
-  readonly steepest: number;
-}
-
-function targetLines(job: ProjectJob): number {
-  if (job.direction === 'back') return job.parentCount * job.columns;
-  return job.childCount * (job.resampling ? job.columns : 1);
-}
-
-const shapeOf = (job: ProjectJob): number[] => [
-  job.direction === 'back' ? 1 : 0,
-  job.resampling ? 0 : 1,
-  job.parentRows,
-  job.childRows,
-];
-
-const targetAndSource = ({ direction, parents, children }: ProjectJob): DeviceArray[] =>
-  direction === 'back' ? [parents, children] : [children, parents];
-
-/** Adds filtered samples, times a complex factor that is multiplied by a step from each to the next. */
-function addRun(from: Float64Array, into: Float64Array, filter: Float64Array, factor: Float64Array): void {
-  const h0 = filter[0];
-  const h1 = filter[1];
-  const h2 = filter[2];
-  const h3 = filter[3];
-  const h4 = filter[4];
-  const h5 = filter[5];
-  const stepRe = factor[2];
-  const stepIm = factor[3];
-  let re = factor[0];
-  let im = factor[1];
-  for (let k = 0, end = into.length; k < end; k += 2) {
-    const a =
-      h0 * from[k] + h1 * from[k + 2] + h2 * from[k + 4] + (h3 * from[k + 6] + h4 * from[k + 8] + h5 * from[k + 10]);
-    const b =
-      h0 * from[k + 1] +
-      h1 * from[k + 3] +
-      h2 * from[k + 5] +
-      (h3 * from[k + 7] + h4 * from[k + 9] + h5 * from[k + 11]);
-    into[k] += a * re - b * im;
-    into[k + 1] += a * im + b * re;
-    const next = re * stepRe - im * stepIm;
-    im = re * stepIm + im * stepRe;
-    re = next;
-  }
-}
-
-function projectInFloat64(backend: ReferenceBackend, job: ProjectJob): void {
-  const { columns, links, columnTable, parentRows, childRows, rowScale, run } = job;
-  const childrenArePulses = !job.resampling;
-  const [target, source] = targetAndSource(job).map((array) => backend.values(array));
-  target.fill(0);
-  const back = job.direction === 'back';
-  const [targetRows, sourceRows] = back ? [parentRows, childRows] : [childRows, parentRows];
-  const turn = back ? 2 * Math.PI : -2 * Math.PI;
-  const edge = new Float64Array(2 * (run + 5));
-
-  const factor = new Float64Array(4);
-
-  for (let child = 0; child < job.childCount; child++) {
-    const link = child * LINK.size;
-    if (links[link + LINK.gain] <= SILENT) continue;
-    for (let column = 0; column < columns; column++) {
-      const u = columnTable[2 * column];
-      const shear = columnTable[2 * column + 1];
-      const term = (at: number) => links[at] + u * (links[at + 1] + u * links[at + 2]);
-      const valueAt = (at: number, v: number) => term(at) + v * (term(at + 3) + v * term(at + 6));
-      const slopeAt = (at: number, v: number) => (term(at + 3) + 2 * v * term(at + 6)) * rowScale;
-      const shiftAt = (row: number) => valueAt(link + LINK.shift, row * rowScale);
-      const parentLine = 2 * parentRows * (links[link + LINK.parent] * columns + column);
-      const childLine = 2 * childRows * (childrenArePulses ? child : child * columns + column);
-      const [targetLine, sourceLine] = back ? [parentLine, childLine] : [childLine, parentLine];
-      const parentOrigin = shear - parentRows / 2;
-      const childOrigin = (childrenArePulses ? 0 : shear) - childRows / 2;
-
-      for (let start = 0; start < targetRows; start += run) {
-        const count = Math.min(run, targetRows - start);
-        const middle = start + count / 2;
-        const here = middle + (back ? parentOrigin : childOrigin);
-        const row = back ? here : here - shiftAt(here - shiftAt(here));
-        const place = (back ? row + shiftAt(row) - childOrigin : row - parentOrigin) - count / 2;
-        const first = Math.floor(place) - TAPS_BEFORE;
-        if (first + count + 5 <= 0 || first >= sourceRows) continue;
-
-        const v = row * rowScale;
-        const gainSlope = slopeAt(link + LINK.gain, v);
-        const phaseSlope = turn * slopeAt(link + LINK.phase, v);
-        const gain = Math.exp(valueAt(link + LINK.gain, v) - (gainSlope * count) / 2);
-        const phase = turn * valueAt(link + LINK.phase, v) - (phaseSlope * count) / 2;
-        const growth = Math.exp(gainSlope);
-        factor[0] = gain * Math.cos(phase);
-        factor[1] = gain * Math.sin(phase);
-        factor[2] = growth * Math.cos(phaseSlope);
-        factor[3] = growth * Math.sin(phaseSlope);
-        const into = target.subarray(targetLine + 2 * start, targetLine + 2 * (start + count));
-        const filter = taps.subarray(tapsFor(place - Math.floor(place)));
-        if (first >= 0 && first + count + 5 <= sourceRows) {
-          addRun(source.subarray(sourceLine + 2 * first), into, filter, factor);
-        } else {
-          const low = Math.max(first, 0);
-          const high = Math.min(first + count + 5, sourceRows);
-          edge.fill(0).set(source.subarray(sourceLine + 2 * low, sourceLine + 2 * high), 2 * (low - first));
-          addRun(edge, into, filter, factor);
-        }
-      }
-    }
-  }
-}
-
-/** Samples that one workgroup makes. */
-const WORKGROUP_ROWS = 256;
-
-function projectOnGpu(backend: WebGpuBackend, job: ProjectJob): void {
-  const rows = job.direction === 'back' ? job.parentRows : job.childRows;
-  const lines = targetLines(job);
-  const workPerLine = (job.childCount * job.columns * rows * 8) / lines;
-  const batch = Math.min(65535, Math.ceil(WORK_PER_SUBMISSION / workPerLine));
-  // Tables that several dispatches share are sent once.
-  const shared = batch < lines ? [backend.upload(job.links)] : [];
-  for (let first = 0; first < lines; first += batch) {
-    const count = Math.min(batch, lines - first);
-    backend.dispatch({
-      code,
-      integers: [...shapeOf(job), job.columns, first],
-      floats: [job.rowScale],
-      arrays: [...targetAndSource(job), shared[0] ?? job.links, job.firstChildren, job.columnTable, taps],
-      workgroups: [Math.ceil(rows / WORKGROUP_ROWS), count],
-      work: count * workPerLine,
-    });
-  }
-  backend.free(...shared);
-}
-
-/** Runs a projection that takes children with their parent's columns, with the resampling before or after it. */
-function withResampling<B extends Backend>(
-  backend: B,
-  job: ProjectJob,
-  projectAlone: (backend: B, job: ProjectJob) => void,
-): void {
-  const { resampling, children, childCount: images, childRows: rows } = job;
-  if (!resampling) return projectAlone(backend, job);
-  const fine = backend.allocate(2 * images * job.columns * rows, 'anything');
-  try {
-    if (job.direction === 'back') backend.run(blend, { ...resampling, source: children, target: fine, images, rows });
-    projectAlone(backend, { ...job, children: fine });
-    if (job.direction === 'forward')
-      backend.run(blend, { ...resampling, source: fine, target: children, images, rows });
-  } finally {
-    backend.free(fine);
-  }
-}
-
+/** The longest run that the kernels take. */
+export const LONGEST_RUN = 1024;
+/** The columns that WebAssembly works on at once. `assembly/project.ts` repeats this, and the padding of their lines. */
+export const BATCH = 16;
+const PADDING = 12;
 /**
  * Where the exponent changes by less than this along a run, WebAssembly takes the factor as a straight line, which
  * errs by under -50 dB and costs a third as much. It is not worth runs shorter than `SHORTEST_RAMP`.
  */
 const RAMP_REACH = 0.28;
 const SHORTEST_RAMP = 40;
-/** `assembly/project.ts` works on two batches of 16 lines, each with 12 samples of padding. */
-const workFor = (rows: number, terms: number) => 2 * 33 * (rows + 12) + 4 * terms;
+
+/** Backprojection up a tree of subapertures, or its transpose down it. */
+export interface ProjectJob {
+  readonly direction: Direction;
+  /** Each one's children are the next one's parents. */
+  readonly levels: readonly ProjectLevel[];
+  /** The first level's parents, and the last one's children. */
+  readonly images: DeviceArray;
+  readonly pulses: DeviceArray;
+}
+
+const imageLength = ({ columns, parentRows }: ProjectLevel) => 2 * columns * parentRows;
+
+function levelByLevel<B extends Backend>(
+  backend: B,
+  { direction, levels, images, pulses }: ProjectJob,
+  projectAlone: (backend: B, job: LevelJob) => void,
+  hold: Hold,
+): void {
+  const isBack = direction === 'back';
+  let source = isBack ? pulses : images;
+  for (let step = 0; step < levels.length; step++) {
+    const index = isBack ? levels.length - 1 - step : step;
+    const made = step < levels.length - 1 ? levels[isBack ? index : index + 1] : undefined;
+    const target = made
+      ? hold(backend.allocate(made.parentCount * imageLength(made), 'anything'))
+      : isBack
+        ? images
+        : pulses;
+    const [parents, children] = isBack ? [target, source] : [source, target];
+    withResampling(backend, { ...levels[index], direction, parents, children }, projectAlone);
+    if (step > 0) backend.free(source);
+    source = target;
+  }
+}
+
+/** Only one family of each level is held at a time, so the smaller images never leave the cache. */
+function branchByBranch(backend: WasmBackend, { direction, levels, images, pulses }: ProjectJob, hold: Hold): void {
+  const isBack = direction === 'back';
+  const rows = maxOf(levels.map((level) => level.childRows + level.parentRows));
+  const terms = maxOf(levels.map((level) => level.resampling?.terms ?? 0));
+  const work = hold(backend.allocate(2 * (2 * BATCH + 1) * (rows + PADDING) + 4 * terms, 'anything'));
+  const prepared = levels.map((level, index) => {
+    const { links, columnTable, resampling, wantedRows = [], childCount, parentCount } = level;
+    const rampRows = RAMP_REACH / level.steepest;
+    const isRamp = rampRows >= SHORTEST_RAMP;
+    const run = isRamp ? Math.min(level.run, multipleOfFour(rampRows)) : level.run;
+    const below = levels.at(index + 1);
+    return {
+      settings: [Number(isBack), below ? 0 : 1, level.parentRows, level.childRows, run, Number(isRamp), level.rowScale],
+      children: below ? hold(backend.allocate((childCount / parentCount) * imageLength(below), 'anything')) : pulses,
+      tables: [links, columnTable, resampling?.table ?? [], wantedRows].map((table) => hold(backend.upload(table))),
+      shape: [level.columns, below?.columns ?? 1, resampling?.terms ?? 0, Number(wantedRows.length > 0)],
+    };
+  });
+
+  const visit = (index: number, parent: number, parents: DeviceArray, slot: number) => {
+    const { settings, children, tables, shape } = prepared[index];
+    const first = levels[index].firstChildren[parent];
+    const end = levels[index].firstChildren[parent + 1];
+    const isLast = index === levels.length - 1;
+    const visitChildren = () => {
+      for (let child = first; child < end && !isLast; child++) visit(index + 1, child, children, child - first);
+    };
+    if (isBack) visitChildren();
+    backend.call('setProjection', ...settings);
+    backend.call('project', parents, slot, children, isLast ? first : 0, first, end, ...tables, taps, work, ...shape);
+    if (!isBack) visitChildren();
+  };
+  for (let parent = 0; parent < levels[0].parentCount; parent++) visit(0, parent, images, parent);
+}
 
 export const project: Kernel<ProjectJob> = {
-  reference: (backend, job) => withResampling(backend, job, projectInFloat64),
-
-  wasm(backend, job) {
-    const { parents, children, links, firstChildren, columnTable, resampling, direction } = job;
-    const rampRows = RAMP_REACH / job.steepest;
-    const isRamp = rampRows >= SHORTEST_RAMP;
-    const run = isRamp ? Math.min(job.run, multipleOfFour(rampRows)) : job.run;
-    const { table = [], terms = 0, sourceColumns = 1, targetColumns = 1 } = resampling ?? {};
-    const work = backend.allocate(workFor(Math.max(job.parentRows, job.childRows), terms), 'anything');
-    const childColumns = direction === 'back' ? sourceColumns : targetColumns;
-    backend.call('setProjection', ...shapeOf(job), run, Number(isRamp), job.rowScale);
-    const arrays = [parents, children, links, firstChildren, columnTable, taps, table, work];
-    backend.call('project', ...arrays, job.parentCount, job.columns, childColumns, terms);
-    backend.free(work);
-  },
-
-  webgpu: (backend, job) => withResampling(backend, job, projectOnGpu),
+  reference: (backend, job) => holding(backend, (hold) => levelByLevel(backend, job, projectInFloat64, hold)),
+  wasm: (backend, job) => holding(backend, (hold) => branchByBranch(backend, job, hold)),
+  webgpu: (backend, job) => holding(backend, (hold) => levelByLevel(backend, job, projectOnGpu, hold)),
 };
-
-/** The longest run that the kernels take. */
-export const LONGEST_RUN = 1024;

@@ -1,4 +1,5 @@
-import { LINK, LONGEST_RUN, SILENT } from '../../compute/kernels/project';
+import { LONGEST_RUN } from '../../compute/kernels/project';
+import { LINK, SILENT } from '../../compute/kernels/project-level';
 import { multipleOfFour } from '../../compute/spectral/matrix';
 import { GRID_OVERSAMPLING, SHORT_TAPS } from '../../math/interpolator';
 import { clamp, maxOf, mean, tabulate, thinned } from '../../math/scalar';

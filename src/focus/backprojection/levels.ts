@@ -1,7 +1,11 @@
 import type { Backend, DeviceArray } from '../../compute/backend';
 import type { Recipes } from '../../compute/kernels/blend';
-import { project } from '../../compute/kernels/project';
+import { BATCH, project } from '../../compute/kernels/project';
+import type { Direction, ProjectLevel } from '../../compute/kernels/project-level';
+import { multipleOfFour } from '../../compute/spectral/matrix';
 import { interpolatorTable, SHORT_TAPS, TAPS_BEFORE, tapsFor } from '../../math/interpolator';
+import { clamp, tabulate } from '../../math/scalar';
+import { depthsBetween } from '../../recording/patch';
 import { columnX, depthScale, type ApertureTree, type Grid, type Level } from './aperture-tree';
 
 /**
@@ -31,37 +35,43 @@ export function columnRecipes(coarse: Grid, fine: Grid, direction: 'up' | 'down'
   return { table, terms, sourceColumns: from.columns, targetColumns: to.columns };
 }
 
-const allocateLevel = (backend: Backend, level: Level): DeviceArray =>
-  backend.allocate(2 * level.count * level.columns * level.rows, 'anything');
+/** The rows of a level that can reach the part of a patch that is wanted. A sheared patch has little to spare. */
+function wantedRowsOf({ levels: [finest], patch }: ApertureTree, level: Level): number[] | undefined {
+  if (!patch.outline || patch.shear !== 0) return undefined;
+  // Each upsampling, and the last reading, reaches three of its own columns and rows.
+  const reach = 4 * level.columnSpacing + 3 * finest.columnSpacing;
+  return tabulate(Math.ceil(level.columns / BATCH), (batch) => {
+    const [least, most] = depthsBetween(
+      patch,
+      columnX(level, BATCH * batch) - reach,
+      columnX(level, BATCH * (batch + 1) - 1) + reach,
+    );
+    const first = least / level.rowSpacing + finest.rows / 2 - SHORT_TAPS;
+    const end = most / level.rowSpacing + level.rows - finest.rows / 2 + SHORT_TAPS;
+    return [4 * Math.floor(first / 4), multipleOfFour(end)].map((row) => clamp(row, 0, level.rows));
+  }).flat();
+}
 
-/** Makes a level's images from their children, which are the next level's images or the pulses, or the other way round. */
-function projectLevel(
-  backend: Backend,
-  { levels, gate, patch }: ApertureTree,
-  index: number,
-  job: { direction: 'back' | 'forward'; parents: DeviceArray; children: DeviceArray },
-): void {
-  const level = levels[index];
-  const below = levels.at(index + 1);
-  const columnTable = new Float64Array(2 * level.columns);
-  level.offsets.forEach((offset, j) => {
-    columnTable[2 * j] = columnX(level, j) / patch.halfWidth;
-    columnTable[2 * j + 1] = offset;
-  });
-  backend.run(project, {
-    ...job,
-    links: level.links,
-    firstChildren: level.firstChildren,
-    columnTable,
-    parentCount: level.count,
-    childCount: below?.count ?? gate.pulses.length,
-    columns: level.columns,
-    resampling: below && columnRecipes(below, level, job.direction === 'back' ? 'up' : 'down'),
-    parentRows: level.rows,
-    childRows: below?.rows ?? gate.samples,
-    rowScale: level.rowSpacing / depthScale(patch),
-    run: level.run,
-    steepest: level.steepest,
+function levelsFor(tree: ApertureTree, direction: Direction, from = 0): ProjectLevel[] {
+  const { gate, patch } = tree;
+  return tree.levels.slice(from).map((level, index, levels) => {
+    const below = levels.at(index + 1);
+    const columnTable = new Float64Array(2 * level.columns);
+    level.offsets.forEach((offset, j) => {
+      columnTable[2 * j] = columnX(level, j) / patch.halfWidth;
+      columnTable[2 * j + 1] = offset;
+    });
+    return {
+      ...level,
+      columnTable,
+      parentCount: level.count,
+      childCount: below?.count ?? gate.pulses.length,
+      resampling: below && columnRecipes(below, level, direction === 'back' ? 'up' : 'down'),
+      parentRows: level.rows,
+      childRows: below?.rows ?? gate.samples,
+      rowScale: level.rowSpacing / depthScale(patch),
+      wantedRows: direction === 'back' ? wantedRowsOf(tree, level) : undefined,
+    };
   });
 }
 
@@ -73,26 +83,16 @@ function projectLevel(
  * backprojection. Returns the images of level `upTo`.
  */
 export function backproject(backend: Backend, tree: ApertureTree, echoes: DeviceArray, upTo = 0): DeviceArray {
-  let children = echoes;
-  for (let index = tree.levels.length - 1; index >= upTo; index--) {
-    const parents = allocateLevel(backend, tree.levels[index]);
-    projectLevel(backend, tree, index, { direction: 'back', parents, children });
-    if (children !== echoes) backend.free(children);
-    children = parents;
-  }
-  return children;
+  const { count, columns, rows } = tree.levels[upTo];
+  const images = backend.allocate(2 * count * columns * rows, 'anything');
+  backend.run(project, { direction: 'back', levels: levelsFor(tree, 'back', upTo), images, pulses: echoes });
+  return images;
 }
 
 /** The transpose of `backproject`: an image, which is freed, is split down the tree into a line for each pulse. */
 export function projectForward(backend: Backend, tree: ApertureTree, image: DeviceArray): DeviceArray {
-  const { levels, gate } = tree;
-  return levels.reduce((parents, _, index) => {
-    const below = levels.at(index + 1);
-    const children = below
-      ? allocateLevel(backend, below)
-      : backend.allocate(2 * gate.samples * gate.pulses.length, 'anything');
-    projectLevel(backend, tree, index, { direction: 'forward', parents, children });
-    backend.free(parents);
-    return children;
-  }, image);
+  const pulses = backend.allocate(2 * tree.gate.samples * tree.gate.pulses.length, 'anything');
+  backend.run(project, { direction: 'forward', levels: levelsFor(tree, 'forward'), images: image, pulses });
+  backend.free(image);
+  return pulses;
 }
