@@ -13,6 +13,7 @@ import './image.css';
 import { ImageLegend } from './ImageLegend';
 import { Swipe } from './Swipe';
 import { useTileLayer, useTileSource } from './use-tiles';
+import { letWorkersGoFirst } from './workers-first';
 
 /** An ellipsoid as high as the terrain at a place, which stands for the ground round it. */
 function levelWith(place: Vec3 | undefined): Ellipsoid {
@@ -49,6 +50,7 @@ export function ImageLayer() {
   useTileLayer(source, other ? SplitDirection.RIGHT : SplitDirection.NONE);
   useTileLayer(useTileSource(other, comparison === 'scene' ? 'scene' : 'image'), SplitDirection.LEFT);
 
+  useEffect(() => letWorkersGoFirst(globe), [globe]);
   useEffect(() => {
     const record = () => setImage({ sight: sightOf(globe) });
     record();
