@@ -19,12 +19,15 @@ import { Look } from './Look';
 import { OnlineOffer } from './OnlineOffer';
 import { PassLayer } from './PassLayer';
 import { PlanLayer } from './PlanLayer';
+import { startMeshWorker } from './quadtree';
 import { RequestEditor } from './RequestEditor';
 import { RequestLayer } from './RequestLayer';
 import { StationLayer } from './StationLayer';
 import { Terrain } from './Terrain';
 
 const PlaceNames = lazy(() => import('./PlaceNames'));
+
+startMeshWorker();
 
 export default function Globe() {
   const host = useRef<HTMLDivElement>(null);

@@ -1,4 +1,12 @@
-import { RequestScheduler, TaskProcessor, type Event, type ImageryLayer, type Scene } from 'cesium';
+import {
+  GeographicTilingScheme,
+  HeightmapTerrainData,
+  RequestScheduler,
+  TaskProcessor,
+  type Event,
+  type ImageryLayer,
+  type Scene,
+} from 'cesium';
 import type { TileKey } from '../../imagery/pyramid';
 
 // All that the studio knows of the inside of Cesium's globe, which has no public way to load without drawing.
@@ -74,6 +82,14 @@ export function stopDrawingToLoad(scene: Scene, onArrival: () => void): void {
   callbacks.push(...arrivals.map((event) => event.addEventListener(onArrival)));
   // Tiles change only between frames, so what they hold after one is what it showed.
   Object.defineProperties(scene.globe, { tilesLoaded: { value: true }, endFrame: { value: () => undefined } });
+}
+
+/** Cesium starts the worker that meshes its ground with the first mesh, and the first frames then keep it from starting. */
+export function startMeshWorker(): void {
+  const data = new HeightmapTerrainData({ buffer: new Uint8Array(4), width: 2, height: 2 });
+  const mesher = data as unknown as { createMesh(tile: object): Promise<unknown> | undefined };
+  // A failure here comes again with the first real mesh.
+  mesher.createMesh({ tilingScheme: new GeographicTilingScheme(), level: 1, x: 0, y: 0 })?.catch(() => undefined);
 }
 
 /** The part of a frame that chooses tiles, asks for them and takes in those that have come. False if it ran out of time. */

@@ -53,7 +53,8 @@ export class ImageLayers {
       const meanwhile = this.meanwhile(source);
       const isRefined = isViewRefined(scene);
       // Without a GPU, sharp tiles would take the cores from the frame that first shows the swath.
-      const isCoarseOnly = !isSwathShown && meanwhile === 'nothing' && isSoftwareRendering() && !source.hasFailures;
+      const isCoarseOnly =
+        !isSwathShown && meanwhile === 'nothing' && isSoftwareRendering() && source.isOverviewWorthWaitingFor;
       const pictures = isRefined || isSwathShown ? view : [...view, ...wholeSwath];
       if (source.serve(pictures, meanwhile, isCoarseOnly)) pacer.load();
       if (!isRefined) return;

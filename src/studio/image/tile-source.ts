@@ -24,6 +24,7 @@ export class TileSource {
   private wanted = new Map<string, WantedTile>();
   private failed: TileKey[] = [];
   private isWorking = false;
+  private hasStoredTiles = false;
 
   constructor(
     private readonly camera: Camera,
@@ -49,8 +50,9 @@ export class TileSource {
     return lacking.length > 0;
   }
 
-  get hasFailures(): boolean {
-    return this.failed.length > 0;
+  /** Whether sharp tiles should wait for the overview to be drawn. It may never be if it failed, and stored ones cost nothing. */
+  get isOverviewWorthWaitingFor(): boolean {
+    return this.failed.length === 0 && !this.hasStoredTiles;
   }
 
   /** A tile that failed holds up only itself and those averaged from it, until the user asks to go on. */
@@ -88,6 +90,7 @@ export class TileSource {
       const scheduling = { priority: () => this.urgency(key, centre), signal: stop.signal, affinity };
       const tile = await pool.run(this.job, (worker, ticket) => worker.tile(ticket, order), scheduling);
       noteTile(tile);
+      this.hasStoredTiles ||= !tile.madeOn;
       return gain === 1 ? tile.sigmaZero : tile.sigmaZero.map((power) => gain * power);
     } catch (error) {
       if (!isCancellation(error)) {

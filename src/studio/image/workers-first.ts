@@ -3,7 +3,7 @@ import { usePlan } from '../state/plan-store';
 import { useImage } from './image-store';
 
 /** In milliseconds. */
-const LONGEST_HOLD = 400;
+const LONGEST_HOLD = 700;
 
 /**
  * The first plan's frame compiles shaders, and meanwhile no worker can be given anything. This holds it back until they
