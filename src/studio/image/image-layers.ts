@@ -10,7 +10,7 @@ import { TileProvider } from './tile-provider';
 import type { TileSource } from './tile-source';
 
 /** In tiles. */
-const SMALL_OVERVIEW = 12;
+const SMALL_OVERVIEW = 6;
 
 const echoesOf = (job: ImagingJob) => (isSimulation(job) ? job.acquisitions[0] : job.files);
 
@@ -56,7 +56,9 @@ export class ImageLayers {
       const isCoarseOnly =
         !isSwathShown && meanwhile === 'nothing' && isSoftwareRendering() && source.isOverviewWorthWaitingFor;
       const pictures = isRefined || isSwathShown ? view : [...view, ...wholeSwath];
-      if (source.serve(pictures, meanwhile, isCoarseOnly)) pacer.load();
+      // While the globe is still loading, warming up a second worker costs more than it saves on a few tiles.
+      const leavesACore = isCoarseOnly && !isRefined && wholeSwath.length > 0;
+      if (source.serve(pictures, meanwhile, { isCoarseOnly, leavesACore })) pacer.load();
       if (!isRefined) return;
       const isCovered = ({ shownLevel }: PictureInView) => shownLevel !== undefined;
       const coming = view.filter(({ key, isShown }) => !isShown && source.willGive(key));

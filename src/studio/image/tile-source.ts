@@ -15,6 +15,13 @@ import { pool } from './workers';
 /** The round of an overview tile that has left the view. It is still made, since every coarser level needs it. */
 const LAST_ROUND = 10;
 
+/** How the workers make way for a globe that is drawn on the same cores. */
+interface Restraint {
+  readonly isCoarseOnly: boolean;
+  /** Where they would take every core, the tiles begun now go to one of them. */
+  readonly leavesACore: boolean;
+}
+
 const countWaiting = (more: number) => useImage.setState(({ tilesWaiting }) => ({ tilesWaiting: tilesWaiting + more }));
 
 /** The tiles of one image. It makes first those that the camera needs most, and drops those that it has left. */
@@ -24,6 +31,7 @@ export class TileSource {
   private wanted = new Map<string, WantedTile>();
   private failed: TileKey[] = [];
   private isWorking = false;
+  private leavesACore = false;
   private hasStoredTiles = false;
 
   constructor(
@@ -36,7 +44,8 @@ export class TileSource {
   }
 
   /** Sets about the tiles that a view needs, and says whether it began any. */
-  serve(view: readonly PictureInView[], meanwhile: Meanwhile, isCoarseOnly: boolean): boolean {
+  serve(view: readonly PictureInView[], meanwhile: Meanwhile, { isCoarseOnly, leavesACore }: Restraint): boolean {
+    this.leavesACore = leavesACore && pool.workers.length >= navigator.hardwareConcurrency;
     const { pyramid } = this;
     this.wanted = tilesFor(view, pyramid.overviewLevel, meanwhile);
     for (const [key, stop] of this.waiting) {
@@ -85,7 +94,7 @@ export class TileSource {
     const order = { key, subject, until, backend: useImage.getState().backend };
     const centre = toCartesian(ballAround(tileRaster(key))[0]);
     // A streaming tile grows in the worker that began it.
-    const affinity = until === undefined ? undefined : key.x + key.y;
+    const affinity = until !== undefined ? key.x + key.y : this.leavesACore ? 0 : undefined;
     try {
       const scheduling = { priority: () => this.urgency(key, centre), signal: stop.signal, affinity };
       const tile = await pool.run(this.job, (worker, ticket) => worker.tile(ticket, order), scheduling);
