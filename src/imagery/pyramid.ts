@@ -107,7 +107,8 @@ export class TilePyramid {
     let keys: TileKey[] = [0, 1].map((x) => ({ level: 0, x, y: 0 }));
     for (let level = 1; level <= this.overviewLevel; level++) {
       keys = keys.flatMap(childrenOf).filter((key) => this.mayHoldImage(key));
-      if (keys.length > most) return undefined;
+      // Every tile of level 1 is taken to hold image.
+      if (level > 1 && keys.length > most) return undefined;
     }
     return keys;
   }

@@ -45,6 +45,8 @@ test('the pyramid focuses only tiles that the swath touches, and averages them u
   expect(await pyramid.tile({ level: 0, x: 0, y: 0 })).toBeUndefined();
   expect(meanDb(await pyramid.tile({ level: 0, x: 1, y: 0 }))).toBeCloseTo(-10, 0);
   expect(made.length).toBeLessThan(20);
+  expect(pyramid.overviewTiles(6)).toEqual(made);
+  expect(pyramid.overviewTiles(2)).toBeUndefined();
   const [first, second] = made;
   const finer = { level: first.level + 1, x: 2 * first.x, y: 2 * first.y };
   expect([first, { level: 0, x: 1, y: 0 }].map((key) => pyramid.isMadeFrom(key, first))).toEqual([true, true]);
