@@ -30,6 +30,7 @@ import { isSimulation, type ImagingJob } from './imaging-job';
 import { provenanceOf } from './provenance';
 import type { FinishedTile } from './stored-tiles';
 import type { TileKeeper, TileOrder } from './tile-keeper';
+import { repacked } from './repack';
 
 type AnyImager = SimulatedImager | RecordingImager;
 
@@ -87,7 +88,7 @@ export class ImagingService {
 
   async load(key: number, job: ImagingJob): Promise<void> {
     const imager = isSimulation(job)
-      ? this.mapOf(job).then((map) => SimulatedImager.open(job, map))
+      ? this.mapOf(job).then((map) => SimulatedImager.open(repacked(job), map))
       : import('../formats/recordings/imager').then(({ RecordingImager }) => RecordingImager.open(job, this.openFiles));
     this.imagers.set(key, imager);
     await imager;
