@@ -71,9 +71,9 @@ export interface ChirpScaling {
 const RANGE_STEP = 100;
 
 /**
- * Chirp scaling (Raney et al., "Precision SAR processing using chirp scaling") for any range history. It takes raw chirps
- * whose rows are Doppler frequencies, and returns them compressed in range, with migration and azimuth phase removed.
- * The bulk filter is exact at the middle range, so it holds the higher-order terms too.
+ * Chirp scaling [Raney-scaling] for any range history. It takes raw chirps whose rows are Doppler frequencies, and
+ * returns them compressed in range, with migration and azimuth phase removed. The bulk filter is exact at the middle
+ * range, so it holds the higher-order terms too.
  */
 export function chirpScale(backend: Backend, chirps: Matrix, job: ChirpScaling): Matrix {
   const data = reframed(backend, chirps, chirps.rows, powerOfTwoAbove(chirps.columns));

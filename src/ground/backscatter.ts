@@ -20,10 +20,7 @@ export const METAL = fromDecibels(9);
 export const ROOFS = tabulate(16, (i) => fromDecibels(-13 + 0.8 * i));
 export const SHADOW = fromDecibels(-40);
 
-/**
- * Bare ground whose heights spread by `roughness` metres: the model of Oh, Sarabandi and Ulaby, "An Empirical
- * Model and an Inversion Technique for Radar Scattering from Bare Soil Surfaces".
- */
+/** Bare ground whose heights spread by `roughness` metres: the model of [Oh-soil]. */
 export function roughSurface(carrierHz: number, incidence: number, roughness: number, permittivity: number): number {
   const ks = (twoWayWavenumber(carrierHz) / 2) * roughness;
   const cosine = Math.cos(incidence);
@@ -36,8 +33,8 @@ export function roughSurface(carrierHz: number, incidence: number, roughness: nu
 }
 
 /**
- * Plants over soil, after Attema and Ulaby, "Vegetation Modeled as a Water Cloud". An opaque canopy returns `gamma`
- * times the cosine. Its optical depth is taken to grow with the frequency, so long waves see the soil under crops.
+ * Plants over soil, after [Attema-cloud]. An opaque canopy returns `gamma` times the cosine. Its optical depth is taken
+ * to grow with the frequency, so long waves see the soil under crops.
  */
 function canopy(carrierHz: number, incidence: number, gamma: number, depthPerGhz: number, soil: number): number {
   const passed = Math.exp((-2 * depthPerGhz * carrierHz) / 1e9 / Math.cos(incidence));
@@ -45,8 +42,8 @@ function canopy(carrierHz: number, incidence: number, gamma: number, depthPerGhz
 }
 
 /**
- * Gregers-Hansen and Mital, "An Improved Empirical Model for Radar Sea Clutter Reflectivity". It was fitted from 0.5 to
- * 35 GHz and up to 60 degrees of grazing, and is held at those ends.
+ * The model of [Gregers-sea]. It was fitted from 0.5 to 35 GHz and up to 60 degrees of grazing, and is held at those
+ * ends.
  */
 function seaSurface(carrierHz: number, incidence: number, seaState: number): number {
   const grazing = Math.min(60, 90 - degrees(incidence));

@@ -83,7 +83,10 @@ export function yawedFrame(
   return { position: rest.position, ahead, right: cross(rest.down, ahead), down: rest.down };
 }
 
-/** The beam that is turned about a frame's `ahead` axis, and then towards it. */
+/**
+ * The beam that is turned about a frame's `ahead` axis, and then towards it. [Wang-terrain, eq. 4] has the other order,
+ * which is not how a rolled array points.
+ */
 export function pointBeam(frame: PlatformFrame, roll: number, scan: number): Beam {
   const face = turnTowards(frame.down, frame.right, roll);
   const boresight = turnTowards(face, frame.ahead, scan);

@@ -22,8 +22,8 @@ export interface Ramp {
 }
 
 /**
- * The ramp of a plain deramp, moved to the middle of what it leaves. By default it has the mean slope (Chen et al., "A
- * Spaceborne Inverse Sliding Spotlight SAR for Nonuniform Scanned Scene", equation 13).
+ * The ramp of a plain deramp, moved to the middle of what it leaves. By default it has the mean slope
+ * [Chen-inverse, eq. 13].
  */
 export function rampThrough(times: readonly number[], centroids: readonly number[], leastSlope = -Infinity): Ramp {
   const last = times.length - 1;

@@ -22,7 +22,9 @@ export interface RangeSpan {
   readonly far: number;
 }
 
-/** The least and the greatest slant range on the half-power ellipse; NaN if it leaves the Earth. */
+/**
+ * The least and the greatest slant range on the half-power ellipse [Wang-terrain, eq. 7]; NaN if it leaves the Earth.
+ */
 export function rangeSpan(beam: Beam, widths: Beamwidths, height: number): RangeSpan {
   const rangeAt = (angle: number) => rangeToGround(beam.position, edgeDirection(beam, widths, angle), height);
   // Round the ellipse the range is very nearly a sinusoid, whose phase four samples give.

@@ -23,8 +23,8 @@ export function closestApproach(trajectory: Trajectory, target: Vec3, guess: num
 }
 
 /**
- * `R = R0 + k2 x^2 + k3 x^3 + k4 x^4`, with `x` the time from closest approach. The coefficients vary over the scene with
- * `r` and `t`, the offsets of that approach from the centre's (Liu et al., two-step azimuth resampling, equations 1 to 3).
+ * `R = R0 + k2 x^2 + k3 x^3 + k4 x^4`, with `x` the time from closest approach. The coefficients vary over the scene
+ * with `r` and `t`, the offsets of that approach from the centre's [Liu-MEO, eqs. 1 to 3].
  */
 export interface SceneRangeModel {
   readonly centre: Approach;
@@ -80,7 +80,10 @@ export function historyInScene({ k2, k3, k4 }: SceneRangeModel, r: number, t: nu
   return [0, 0, quadratic, k3[0] + r * k3[1] + t * k3[2], k4];
 }
 
-/** The new clock `t + s1 t^2 + s2 t^3` on which the FM rate is the same all along the middle range (equations 4 to 8). */
+/**
+ * The new clock `t + s1 t^2 + s2 t^3` on which the FM rate is the same all along the middle range
+ * [Liu-MEO, eqs. 4 to 8].
+ */
 export function evenRateClock({ k2 }: SceneRangeModel): Polynomial {
   const first = k2[2] / (4 * k2[0]);
   return [0, 1, first, (k2[5] / k2[0] - 4 * first ** 2) / 6];
@@ -104,7 +107,9 @@ export function timeOfReading(clock: Polynomial, reading: number): number {
   return time;
 }
 
-/** A history of closest approach `t`, as a cubic clock sees it: equations 9 to 11, by reversing the clock's series. */
+/**
+ * A history of closest approach `t`, as a cubic clock sees it [Liu-MEO, eqs. 9 to 11], by reversing the clock's series.
+ */
 export function historyOnClock([, , k2, k3, k4]: Polynomial, clock: Polynomial, t: number): Polynomial {
   const a1 = polynomialAt(clock, t, 1);
   const a2 = polynomialAt(clock, t, 2) / 2;

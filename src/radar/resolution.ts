@@ -40,7 +40,7 @@ export function azimuthResolution(trajectory: Trajectory, dwell: Dwell, target: 
   return (HALF_POWER_WIDTH * wavelength * norm(isoRange)) / (2 * Math.abs(dot(turn, isoRange)));
 }
 
-/** The half-power width along the iso-Doppler line. */
+/** The half-power width along the iso-Doppler line: [Wang-sweep, eq. 32], for any squint and with the factor 0.886. */
 export function groundRangeResolution(trajectory: Trajectory, time: number, target: Vec3, bandwidth: number): number {
   const slope = dot(lineOfSight(trajectory, time, target), groundAxes(trajectory, time, target).isoDoppler);
   return (HALF_POWER_WIDTH * SPEED_OF_LIGHT) / (2 * bandwidth * slope);

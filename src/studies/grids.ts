@@ -8,10 +8,7 @@ import { beamwidthsOf } from '../radar/antenna';
 import { beamAt } from '../radar/beam';
 import { footprintOutline } from '../radar/footprint';
 
-/**
- * Points in the grids that could hold a swath, at one spacing (Wang et al., "First Demonstration of Spaceborne SAR Terrain
- * Matching Curved Imaging", section V-D).
- */
+/** Points in the grids that could hold a swath, at one spacing [Wang-terrain, section VI-D]. */
 export interface GridCounts {
   readonly spacingM: number;
   /** A rectangle along the satellite's track. */

@@ -56,7 +56,7 @@ test('the pyramid focuses only tiles that the swath touches, and averages them u
   expect(pyramid.valueAt(lonDeg + 0.1, latDeg).sigmaZero).toBeNaN();
 });
 
-test("a grid that follows the swath saves what Wang et al.'s does", async () => {
+test('a grid that follows the swath saves what that of [Wang-terrain] does', async () => {
   const [grids] = await poolOf().run(job, (worker, ticket) => worker.grids(ticket));
   // They count 9.14e10 and 5.28e9 points at 0.4 m, on a route of which only a figure is published.
   const at40cm = (count) => count * (grids.spacingM / 0.4) ** 2;

@@ -10,7 +10,7 @@ import { columnX, depthScale, type ApertureTree, type Grid, type Level } from '.
 
 /**
  * Upsampling from a coarse grid's columns to a finer one's, or its transpose. Each column is read at its own offset,
- * which is the paper's shear filter `Fm` for a shear of whole rows.
+ * which is the shear filter `Fm` of [Wang-terrain, eq. 8] for a shear of whole rows.
  */
 export function columnRecipes(coarse: Grid, fine: Grid, direction: 'up' | 'down'): Recipes {
   const isUp = direction === 'up';
@@ -76,11 +76,10 @@ function levelsFor(tree: ApertureTree, direction: Direction, from = 0): ProjectL
 }
 
 /**
- * Backprojects the pulses onto the coarse grids of the shortest subapertures, then merges four at a time, after Wang
- * et al., "First Demonstration of Spaceborne SAR Terrain Matching Curved Imaging".
- * Each image is held in range and phase from its own centre, which is the paper's filters F1 and F2; the shift
- * that F2 makes is a short convolution here, not a phase ramp between two transforms. With no merges this is direct
- * backprojection. Returns the images of level `upTo`.
+ * Backprojects the pulses onto the coarse grids of the shortest subapertures, then merges four at a time, after
+ * [Wang-terrain, section V]. Each image is held in range and phase from its own centre, which is the paper's filters F1
+ * and F2; the shift that F2 makes is a short convolution here, not a phase ramp between two transforms. With no merges
+ * this is direct backprojection. Returns the images of level `upTo`.
  */
 export function backproject(backend: Backend, tree: ApertureTree, echoes: DeviceArray, upTo = 0): DeviceArray {
   const { count, columns, rows } = tree.levels[upTo];

@@ -54,13 +54,13 @@ function apparentApproach(
 }
 
 /**
- * The processor of Chen et al., "A Spaceborne Inverse Sliding Spotlight SAR for Nonuniform Scanned Scene", figure 4.
+ * The processor of [Chen-inverse, figure 4].
  *
- * The scan sweeps the Doppler centroid over many times the PRF. Taking the centroid out (equation 11, as the integral that
- * it should be) leaves the beam's own band, which is filtered and upsampled. All but a straight ramp of slope `k` is put
- * back. Convolving with that ramp's chirp (equations 12 to 15) then gives the whole spectrum, unaliased: its value at the
- * frequency `k u` is the convolution's at the time `u`. After chirp scaling the image would fold in time, as the echoes
- * did in frequency, so it is formed by a second convolution.
+ * The scan sweeps the Doppler centroid over many times the PRF. Taking the centroid out ([Chen-inverse, eq. 11], as the
+ * integral that it should be) leaves the beam's own band, which is filtered and upsampled. All but a straight ramp of
+ * slope `k` is put back. Convolving with that ramp's chirp [Chen-inverse, eqs. 12 to 15] then gives the whole spectrum,
+ * unaliased: its value at the frequency `k u` is the convolution's at the time `u`. After chirp scaling the image would
+ * fold in time, as the echoes did in frequency, so it is formed by a second convolution.
  */
 async function formScene(task: FocusTask): Promise<FocusedScene> {
   const { backend, recording, options } = task;

@@ -26,9 +26,9 @@ export interface BeamFilter {
 const CENTROID_STEPS = 64;
 
 /**
- * The processor of Chen et al., "A Spaceborne Inverse Sliding Spotlight SAR for Nonuniform Scanned Scene", for one
- * window. Its phases are the integral of the Doppler centroid, where the paper prints the product with time, and they
- * scale with range frequency. Reramping and the two-step convolution together are an upsampling, done here by padding.
+ * The processor of [Chen-inverse], for one window. Its phases are the integral of the Doppler centroid, where the paper
+ * prints the product with time, and they scale with range frequency. Reramping and the two-step convolution together
+ * are an upsampling, done here by padding.
  */
 export function focusInverseSliding(
   task: FocusTask,

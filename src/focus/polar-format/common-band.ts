@@ -16,14 +16,14 @@ export interface WavenumberBand {
 
 /** Pulses that share no band cannot be focused together; this share of the middle pulse's band is kept instead. */
 export const LEAST_BAND = 1 / 20;
-/** The receive window is slightly longer than the strip's echo, as step 6 of the paper's design asks. */
+/** The receive window is slightly longer than the strip's echo, as step 6 of the design in [Wang-sweep] asks. */
 const WINDOW_MARGIN = 1.07;
 
 /** A dechirped window's length against the pulse's, which is also the band that it spans against the pulse's. */
 export const windowShareOf = (stripWidth: number, incidence: number, pulseWidth: number): number =>
   pulseWidth > 0 ? WINDOW_MARGIN * (1 + roundTripTime(stripWidth * Math.sin(incidence)) / pulseWidth) : 1;
 
-/** The band that every pulse's receive window holds (equation 26), given the middles of their own. */
+/** The band that every pulse's receive window holds [Wang-sweep, eq. 26], given the middles of their own. */
 export function commonBand(pulseBand: WavenumberBand, middles: readonly number[], windowShare: number): WavenumberBand {
   const middle = (pulseBand.low + pulseBand.high) / 2;
   const width = pulseBand.high - pulseBand.low;

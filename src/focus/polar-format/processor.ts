@@ -12,8 +12,7 @@ import type { ImagePlace } from '../image-window';
 import { does, type ProcessorOptions } from '../options';
 import type { Observer } from '../stages';
 
-// The modified polar format algorithm of Wang et al., "A Novel Spaceborne Sliding Spotlight Range Sweep Synthetic Aperture
-// Radar: System and Imaging". `x` runs along the image and `y` across it.
+// The modified polar format algorithm of [Wang-sweep]. `x` runs along the image and `y` across it.
 
 /** One line of phase history: its line of sight on the ground, and the frequencies of its columns. */
 export interface PolarLine {
@@ -32,7 +31,7 @@ export interface Keystone {
   readonly bandColumns: number;
 }
 
-/** Range interpolation, from the polar to the keystone format (equations 24 to 27). */
+/** Range interpolation, from the polar to the keystone format [Wang-sweep, eqs. 24 to 27]. */
 export function toKeystone(
   backend: Backend,
   history: Matrix,
@@ -96,8 +95,8 @@ export const imageSizeFor = (
 ];
 
 /**
- * Azimuth interpolation, to the rectangular format (equations 28 to 31), which takes in the uneven pulse times too. Two
- * transforms then turn the sheet into the image, of which the middle `size` is kept.
+ * Azimuth interpolation, to the rectangular format [Wang-sweep, eqs. 28 to 31], which takes in the uneven pulse times
+ * too. Two transforms then turn the sheet into the image, of which the middle `size` is kept.
  */
 export async function formImage(
   runner: Runner,

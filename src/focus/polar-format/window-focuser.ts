@@ -18,7 +18,10 @@ import { formImage, imagePlaceOf, planeWavePlace, rectangularFormat, toKeystone 
 /** Lines at which a point's place is fitted. */
 const FIT_LINES = 9;
 
-/** Equations 11 to 18: after this, a sample's time stands for a frequency, and each echo is a tone of the pulse's length. */
+/**
+ * After this, a sample's time stands for a frequency, and each echo is a tone of the pulse's length
+ * [Wang-sweep, eqs. 11 to 18].
+ */
 function dechirp(
   backend: Backend,
   { matrix, pulses, sampleTime, pulseWidth }: TrackedEchoes,

@@ -47,7 +47,7 @@ export abstract class GrowingImage<Store extends Sheet> {
     const { backend, options } = this.task;
     const { rows, columns } = this.sheet;
     const frequencyAt = (row: number) => (row - rows / 2) * this.frequencyStep;
-    // Equation 21: the subaperture's place in time is the phase slope that makes the sum coherent.
+    // The subaperture's place in time is the phase slope that makes the sum coherent [Liu-streaming, eq. 21].
     const delay = does(options, 'coherent-sum') ? middle - this.middle : 0;
     await this.sheet.mapColumns(this.task, (sum, first) => {
       const fine = zeroMatrix(backend, rows, sum.columns);

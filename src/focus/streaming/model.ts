@@ -15,8 +15,8 @@ import { sceneOf, type Recording } from '../../recording/recording';
 import { does, type ProcessorOptions } from '../options';
 
 /**
- * The equivalent-acceleration range model (Liu et al., subaperture coherent superposition, equations 4 and 9): on the
- * scaled `clock`, a hyperbola whose speed varies with range, plus a cubic and a quartic residual.
+ * The equivalent-acceleration range model [Liu-streaming, eqs. 4 and 9]: on the scaled `clock`, a hyperbola whose speed
+ * varies with range, plus a cubic and a quartic residual.
  */
 export interface OrbitModel {
   readonly centre: Approach;

@@ -28,10 +28,7 @@ export const readingOf = ({ clock, centre }: ClockedModel, time: number): number
 export const commonRate = (model: ClockedModel, window: ImageWindow, carrier: number): number =>
   fmRateOf(model.historyAt(window.range - model.centre.range), carrier);
 
-/**
- * Focuses one subaperture by itself (Liu et al., "High-Resolution Real-Time Imaging Processing for Spaceborne Spotlight
- * SAR With Curved Orbit", figure 3). The echoes' matrix is used up.
- */
+/** Focuses one subaperture by itself [Liu-streaming, figure 3]. The echoes' matrix is used up. */
 export function focusSubaperture(
   { backend, options }: Pick<FocusTask, 'backend' | 'options'>,
   model: ClockedModel,

@@ -33,9 +33,9 @@ export const twoStepRows = ({ lines, interval }: EchoLayout, window: ImageWindow
   powerOfTwoAbove(1.01 * Math.max(lines, (2 * window.halfTime) / interval) + SINC_TAPS);
 
 /**
- * Two-step azimuth resampling (Liu et al., "Medium-earth-orbit SAR Data Focusing Method Based on Two-step Azimuth
- * Resampling"), which turns a sheet of raw chirps into the image of a window. The clock, the filters and the Doppler
- * stretch all come from the scene-wide model: the window only says which part of their result to make.
+ * Two-step azimuth resampling [Liu-MEO], which turns a sheet of raw chirps into the image of a window. The clock, the
+ * filters and the Doppler stretch all come from the scene-wide model: the window only says which part of their result
+ * to make.
  */
 export async function focusTwoStep(
   runner: Runner,
@@ -75,7 +75,7 @@ export async function focusTwoStep(
 
   const isStretched = does(options, 'doppler-resampling');
   const ends = remembered((r) => [historyAt(r, -TIME_STEP), historyAt(r, TIME_STEP)]);
-  /** How far the Doppler axis must move for the phase to be linear in a target's time (equations 16 and 17). */
+  /** How far the Doppler axis must move for the phase to be linear in a target's time [Liu-MEO, eqs. 16 and 17]. */
   const stretch = (doppler: number, r: number) => {
     const [early, late] = ends(r);
     const rate = rangeRateOf(doppler, carrier);

@@ -7,7 +7,7 @@ export const HEIGHT_SLACK = 4;
 /** Splitting long lines first bounds the work on a zigzag, which would otherwise grow as the square of its length. */
 const LONGEST_RUN = 512;
 
-/** For each vertex, the tolerance in metres below which Douglas and Peucker's method keeps it; 0 if under `least`. */
+/** For each vertex, the tolerance in metres below which the method of [Douglas-lines] keeps it; 0 if under `least`. */
 export function significanceOf(line: Line, least: number): Float64Array {
   const points = new Float64Array(4 * line.length);
   line.forEach(([lon, lat, height = 0], i) => {

@@ -20,7 +20,7 @@ import {
 } from '../standard-xml';
 
 export const SICD_NAMESPACE = 'urn:SICD:1.3.0';
-/** The half-power width of a uniform spectrum's response, to the digits that the standard has. */
+/** The half-power width of a uniform spectrum's response, to the digits that [NGA-SICD] has. */
 const UNIFORM_WIDTH = 0.8859;
 const CORNER_NAMES = ['1:FRFC', '2:FRLC', '3:LRLC', '4:LRFC'];
 /** Seconds. If the middle of the aperture moves less than this over the image, the beam stares. */

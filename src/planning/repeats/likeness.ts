@@ -48,7 +48,7 @@ function likenessAt(
   const { isoRange } = groundAxes(first.trajectory, time, position);
   const [low, high] = spectrumOf(first, firstDwell, position, isoRange);
   const [otherLow, otherHigh] = spectrumOf(second, secondDwell, position, isoRange);
-  // Gatelli et al., "The Wavenumber Shift in SAR Interferometry", for level ground and two passes.
+  // The critical baseline of [Gatelli-shift], for level ground and two passes.
   const bandwidthShare = (wavelengthOf(first.radar) * first.radar.bandwidthHz) / SPEED_OF_LIGHT;
   return {
     point,

@@ -29,8 +29,9 @@ export interface Particle {
 export type SwarmHistory = readonly (readonly Particle[])[];
 
 /**
- * Wang et al.'s search: a particle swarm over one cubic for the roll and one for the scan. It starts scattered round
- * the cubics that the geometry gives, and yields its best laws and their cost after each iteration.
+ * The search of [Wang-terrain, eqs. 5 and 6]: a particle swarm over one cubic for the roll and one for the scan. It
+ * starts scattered round the cubics that the geometry gives, and yields its best laws and their cost after each
+ * iteration.
  */
 export function* swarmCubics(
   start: Steering,

@@ -11,7 +11,7 @@ import { continuousPulses, fitInterval, pulseTimes } from './continuous';
 import { delaysOf } from './delays';
 import { dataLossOf } from './pulse-train';
 
-test('the fitted interval puts each echo in the middle of its window, as equation 4 asks', () => {
+test('the fitted interval puts each echo in the middle of its window, as [Wang-sweep, eq. 4] asks', () => {
   const delayAt = (time) => 4.6e-3 + 2.5e-5 * time + 2e-7 * time ** 2;
   const times = linspace(0, 5, 101);
   const delays = { times, footprint: { near: times.map(delayAt), far: times.map(delayAt) } };

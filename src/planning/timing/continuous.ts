@@ -16,8 +16,8 @@ export const middleDelay = ({ footprint }: Delays, sample: number): number =>
   (footprint.near[sample] + footprint.far[sample]) / 2;
 
 /**
- * The pulse interval, as a polynomial in time from the sample `first`, that centres every echo between two transmissions
- * `rank` pulses after its own (Wang et al., range sweep, equations 2 to 7). The `rank + 1/2` intervals that an echo waits
+ * The pulse interval, as a polynomial in time from the sample `first`, that centres every echo between two
+ * transmissions `rank` pulses after its own [Wang-sweep, eqs. 2 to 7]. The `rank + 1/2` intervals that an echo waits
  * sum to the interval halfway through its flight, so that is the one fitted.
  */
 export function fitInterval(delays: Delays, rank: number, first = 0, last = delays.times.length - 1): Polynomial {
@@ -29,7 +29,7 @@ export function fitInterval(delays: Delays, rank: number, first = 0, last = dela
   return fit.map((coefficient, power) => coefficient / span ** power);
 }
 
-/** Each pulse follows the last by the interval at that time (equation 8). */
+/** Each pulse follows the last by the interval at that time [Wang-sweep, eq. 8]. */
 export function pulseTimes(interval: Piecewise, duration: number): Float64Array {
   const times: number[] = [];
   for (let time = 0; time < duration; time += piecewiseAt(interval, time)) times.push(time);

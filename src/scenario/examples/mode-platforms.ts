@@ -17,8 +17,9 @@ export const baselinePlatform = platformWith('plain X-band', {
 });
 
 /**
- * Table 4 of the paper: 10 GHz, a 0.41 degree beam and a 79 us pulse. It gives no height for the antenna. This one lights
- * 12.6 km across: much less would shorten the dwell at the strip's edges, and much more would not fit between two pulses.
+ * [Wang-sweep, table 4]: 10 GHz, a 0.41 degree beam and a 79 us pulse. It gives no height for the antenna. This one
+ * lights 12.6 km across: much less would shorten the dwell at the strip's edges, and much more would not fit between
+ * two pulses.
  */
 export const rangeSweepPlatform = platformWith('range-sweep paper', {
   radar: {
@@ -38,12 +39,12 @@ export const rangeSweepPlatform = platformWith('range-sweep paper', {
   budgets: { maxDutyCycle: 0.45 },
 });
 
-/** Table 1 of the paper, with the beam that its 6.2 m antenna gives. */
+/** [Chen-inverse, table 1], with the beam that its 6.2 m antenna gives. */
 export const inverseSlidingPlatform = platformWith('inverse-sliding paper', {
   radar: { carrierHz: 9.875e9, bandwidthHz: 100e6, pulseWidthS: 8e-6, antennaLengthM: 6.2, antennaHeightM: 1.8 },
 });
 
-/** Table II of the paper: a wavelength of 3.125 cm and 400 MHz. The pulse lets the scene fit 8192 samples. */
+/** [Liu-streaming, table II]: a wavelength of 3.125 cm and 400 MHz. The pulse lets the scene fit 8192 samples. */
 export const streamingPlatform = platformWith('streaming paper', {
   radar: {
     carrierHz: 9.59336e9,
@@ -56,7 +57,7 @@ export const streamingPlatform = platformWith('streaming paper', {
   agility: { scanStepDeg: 0 },
 });
 
-/** Table 1 of the paper: 5.4 GHz and 103.4 MHz. The antenna gives its 2 m, and lights over twice the scene's width. */
+/** [Liu-MEO, table 1]: 5.4 GHz and 103.4 MHz. The antenna gives its 2 m, and lights over twice the scene's width. */
 export const meoPlatform = platformWith('medium-orbit paper', {
   radar: {
     carrierHz: 5.4e9,

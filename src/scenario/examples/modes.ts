@@ -139,7 +139,7 @@ export const modeExamples: readonly Example[] = [
         resolutionM: 0.25,
         corridorWidthM: 2000,
       },
-      // Table I of the paper, but for its semi-major axis, which contradicts its altitude of 531 km.
+      // [Liu-streaming, table I], but for its semi-major axis, which contradicts its altitude of 531 km.
       ...passOf('X-band', {
         epochUtc: '2026-06-18T06:51:00Z',
         semiMajorAxisKm: 6902,

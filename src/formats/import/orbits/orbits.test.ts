@@ -65,7 +65,7 @@ test.each([
 test('a mangled orbit file gives valid satellites or a clear error', () =>
   survivesMangling([...Object.values(forms), oem('EME2000', 'TAI', someStates('7000 0 0'))], 800));
 
-// The example of Vallado et al., Revisiting Spacetrack Report #3, when TAI was 32 s ahead of UTC.
+// The example of [Vallado-SGP4], when TAI was 32 s ahead of UTC.
 test.each([
   ['EME2000', 'UTC', '07:51:28.386', '5102.5096 6123.01152 6378.1363'],
   ['TOD', 'TAI', '07:52:00.386', '5094.5147804 6127.3664612 6380.3445328'],

@@ -129,7 +129,7 @@ function requireInSight(recording: Recording, centre: Vec3): void {
   if (!(incidence > 0.01 && incidence < Math.PI / 2)) throw damaged('Its image area is not in sight of its antenna');
 }
 
-/** Compensated Phase History Data, versions 1.0.1 and 1.1.0, from one antenna. */
+/** Compensated Phase History Data [NGA-CPHD], versions 1.0.1 and 1.1.0, from one antenna. */
 export async function readCphd(source: ByteSource, { channel, heightM }: OpenOptions): Promise<OpenedRecording> {
   const header = await readHeader(source);
   const { xml } = header;

@@ -93,7 +93,7 @@ function firstGuessOfTimes(places: readonly Place[], speeds: readonly number[]):
   return times.map((time) => time - interpolate(alongs, times, 0));
 }
 
-/** Equation 2 starts each rate; it is then corrected until the dwell itself gives the resolution. */
+/** [Chen-inverse, eq. 2] starts each rate; it is then corrected until the dwell itself gives the resolution. */
 function solveSteering(site: Site, broadside: Sweep, places: readonly Place[], fit: typeof cubicRate) {
   const first = places.map(({ requested }) => scanRateFor(site, requested));
   const speeds = first.map((rate) => footprintSpeedAt(site, rate));
@@ -152,7 +152,7 @@ function linearDeramp(acquisition: Acquisition, beamBand: number) {
   };
 }
 
-/** Equation 6. */
+/** The pulses for which the beam rests on each step of its scan [Chen-inverse, eq. 6]. */
 export const pulsesPerStep = (scanStep: number, rate: number, prf: number): number =>
   Math.round((scanStep / Math.abs(rate)) * prf);
 
@@ -244,7 +244,7 @@ function warningsOf(site: Site, acquisition: Acquisition, design: InverseSliding
   ].flat();
 }
 
-/** The six steps of Chen et al., "A Spaceborne Inverse Sliding Spotlight SAR for Nonuniform Scanned Scene". */
+/** The six steps of [Chen-inverse]. */
 export function designInverseSliding(
   scenario: Scenario,
   mode: ModeOf<'inverse-sliding'>,

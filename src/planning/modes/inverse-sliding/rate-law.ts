@@ -1,7 +1,7 @@
 import { fitPolynomial, singlePiece, type Piecewise } from '../../../math/polynomial';
 import { maxOf } from '../../../math/scalar';
 
-/** The least-squares cubic through rates at ascending times (Chen et al., inverse sliding spotlight, equation 5). */
+/** The least-squares cubic through rates at ascending times [Chen-inverse, eq. 5]. */
 export function cubicRate(times: readonly number[], rates: readonly number[]): Piecewise {
   const reach = maxOf(times.map(Math.abs)) || 1;
   const xs = times.map((time) => time / reach);

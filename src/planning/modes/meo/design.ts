@@ -111,7 +111,7 @@ function errorCurves(site: Site, resolution: number) {
   };
 }
 
-/** The widest scene over which chirp scaling may take the range FM rate as fixed (equation 19). */
+/** The widest scene over which chirp scaling may take the range FM rate as fixed [Liu-MEO, eq. 19]. */
 function widestForChirpScaling({ scenario, crossing }: Site, { k2 }: SceneRangeModel, dopplerBand: number): number {
   const { carrierHz, bandwidthHz } = scenario.radar;
   const change = SPEED_OF_LIGHT * (dopplerBand * bandwidthHz) ** 2 * Math.abs(k2[1]) * Math.sin(crossing.incidence);
@@ -195,7 +195,7 @@ function stepsOf(
   ];
 }
 
-/** Stripmap from a high orbit, with the model of Liu et al., "Medium-earth-orbit SAR Data Focusing Method". */
+/** Stripmap from a high orbit, with the model of [Liu-MEO]. */
 export function designMeo(scenario: Scenario, mode: ModeOf<'meo'>): Designed<MeoDesign> {
   const site = siteOf(scenario, 'flight');
   const { take, prf, crossingTime, warnings } = flySteadySweep(site, mode.prfHz);

@@ -1,6 +1,6 @@
 import { HALF_POWER_WIDTH, SPEED_OF_LIGHT } from '../../../radar/radar';
 
-/** What the sample counts depend on, besides the swath (Wang et al., range sweep, section 5). */
+/** What the sample counts depend on, besides the swath [Wang-sweep, section 5]. */
 export interface SweepGeometry {
   readonly wavelength: number;
   readonly slantRange: number;
@@ -22,7 +22,10 @@ export interface SampleCount {
 const TAPS = 8;
 const INTERPOLATION = 4 * TAPS - 2;
 
-/** Equations 32, 36 and 51, with the half-power factor that the paper's Table 4 includes and its formulas leave out. */
+/**
+ * [Wang-sweep, eqs. 32, 36 and 51], with the half-power factor that the paper's Table 4 includes and its formulas leave
+ * out.
+ */
 export const bandwidthFor = (rangeResolution: number, incidence: number): number =>
   (HALF_POWER_WIDTH * SPEED_OF_LIGHT) / (2 * rangeResolution * Math.sin(incidence));
 
@@ -32,11 +35,11 @@ export const dechirpedSamplingRate = (geometry: SweepGeometry, width: number): n
 export const slidingFactorFor = (azimuthResolution: number, beamwidth: number, wavelength: number): number =>
   (2 * beamwidth * azimuthResolution) / (HALF_POWER_WIDTH * wavelength);
 
-/** Seconds from the start of the nearest echo to the end of the farthest (equation 37). */
+/** Seconds from the start of the nearest echo to the end of the farthest [Wang-sweep, eq. 37]. */
 export const echoLength = ({ incidence, pulseWidth }: SweepGeometry, width: number): number =>
   (2 * width * Math.sin(incidence)) / SPEED_OF_LIGHT + pulseWidth;
 
-/** The least samples of a range sweep, after dechirping (equations 38 and 43). */
+/** The least samples of a range sweep, after dechirping [Wang-sweep, eqs. 38 and 43]. */
 export function sweepSamples(geometry: SweepGeometry, length: number, width: number): SampleCount {
   const { wavelength, slantRange, beamwidth, azimuthResolution, oversampling } = geometry;
   const flown = (length + slantRange * beamwidth) / slidingFactorFor(azimuthResolution, beamwidth, wavelength);
@@ -46,7 +49,10 @@ export function sweepSamples(geometry: SweepGeometry, length: number, width: num
   };
 }
 
-/** The least samples of a sliding spotlight along the track that holds the same tilted strip (equations 54 to 62). */
+/**
+ * The least samples of a sliding spotlight along the track that holds the same tilted strip
+ * [Wang-sweep, eqs. 54 to 62].
+ */
 export function conventionalSamples(geometry: SweepGeometry, length: number, width: number): SampleCount {
   const { tilt, slantRange, beamwidth, rangeResolution, azimuthResolution, oversampling, incidence } = geometry;
   const across = length * Math.sin(tilt) + width * Math.cos(tilt);

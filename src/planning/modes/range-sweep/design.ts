@@ -204,7 +204,7 @@ function warningsOf(site: Site, mode: ModeOf<'range-sweep'>, design: RangeSweepD
   ].flat();
 }
 
-/** The seven steps of Wang et al., "A Novel Spaceborne Sliding Spotlight Range Sweep SAR", on the round Earth. */
+/** The seven steps of [Wang-sweep], on the round Earth. */
 export function designRangeSweep(scenario: Scenario, mode: ModeOf<'range-sweep'>): Designed<RangeSweepDesign> {
   const site = siteOf(scenario, 'strip');
   const { strip, crossing, wavelength } = site;
@@ -240,7 +240,7 @@ export function designRangeSweep(scenario: Scenario, mode: ModeOf<'range-sweep'>
 
   const rangeAxis = unit(reject(reject(subtract(strip.centre, crossing.position), upAt(strip.centre)), strip.along));
   const slopeAt = (time: number, axis = rangeAxis) => groundSlope(flight.trajectory, time, strip.centre, axis);
-  // Equation 46. Its second factor is 1 here, because each pulse is dechirped at the centre's own delay.
+  // [Wang-sweep, eq. 46]. Its second factor is 1 here, because each pulse is dechirped at the centre's own delay.
   const referenceSlope = slopeAt(steered.crossingTime);
   const tuningAt = (time: number) => (mode.adjustParameters ? referenceSlope / slopeAt(time) : 1);
   const tunings = pulses.times.map(tuningAt);

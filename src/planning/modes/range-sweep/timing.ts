@@ -37,7 +37,10 @@ export interface SweepTiming {
 
 const TRACE_POINTS = 121;
 
-/** Steps 4 and 5: the interval that azimuth sampling asks for, lengthened until the echo fits (equations 3, 44 and 45). */
+/**
+ * Steps 4 and 5: the interval that azimuth sampling asks for, lengthened until the echo fits
+ * [Wang-sweep, eqs. 3, 44 and 45].
+ */
 function chooseRank(flight: Untimed, delays: Delays, samplingInterval: number) {
   const { radar } = flight;
   const middles = delays.times.map((_, i) => middleDelay(delays, i));
