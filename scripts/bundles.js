@@ -25,8 +25,8 @@ const nodeEntries = {
   'planning-thread': 'src/cli/planning-thread.ts',
 };
 
-export async function buildNode() {
-  if (!isOutdated('dist/node/meander.js', sources)) return;
+/** Bundles each entry for Node, as a file in `outDir` named by its key. */
+export async function bundleForNode(entries, outDir) {
   const [{ build }, { assemblyScript }] = await Promise.all([import('vite'), import('./assemblyscript-plugin.js')]);
   await build({
     root,
@@ -45,11 +45,15 @@ export async function buildNode() {
     ssr: { noExternal: true, external: ['webgpu'] },
     build: {
       ssr: true,
-      outDir: 'dist/node',
+      outDir,
       target: 'node20',
-      rolldownOptions: { input: nodeEntries, output: { chunkFileNames: '[name]-[hash].js' } },
+      rolldownOptions: { input: entries, output: { chunkFileNames: '[name]-[hash].js' } },
     },
   });
+}
+
+export async function buildNode() {
+  if (isOutdated('dist/node/meander.js', sources)) await bundleForNode(nodeEntries, 'dist/node');
 }
 
 export async function buildStudio() {
