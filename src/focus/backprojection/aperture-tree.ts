@@ -11,9 +11,9 @@ import type { Patch } from '../../recording/patch';
 import { toGround } from '../../recording/frame';
 
 /**
- * Images on a terrain-matching grid, a line to a column. Column `j` lies at `x = (j - (columns - 1) / 2)
- * columnSpacing`, and its row `i` at range `(i - rows / 2 + offsets[j]) rowSpacing`: the offsets are the shear `dy(x)`
- * of [Wang-terrain, eq. 8].
+ * Images on a terrain-matching grid, a line to a column. Column `j` lies at
+ * `x = (j - (columns - 1) / 2) columnSpacing`, and its row `i` at range `(i - rows / 2 + offsets[j]) rowSpacing`: the
+ * offsets are the shear `dy(x)` of [Wang-terrain, eq. 8].
  */
 export interface Grid {
   readonly columns: number;
