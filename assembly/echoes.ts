@@ -7,14 +7,15 @@ const POINT_REACH: f32 = 200;
 export function addNoise(lines: usize, levels: usize, noise: usize, count: i32, samples: i32): void {
   for (let line = 0; line < count; line++, levels += 8) {
     const size = v128.load32_splat(levels);
-    const key = <i32>load<f32>(levels, 4);
-    for (let n = 0; n < samples; n += 2, lines += 16) {
-      const at = (key + n) & (NOISE_SAMPLES - 1);
-      const both =
-        at < NOISE_SAMPLES - 1
-          ? v128.load(noise + 8 * at)
-          : v128.load64_lane(noise, v128.load64_zero(noise + 8 * at), 1);
-      v128.store(lines, mulAdd(size, both, v128.load(lines)));
+    let from = noise + 8 * <i32>load<f32>(levels, 4);
+    const end = lines + 8 * samples;
+    // A line that runs off the end of the table goes on from its start.
+    for (; lines < end; from = noise) {
+      const last = min(end, lines + (noise + 8 * NOISE_SAMPLES - from));
+      for (; lines + 8 < last; lines += 16, from += 16)
+        v128.store(lines, mulAdd(size, v128.load(from), v128.load(lines)));
+      if (lines < last) v128.store64_lane(lines, mulAdd(size, v128.load64_zero(from), v128.load64_zero(lines)), 0);
+      lines = last;
     }
   }
 }

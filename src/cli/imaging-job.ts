@@ -5,6 +5,7 @@ import { algorithmOf, idealised, simulationJobOf, type SimulationJob } from '../
 import { focuserLabel, formsWholeScene, type ImagingJob } from '../workers/imaging-job';
 import type { ImagingPool } from '../workers/imaging-pool';
 import { EXIT, type Arguments, type Flag } from './command';
+import { compileBriefly } from './compiler-settings';
 import { tellMapUse } from './ground-flags';
 import { withPool } from './imaging-pool';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
@@ -64,6 +65,7 @@ export async function withSimulation(
   args: Arguments,
   work: (job: SimulationJob, machine: Machine) => Promise<void>,
 ): Promise<number> {
+  compileBriefly();
   const machine = machineOf(args);
   const map = await checkedMap(args.text('map'));
   const loaded = await loadScenario(args);

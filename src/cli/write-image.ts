@@ -20,6 +20,12 @@ const INDEX = ASSETS.mosaic.href;
 /** Beyond this many samples to a resolution cell, a SICD's checkers call it wasteful. */
 const MOST_OVERSAMPLING = 2.2;
 
+/** A loop, because `some` would take longer over a tile than writing it does. */
+function holdsImage(values: Float32Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) return true;
+  return false;
+}
+
 /** Refuses to mix the tiles of two different images. */
 function claimFolder(
   folder: string,
@@ -69,7 +75,7 @@ async function writeMosaic(
   const drain = async () => {
     for (const tile of queue) {
       const values = await pool.run(job, (worker, ticket) => worker.raster(ticket, tile.raster));
-      if (!values.every(Number.isNaN)) writeWhole(join(folder, tileFileName(tile)), writeGeoTiff(values, tile.raster));
+      if (holdsImage(values)) writeWhole(join(folder, tileFileName(tile)), writeGeoTiff(values, tile.raster));
       tick();
     }
   };

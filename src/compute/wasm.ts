@@ -26,6 +26,8 @@ export class WasmBackend implements Backend {
   readonly name = 'wasm';
   readonly description = 'WebAssembly SIMD';
   private readonly spans = new Map<DeviceArray, Span>();
+  /** The same, from the lowest address up. */
+  private readonly taken: Span[] = [];
   private readonly constants = new Map<Table, DeviceArray>();
   private readonly memory: WebAssembly.Memory;
   private readonly heapStart: number;
@@ -72,15 +74,16 @@ export class WasmBackend implements Backend {
   /** First fit: few arrays are alive at once. */
   private reserve(length: number): DeviceArray {
     const bytes = Math.ceil((4 * length + 16) / ALIGNMENT) * ALIGNMENT;
+    const { taken } = this;
     let start = this.heapStart;
-    for (const span of [...this.spans.values()].sort((a, b) => a.start - b.start)) {
-      if (span.start - start >= bytes) break;
-      start = span.end;
-    }
+    let place = 0;
+    while (place < taken.length && taken[place].start - start < bytes) start = taken[place++].end;
     const shortfall = start + bytes - this.memory.buffer.byteLength;
     if (shortfall > 0) this.grow(shortfall);
     const array = { length };
-    this.spans.set(array, { start, end: start + bytes });
+    const span = { start, end: start + bytes };
+    this.spans.set(array, span);
+    taken.splice(place, 0, span);
     return array;
   }
 
@@ -111,7 +114,11 @@ export class WasmBackend implements Backend {
   }
 
   free(...arrays: DeviceArray[]): void {
-    for (const array of arrays) this.spans.delete(array);
+    for (const array of arrays) {
+      const span = this.spans.get(array);
+      if (span) this.taken.splice(this.taken.indexOf(span), 1);
+      this.spans.delete(array);
+    }
   }
 
   run<Job>(kernel: Kernel<Job>, job: Job): void {
@@ -122,6 +129,7 @@ export class WasmBackend implements Backend {
 
   dispose(): void {
     this.spans.clear();
+    this.taken.length = 0;
     this.constants.clear();
   }
 }

@@ -58,7 +58,7 @@ export function coverTables({ cover, squares, clearances, isScattered }: CoverJo
   const middle = recordSize * (count >> 1) + SQUARE.origin;
   const originU = Math.round(records[middle]);
   const originV = Math.round(records[middle + 1]);
-  const local = Float64Array.from(records);
+  const local = new Float64Array(records);
   for (let at = SQUARE.origin; at < local.length; at += recordSize) {
     local[at] -= originU;
     local[at + 1] -= originV;

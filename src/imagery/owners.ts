@@ -17,11 +17,11 @@ const WIDEST_SETTLED = 1 / 3;
 /** Below this many pixels across, looking for the footprints that are near costs more than it saves. */
 const SMALLEST_SEARCHED = 8;
 
-/** A swath that may own some of a square, and a guess at the step at which it passes. */
+/** A swath that may own some of a square, and the step at which it passes the place that was last located. */
 interface Rival {
   readonly owner: number;
   readonly swath: Swath;
-  readonly guess: number;
+  guess: number;
 }
 
 /**
@@ -45,10 +45,12 @@ class OwnerSearch implements Owners {
     this.widestSettled = (WIDEST_SETTLED * minOf(swaths.map((swath) => swath.narrowest))) / pixelSize(raster);
   }
 
-  private locate({ swath, guess }: Rival, x: number, y: number): number {
+  private locate(rival: Rival, x: number, y: number): number {
+    const { swath } = rival;
     const { ground, place } = this;
     ground.place(x, y, ground.heightAt(x, y), place);
-    swath.locate(place[0], place[1], place[2], guess);
+    swath.locate(place[0], place[1], place[2], rival.guess);
+    rival.guess = swath.step;
     return swath.radius;
   }
 
@@ -89,7 +91,7 @@ class OwnerSearch implements Owners {
     const bottom = Math.min(top + span, this.raster.height);
     let limit = 1;
     const found = near.map((rival) => {
-      const steps = [0, 0, 0, 0];
+      const steps = [NaN, NaN, NaN, NaN];
       let least = Infinity;
       let most = 0;
       for (let k = 0; k < 4; k++) {

@@ -5,7 +5,7 @@ import type { Vec3 } from '../math/vec3';
 import { twoWayWavenumber } from '../radar/radar';
 import { middleOf, type Dwell } from '../radar/resolution';
 import { groundScale, radarFrame, toGround, toRadar, type RadarFrame } from '../recording/frame';
-import { sliceOf, type Patch } from '../recording/patch';
+import { patchLike, sliceOf, type Patch } from '../recording/patch';
 import type { Recording } from '../recording/recording';
 import type { Swath } from './swath';
 import { cellOf, viewOf, type View, type ViewRules } from './view';
@@ -148,7 +148,7 @@ function outlined(patch: Patch, targets: Targets, members: Int32Array): Patch {
       outline[slice][1] = Math.max(outline[slice][1], depth + reach);
     }
   }
-  return { ...patch, outline };
+  return patchLike(patch, { outline });
 }
 
 /** One patch around all the points, from a whole dwell. */
@@ -173,7 +173,7 @@ function split(members: Int32Array, valueOf: (i: number) => number, most: number
   members.forEach((member, i) =>
     bins[Math.min(count - 1, Math.floor(((valueOf(i) - low) / span) * count))].push(member),
   );
-  return bins.filter((bin) => bin.length > 0).map((bin) => Int32Array.from(bin));
+  return bins.filter((bin) => bin.length > 0).map((bin) => new Int32Array(bin));
 }
 
 /** Two patches in place of one, cut across its longer side. They keep its aperture and band, and so its resolution. */

@@ -19,6 +19,19 @@ export const lonLatOf = (raster: Raster, x: number, y: number): [number, number]
   clamp(raster.northDeg - y * raster.latStepDeg, -90, 90),
 ];
 
+/** A raster about the same middle, so many pixels wider and higher. */
+export const grown = (
+  { westDeg, northDeg, lonStepDeg, latStepDeg, width, height }: Raster,
+  pixels: number,
+): Raster => ({
+  westDeg: westDeg - (pixels / 2) * lonStepDeg,
+  northDeg: northDeg + (pixels / 2) * latStepDeg,
+  lonStepDeg,
+  latStepDeg,
+  width: width + pixels,
+  height: height + pixels,
+});
+
 /** The longer side of a pixel, in metres. */
 export function pixelSize(raster: Raster): number {
   const latitude = radians(lonLatOf(raster, 0, raster.height / 2)[1]);

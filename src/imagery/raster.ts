@@ -6,7 +6,8 @@ import { blocksOf, type Blocks } from './blocks';
 import type { Imager, Shot } from './imager';
 import { boxAverage } from './kernels/box-average';
 import { detect, type DetectJob } from './kernels/detect';
-import { pixelSize, type Raster } from './pixel-grid';
+import { allOf } from './patches';
+import { grown, pixelSize, type Raster } from './pixel-grid';
 import type { Swath } from './swath';
 import { addTruePoints, trueAmplitudes } from './truth';
 
@@ -25,18 +26,20 @@ function looksAcross(pixel: number, swath: Swath): number {
 export const resolutionFor = (spacing: number, swath: Swath): number =>
   spacing <= 1.3 * swath.resolution ? 0 : spacing;
 
-/** Where each block's samples are, once the blocks are laid out in this order. */
+/** Where each block's samples are, once the blocks of these parts are laid out in order. */
 function layoutOf(
   { corners, pixels, side }: Blocks,
   raster: Raster,
-  order: Iterable<number>,
+  parts: readonly Int32Array[],
 ): Pick<DetectJob, 'side' | 'slots' | 'blockColumns'> {
   const blockColumns = Math.ceil(raster.width / pixels - 1e-9);
   const slots = new Float32Array(blockColumns * Math.ceil(raster.height / pixels));
   let slot = 0;
-  for (const block of order)
-    slots[Math.round(corners[2 * block + 1] / pixels) * blockColumns + Math.round(corners[2 * block] / pixels)] =
-      slot++;
+  for (const members of parts) {
+    for (const block of members)
+      slots[Math.round(corners[2 * block + 1] / pixels) * blockColumns + Math.round(corners[2 * block] / pixels)] =
+        slot++;
+  }
   return { side, slots, blockColumns };
 }
 
@@ -49,7 +52,7 @@ export async function focusBlocks(imager: Imager, runner: FocusRunner, raster: R
     ...layoutOf(
       blocks,
       raster,
-      parts.flatMap(({ members }) => Array.from(members)),
+      parts.map(({ members }) => members),
     ),
   };
 }
@@ -74,9 +77,7 @@ export async function renderRaster(
   const { looks } = imager.options;
   const finest = looks > 1 && subject === 'image' ? Math.min(...imager.shots.map((shot) => shot.swath.resolution)) : 0;
   const side = clamp(Math.round((looks * finest) / HALF_POWER_WIDTH / size), 1, 16);
-  const westDeg = wanted.westDeg - ((side - 1) / 2) * wanted.lonStepDeg;
-  const northDeg = wanted.northDeg + ((side - 1) / 2) * wanted.latStepDeg;
-  const raster = { ...wanted, westDeg, northDeg, width: wanted.width + side - 1, height: wanted.height + side - 1 };
+  const raster = grown(wanted, side - 1);
 
   const scene = subject === 'scene' ? imager.scene : undefined;
   const looksAcrossFor = ({ swath }: Shot) => {
@@ -93,7 +94,7 @@ export async function renderRaster(
       const laidOut = scene
         ? {
             samples: await trueAmplitudes(backend, scene, raster, blocks),
-            ...layoutOf(blocks, raster, blocks.steps.keys()),
+            ...layoutOf(blocks, raster, [allOf(blocks)]),
           }
         : await focusBlocks(imager, { ...runner, backend }, raster, blocks);
       const owner = imager.shots.indexOf(blocks.shot);

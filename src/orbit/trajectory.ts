@@ -10,12 +10,22 @@ import { isArc, isUsable, type Orbit } from './orbit';
 export interface Trajectory {
   readonly middle: number;
   readonly halfSpan: number;
+  /** All of one degree. */
   readonly axes: readonly [Polynomial, Polynomial, Polynomial];
 }
 
+/** The three axes go through Horner's rule side by side, since none has to wait for another and this runs for every pulse. */
 export function positionAt({ middle, halfSpan, axes }: Trajectory, time: number): Vec3 {
-  const x = (time - middle) / halfSpan;
-  return [polynomialAt(axes[0], x), polynomialAt(axes[1], x), polynomialAt(axes[2], x)];
+  const share = (time - middle) / halfSpan;
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let power = axes[0].length - 1; power >= 0; power--) {
+    x = x * share + axes[0][power];
+    y = y * share + axes[1][power];
+    z = z * share + axes[2][power];
+  }
+  return [x, y, z];
 }
 
 export function velocityAt({ middle, halfSpan, axes }: Trajectory, time: number): Vec3 {

@@ -1,4 +1,4 @@
-import { clamp, maxOf, minOf } from '../math/scalar';
+import { clamp } from '../math/scalar';
 import type { Dwell } from '../radar/resolution';
 import type { RadarFrame } from './frame';
 
@@ -16,6 +16,17 @@ export interface Patch {
   /** The share of each pulse's band that is used: 1, or less for a coarse image. */
   readonly bandShare: number;
 }
+
+/** A patch's copy with some changes. V8 gives a spread one shape after another, and compiles its readers again for each. */
+export const patchLike = (patch: Patch, changes: Partial<Patch>): Patch => ({
+  frame: changes.frame ?? patch.frame,
+  halfWidth: changes.halfWidth ?? patch.halfWidth,
+  halfDepth: changes.halfDepth ?? patch.halfDepth,
+  shear: changes.shear ?? patch.shear,
+  outline: changes.outline ?? patch.outline,
+  aperture: changes.aperture ?? patch.aperture,
+  bandShare: changes.bandShare ?? patch.bandShare,
+});
 
 /** Which of `count` slices of a patch holds an `x`, or is nearest to it. */
 export const sliceOf = (count: number, halfWidth: number, x: number): number =>
@@ -41,18 +52,23 @@ export function isNearPatch(
 /** The least and the most `y - shear x` that is wanted between two values of `x`. */
 export function depthsBetween({ halfWidth, halfDepth, outline }: Patch, left: number, right: number): [number, number] {
   if (!outline) return [-halfDepth, halfDepth];
-  const [first, last] = [left, right].map((x) => sliceOf(outline.length, halfWidth, x));
-  const slices = outline.slice(first, last + 1);
-  return [minOf(slices.map(([least]) => least)), maxOf(slices.map(([, most]) => most))];
+  let least = Infinity;
+  let most = -Infinity;
+  const last = sliceOf(outline.length, halfWidth, right);
+  for (let slice = sliceOf(outline.length, halfWidth, left); slice <= last; slice++) {
+    least = Math.min(least, outline[slice][0]);
+    most = Math.max(most, outline[slice][1]);
+  }
+  return [least, most];
 }
 
 /** A patch with a margin all round it. */
 export function widened(patch: Patch, marginX: number, marginY: number): Patch {
   const halfWidth = patch.halfWidth + marginX;
   const outline = patch.outline?.map((_, slice, { length }) => {
-    const [left, right] = [slice, slice + 1].map((edge) => halfWidth * ((2 * edge) / length - 1));
-    const [least, most] = depthsBetween(patch, left - marginX, right + marginX);
+    const edge = (index: number) => halfWidth * ((2 * index) / length - 1);
+    const [least, most] = depthsBetween(patch, edge(slice) - marginX, edge(slice + 1) + marginX);
     return [least - marginY, most + marginY] as const;
   });
-  return { ...patch, halfWidth, halfDepth: patch.halfDepth + marginY, outline };
+  return patchLike(patch, { halfWidth, halfDepth: patch.halfDepth + marginY, outline });
 }

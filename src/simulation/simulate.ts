@@ -18,7 +18,7 @@ import {
   type EchoGate,
   type GatedPulse,
 } from '../recording/gate';
-import { widened, type Patch } from '../recording/patch';
+import { patchLike, widened, type Patch } from '../recording/patch';
 import { filterRange } from '../recording/range-filter';
 import { reflectivityOn } from './clutter';
 import { noise } from './kernels/noise';
@@ -64,7 +64,7 @@ function groundInView({ trajectory }: World, gate: EchoGate): Patch {
     frame = radarFrame(trajectory, planned.time, toGround(seen, x, planned.range - seen.range));
   }
   const cell = azimuthCell(frame, carrier, aperture.end - aperture.start);
-  return widened({ ...patch, frame }, MARGIN_CELLS * cell, MARGIN_CELLS * rangeCell(bandwidth));
+  return widened(patchLike(patch, { frame }), MARGIN_CELLS * cell, MARGIN_CELLS * rangeCell(bandwidth));
 }
 
 export const heardShare = (world: World, pulse: Pick<GatedPulse, 'recorded' | 'index' | 'range'>): number =>

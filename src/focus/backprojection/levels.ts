@@ -62,7 +62,11 @@ function levelsFor(tree: ApertureTree, direction: Direction, from = 0): ProjectL
       columnTable[2 * j + 1] = offset;
     });
     return {
-      ...level,
+      columns: level.columns,
+      links: level.links,
+      firstChildren: level.firstChildren,
+      run: level.run,
+      steepest: level.steepest,
       columnTable,
       parentCount: level.count,
       childCount: below?.count ?? gate.pulses.length,
