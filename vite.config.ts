@@ -1,12 +1,8 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
-import { assemblyScript } from './scripts/assemblyscript-plugin.js';
-import { epsgSystems } from './scripts/epsg-plugin.js';
-import { highsBinary } from './scripts/highs-plugin.js';
+import { enginePlugins } from './scripts/engine-plugins.js';
 import { unimportedEntries } from './scripts/entry-chunks.js';
 import { thirdPartyNotices } from './scripts/notices.js';
-import { outlines } from './scripts/outlines-plugin.js';
-import { places } from './scripts/places-plugin.js';
 import { cesiumAssets, contentSecurityPolicy, offlineCache } from './scripts/studio-plugins.js';
 
 const notices = thirdPartyNotices();
@@ -19,12 +15,8 @@ export default defineConfig({
   resolve: { alias: { cesium: '@cesium/engine' } },
   plugins: [
     react(),
-    assemblyScript(),
-    epsgSystems(),
-    highsBinary(),
+    enginePlugins(),
     cesiumAssets(),
-    places(),
-    outlines(),
     unimportedEntries(),
     notices.write,
     contentSecurityPolicy(),
@@ -32,15 +24,7 @@ export default defineConfig({
   ],
   worker: {
     format: 'es',
-    plugins: () => [
-      assemblyScript(),
-      epsgSystems(),
-      highsBinary(),
-      places(),
-      outlines(),
-      unimportedEntries(),
-      notices.gather,
-    ],
+    plugins: () => [enginePlugins(), unimportedEntries(), notices.gather],
   },
   build: {
     outDir: 'dist/studio',

@@ -1,14 +1,10 @@
 import { defineConfig } from 'vitest/config';
-import { assemblyScript } from './scripts/assemblyscript-plugin.js';
+import { enginePlugins } from './scripts/engine-plugins.js';
 import { directImports } from './scripts/direct-imports-plugin.js';
-import { epsgSystems } from './scripts/epsg-plugin.js';
-import { highsBinary } from './scripts/highs-plugin.js';
-import { outlines } from './scripts/outlines-plugin.js';
-import { places } from './scripts/places-plugin.js';
 
 export default defineConfig({
   cacheDir: '.cache/vitest',
-  plugins: [assemblyScript(), directImports(), epsgSystems(), highsBinary(), places(), outlines()],
+  plugins: [enginePlugins(), directImports()],
   test: {
     include: ['src/**/*.test.ts'],
     // Dawn cannot be loaded in a worker thread.

@@ -1,9 +1,5 @@
-import { epsgSystems } from './epsg-plugin.js';
-import { highsBinary } from './highs-plugin.js';
 import { unimportedEntries } from './entry-chunks.js';
 import { thirdPartyNotices } from './notices.js';
-import { outlines } from './outlines-plugin.js';
-import { places } from './places-plugin.js';
 import { isOutdated, root } from './project.js';
 
 const sources = [
@@ -27,21 +23,13 @@ const nodeEntries = {
 
 /** Bundles each entry for Node, as a file in `outDir` named by its key. */
 export async function bundleForNode(entries, outDir) {
-  const [{ build }, { assemblyScript }] = await Promise.all([import('vite'), import('./assemblyscript-plugin.js')]);
+  const [{ build }, { enginePlugins }] = await Promise.all([import('vite'), import('./engine-plugins.js')]);
   await build({
     root,
     configFile: false,
     publicDir: false,
     logLevel: 'error',
-    plugins: [
-      assemblyScript(),
-      epsgSystems(),
-      highsBinary(),
-      places(),
-      outlines(),
-      unimportedEntries(),
-      thirdPartyNotices().write,
-    ],
+    plugins: [enginePlugins(), unimportedEntries(), thirdPartyNotices().write],
     ssr: { noExternal: true, external: ['webgpu'] },
     build: {
       ssr: true,
