@@ -1,3 +1,4 @@
+import { maxOf } from '../math/scalar';
 import { MARKS } from './marks';
 
 /** An event of Chromium's trace. Its times are in microseconds; `tdur` is the time for which its thread really ran. */
@@ -15,7 +16,7 @@ export const GLOBE_MARK = 'globe at work';
 
 export interface TaskLength {
   readonly seconds: number;
-  /** The rest of its time it waited for a core, or for the renderer. */
+  /** The most for which any of the tasks really ran, without its waits for a core or for the renderer. */
   readonly runningSeconds: number;
 }
 
@@ -23,15 +24,15 @@ export interface VisitTimes {
   /** Seconds from the plan's arrival. */
   readonly visible: number;
   readonly finished: number;
-  /** The longest on the main thread, from the one after the plan's arrival to the finished view. */
+  /** The longest on the main thread, from the one in which the plan arrives to the finished view. */
   readonly ownTask: TaskLength;
   readonly globeTask: TaskLength;
 }
 
-function longestOf(tasks: readonly TraceEvent[]): TaskLength {
-  const { dur = 0, tdur = dur } = tasks.toSorted((a, b) => (b.dur ?? 0) - (a.dur ?? 0)).at(0) ?? {};
-  return { seconds: dur / 1e6, runningSeconds: tdur / 1e6 };
-}
+const longestOf = (tasks: readonly TraceEvent[]): TaskLength => ({
+  seconds: maxOf([0, ...tasks.map(({ dur = 0 }) => dur)]) / 1e6,
+  runningSeconds: maxOf([0, ...tasks.map(({ dur = 0, tdur = dur }) => tdur)]) / 1e6,
+});
 
 export function firstMark(trace: readonly TraceEvent[], mark: string): TraceEvent {
   const [found] = trace.filter(({ name }) => name === mark).sort((a, b) => a.ts - b.ts);
@@ -45,7 +46,9 @@ export function longestTasksBetween(
   from: TraceEvent,
   to: TraceEvent,
 ): Pick<VisitTimes, 'ownTask' | 'globeTask'> {
-  const events = trace.filter(({ pid, tid, ts }) => pid === from.pid && tid === from.tid && ts > from.ts);
+  const events = trace.filter(
+    ({ pid, tid, ts, dur = 0 }) => pid === from.pid && tid === from.tid && ts + dur > from.ts,
+  );
   const named = (wanted: string) => events.filter(({ name }) => name === wanted);
   const globeMarks = named(GLOBE_MARK);
   const isGlobes = ({ ts, dur = 0 }: TraceEvent) => globeMarks.some((mark) => mark.ts >= ts && mark.ts <= ts + dur);

@@ -19,12 +19,12 @@ const at = (name, milliseconds, length = 0, tid = 1) => ({
 
 test('a trace gives the times from the plan, and tells the globe’s tasks from ours', () => {
   const marks = [at(MARKS.finished, 5000), at(MARKS.visible, 2500), at(MARKS.plan, 1000), at(GLOBE_MARK, 2100)];
-  const tasks = [at('RunTask', 2000, 300), at('RunTask', 3000, 40), at('RunTask', 4000, 10)];
+  const tasks = [at('RunTask', 2000, 300), at('RunTask', 990, 40), { ...at('RunTask', 4000, 30), tdur: 25_000 }];
   const others = [at('RunTask', 0, 900), at('RunTask', 3000, 800, 2), at('RunTask', 6000, 700)];
   expect(visitTimesOf([...marks, ...tasks, ...others])).toEqual({
     visible: 1.5,
     finished: 4,
-    ownTask: { seconds: 0.04, runningSeconds: 0.02 },
+    ownTask: { seconds: 0.04, runningSeconds: 0.025 },
     globeTask: { seconds: 0.3, runningSeconds: 0.15 },
   });
 });

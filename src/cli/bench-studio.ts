@@ -20,6 +20,12 @@ const AWAIT_VIEW = `new Promise((resolve) => {
   }).observe({ type: 'mark', buffered: true });
 })`;
 
+/** A second visit is to find the studio stored for offline use, as a user's would. */
+const AWAIT_OFFLINE_COPY = `new Promise((resolve) => {
+  setTimeout(resolve, ${WAITS.view});
+  navigator.serviceWorker.ready.then(() => resolve());
+})`;
+
 async function visit(page: Page, url: string, title: string): Promise<BenchResult[]> {
   const endTrace = await startTrace(page);
   await sleep(WAITS.start);
@@ -29,6 +35,7 @@ async function visit(page: Page, url: string, title: string): Promise<BenchResul
   await sleep(WAITS.storing);
 
   const { visible, finished, ownTask, globeTask } = visitTimesOf(await endTrace());
+  await valueIn(page, AWAIT_OFFLINE_COPY);
   const row = (name: string, seconds: number, note: string) => ({
     name: `studio, ${title}: ${name}`,
     backend: 'auto',

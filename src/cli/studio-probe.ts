@@ -72,5 +72,5 @@ export const taskResult = (name: string, { seconds, runningSeconds }: TaskLength
   name,
   backend: 'auto',
   seconds,
-  note: `on the main thread, which ran for ${Math.round(1000 * runningSeconds)} ms of it`,
+  note: `on the main thread, where none ran for over ${Math.round(1000 * runningSeconds)} ms of CPU time`,
 });
