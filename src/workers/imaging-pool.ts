@@ -1,7 +1,9 @@
 import type { BackendChoice } from '../compute/open';
+import type { SimulationJob } from '../imagery/job';
 import { isInputError } from '../math/errors';
-import { formsWholeScene, type ImagingJob } from './imaging-job';
+import { formsWholeScene, isSimulation, type ImagingJob } from './imaging-job';
 import type { ImagingService, Ticket } from './imaging-service';
+import { nextTask } from './next-task';
 
 /** A service, perhaps in another thread. */
 export type ImagingWorker = {
@@ -36,6 +38,23 @@ const JOBS_HELD = 3;
 
 export const isCancellation = (error: unknown): boolean => error instanceof Error && error.name === 'AbortError';
 
+const cancellation = () => new DOMException('Cancelled.', 'AbortError');
+
+/** An acquisition's pulses take some milliseconds to copy, so each goes in a task of its own, ahead of its job. */
+async function sendAcquisitions(worker: ImagingWorker, job: SimulationJob, signal?: AbortSignal): Promise<void> {
+  for (const [index, acquisition] of job.acquisitions.entries()) {
+    await nextTask();
+    if (signal?.aborted) throw cancellation();
+    // Loading the job tells of one that did not arrive.
+    Promise.resolve(worker.takeAcquisition(index, acquisition)).catch(() => undefined);
+  }
+}
+
+const loadInto = (worker: ImagingWorker, key: number, job: ImagingJob) =>
+  isSimulation(job)
+    ? worker.loadTaken(key, { ...job, acquisitions: [] }, job.acquisitions.length)
+    : worker.load(key, job);
+
 /** Shares requests among workers, one at a time each, the most urgent first. */
 export class ImagingPool {
   backend: BackendChoice = 'auto';
@@ -62,11 +81,12 @@ export class ImagingPool {
       const abort = () => {
         this.waiting.delete(request);
         void running?.cancel(ticket.request);
-        reject(new DOMException('Cancelled.', 'AbortError'));
+        reject(cancellation());
       };
       const start = async (seat: Seat) => {
         running = seat.worker;
         try {
+          if (isSimulation(job) && !seat.jobs.has(ticket.job)) await sendAcquisitions(seat.worker, job, signal);
           // A worker takes its messages in order. Waiting for each answer would leave it idle while this thread is busy.
           const steps = [this.prepare(seat, ticket.job, job), (async () => task(seat.worker, ticket))()] as const;
           await Promise.allSettled(steps);
@@ -105,7 +125,7 @@ export class ImagingPool {
     const { backend } = this;
     const isLoaded = jobs.delete(key);
     const isTold = isLoaded && seat.backend === backend;
-    await Promise.all([isTold || worker.choose(backend), isLoaded || worker.load(key, job)]);
+    await Promise.all([isTold || worker.choose(backend), isLoaded || loadInto(worker, key, job)]);
     seat.backend = backend;
     jobs.add(key);
     if (jobs.size <= JOBS_HELD) return;

@@ -35,6 +35,25 @@ test('urgent requests go first, and cancelled ones stop whether waiting or runni
   await expect(inner).rejects.toSatisfy(isCancellation);
 });
 
+test('a plan reaches a worker one acquisition to a task, and must arrive whole', async () => {
+  const [service, tasks] = [new ImagingService(), []];
+  const pool = Object.assign(new ImagingPool([service]), { backend: 'wasm' });
+  const take = service.takeAcquisition.bind(service);
+  let isSameTask = false;
+  service.takeAcquisition = (...values) => {
+    tasks.push(isSameTask);
+    isSameTask = true;
+    process.nextTick(() => (isSameTask = false));
+    take(...values);
+  };
+  const twice = { ...job, acquisitions: [job.acquisitions[0], job.acquisitions[0]] };
+  expect(await pool.run(twice, (worker, ticket) => worker.outlines(ticket))).toHaveLength(2);
+  expect(tasks).toEqual([false, false]);
+
+  take(1, job.acquisitions[0]);
+  await expect(service.loadTaken(9, job, 2)).rejects.toThrow('did not reach');
+});
+
 test('the pyramid focuses only tiles that the swath touches, and averages them upwards', async () => {
   const [pool, uniform, made] = [poolOf(), { ...lj2Job(ideal({}, { ground: 'uniform' })), reflectors: [] }, []];
   const outlines = await pool.run(uniform, (worker, ticket) => worker.outlines(ticket));

@@ -6,6 +6,7 @@ import { blobSource } from '../formats/recordings/bytes';
 import type { TileStore } from '../formats/tiles/vector-map';
 import { loadWaters } from '../ground/water';
 import { typicalPowerOf } from '../imagery/typical-power';
+import { tabulate } from '../math/scalar';
 import type { RecordingImager, RecordingJob, RecordingSummary } from '../formats/recordings/imager';
 import { brightestNear, type Spot } from '../imagery/closeup';
 import { recordEchoes, renderComplex } from '../imagery/complex-view';
@@ -21,6 +22,7 @@ import { renderRaster, type Subject } from '../imagery/raster';
 import { recordBox, type BoxRequest } from '../imagery/record-box';
 import { ResilientDevice, type BackendInfo } from '../imagery/resilient-device';
 import { SimulatedImager } from '../imagery/simulated';
+import type { Acquisition } from '../radar/acquisition';
 import type { Reflector } from '../radar/scatterer';
 import { gridCounts } from '../studies/grids';
 import { studyShear } from '../studies/shear';
@@ -57,6 +59,7 @@ const ATTENTION = 80;
 export class ImagingService {
   private readonly imagers = new Map<number, Promise<AnyImager>>();
   private readonly device: ResilientDevice;
+  private readonly taken = new Map<number, Acquisition>();
   private cancelled = -1;
 
   constructor(
@@ -92,6 +95,18 @@ export class ImagingService {
       : import('../formats/recordings/imager').then(({ RecordingImager }) => RecordingImager.open(job, this.openFiles));
     this.imagers.set(key, imager);
     await imager;
+  }
+
+  takeAcquisition(index: number, acquisition: Acquisition): void {
+    this.taken.set(index, acquisition);
+  }
+
+  /** Loads a job whose `count` acquisitions came ahead of it. */
+  async loadTaken(key: number, job: SimulationJob, count: number): Promise<void> {
+    const acquisitions = tabulate(count, (index) => this.taken.get(index) ?? []).flat();
+    this.taken.clear();
+    if (acquisitions.length < count) throw new Error('Part of the plan did not reach an imaging worker.');
+    await this.load(key, { ...job, acquisitions });
   }
 
   private async mapOf({ map }: SimulationJob) {

@@ -1,4 +1,4 @@
-import { useDeferredValue, useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
 import type uPlot from 'uplot';
 import { lastAtOrBefore } from '../../math/scalar';
@@ -40,28 +40,32 @@ function tableOf(chart: Chart) {
   return [header, ...Array.from(columns[0], (_, row) => columns.map((column) => column[row]))];
 }
 
-export function LineChart({ chart: latest, cursor, onPick, overlay }: Props) {
-  // A new plan changes much of the page at once, so the plots are drawn in a task of their own.
-  const chart = useDeferredValue(latest);
+export function LineChart({ chart, cursor, onPick, overlay }: Props) {
   const host = useRef<HTMLDivElement>(null);
   const palette = usePalette();
   // A new object after each layout, since positions then change.
   const [laidOut, setLaidOut] = useState<{ plot: uPlot }>();
   const [hover, setHover] = useState<{ x: number; y: number; isRight: boolean }>();
 
+  const removePlot = useRef<() => void>(undefined);
+  useEffect(() => () => removePlot.current?.(), []);
   useEffect(() => {
-    const element = host.current;
-    if (!element) return undefined;
-    const plot = createPlot(element, chart, palette);
-    plot.hooks.draw = [() => setLaidOut({ plot })];
-    const observer = new ResizeObserver(() =>
-      plot.setSize({ width: element.clientWidth, height: element.clientHeight }),
-    );
-    observer.observe(element);
-    return () => {
-      observer.disconnect();
-      plot.destroy();
+    const draw = (element: HTMLElement) => {
+      removePlot.current?.();
+      const plot = createPlot(element, chart, palette);
+      plot.hooks.draw = [() => setLaidOut({ plot })];
+      const observer = new ResizeObserver(() =>
+        plot.setSize({ width: element.clientWidth, height: element.clientHeight }),
+      );
+      observer.observe(element);
+      removePlot.current = () => {
+        observer.disconnect();
+        plot.destroy();
+      };
     };
+    // A new plan changes much of the page at once, so each plot is drawn in a task of its own. The last stays until then.
+    const timer = setTimeout(() => host.current && draw(host.current));
+    return () => clearTimeout(timer);
   }, [chart, palette]);
 
   const plot = laidOut?.plot;

@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { useDeferredValue, useMemo } from 'react';
 import { piecewiseAt } from '../../math/polynomial';
 import { linspace } from '../../math/scalar';
 import { mix, type Vec3 } from '../../math/vec3';
@@ -74,5 +74,7 @@ function Pass({ acquisition }: { acquisition: Acquisition }) {
 /** The orbit, and the satellite with its beam and footprint at the time cursor. */
 export function BeamLayer() {
   const acquisition = usePlanned()?.acquisition;
-  return acquisition && <Pass acquisition={acquisition} />;
+  // The first plan changes much of the page at once, so the pass joins it in a task of its own.
+  const hasJoined = useDeferredValue(acquisition !== undefined);
+  return acquisition && hasJoined && <Pass acquisition={acquisition} />;
 }

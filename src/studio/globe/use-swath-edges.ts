@@ -3,7 +3,9 @@ import type { BeamPath } from '../../formats/export/shapes';
 import type { Vec3 } from '../../math/vec3';
 import type { Plan } from '../../planning/plan';
 import { swathOutline } from '../../radar/swath';
+import { firstImageReaches } from '../image/first-image';
 import { supervisedWorker } from '../state/worker';
+import { isSoftwareRendering } from './create-globe';
 import type { SwathWorker } from './swath-worker';
 
 const tracer = supervisedWorker<SwathWorker>(
@@ -12,6 +14,10 @@ const tracer = supervisedWorker<SwathWorker>(
 
 /** Tracing more would keep a core busy for many seconds after each edit. */
 const MOST_TRACED = 40;
+
+/** Milliseconds for which the first plan's edges make way for its image, where the globe is drawn on the same cores. */
+const LONGEST_WAIT = 2500;
+let firstImage: Promise<void> | undefined;
 
 type Rings = readonly (readonly Vec3[])[];
 
@@ -29,6 +35,8 @@ export function useSwathEdges(plan: Plan | undefined): { edges: readonly Rings[]
     const trace = async () => {
       const traced: Rings[] = [];
       const acquisitions = plan?.acquisitions ?? [];
+      if (acquisitions.length > 0 && isSoftwareRendering())
+        await (firstImage ??= firstImageReaches('visible', LONGEST_WAIT));
       for (const planned of acquisitions) {
         if (!isWanted) return;
         // In place of the union, the swath's two edges are right wherever it does not turn sharply.

@@ -1,7 +1,8 @@
+import { firstImageReaches } from '../image/first-image';
 import { notify } from './notices';
 
-/** Lets the first plan and the globe have the network before the whole studio is fetched for offline use. */
-const HEAD_START_MILLISECONDS = 4000;
+/** Storing the whole studio takes the network and seconds of a core, so the first view goes first, for at most this long. */
+const HEAD_START_MILLISECONDS = 12_000;
 
 async function register(): Promise<void> {
   const registration = await navigator.serviceWorker.register('./service-worker.js');
@@ -28,5 +29,7 @@ export function workOffline(): void {
     hadRelease = true;
   });
   // Where service workers are barred, as in some frames, the studio simply stays online.
-  setTimeout(() => register().catch(() => {}), HEAD_START_MILLISECONDS);
+  firstImageReaches('finished', HEAD_START_MILLISECONDS)
+    .then(register)
+    .catch(() => {});
 }

@@ -68,7 +68,7 @@ export async function replan(): Promise<void> {
     onProgress: (progress) => updateWhilePlanning({ progress: { ...usePlan.getState().progress, ...progress } }),
     onPlan(plan, isPartial) {
       updateWhilePlanning({ plan, scenario, isPartial: true });
-      // A current plan is copied to the imaging workers, which is kept out of the task that shows it.
+      // A current plan sets imaging going, which is kept out of the task that shows it.
       if (!isPartial) setTimeout(() => updateWhilePlanning({ status: 'current', isPartial, progress: undefined }));
     },
   });
