@@ -3,10 +3,10 @@ import { secondsToUtc } from '../earth/time';
 import { groundPoint } from '../earth/wgs84';
 import { piecewiseAt } from '../math/polynomial';
 import { decibels, degrees, maxOf, minOf } from '../math/scalar';
-import { hiddenShareOf } from '../planning/evaluation/evaluate';
 import { passes } from '../planning/evaluation/checks';
 import type { ErrorTolerance } from '../planning/evaluation/tolerance';
 import {
+  hiddenShareOf,
   finishOf,
   isFlyable,
   shortfallOf,
@@ -99,10 +99,8 @@ function describeRepeat({ of, daysApart, places }: NonNullable<PlannedAcquisitio
   };
 }
 
-function describeAcquisition(
-  { acquisition, evaluation, segments, repeat, deliveredAt }: PlannedAcquisition,
-  index: number,
-) {
+function describeAcquisition(planned: PlannedAcquisition, index: number) {
+  const { acquisition, evaluation, segments, repeat, deliveredAt } = planned;
   const widths = beamwidthsOf(acquisition.radar);
   return {
     satellite: acquisition.satellite,
@@ -114,8 +112,8 @@ function describeAcquisition(
     azimuthBeamwidthRad: widths.azimuth,
     elevationBeamwidthRad: widths.elevation,
     incidenceDeg: degrees(middleIncidence(acquisition)),
-    shadowShare: hiddenShareOf(evaluation, 'shadow'),
-    layoverShare: hiddenShareOf(evaluation, 'layover'),
+    shadowShare: hiddenShareOf(planned, 'shadow'),
+    layoverShare: hiddenShareOf(planned, 'layover'),
     worstResolutionM: evaluation.flown.worst?.resolution,
     askedResolutionM: evaluation.flown.worst?.asked,
     meanResolutionM: evaluation.design.meanResolution,

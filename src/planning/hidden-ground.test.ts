@@ -56,6 +56,21 @@ test('hidden ground is not covered, and the plan says where and why', () => {
   expect(plan.shares.at(-1).problem.cause).toMatch(/^The relief hides 3\.\d km of the line/);
 });
 
+test('a swath over an area says how much of what it lights is hidden', () => {
+  // The one pass of this short window looks from one side, so one of the cliffs lies over its foot.
+  const shares = [1, -1].map((side) => {
+    const scenario = asking(cliff(side, 44.02), shapes.area);
+    const [first] = planScenario(asking(cliff(1), shapes.area)).acquisitions;
+    const startUtc = new Date(Date.parse(first.acquisition.startUtc) - 600_000).toISOString();
+    const plan = planScenario({ ...scenario, window: { startUtc, days: 0.02 } });
+    const { shadowShare, layoverShare } = describePlan(plan).acquisitions[0];
+    return { shadowShare, layoverShare, coverage: plan.coverage };
+  });
+  expect(shares[0]).toMatchObject({ shadowShare: 0, layoverShare: 0 });
+  expect(shares[1].coverage).toBeCloseTo(0.7, 1);
+  expect(shares[1].layoverShare).toBeCloseTo(0.3, 1);
+});
+
 test.each(['line', 'area'])('the pass that sees all of the %s is taken before one that sees most', (shape) => {
   for (const side of [1, -1])
     expect(planScenario(asking(cliff(side, 44.04), shapes[shape])).acquisitions.map(sideOf)).toEqual([-side]);

@@ -1,6 +1,7 @@
 import { utcToSeconds } from '../earth/time';
 import { maxOf } from '../math/scalar';
 import type { Vec3 } from '../math/vec3';
+import type { Hiding } from '../radar/hiding';
 import type { Shape } from '../scenario/sections/target';
 import { passes } from './evaluation/checks';
 import { worstOf, type Evaluation, type Sharpness } from './evaluation/evaluate';
@@ -19,6 +20,8 @@ export interface PlannedAcquisition extends Take {
   readonly repeat?: Likeness & { readonly of: number };
   /** When its last byte reaches a ground station, in seconds since 1970. Missing if no station takes it. */
   readonly deliveredAt?: number;
+  /** How the relief hides each sample of its request that it lights. A swath's own points leave the hidden ones out. */
+  readonly litHiding?: readonly (Hiding | undefined)[];
   /** Only where the beam laws were searched for. */
   readonly steering?: {
     readonly convergence: readonly number[];
@@ -92,6 +95,11 @@ export interface Plan {
 
 export const isFlyable = ({ acquisitions }: Plan): boolean =>
   acquisitions.length > 0 && acquisitions.every(({ evaluation }) => evaluation.flyable);
+
+/** Of the requested ground that an acquisition lights, the share that is hidden in one way. */
+export function hiddenShareOf({ evaluation, litHiding = evaluation.hiding }: PlannedAcquisition, how: Hiding): number {
+  return litHiding.filter((each) => each === how).length / Math.max(1, litHiding.length);
+}
 
 /** The delivered resolution that lies farthest on the coarse side of the one asked for. */
 export const worstResolutionOf = ({ acquisitions }: Plan): Sharpness | undefined =>

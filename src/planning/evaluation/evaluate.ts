@@ -58,10 +58,6 @@ const BUDGET_POINTS = 160;
 export const fluctuationOf = (resolutions: readonly number[]): number =>
   resolutions.length > 0 ? (maxOf(resolutions) - minOf(resolutions)) / mean(resolutions) : 0;
 
-/** The share of an acquisition's points that are hidden in one way. */
-export const hiddenShareOf = ({ hiding }: Evaluation, how: Hiding): number =>
-  hiding.filter((each) => each === how).length / Math.max(1, hiding.length);
-
 /** The share that is covered as flown, and in plain sight. */
 export const deliveredShareOf = ({ flown, hiding }: Evaluation): number =>
   flown.dwells.filter((lit, i) => lit?.covered && !hiding[i]).length / Math.max(1, hiding.length);

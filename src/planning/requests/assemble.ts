@@ -90,11 +90,12 @@ function listedProblems(outcomes: readonly RequestOutcome[]): Problem[] {
 const likenesses = new WeakMap<Booking, Likeness>();
 
 function plannedOf(booking: Booking, placeOf: ReadonlyMap<Booking, number>, deliveredAt?: number): PlannedAcquisition {
-  const { planned, repeatOf } = booking;
-  if (!repeatOf) return { ...planned, deliveredAt };
+  const { repeatOf, hiding, covers } = booking;
+  const planned = { ...booking.planned, deliveredAt, litHiding: hiding?.filter((how, i) => how || covers[i]) };
+  if (!repeatOf) return planned;
   const likeness = likenesses.get(booking) ?? likenessOf(repeatOf.planned, planned.acquisition);
   likenesses.set(booking, likeness);
-  return { ...planned, deliveredAt, repeat: { ...likeness, of: placeOf.get(repeatOf) ?? 0 } };
+  return { ...planned, repeat: { ...likeness, of: placeOf.get(repeatOf) ?? 0 } };
 }
 
 /**

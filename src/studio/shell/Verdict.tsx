@@ -1,10 +1,10 @@
 import { CircleAlert, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { utcToSeconds } from '../../earth/time';
 import type { Estimate } from '../../planning/estimate';
-import { hiddenShareOf, type Evaluation } from '../../planning/evaluation/evaluate';
 import { maxOf, minOf } from '../../math/scalar';
 import {
   finishOf,
+  hiddenShareOf,
   isFlyable,
   verdictOf,
   worstResolutionOf,
@@ -69,9 +69,9 @@ function Headline() {
 /** Beyond this, an uneven resolution is no fault of the plan: the beam must slow down, and the image is finer there. */
 const EVEN_ENOUGH = 0.2;
 
-const hiddenFigures = (evaluation: Evaluation) =>
+const hiddenFigures = (planned: PlannedAcquisition) =>
   (['Shadow', 'Layover'] as const)
-    .map((label) => ({ label, share: hiddenShareOf(evaluation, label === 'Shadow' ? 'shadow' : 'layover') }))
+    .map((label) => ({ label, share: hiddenShareOf(planned, label === 'Shadow' ? 'shadow' : 'layover') }))
     .filter(({ share }) => share > 0)
     .map(({ label, share }) => ({ label, value: formatPercent(share, 2) }));
 
@@ -115,7 +115,7 @@ function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
             ? { label: 'PRF segments', value: segments.length }
             : { label: 'PRF', value: 'tracks range' },
           { label: 'Data loss', value: formatPercent(dataLoss, 2) },
-          ...hiddenFigures(evaluation),
+          ...hiddenFigures(planned),
           ...(hasStations ? [{ label: 'Delivered (UTC)', value: deliveryText(planned) }] : []),
         ]}
       />
