@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test';
 import { launchOptions } from './e2e/browser';
 
 const port = process.env.MEANDER_TEST_PORT ?? '4199';
-const WITHOUT_GLOBE = /(accessibility|export|import|install|lessons|lock|never-lost|platforms)\.spec/;
+const WITHOUT_GLOBE = /(accessibility|export|import|install|lessons|lock|never-lost|platforms|pulses)\.spec/;
 
 export default defineConfig({
   testDir: 'e2e',

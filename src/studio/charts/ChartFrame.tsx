@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
 import { Button } from '../ui/Button';
-import { download, fileNameOf } from '../ui/download';
+import { download, downloadTable, fileNameOf } from '../ui/download';
 import { Menu } from '../ui/Menu';
 import { usePalette, type Palette } from '../ui/palette';
 import { Term } from '../ui/Term';
@@ -53,18 +53,13 @@ function saveImage(plot: HTMLElement, title: string, legend: readonly LegendEntr
   canvas.toBlob((blob) => blob && download(fileNameOf(title, 'png'), blob, 'image/png'));
 }
 
-async function saveTable(title: string, rows: readonly (readonly Cell[])[]): Promise<void> {
-  const { default: papa } = await import('papaparse');
-  download(fileNameOf(title, 'csv'), papa.unparse([...rows], { escapeFormulae: true }), 'text/csv');
-}
-
 /** The title, the legend and the saving that every chart has. */
 export function ChartFrame({ title, help, legend = [], table, children }: Props) {
   const plot = useRef<HTMLDivElement>(null);
   const palette = usePalette();
   const items = [
     { label: 'Save as image', onSelect: () => plot.current && saveImage(plot.current, title, legend, palette) },
-    { label: 'Save as CSV', onSelect: () => void saveTable(title, table()) },
+    { label: 'Save as CSV', onSelect: () => void downloadTable(title, table()) },
   ];
   return (
     <figure className="chart" aria-label={title}>

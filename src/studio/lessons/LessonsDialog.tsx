@@ -6,12 +6,15 @@ import { explanationOf } from '../state/notices';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { download } from '../ui/download';
-import { Note, Row } from '../ui/layout';
+import { Row } from '../ui/layout';
+import { Answers } from './Answers';
+import { Course } from './Course';
 import { builtInLessons, parseLesson } from './lesson';
+import './lessons.css';
 import { startLesson } from './session';
 
 const MAX_LESSON_BYTES = 2_000_000;
-const lessons = [...builtInLessons.values()];
+const [model] = builtInLessons.values();
 
 async function startFromFile(file: File): Promise<void> {
   if (file.size > MAX_LESSON_BYTES)
@@ -23,22 +26,13 @@ export default function LessonsDialog() {
   const [refusal, setRefusal] = useState('');
   return (
     <Dialog title="Lessons" wide>
-      <Note>Each takes a few minutes in the real studio: read, predict, change one thing, and check.</Note>
-      <div className="cards">
-        {lessons.map((lesson, i) => (
-          <button key={lesson.title} type="button" className="card" onClick={() => startLesson(lesson)}>
-            <strong>
-              {i + 1}. {lesson.title}
-            </strong>
-            <span>{lesson.summary}</span>
-          </button>
-        ))}
-      </div>
+      <Course />
+      <Answers />
       <h3>For teachers</h3>
       <Row>
         <Button
           icon={Download}
-          onClick={() => download('lesson.json', JSON.stringify(lessons[0], undefined, 2), 'application/json')}
+          onClick={() => download('lesson.json', JSON.stringify(model, undefined, 2), 'application/json')}
         >
           Save a lesson to start from
         </Button>

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { InputError } from '../../math/errors';
 import { exampleScenario } from '../../scenario/examples';
 import { parseScenario, type Scenario } from '../../scenario/scenario';
+import { lonLat } from '../../scenario/sections/fields';
 import { STEPS } from '../state/steps';
-import { measures, type MeasureName } from './measures';
+import { measures, PICTURES, type MeasureName } from './measures';
 
 const text = z.string().min(1).max(2000);
 /** New values by their paths in the scenario, such as `radar.bandwidthHz`. */
@@ -23,6 +24,8 @@ const pageSchema = z
     choices: z.array(text).min(2).max(6),
     answer: z.int().min(0),
     ask: text,
+    /** The control that `ask` names, by its label. Its step is the page's unless it says otherwise. */
+    control: z.object({ label: text, step: z.enum(STEPS).optional() }).optional(),
     change: settings,
     check: z
       .object({
@@ -31,6 +34,14 @@ const pageSchema = z
         atMost: z.number().optional(),
       })
       .refine(({ atLeast, atMost }) => atLeast !== undefined || atMost !== undefined, 'needs atLeast or atMost'),
+    /** What is shown before beside after; by default, the measure's own picture. The rest places a picture of the ground. */
+    compare: z
+      .object({
+        picture: z.enum(PICTURES).optional(),
+        widthM: z.number().min(1).max(100_000).default(300),
+        centre: lonLat.optional(),
+      })
+      .prefault({}),
     explanation: text,
   })
   .refine(({ answer, choices }) => answer < choices.length, {
@@ -61,15 +72,22 @@ export function applySettings(scenario: Scenario, values: Page['change']): void 
           `The lesson sets "${path}", which its scenario does not have. Take the path from a scenario file.`,
         );
       }
-      return depth === keys.length - 1 ? Reflect.set(holder, key, value) : Reflect.get(holder, key);
+      return depth === keys.length - 1 ? Reflect.set(holder, key, structuredClone(value)) : Reflect.get(holder, key);
     }, scenario);
   }
 }
 
-export function openingScenario({ example, settings: values, title }: Lesson): Scenario {
-  const scenario = typeof example === 'string' ? exampleScenario(example) : parseScenario(example);
-  applySettings(scenario, values);
-  return parseScenario({ ...scenario, name: title.slice(0, 200) });
+/** The scenario as a page opens, with the earlier pages' changes made. One past the last page gives the lesson's end. */
+export function scenarioAt({ example, settings: opening, title, pages }: Lesson, page: number): Scenario {
+  const changes = [opening, ...pages.flatMap((each) => [each.settings, each.change])].slice(0, 2 * page + 2);
+  const start = typeof example === 'string' ? exampleScenario(example) : parseScenario(example);
+  return changes.reduce(
+    (scenario, values) => {
+      applySettings(scenario, values);
+      return parseScenario(scenario);
+    },
+    { ...start, name: title.slice(0, 200) },
+  );
 }
 
 /** Checks a lesson, and every setting that it would make, before a student meets it. */
@@ -79,11 +97,7 @@ export function parseLesson(document: unknown): Lesson {
     const faults = result.error.issues.slice(0, 3).map(({ path, message }) => `${z.core.toDotPath(path)}: ${message}`);
     throw new InputError(`The lesson cannot be used. ${faults.join('; ')}. Compare it with a built-in one.`);
   }
-  const scenario = openingScenario(result.data);
-  for (const values of result.data.pages.flatMap((page) => [page.settings, page.change])) {
-    applySettings(scenario, values);
-    parseScenario(scenario);
-  }
+  scenarioAt(result.data, result.data.pages.length);
   return result.data;
 }
 
@@ -96,3 +110,6 @@ const files = import.meta.glob('./content/*.json', { eager: true, import: 'defau
 export const builtInLessons: ReadonlyMap<string, Lesson> = new Map(
   Object.entries(files).map(([path, document]) => [path.replace(/^.*\/\d+-|\.json$/g, ''), parseLesson(document)]),
 );
+
+export const idOf = (lesson: Lesson): string | undefined =>
+  [...builtInLessons].find(([, each]) => each === lesson)?.[0];

@@ -2,23 +2,36 @@ import { create } from 'zustand';
 import { InputError } from '../../math/errors';
 import { documentToFragment, linkFields, linkToDocument } from '../../scenario/link';
 import { studioAddress } from '../state/links';
-import { editScenario, history, newId, useDocument } from '../state/scenario-store';
+import { history, newId, useDocument } from '../state/scenario-store';
 import { flyTo, openStep, setView, useView } from '../state/view-store';
-import { applySettings, builtInLessons, openingScenario, parseLesson, type Lesson } from './lesson';
+import { builtInLessons, idOf, parseLesson, scenarioAt, type Lesson } from './lesson';
 
-export const useLesson = create<{ lesson?: Lesson; page: number; run?: string }>(() => ({ page: 0 }));
+interface Session {
+  readonly lesson?: Lesson;
+  readonly page: number;
+  /** Tells one start of a lesson from the next. */
+  readonly run?: string;
+}
+
+export const useLesson = create<Session>(() => ({ page: 0 }));
 
 /** Puts back the user's own work, view and undo history. */
 let restore: (() => void) | undefined;
 
-export function turnTo(page: number): void {
-  const { settings, view } = useLesson.getState().lesson?.pages[page] ?? {};
-  useLesson.setState({ page });
-  if (!settings || !view) return;
-  editScenario((draft) => applySettings(draft, settings));
+/** Every page opens as its text describes it, whatever the student changed on the one before. */
+function openPage(lesson: Lesson, page: number, run: string): void {
+  const { step, panel, camera } = lesson.pages[page].view;
+  useDocument.setState({ scenario: scenarioAt(lesson, page), id: run, keep: false, isLesson: true });
   history().clear();
-  openStep(view.step, view.panel);
-  if (view.camera) flyTo({ kind: view.camera === 'pass' ? 'pass' : 'target' });
+  useLesson.setState({ lesson, page, run });
+  openStep(step, panel);
+  setView({ acquisition: 0, cursor: 0.5, isPlaying: false });
+  if (camera) flyTo({ kind: 'target' });
+}
+
+export function turnTo(page: number): void {
+  const { lesson, run } = useLesson.getState();
+  if (lesson && run) openPage(lesson, page, run);
 }
 
 export function leaveLesson(): void {
@@ -29,7 +42,7 @@ export function leaveLesson(): void {
   setView({ isInLesson: false });
 }
 
-export function startLesson(lesson: Lesson): void {
+export function startLesson(lesson: Lesson, page = 0): void {
   if (!restore) {
     const document = useDocument.getState();
     const { step, panel, camera, acquisition } = useView.getState();
@@ -40,11 +53,8 @@ export function startLesson(lesson: Lesson): void {
       setView({ step, panel, acquisition, destination: camera ? { kind: 'pose', pose: camera } : { kind: 'target' } });
     };
   }
-  const id = newId();
-  useDocument.setState({ scenario: openingScenario(lesson), id, keep: false, isLesson: true });
-  useLesson.setState({ lesson, run: id });
-  setView({ isInLesson: true, dialog: undefined, acquisition: 0, satellite: undefined, dockSize: 'normal' });
-  turnTo(0);
+  openPage(lesson, page, newId());
+  setView({ isInLesson: true, dialog: undefined, satellite: undefined, dockSize: 'normal' });
 }
 
 // Opening anything else ends the lesson, with the user's own work one undo away.
@@ -61,7 +71,7 @@ useDocument.subscribe((document) => {
 
 /** A built-in lesson's link names it; any other's holds it whole. */
 export function lessonLink(lesson: Lesson): string {
-  const [id] = [...builtInLessons].find(([, each]) => each === lesson) ?? [];
+  const id = idOf(lesson);
   return studioAddress() + (id ? `#lesson=${id}` : documentToFragment(lesson, { lesson: 'own' }));
 }
 

@@ -12,7 +12,7 @@ function Margin({ check, planned }: { check: Check; planned: PlannedAcquisition 
   const tone = passes(check) ? '' : check.kind === 'limit' ? 'trouble' : 'caution';
   const hint = `${meaningOf(label) ?? ''} It must be ${sense} ${formatQuantity(bound, unit)}.${worst ? ' Click to go to the moment when it is tightest.' : ''}`;
   return (
-    <Hint text={hint}>
+    <Hint text={hint} isDefinition>
       <button type="button" className={`margin ${tone}`} onClick={() => worst && seekTo(planned, worst.time)}>
         <span>{label}</span>
         <span>

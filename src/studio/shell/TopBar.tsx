@@ -50,7 +50,7 @@ function Actions() {
       <Button look="quiet" icon={LayoutGrid} onClick={opens('examples')}>
         Examples
       </Button>
-      <Button look="quiet" icon={GraduationCap} onClick={opens('lessons')}>
+      <Button look="quiet" className="labelled" icon={GraduationCap} onClick={opens('lessons')}>
         Lessons
       </Button>
       <span className="spacer" />

@@ -46,6 +46,10 @@ export interface View {
   readonly dialog?: string;
   readonly isPresenting: boolean;
   readonly isInLesson: boolean;
+  /** The label of the control that a lesson asks the student to change. */
+  readonly askedControl?: string;
+  /** Whether a lesson has a change to show, before beside after. */
+  readonly hasComparison?: boolean;
   readonly theme: 'light' | 'dark';
   /** `quick` suits software rendering; `rich` adds the atmosphere, day and night, and smooth lines. */
   readonly globeLook: GlobeLook;

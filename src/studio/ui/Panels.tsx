@@ -1,5 +1,5 @@
 import { Tabs } from 'radix-ui';
-import type { ComponentType } from 'react';
+import { createContext, useContext, type ComponentType } from 'react';
 import type { PlannedAcquisition } from '../../planning/plan';
 import { usePlan, usePlanned } from '../state/plan-store';
 import { setView, useView } from '../state/view-store';
@@ -12,19 +12,41 @@ export interface Panel {
   readonly Content: ComponentType;
 }
 
-export function Panels({ panels }: { panels: readonly Panel[] }) {
+/** Panels that every step shows before its own. */
+export const GuestPanels = createContext<readonly Panel[]>([]);
+
+/** A narrow row of tabs scrolls sideways to the open one, once it is laid out. */
+function keepInSight(tab: HTMLElement | null): void {
+  const row = tab?.parentElement;
+  if (!tab || !row) return;
+  const observer = new ResizeObserver(() => {
+    const { left, right } = tab.getBoundingClientRect();
+    const bounds = row.getBoundingClientRect();
+    row.scrollLeft += Math.min(0, left - bounds.left) + Math.max(0, right - bounds.right);
+    observer.disconnect();
+  });
+  observer.observe(row);
+}
+
+export function Panels({ panels: own }: { panels: readonly Panel[] }) {
+  const panels = [...useContext(GuestPanels), ...own];
   const wanted = useView((view) => view.panel);
-  const { title, Content } = panels.find((panel) => panel.title === wanted) ?? panels[0];
-  const idOf = (name: string) => String(panels.findIndex((panel) => panel.title === name));
+  const { title, Content } = panels.find((panel) => panel.title === wanted) ?? own[0];
+  // An id may hold no space.
+  const idOf = (name: string) => encodeURIComponent(name);
   return (
     <Tabs.Root
       className="panels"
       value={idOf(title)}
-      onValueChange={(index) => setView({ panel: panels[Number(index)].title })}
+      onValueChange={(id) => setView({ panel: decodeURIComponent(id) })}
     >
       <Tabs.List className="tabs" aria-label="Charts and tables">
-        {panels.map((panel, index) => (
-          <Tabs.Trigger key={panel.title} value={String(index)}>
+        {panels.map((panel) => (
+          <Tabs.Trigger
+            key={panel.title}
+            value={idOf(panel.title)}
+            ref={panel.title === title ? keepInSight : undefined}
+          >
             {panel.title}
           </Tabs.Trigger>
         ))}

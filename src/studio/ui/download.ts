@@ -16,3 +16,10 @@ export function download(name: string, contents: BlobPart, type = 'application/o
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
+
+/** As CSV, in which no text can be taken for a formula. */
+export async function downloadTable(title: string, rows: readonly (readonly unknown[])[], prefix = ''): Promise<void> {
+  const { default: papa } = await import('papaparse');
+  const text = papa.unparse([...rows], { escapeFormulae: true });
+  download(fileNameOf(title, 'csv'), prefix + text, 'text/csv');
+}

@@ -1,5 +1,6 @@
-import { useId, type ReactNode } from 'react';
+import { useEffect, useId, useRef, type ReactNode } from 'react';
 import { beginGesture, endGesture } from '../state/scenario-store';
+import { useView } from '../state/view-store';
 import { formatQuantity } from './format';
 import { NumberInput, TextInput, type Commit, type NumberInputProps } from './inputs';
 import { Hint, meaningOf, Term } from './Term';
@@ -17,6 +18,15 @@ interface FieldProps<Value> {
 
 type Control = (link: { id: string; 'aria-description'?: string }) => ReactNode;
 
+/** Opens a field's section, and scrolls the column of controls to it. The page itself stays, so a phone keeps its place. */
+function reveal(field: HTMLElement): void {
+  field.closest('details')?.setAttribute('open', '');
+  const column = field.closest('.controls');
+  if (!column) return;
+  const { top, height } = column.getBoundingClientRect();
+  column.scrollTop += field.getBoundingClientRect().top - top - height / 3;
+}
+
 function Field({
   label,
   help,
@@ -25,14 +35,17 @@ function Field({
   control,
 }: Pick<FieldProps<never>, 'label' | 'help' | 'assumed'> & { kind: string; control: Control }) {
   const id = useId();
+  const field = useRef<HTMLDivElement>(null);
+  const isAsked = useView((view) => view.askedControl === label);
+  useEffect(() => (isAsked && field.current ? reveal(field.current) : undefined), [isAsked]);
   return (
-    <div className={`field ${kind}`}>
+    <div ref={field} className={`field ${kind}${isAsked ? ' asked' : ''}`}>
       <span className="field-label">
         <label htmlFor={id}>
           <Term help={help}>{label}</Term>
         </label>
         {assumed && (
-          <Hint text="Assumed: this value has no published source.">
+          <Hint text="Assumed: this value has no published source." isDefinition>
             <span className="assumed">*</span>
           </Hint>
         )}

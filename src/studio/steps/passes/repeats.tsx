@@ -1,12 +1,11 @@
 import { CopyPlus } from 'lucide-react';
 import { useMemo } from 'react';
 import { utcToSeconds } from '../../../earth/time';
-import { maxOf, minOf } from '../../../math/scalar';
+import { minOf } from '../../../math/scalar';
 import { isNamed, nameOf } from '../../../planning/passes/names';
 import type { Plan, PlannedAcquisition } from '../../../planning/plan';
 import type { Likeness, PlaceLikeness } from '../../../planning/repeats/likeness';
 import type { OrbitSource } from '../../../scenario/sections/satellite';
-import type { Chart } from '../../charts/chart';
 import { useAlongAxis } from '../../charts/CursorCharts';
 import { LineChart } from '../../charts/LineChart';
 import { chooseAcquisition } from '../../state/outcomes';
@@ -19,8 +18,8 @@ import { Button } from '../../ui/Button';
 import { formatLength, formatPercent, formatQuantity } from '../../ui/format';
 import { Empty, Figures, Note, Row, Scroller, Section } from '../../ui/layout';
 import type { Panel } from '../../ui/Panels';
-import { alongSeries } from '../along-series';
 import { RepeatFields } from '../target/request-fields';
+import { baselineChart, overlapChart } from './likeness-charts';
 
 const ELEMENT_ERRORS = 'about a kilometre off, and kilometres more each week';
 const fromElements = `A TLE tells little about a baseline: it is ${ELEMENT_ERRORS}. Check with precise orbits.`;
@@ -33,34 +32,7 @@ const caveats: Record<OrbitSource['type'], string> = {
 
 function LikenessCharts({ places }: Pick<Likeness, 'places'>) {
   const x = useAlongAxis();
-  const charts = useMemo((): Chart[] => {
-    const series = (label: string, value: (place: PlaceLikeness) => number, worstOf = minOf) => ({
-      ...alongSeries(
-        label,
-        places.map((place) => [place.point, value(place)]),
-        worstOf,
-      ),
-      style: places.length > 2 ? ('line' as const) : ('points' as const),
-    });
-    const highest = maxOf(places.flatMap((place) => [place.perpendicularBaseline, place.criticalBaseline]));
-    return [
-      {
-        title: 'Baseline',
-        x,
-        y: { label: 'Baseline', unit: 'km', range: [0, (1.1 * highest) / 1000] },
-        series: [
-          series('Perpendicular', (place) => place.perpendicularBaseline / 1000, maxOf),
-          series('Critical', (place) => place.criticalBaseline / 1000),
-        ],
-      },
-      {
-        title: 'Doppler overlap',
-        x,
-        y: { label: 'Overlap', unit: '%', range: [0, 105] },
-        series: [series('Overlap', (place) => 100 * place.dopplerOverlap)],
-      },
-    ];
-  }, [places, x]);
+  const charts = useMemo(() => [baselineChart(places, x), overlapChart(places, x)], [places, x]);
   return charts.map((chart) => <LineChart key={chart.title} chart={chart} />);
 }
 

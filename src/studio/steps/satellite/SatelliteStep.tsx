@@ -4,6 +4,7 @@ import type { PlannedAcquisition } from '../../../planning/plan';
 import type { Chart } from '../../charts/chart';
 import { ALONG_AXIS, AlongCharts, TIME_AXIS, TimeCharts } from '../../charts/CursorCharts';
 import { ModeControls, useModePanels } from '../../modes/slots';
+import { ChirpPanel, OneEchoPanel, PhasePanel } from '../../signal/panels';
 import { acquisitionPanel, Panels } from '../../ui/Panels';
 import { budgetChart, budgetSeries, limitOf, swathChart } from '../line-charts';
 import { OrbitControls } from './OrbitControls';
@@ -88,6 +89,9 @@ const panels = [
   acquisitionPanel('Noise and ambiguities', Noise),
   acquisitionPanel('Range and swath', Swath),
   acquisitionPanel('Power and data', Data),
+  acquisitionPanel('One echo', OneEchoPanel),
+  acquisitionPanel('Chirp', ChirpPanel),
+  acquisitionPanel('Phase and Doppler', PhasePanel),
 ];
 
 export function Dock() {

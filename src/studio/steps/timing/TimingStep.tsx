@@ -19,6 +19,7 @@ import { motionSeries } from '../beam/beam-charts';
 import { PulseLimits } from '../satellite/PlatformControls';
 import { SatelliteChooser, useShownPlatform } from '../satellite/shown-satellite';
 import { useIsTerrainMatching } from '../section-fields';
+import { PulsesPanel } from './PulsesPanel';
 import { setTrialPrf, useDelays, useTrialPrf } from './trial-prf';
 import { TimingDiagram } from './TimingDiagram';
 import { withVariableInterval } from './variable-interval';
@@ -190,6 +191,7 @@ function Segments({ planned: { segments, acquisition } }: { planned: PlannedAcqu
 
 const panels = [
   acquisitionPanel('Timing diagram', TimingDiagram),
+  acquisitionPanel('Pulses', PulsesPanel),
   acquisitionPanel('Over time', OverTime),
   acquisitionPanel('Segments', Segments),
 ];
