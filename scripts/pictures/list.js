@@ -18,6 +18,8 @@ export const pictures = {
   'docs/pictures/detail.webp': from('./radar-images.js', 'detail'),
   'docs/pictures/mountains.webp': from('./radar-images.js', 'mountains'),
   'docs/pictures/studio.webp': from('./studio-views.js', 'firstScreen'),
+  'docs/pictures/pulses.webp': from('./studio-views.js', 'pulses'),
+  'docs/pictures/lesson.webp': from('./studio-views.js', 'lesson'),
   'docs/pictures/job-request.webp': from('./worked-job.js', 'request'),
   'docs/pictures/job-passes.webp': from('./worked-job.js', 'passes'),
   'docs/pictures/job-image.webp': from('./worked-job.js', 'image'),
