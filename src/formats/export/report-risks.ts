@@ -94,12 +94,12 @@ function assumedValues(scenario: Scenario, { acquisitions }: Plan): Risk[] {
   const counts = platformsInUse(scenario).flatMap((platform) => {
     const count = Object.values(provenanceOf(platform).sources).filter((source) => source === ASSUMED).length;
     const flies = acquisitions.some(({ acquisition }) => acquisition.platform === platform.name);
-    return flies && count > 0 ? [`${count} of ${platform.name}`] : [];
+    return flies && count > 0 ? [`${count} for ${platform.name}`] : [];
   });
   return riskIf(
     counts.length > 0,
     'Assumed values',
-    `Some values have no published source: ${fewOf(counts, 4)}. The assumptions mark them.`,
+    `Some figures of the radar and its steering are not published, and were assumed: ${fewOf(counts, 4)}. A star marks each under Assumptions.`,
   );
 }
 

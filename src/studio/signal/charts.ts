@@ -1,4 +1,4 @@
-import { clamp, linspace } from '../../math/scalar';
+import { linspace } from '../../math/scalar';
 import type { Acquisition } from '../../radar/acquisition';
 import { roundTripTime, type Radar } from '../../radar/radar';
 import { chirpWave, compressedAmplitude } from '../../studies/compression';
@@ -12,7 +12,7 @@ const GAP = 30;
 const PHASE_REACH = 0.1;
 
 const WAVE: Axis = { label: 'Wave', unit: '' };
-const DWELL_TIME: Axis = { label: 'Time from the middle of the dwell', unit: 'ms' };
+const DWELL_TIME: Axis = { label: 'Time in the dwell', unit: 'ms' };
 
 /** One curve, whose `x` values are turned from `at` by `perUnit`. */
 function curveOf(label: string, at: readonly number[], perUnit: number, value: (at: number) => number) {
@@ -30,28 +30,33 @@ export function echoChart(acquisition: Acquisition, time: number): Chart {
   };
 }
 
-/** Enough moments to draw each of a chirp's waves, up to what a plot can hold. */
-const momentsOf = ({ bandwidthHz }: Radar, seconds: number) =>
-  linspace(-0.05 * seconds, 1.05 * seconds, clamp(Math.ceil(16 * bandwidthHz * seconds), 600, 20_000));
+/** A real chirp has thousands of waves, which would draw as a block, so only the first so many are shown. */
+const MOST_WAVES = 30;
 
-export const pulseChart = (radar: Radar): Chart => ({
-  title: 'The pulse',
-  help: 'Its frequency rises by the bandwidth. The carrier, whose waves are far too close to draw, is taken away.',
-  x: { label: 'Time', unit: 'µs' },
-  y: { ...WAVE, range: [-2.1, 2.1] },
-  series: curveOf('Chirp', momentsOf(radar, radar.pulseWidthS), 1e6, (time) => chirpWave(radar, time)),
-});
+/** The wave against time, for as long as a chirp that starts `lag` late takes to make those. */
+function waveChart(title: string, help: string, radar: Radar, lag: number, wave: (time: number) => number): Chart {
+  const { bandwidthHz, pulseWidthS } = radar;
+  const shown = Math.min(pulseWidthS, Math.sqrt((2 * MOST_WAVES * pulseWidthS) / bandwidthHz));
+  const moments = linspace(-0.05 * (shown + lag), 1.05 * (shown + lag), 1500);
+  return {
+    title,
+    help,
+    x: { label: shown < pulseWidthS ? 'Time, at its start' : 'Time', unit: 'µs' },
+    y: { ...WAVE, range: [-2.1, 2.1] },
+    series: curveOf('Wave', moments, 1e6, wave),
+  };
+}
+
+export function pulseChart(radar: Radar): Chart {
+  const help =
+    'Its frequency rises by the bandwidth. The carrier, whose waves are far too close to draw, is taken away.';
+  return waveChart('The pulse', help, radar, 0, (time) => chirpWave(radar, time));
+}
 
 export function twoEchoesChart(radar: Radar): Chart {
   const lag = roundTripTime(GAP);
-  const both = (time: number) => chirpWave(radar, time) + chirpWave(radar, time - lag);
-  return {
-    title: `Echoes of two points, ${GAP} m apart`,
-    help: 'The farther one starts a little later, so the two overlap nearly all the way.',
-    x: { label: 'Time from the first echo', unit: 'µs' },
-    y: { ...WAVE, range: [-2.1, 2.1] },
-    series: curveOf('Their sum', momentsOf(radar, radar.pulseWidthS + lag), 1e6, both),
-  };
+  const help = `The sum of the echoes of two points, ${GAP} m apart. The farther one starts a little later, so they overlap.`;
+  return waveChart('Two echoes', help, radar, lag, (time) => chirpWave(radar, time) + chirpWave(radar, time - lag));
 }
 
 export function compressedChart(radar: Radar): Chart {
@@ -60,9 +65,9 @@ export function compressedChart(radar: Radar): Chart {
   return {
     title: 'After the matched filter',
     help: `The points lie at 0 and ${GAP} m. Their powers are added, which is the mean over the ways their waves can meet.`,
-    x: { label: 'Range from the nearer point', unit: 'm' },
+    x: { label: 'Extra range', unit: 'm' },
     y: { label: 'Power', unit: '', range: [0, 1.05 * Math.max(1 + powerOf(GAP), 2 * powerOf(GAP / 2))] },
-    series: curveOf('Both points', ranges, 1, (range) => powerOf(range) + powerOf(range - GAP)),
+    series: curveOf('Power', ranges, 1, (range) => powerOf(range) + powerOf(range - GAP)),
   };
 }
 
