@@ -52,15 +52,26 @@ function paint(
   for (const shore of [land, lakes]) stroke(shore, colours.shore, 1);
 }
 
-/** Upside down, as Cesium takes a bitmap. */
-function bitmapOf(pixels: number, draw: (context: OffscreenCanvasRenderingContext2D) => void): ImageBitmap {
-  const canvas = new OffscreenCanvas(pixels, pixels);
+let easel: OffscreenCanvasRenderingContext2D | null | undefined;
+
+/**
+ * Upside down, as Cesium takes a bitmap. All are copied from one canvas: in Chromium a new one, or one that has given its
+ * bitmap away, waits for the page's thread, and so for the globe's frame.
+ */
+function bitmapOf(pixels: number, draw: (context: OffscreenCanvasRenderingContext2D) => void): Promise<ImageBitmap> {
   // Asking to read keeps the drawing on the processor, off the device that the globe needs.
-  const context = canvas.getContext('2d', { willReadFrequently: true });
-  if (!context) throw new Error('This browser cannot draw in a worker.');
-  context.setTransform(1, 0, 0, -1, 0, pixels);
-  draw(context);
-  return canvas.transferToImageBitmap();
+  if (easel?.canvas.width !== pixels)
+    easel = new OffscreenCanvas(pixels, pixels).getContext('2d', { willReadFrequently: true });
+  if (!easel) throw new Error('This browser cannot draw in a worker.');
+  easel.clearRect(0, 0, pixels, pixels);
+  easel.save();
+  try {
+    easel.setTransform(1, 0, 0, -1, 0, pixels);
+    draw(easel);
+  } finally {
+    easel.restore();
+  }
+  return createImageBitmap(easel.getImageData(0, 0, pixels, pixels));
 }
 
 const map = {
@@ -70,7 +81,7 @@ const map = {
 
   async draw(tile: MapTile, colours: MapColours): Promise<ImageBitmap> {
     const layers = await mapLayers(tile.span < FINE_SPAN);
-    const bitmap = bitmapOf(tile.pixels, (context) => paint(context, layers, tile, colours));
+    const bitmap = await bitmapOf(tile.pixels, (context) => paint(context, layers, tile, colours));
     return transfer(bitmap, [bitmap]);
   },
 
@@ -88,7 +99,7 @@ const map = {
     const pieces = await streets.piecesOver(boxOfTile(key), key.zoom - 1);
     const { failure } = streets;
     if (pieces.length === 0) return { failure };
-    const bitmap = bitmapOf(pixels, (context) => drawStreets(context, pieces, key, colours));
+    const bitmap = await bitmapOf(pixels, (context) => drawStreets(context, pieces, key, colours));
     return transfer({ bitmap, failure }, [bitmap]);
   },
 
