@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { usePlan } from '../state/plan-store';
+import { useDeferredPlan, usePlan } from '../state/plan-store';
 import { useView } from '../state/view-store';
 import { seriesColour, usePalette } from '../ui/palette';
 import { closed, onEllipsoid, useDots, useStrokes, type Stroke } from './drawing';
@@ -8,8 +8,7 @@ import { useSwathEdges } from './use-swath-edges';
 /** The swaths, each in its acquisition's colour, and the places of trouble. */
 export function PlanLayer() {
   const palette = usePalette();
-  const plan = usePlan((state) => state.plan);
-  const isCurrent = usePlan(({ status }) => status === 'current');
+  const { plan, isCurrent } = useDeferredPlan();
   const strips = usePlan((state) => state.strips);
   const step = useView((view) => view.step);
 

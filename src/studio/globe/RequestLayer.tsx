@@ -9,7 +9,7 @@ import { requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { Target } from '../../scenario/sections/target';
 import { isPending } from '../state/outcomes';
-import { usePlan } from '../state/plan-store';
+import { useDeferredPlan } from '../state/plan-store';
 import { outlinesOf } from '../state/routes';
 import { useScenario } from '../state/scenario-store';
 import { requestAt, useRequestIndex } from '../state/shown-request';
@@ -102,8 +102,7 @@ function Requests({ isShown }: { isShown: boolean }) {
       requestsOf(scenario).map((request, i) => ((i === shown) === isShown ? request : undefined)),
     ),
   );
-  const plan = usePlan((state) => state.plan);
-  const planned = usePlan((state) => state.scenario);
+  const { plan, scenario: planned } = useDeferredPlan();
   const yieldsToImage = useView(
     ({ camera, tool, step }) => tool !== 'draw' && (step === 'image' || (camera?.[2] ?? Infinity) < CLOSE_UP),
   );

@@ -1,5 +1,7 @@
 import { proxy } from 'comlink';
+import { useDeferredValue } from 'react';
 import { create } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
 import { clamp } from '../../math/scalar';
 import type { Strips } from '../../planning/campaign/strips';
 import type { Plan, PlannedAcquisition } from '../../planning/plan';
@@ -31,6 +33,12 @@ export interface PlanState {
 }
 
 export const usePlan = create<PlanState>(() => ({ status: 'planning' }));
+
+/** For what is slow to draw. A new plan changes much of the page at once, and this follows in a task of its own. */
+export const useDeferredPlan = () =>
+  useDeferredValue(
+    usePlan(useShallow(({ plan, scenario, status }) => ({ plan, scenario, isCurrent: status === 'current' }))),
+  );
 
 const startPlanner = () => new Worker(new URL('../../workers/planner.ts', import.meta.url), { type: 'module' });
 export const planner = supervisedWorker<PlannerWorker>(startPlanner);
