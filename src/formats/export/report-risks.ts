@@ -18,6 +18,8 @@ export interface Risk {
 const THIN = 0.95;
 /** Elements drift by about a kilometre a day. Past the planner's own warning, that warning speaks. */
 const AGEING_DAYS = 2;
+/** A tolerated nadir return is mentioned from this share of an acquisition's time. */
+const NOTABLE_OVERLAP = 0.01;
 const STALE_DAYS = 14;
 
 const riskIf = (condition: boolean, title: string, text: string): Risk[] => (condition ? [{ title, text }] : []);
@@ -90,6 +92,16 @@ function margins({ planning }: Scenario, { acquisitions }: Plan): Risk[] {
   ];
 }
 
+/** The platform's budget may allow any overlap, and then no check speaks of it. */
+function nadirReturns({ acquisitions }: Plan): Risk[] {
+  const overlap = maxOf(acquisitions.map(({ evaluation }) => evaluation.nadirOverlap));
+  return riskIf(
+    overlap >= NOTABLE_OVERLAP,
+    'Nadir return',
+    `It lies in the echo for up to ${Math.round(100 * overlap)} % of an acquisition, and can draw a bright line if the satellite flies over calm water. To prevent it, set Nadir return to Avoided.`,
+  );
+}
+
 function assumedValues(scenario: Scenario, { acquisitions }: Plan): Risk[] {
   const counts = platformsInUse(scenario).flatMap((platform) => {
     const count = Object.values(provenanceOf(platform).sources).filter((source) => source === ASSUMED).length;
@@ -129,6 +141,7 @@ export function risksOf(scenario: Scenario, plan: Plan): Risk[] {
     ),
     ...orbits(scenario, plan),
     ...margins(scenario, plan),
+    ...nadirReturns(plan),
     ...assumedValues(scenario, plan),
     ...unable.map((text) => ({ title: 'Cannot be used', text })),
   ];
