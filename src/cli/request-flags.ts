@@ -9,6 +9,7 @@ export const requestFlags: Record<string, Flag> = {
   resolution: { value: 'M', help: 'Azimuth resolution in metres' },
   scene: { value: 'M', help: 'The width of ground wanted round each point' },
   corridor: { value: 'M', help: 'The width of ground wanted along lines' },
+  kind: { value: 'KIND', help: 'What the lines are in an invented scene: railway, road, river, coast or fault' },
   incidence: { value: 'MIN,MAX', help: 'The angles of incidence that will do, in degrees' },
   direction: { value: 'ascending|descending', help: 'Only passes that go this way' },
   side: { value: 'left|right', help: 'Only looking to this side' },
@@ -67,6 +68,7 @@ export function withRequestFlags(scenario: Scenario, args: Arguments): Scenario 
     resolutionM: args.number('resolution'),
     sceneM: checked(args, 'scene', fields.sceneM, `0 to ${MAX_SCENE_M} metres`),
     corridorWidthM: checked(args, 'corridor', fields.corridorWidthM, '0 to 200000 metres'),
+    kind: args.choice('kind', fields.kind.unwrap().options),
     repeats: checked(args, 'repeat', fields.repeats, `a whole number from 1 to ${MAX_REPEATS}`),
   });
   const limits = given({
