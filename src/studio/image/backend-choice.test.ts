@@ -4,7 +4,7 @@ import { fakeStorage } from '../../testing/studio-tab';
 const worker = vi.hoisted(() => ({}));
 vi.mock('./threads', () => ({
   CODE_VERSION: 'first',
-  threads: [{ choose() {}, load() {}, realGpu: () => worker.realGpu(), speedOf: (name) => worker.speedOf(name) }],
+  threads: [{ choose() {}, loadTaken() {}, realGpu: () => worker.realGpu(), speedOf: (name) => worker.speedOf(name) }],
 }));
 
 afterEach(() => vi.unstubAllGlobals());
@@ -18,7 +18,7 @@ async function visit(adapter, gpuSpeed, choice = 'auto') {
   const { pool } = await import('./workers');
   applyBackend(choice);
   const first = pool.backend;
-  await settleBackend({ scenario: {} });
+  await settleBackend({ scenario: {}, acquisitions: [] });
   return [first, pool.backend, worker.speedOf.mock.calls.length > 0];
 }
 
