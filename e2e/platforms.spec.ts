@@ -24,7 +24,7 @@ test('imported satellites get their own platforms, and an orbit is made up only 
   await button(page, 'Replace the satellites').click();
 
   await expect(verdict(page)).toHaveText(/^Flyable/);
-  await expect(figure(page, 'Worst resolution')).toHaveText(/^(0\.9\d*|1|1\.0\d)\sm, for 1\sm$/);
+  await expect(figure(page, 'Worst in azimuth')).toHaveText(/^(0\.9\d*|1|1\.0\d)\sm, for 1\sm$/);
   await expect(page.getByRole('list', { name: 'What each satellite does' }).getByRole('listitem')).toContainText([
     /CAPELLA-9 capella\d acquisition/,
     /NISAR nisarcannot.*no finer than about/,

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { secondsToUtc, utcToSeconds } from '../earth/time';
 import { InputError } from '../math/errors';
 
 export interface Flag {
@@ -18,6 +19,7 @@ export interface Arguments {
   readonly all: (flag: string) => string[];
   readonly required: (flag: string) => string;
   readonly number: (flag: string) => number | undefined;
+  readonly utc: (flag: string) => string | undefined;
   readonly choice: <Choice extends string>(flag: string, choices: readonly Choice[]) => Choice | undefined;
 }
 
@@ -70,6 +72,12 @@ export function readArguments(name: string, command: Command, args: string[]): A
       if (value === undefined) return undefined;
       if (value.trim() !== '' && Number.isFinite(Number(value))) return Number(value);
       throw refuse(`--${flag} must be a number, such as 2.5, not "${value}".`);
+    },
+    utc(flag) {
+      const value = text(flag);
+      if (value === undefined) return undefined;
+      if (!Number.isNaN(utcToSeconds(value))) return secondsToUtc(utcToSeconds(value));
+      throw new InputError(`--${flag} must be a time such as 2026-06-18T09:30:00Z, not "${value}".`);
     },
     choice(flag, choices) {
       const value = text(flag);

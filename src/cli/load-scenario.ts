@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { secondsToUtc, utcToSeconds } from '../earth/time';
 import { readInput } from '../formats/disk-input';
 import { pick } from '../formats/import/pick';
 import { windowFor, withSatellites } from '../formats/import/satellites';
@@ -59,14 +58,6 @@ function scenarioNamed(name: string): Scenario {
   );
 }
 
-function startOf(args: Arguments): string | undefined {
-  const text = args.text('start');
-  if (text === undefined) return undefined;
-  if (Number.isNaN(utcToSeconds(text)))
-    throw new InputError(`--start must be a time such as 2026-06-18T09:30:00Z, not "${text}".`);
-  return secondsToUtc(utcToSeconds(text));
-}
-
 /** Another mode starts from its defaults, and the focusing algorithm may have belonged to the old one. */
 function inMode(scenario: Scenario, args: Arguments): Scenario {
   const type = args.choice('mode', MODE_TYPES) ?? scenario.mode.type;
@@ -97,7 +88,7 @@ export async function loadScenario(args: Arguments): Promise<Scenario> {
     seed: args.number('seed') ?? base.seed,
     // Requests along the line would override the resolution asked for.
     mode: 'requests' in base.mode && args.has('resolution') ? { ...base.mode, requests: [] } : base.mode,
-    window: { startUtc: startOf(args) ?? base.window.startUtc, days: args.number('days') ?? base.window.days },
+    window: { startUtc: args.utc('start') ?? base.window.startUtc, days: args.number('days') ?? base.window.days },
     planning: {
       ...base.planning,
       steering: args.choice('steering', ['cubic', 'spline']) ?? base.planning.steering,

@@ -16,6 +16,7 @@ export const requestFlags: Record<string, Flag> = {
   squint: { value: 'DEG', help: 'The greatest squint, ahead or behind' },
   'local-time': { value: 'FROM,TO', help: 'Mean solar time on the ground, such as 6,9:30 or 22,4' },
   repeat: { value: 'N', help: 'Acquisitions of the same geometry, the first included' },
+  event: { value: 'UTC', help: 'One acquisition after this moment, and its repeats before it' },
   station: { value: 'LON,LAT[,NAME]', help: 'A ground station, in place of the scenario’s; repeat it for more' },
 };
 
@@ -69,6 +70,7 @@ export function withRequestFlags(scenario: Scenario, args: Arguments): Scenario 
     sceneM: checked(args, 'scene', fields.sceneM, `0 to ${MAX_SCENE_M} metres`),
     corridorWidthM: checked(args, 'corridor', fields.corridorWidthM, '0 to 200000 metres'),
     kind: args.choice('kind', fields.kind.unwrap().options),
+    eventUtc: args.utc('event'),
     repeats: checked(args, 'repeat', fields.repeats, `a whole number from 1 to ${MAX_REPEATS}`),
   });
   const limits = given({
@@ -88,6 +90,7 @@ export function withRequestFlags(scenario: Scenario, args: Arguments): Scenario 
   });
   const requests = requestsOf(scenario).map((request) => ({
     ...request,
+    ...(wishes.eventUtc && { repeats: Math.max(2, request.repeats) }),
     ...wishes,
     constraints: { ...request.constraints, ...limits },
   }));

@@ -67,7 +67,7 @@ test.each([
 test('each feature is a request, and the flags apply to all but what a feature asks itself', async () => {
   const flags = '--each --fill --resolution 2 --scene 4000 --corridor 900 --incidence 25,40 --side left --repeat 2';
   const more =
-    '--direction ascending --squint 10 --local-time 22,4:30 --station=-3,40 --station 15,78,Svalbard --kind road';
+    '--direction ascending --squint 10 --local-time 22,4:30 --station=-3,40 --station 15,78,Svalbard --kind road --event 2026-06-20T03:00Z';
   const scenario = await linked('lj2-01', '--target', deck, ...`${flags} ${more}`.split(' '));
   const constraints = {
     incidenceDeg: [25, 40],
@@ -78,7 +78,14 @@ test('each feature is a request, and the flags apply to all but what a feature a
   };
   expect(requestsOf(scenario)).toMatchObject([
     { name: 'Port', priority: 5, resolutionM: 0.5, points: [[9, 44]], lines: [], sceneM: 4000, constraints },
-    { name: 'Plain', priority: 2, resolutionM: 2, areas: [LAKE], repeats: 2 },
+    {
+      name: 'Plain',
+      priority: 2,
+      resolutionM: 2,
+      areas: [LAKE],
+      repeats: 2,
+      eventUtc: expect.stringMatching(/^2026-06-20T03:00:00/),
+    },
     { name: 'Rail', priority: 1, resolutionM: 3, lines: [RAIL], corridorWidthM: 900, kind: 'road', constraints },
   ]);
   expect(scenario.stations).toMatchObject([{ position: [-3, 40] }, { name: 'Svalbard', position: [15, 78] }]);

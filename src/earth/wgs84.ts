@@ -89,3 +89,7 @@ export function rangeToGround(origin: Vec3, direction: Vec3, height = 0): number
 
 export const groundPoint = (origin: Vec3, direction: Vec3, height = 0): Vec3 =>
   addScaled(origin, direction, rangeToGround(origin, direction, height));
+
+/** Such as `36.827° S, 73.050° W`. */
+export const lonLatText = (lon: number, lat: number, decimals: number): string =>
+  `${Math.abs(lat).toFixed(decimals)}° ${lat < 0 ? 'S' : 'N'}, ${Math.abs(lon).toFixed(decimals)}° ${lon < 0 ? 'W' : 'E'}`;

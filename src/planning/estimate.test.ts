@@ -71,7 +71,9 @@ test.each([
   expect(Math.abs(estimate.coverage - plan.coverage)).toBeLessThan(0.1);
   // A plan may need one more, for a sliver.
   expect([0, 1]).toContain(plan.acquisitions.length - estimate.swaths.length);
-  const missOf = (swath, planned) => meanGap(swath, swathArea(planned)[0][0]) / litWidthOf(planned.acquisition);
+  // An estimate times nothing, so it shows all the ground that is lit, whether its echo is received or not.
+  const litBy = ({ acquisition, evaluation }) => swathArea({ acquisition, instants: evaluation.motion })[0][0];
+  const missOf = (swath, planned) => meanGap(swath, litBy(planned)) / litWidthOf(planned.acquisition);
   const misses = estimate.swaths.map((swath) => minOf(plan.acquisitions.map((planned) => missOf(swath, planned))));
   for (const miss of misses) expect(miss).toBeLessThan(0.25);
 });

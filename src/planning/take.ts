@@ -38,6 +38,8 @@ export interface Problem {
   readonly remedy?: 'place-orbit' | 'longer-window' | 'window-at-epoch' | 'own-platforms' | 'paper-example';
   /** Whether the ground lies in shadow or layover, which is drawn apart from other gaps. */
   readonly isHidden?: boolean;
+  /** The place in the plan of an acquisition that is over a budget, which another pass may keep. */
+  readonly overBudget?: number;
   /** Where on the ground the trouble is. */
   readonly position?: Vec3;
 }

@@ -21,6 +21,10 @@ export function requestName(request: Target, index: number): string {
   return request.name || `${noun} ${index + 1}`;
 }
 
+/** The moment that a request's acquisitions must lie on both sides of, in seconds since 1970. */
+export const eventOf = ({ eventUtc, repeats }: Target): number | undefined =>
+  eventUtc !== undefined && repeats > 1 ? utcToSeconds(eventUtc) : undefined;
+
 /** The scenario with one request alone, over its own dates. The window is empty if they miss the scenario's. */
 export function withOnlyRequest(scenario: Scenario, target: Target): Scenario {
   if (!target.dates) return { ...scenario, target, requests: [] };

@@ -10,7 +10,7 @@ export const asking = (id, requests, changes = {}) =>
 
 export const windowOf = (days, startUtc = exampleScenario('port').window.startUtc) => ({ window: { startUtc, days } });
 
-const isInRing = ([x, y], ring) =>
+export const isInRing = ([x, y], ring) =>
   ring.filter(([ax, ay], i) => {
     const [bx, by] = ring[(i + 1) % ring.length];
     return ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay);

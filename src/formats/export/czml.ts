@@ -5,6 +5,7 @@ import { positionAt } from '../../orbit/trajectory';
 import type { Plan, PlannedAcquisition } from '../../planning/plan';
 import type { Acquisition } from '../../radar/acquisition';
 import type { Scenario } from '../../scenario/scenario';
+import { beamPathOf } from './beam-path';
 import { groundsOf, type RequestGround } from './request-ground';
 import { footprintAt, swathArea, type Area } from './shapes';
 
@@ -89,7 +90,7 @@ function packetsOf(planned: PlannedAcquisition, index: number, all: readonly Pla
       availability,
       polygon: { positions: joined(corners), material: paint(ORANGE, 160), zIndex: 1 },
     },
-    ...swathArea(planned).map((polygon, k) => ({
+    ...swathArea(beamPathOf(planned)).map((polygon, k) => ({
       id: id(`swath-${k}`),
       name: `Swath ${index + 1}`,
       polygon: polygonOf(polygon, 70),

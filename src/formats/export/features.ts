@@ -3,6 +3,7 @@ import { secondsToUtc, utcToSeconds } from '../../earth/time';
 import { ecefToLonLat } from '../../earth/wgs84';
 import type { Plan } from '../../planning/plan';
 import type { Scenario } from '../../scenario/scenario';
+import { beamPathOf } from './beam-path';
 import { escapeMarkup } from './markup';
 import { groundsOf, requestServedBy, type RequestGround } from './request-ground';
 import { areaToLonLat, footprintAt, footprintTimes, lineToLonLat, swathArea, type Area } from './shapes';
@@ -64,7 +65,7 @@ function planFeatures(scenario: Scenario, plan: Plan): PlanFeature[] {
       geometry: { type: 'MultiPolygon', coordinates: areaToLonLat(area) },
     });
     return [
-      feature('swath', `Swath ${i + 1}`, swathArea(planned), 0, acquisition.duration),
+      feature('swath', `Swath ${i + 1}`, swathArea(beamPathOf(planned)), 0, acquisition.duration),
       ...footprintTimes(acquisition).map((time) =>
         feature('footprint', `Footprint at ${time.toFixed(1)} s`, [[footprintAt(acquisition, time)]], time, time),
       ),

@@ -1,3 +1,4 @@
+import type { Plan } from '../../planning/plan';
 import { epochOf } from '../../scenario/orbits';
 import { ASSUMED, provenanceOf } from '../../scenario/platforms/catalogue';
 import {
@@ -24,6 +25,8 @@ const TIMING_NAMES = {
   continuous: 'Changing from pulse to pulse',
 };
 
+const DISH = 'A dish is modelled as the smaller, square antenna that has its beam, so its efficiency exceeds 100 %.';
+
 type Row = (typeof allRows)[number];
 
 function valueText(row: Row, value: unknown): string {
@@ -43,7 +46,7 @@ function platformTables(platform: Platform): string {
       'settings',
     );
   const turning = agility.maxPitchDeg + agility.maxYawDeg > 0 ? 'Body' : 'Roll';
-  return `<section><h3>Platform ${escapeMarkup(platform.name)}</h3><div class="thirds">${tableOf('Radar', [...radarRows, ...pulseRows])}${tableOf('Agility', [...agilityRows(turning), ...furtherAxisRows])}${tableOf('Budgets', budgetRows)}</div></section>`;
+  return `<section><h3>Platform ${escapeMarkup(platform.name)}</h3><div class="thirds">${tableOf('Radar', [...radarRows, ...pulseRows])}${tableOf('Agility', [...agilityRows(turning), ...furtherAxisRows])}${tableOf('Budgets', budgetRows)}</div>${remark(radar.antennaEfficiency > 1 ? DISH : '')}</section>`;
 }
 
 function orbitText(orbit: OrbitSource): string {
@@ -52,9 +55,10 @@ function orbitText(orbit: OrbitSource): string {
   return `Design elements: ${figure(orbit.semiMajorAxisKm - EQUATORIAL_RADIUS_KM, 'km')} up, inclined ${figure(orbit.inclinationDeg, '°', 4)}`;
 }
 
-export function assumptionsSection(scenario: Scenario): string {
+export function assumptionsSection(scenario: Scenario, { acquisitions }: Plan): string {
   const { satellites, stations, planning, mode, seed } = scenario;
-  const platforms = platformsInUse(scenario);
+  const flies = ({ name }: Platform) => acquisitions.some(({ acquisition }) => acquisition.platform === name);
+  const platforms = platformsInUse(scenario).filter((platform) => acquisitions.length === 0 || flies(platform));
   const settings = [
     ['Mode', modeNames[mode.type]],
     ['Aim', planning.objective === 'fewest' ? 'Fewest acquisitions' : 'Earliest finish'],
@@ -83,5 +87,5 @@ ${table(
 ${table(['Satellite', 'Platform', 'Orbit', 'Epoch (UTC)'], orbits)}
 ${sites.length > 0 ? table(['Ground station', 'Latitude', 'Longitude', 'Least elevation'], sites) : ''}
 ${platforms.slice(0, MOST_PLATFORMS).map(platformTables).join('')}
-${remark(platforms.length > MOST_PLATFORMS ? `The scenario holds ${platforms.length - MOST_PLATFORMS} more platforms.` : '')}`;
+${remark(platforms.length > MOST_PLATFORMS ? `${platforms.length - MOST_PLATFORMS} more platforms are left out.` : '')}`;
 }

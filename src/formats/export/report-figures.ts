@@ -21,13 +21,13 @@ export function chartSvg(title: string, xLabel: string, curves: Readonly<Record<
     const padding = high - low > 1e-3 * Math.abs(high) ? 0 : Math.abs(high) / 100 || 1;
     return [low - padding, high + padding];
   };
-  const x = scaleLinear(spanOf(0), [44, 310]);
+  const x = scaleLinear(spanOf(0), [52, 310]);
   const y = scaleLinear(spanOf(1), [130, 36]).nice(4);
   const grid = y
     .ticks(4)
     .map(
       (tick) =>
-        `<path d="M44,${y(tick)}H310" stroke="#dde3e8"/><text x="40" y="${y(tick) + 3}" text-anchor="end">${y.tickFormat(4)(tick)}</text>`,
+        `<path d="M52,${y(tick)}H310" stroke="#dde3e8"/><text x="48" y="${y(tick) + 3}" text-anchor="end">${y.tickFormat(4)(tick)}</text>`,
     );
   const ticks = x
     .ticks(5)
@@ -37,5 +37,5 @@ export function chartSvg(title: string, xLabel: string, curves: Readonly<Record<
       `<path d="${pathThrough(points.map(([a, b]) => [x(a), y(b)]))}" fill="none" stroke="${colourOf(i)}"/>`,
   );
   const legend = named.map(({ name }, i) => `<tspan fill="${colourOf(i)}">— ${name} </tspan>`);
-  return `<svg viewBox="0 0 320 162" role="img" aria-label="${title}"><text y="11" font-weight="600">${title}</text><text y="25">${legend.join('')}</text>${[...grid, ...ticks, ...lines.toReversed()].join('')}<text x="177" y="157" text-anchor="middle">${xLabel}</text></svg>`;
+  return `<svg viewBox="0 0 320 162" role="img" aria-label="${title}"><text y="11" font-weight="600">${title}</text><text y="25">${legend.join('')}</text>${[...grid, ...ticks, ...lines.toReversed()].join('')}<text x="181" y="157" text-anchor="middle">${xLabel}</text></svg>`;
 }

@@ -1,6 +1,8 @@
 import { encode } from 'fast-png';
 import { ecefToLonLat } from '../../earth/wgs84';
+import { Chart } from '../../ground/chart';
 import type { GroundMap } from '../../ground/mapped/map';
+import { watersWithin } from '../../ground/water';
 import { SimulatedImager } from '../../imagery/simulated';
 import { simulationJobOf } from '../../imagery/job';
 import { measureQuality } from '../../imagery/measure-quality';
@@ -11,8 +13,9 @@ import { renderRaster } from '../../imagery/raster';
 import { ResilientDevice } from '../../imagery/resilient-device';
 import { bytesToBase64 } from '../../math/base64';
 import { isInputError } from '../../math/errors';
-import { clamp, decibels, radians } from '../../math/scalar';
-import type { Plan } from '../../planning/plan';
+import { clamp, decibels, radians, thinned } from '../../math/scalar';
+import type { Vec3 } from '../../math/vec3';
+import type { Plan, PlannedAcquisition } from '../../planning/plan';
 import type { Scenario } from '../../scenario/scenario';
 
 const PIXELS = 200;
@@ -30,6 +33,11 @@ export interface Picture {
   readonly dataUrl: string;
   readonly widthM: number;
   readonly isMapped: boolean;
+}
+
+interface Subject {
+  readonly acquisition: number;
+  readonly place: Vec3;
 }
 
 export interface ReportImagery {
@@ -50,11 +58,37 @@ function pngOf(powers: Float32Array, width: number, height: number): string {
   return `data:image/png;base64,${bytesToBase64(encode({ width, height, data, channels: 1 }))}`;
 }
 
-async function pictureOf(scenario: Scenario, plan: Plan, acquisition: number, map?: GroundMap): Promise<Picture> {
+/** Places that an acquisition images, the middle one first. */
+function placesImagedBy({ points, evaluation: { flown, motion } }: PlannedAcquisition): Vec3[] {
+  const imaged = points.filter((_, i) => flown.dwells[i]?.covered).map(({ position }) => position);
+  return [imaged[imaged.length >> 1] ?? motion[motion.length >> 1].centre, ...thinned(imaged, 7).slice(1, -1)];
+}
+
+async function isOpenSea(place: Vec3): Promise<boolean> {
+  const chart = new Chart([place]);
+  const [u, v] = chart.fromEcef(place);
+  const { sea } = await watersWithin(chart, { u, v, radius: (LEAST_SPACING * PIXELS) / 4 });
+  return sea.inside && sea.outline.length === 0;
+}
+
+/** Open sea makes a picture of nothing, so the first place with some land is taken. */
+async function subjectOf({ acquisitions }: Plan, chosen: readonly number[]): Promise<Subject> {
+  const subjects = chosen.flatMap((acquisition) =>
+    placesImagedBy(acquisitions[acquisition]).map((place) => ({ acquisition, place })),
+  );
+  for (const subject of subjects) if (!(await isOpenSea(subject.place))) return subject;
+  return subjects[0];
+}
+
+async function pictureOf(
+  scenario: Scenario,
+  plan: Plan,
+  { acquisition, place }: Subject,
+  map?: GroundMap,
+): Promise<Picture> {
   const planned = plan.acquisitions[acquisition];
-  const { flown, budgets, motion } = planned.evaluation;
-  const lit = planned.points.filter((_, i) => flown.dwells[i]?.covered);
-  const [lon, lat] = ecefToLonLat(lit[lit.length >> 1]?.position ?? motion[motion.length >> 1].centre);
+  const { flown, budgets } = planned.evaluation;
+  const [lon, lat] = ecefToLonLat(place);
   const cell = Math.max(flown.meanResolution || 1, budgets[budgets.length >> 1]?.groundRangeResolution ?? 0);
   const spacing = Math.max(LEAST_SPACING, (LOOKS + 0.5) * cell);
   const half = (spacing * PIXELS) / 2 / METRES_PER_DEGREE;
@@ -78,7 +112,7 @@ async function pictureOf(scenario: Scenario, plan: Plan, acquisition: number, ma
   }
 }
 
-/** A picture from the first of some acquisitions, and the reflectors of them all. */
+/** A picture from one of some acquisitions, and the reflectors of them all. */
 export async function imageryOf(
   scenario: Scenario,
   plan: Plan,
@@ -93,7 +127,7 @@ export async function imageryOf(
       { ...plan, acquisitions },
       { backend: 'wasm', most: MOST_REFLECTORS },
     );
-    return { quality, picture: await pictureOf(scenario, plan, chosen[0], map) };
+    return { quality, picture: await pictureOf(scenario, plan, await subjectOf(plan, chosen), map) };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { quality: [], refusal: error.message };

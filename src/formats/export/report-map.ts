@@ -6,11 +6,12 @@ import type { Vec3 } from '../../math/vec3';
 import type { Plan } from '../../planning/plan';
 import { wrappedDegrees } from '../import/box';
 import { mapLayers, traceOutlines, type MapFrame, type Outline } from '../map-outlines';
+import { beamPathOf } from './beam-path';
 import { escapeMarkup } from './markup';
 import type { Pair } from './plane';
 import { colourOf, pathThrough } from './report-figures';
 import { shortened } from './report-text';
-import type { RequestGround } from './request-ground';
+import { verticesOf, type RequestGround } from './request-ground';
 import { swathArea } from './shapes';
 
 const WIDTH = 480;
@@ -109,8 +110,7 @@ function scaleBar({ latSpan }: MapFrame): string {
 
 /** North up: sea, land and towns, the swaths in their colours, and the requests, of which the unserved are red. */
 export async function mapSvg(grounds: readonly RequestGround[], plan: Plan): Promise<string> {
-  const swaths = plan.acquisitions.map((planned) => swathArea(planned).flat());
-  const verticesOf = ({ lines, area, points }: RequestGround) => [...lines.flat(), ...area.flat(2), ...points];
+  const swaths = plan.acquisitions.map((planned) => swathArea(beamPathOf(planned)).flat());
   const places = [...grounds.map(verticesOf), ...swaths.flat()].flatMap((all) => thinned(all, 200).map(ecefToLonLat));
   if (places.length === 0) return '';
   const { default: allTowns } = await import('virtual:places');
@@ -155,8 +155,8 @@ export async function mapSvg(grounds: readonly RequestGround[], plan: Plan): Pro
       (rings, i) =>
         `<path d="${pathOf(rings, 'Z')}" fill="${colourOf(i)}" fill-opacity=".35" fill-rule="evenodd" stroke="${colourOf(i)}" stroke-width=".6"/>`,
     ),
-    ...requests.map(({ shape }) => shape),
     ...towns,
+    ...requests.map(({ shape }) => shape),
     ...requests.map(({ name }) => name),
     scaleBar(frame),
     '</svg>',

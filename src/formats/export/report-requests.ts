@@ -1,10 +1,13 @@
 import { clockText } from '../../earth/sun';
+import { ecefToLonLat, lonLatText } from '../../earth/wgs84';
 import { maxOf, minOf } from '../../math/scalar';
+import { add, norm, scale, unit } from '../../math/vec3';
 import type { Plan } from '../../planning/plan';
+import { eventOf } from '../../scenario/requests';
 import type { Target } from '../../scenario/sections/target';
 import { areaOf, lengthOf } from '../import/lengths';
-import { countOf, fewOf, figure, percent, remark, shortened, table } from './report-text';
-import type { RequestGround } from './request-ground';
+import { countOf, fewOf, figure, percent, remark, shortened, table, utcText } from './report-text';
+import { verticesOf, type RequestGround } from './request-ground';
 
 /** Such as `120 km of line, 2 km wide`. */
 export function groundText({ lines, areas, points, corridorWidthM, sceneM }: Target): string {
@@ -14,7 +17,17 @@ export function groundText({ lines, areas, points, corridorWidthM, sceneM }: Tar
   return `${figure(lengthOf(lines) / 1000, 'km')} of line${width}`;
 }
 
-function wishesOf({ resolutionM, constraints, repeats, dates }: Target): string {
+/** The middle of a request's vertices, such as `36.827° S, 73.050° W`. Empty if it has none. */
+export function placeText(ground: RequestGround): string {
+  const vertices = verticesOf(ground);
+  if (vertices.length === 0) return '';
+  const [lon, lat] = ecefToLonLat(scale(unit(vertices.reduce(add)), norm(vertices[0])));
+  return lonLatText(lon, lat, 3);
+}
+
+function wishesOf(request: Target): string {
+  const { resolutionM, constraints, repeats, dates } = request;
+  const event = eventOf(request);
   const { incidenceDeg, maxSquintDeg, direction, side, localTime } = constraints;
   return [
     figure(resolutionM, 'm'),
@@ -24,6 +37,7 @@ function wishesOf({ resolutionM, constraints, repeats, dates }: Target): string 
     side && `looking ${side}`,
     localTime && `solar time ${localTime.map(clockText).join(' to ')}`,
     repeats > 1 && `${repeats} times`,
+    event !== undefined && `before and after ${utcText(event, 'minute')} UTC`,
     dates && `${figure(dates.days)} days from ${dates.startUtc.slice(0, 10)}`,
   ]
     .filter(Boolean)
@@ -49,7 +63,7 @@ export function requestsSection(grounds: readonly RequestGround[], plan: Plan, m
           : '';
       return [
         shortened(name, 60),
-        groundText(request),
+        [groundText(request), placeText(grounds[i])].filter(Boolean).join(', round '),
         wishesOf(request),
         figure(request.priority),
         { text: percent(coverage), isFault: coverage === 0 },
@@ -81,5 +95,5 @@ export function repeatsSection({ acquisitions }: Plan, most: number): string {
   });
   if (rows.length === 0) return '';
   return `<h2>Repeats</h2>${remark('Each figure is the worst over the ground. A pair can be combined only while its baseline is well under the critical one. Published elements are good to about a kilometre, so a baseline from them is only a rough guide.')}
-${table(['Acquisition', 'Repeats', 'Apart', 'Perpendicular baseline', 'Critical baseline', 'Doppler overlap'], rows.slice(0, most))}`;
+${table(['Acquisition', 'Paired with', 'Apart', 'Perpendicular baseline', 'Critical baseline', 'Doppler overlap'], rows.slice(0, most))}`;
 }

@@ -2,6 +2,7 @@ import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
 import { maxOf } from '../../math/scalar';
 import { passes } from '../../planning/evaluation/checks';
 import { isFlyable, type Plan } from '../../planning/plan';
+import { pastPasses } from '../../planning/past-passes';
 import type { Problem } from '../../planning/take';
 import { epochOf } from '../../scenario/orbits';
 import { ASSUMED, provenanceOf } from '../../scenario/platforms/catalogue';
@@ -73,8 +74,15 @@ function orbits({ satellites }: Scenario, { acquisitions }: Plan): Risk[] {
   ];
 }
 
-function margins({ planning }: Scenario, { acquisitions }: Plan): Risk[] {
-  const checks = acquisitions.flatMap(({ evaluation }) => evaluation.checks).sort((a, b) => b.load - a.load);
+function margins(scenario: Scenario, { acquisitions }: Plan): Risk[] {
+  const { planning } = scenario;
+  // A body that holds one roll is at its limit by design.
+  const holders = platformsInUse(scenario).flatMap(({ name, agility }) => (agility.holdsRoll ? name : []));
+  const checks = acquisitions
+    .flatMap(({ acquisition, evaluation }) =>
+      evaluation.checks.filter(({ label }) => label !== 'Roll' || !holders.includes(acquisition.platform)),
+    )
+    .sort((a, b) => b.load - a.load);
   const broken = new Set(checks.filter((check) => !passes(check)).map(({ label }) => label));
   // A share that may be 100 % cannot be exceeded.
   const bounded = checks.filter(({ unit, bound }) => unit !== '%' || bound < 100);
@@ -106,7 +114,7 @@ function assumedValues(scenario: Scenario, { acquisitions }: Plan): Risk[] {
   const counts = platformsInUse(scenario).flatMap((platform) => {
     const count = Object.values(provenanceOf(platform).sources).filter((source) => source === ASSUMED).length;
     const flies = acquisitions.some(({ acquisition }) => acquisition.platform === platform.name);
-    return flies && count > 0 ? [`${count} for ${platform.name}`] : [];
+    return flies && count > 0 ? [`${count} of the platform “${platform.name}”`] : [];
   });
   return riskIf(
     counts.length > 0,
@@ -116,7 +124,7 @@ function assumedValues(scenario: Scenario, { acquisitions }: Plan): Risk[] {
 }
 
 /** What could keep the plan from delivering, the weightiest first. */
-export function risksOf(scenario: Scenario, plan: Plan): Risk[] {
+export function risksOf(scenario: Scenario, plan: Plan, now: number): Risk[] {
   const { acquisitions, requests, satellites } = plan;
   const stranded =
     scenario.stations.length > 0 ? acquisitions.filter(({ deliveredAt }) => deliveredAt === undefined) : [];
@@ -133,6 +141,7 @@ export function risksOf(scenario: Scenario, plan: Plan): Risk[] {
       .filter((problem) => !isListed(problem))
       .map(riskOf(isFlyable(plan) ? 'Not covered' : 'Not flyable')),
     ...unserved(plan),
+    ...pastPasses(scenario, plan, now).map(riskOf('In the past')),
     ...warnings(plan),
     ...riskIf(
       stranded.length > 0,

@@ -1,6 +1,7 @@
 import { clockText, isDaylight, localTimeAt } from '../../earth/sun';
 import { utcToSeconds } from '../../earth/time';
 import { degrees } from '../../math/scalar';
+import { velocityAt } from '../../orbit/trajectory';
 import { isNamed } from '../../planning/passes/names';
 import type { Opportunity } from '../../planning/passes/opportunity';
 import type { Plan } from '../../planning/plan';
@@ -15,28 +16,42 @@ import { requestServedBy, type RequestGround } from './request-ground';
 
 const solarTime = (hours: number, isDay: boolean) => `${clockText(hours)} ${isDay ? 'day' : 'night'}`;
 
+const passText = (isAscending: boolean, side: string) => `${isAscending ? 'asc.' : 'desc.'}, ${side}`;
+
 /** Who images what and when, for the first `most` acquisitions. */
 export function scheduleTable(grounds: readonly RequestGround[], plan: Plan, most: number): string {
   const hasDeliveries = plan.acquisitions.some(({ deliveredAt }) => deliveredAt !== undefined);
   const rows = plan.acquisitions.slice(0, most).map(({ acquisition, evaluation, repeat, deliveredAt }, i): Cell[] => {
     const start = utcToSeconds(acquisition.startUtc);
-    const { centre } = evaluation.motion[evaluation.motion.length >> 1];
-    const request = shortened(grounds[requestServedBy(plan, i)].name, hasDeliveries ? 18 : 28);
+    const { centre, side, time } = evaluation.motion[evaluation.motion.length >> 1];
+    const isAscending = velocityAt(acquisition.trajectory, time)[2] > 0;
+    const request = shortened(grounds[requestServedBy(plan, i)].name, hasDeliveries ? 14 : 22);
     return [
       { text: String(i + 1), swatch: colourOf(i), isFault: !evaluation.flyable },
       shortened(acquisition.satellite, hasDeliveries ? 16 : 22),
-      repeat ? `${request} (as ${repeat.of + 1})` : request,
+      repeat ? `${request} (pairs ${repeat.of + 1})` : request,
       utcText(start),
       solarTime(localTimeAt(centre, start), isDaylight(centre, start)),
+      passText(isAscending, side > 0 ? 'right' : 'left'),
       figure(acquisition.duration, 's'),
       figure(degrees(middleIncidence(acquisition)), '°', 2),
-      figure(evaluation.flown.worst?.resolution ?? NaN, 'm', 2),
+      figure(evaluation.flown.worst?.resolution ?? NaN, 'm'),
       ...(hasDeliveries
         ? [deliveredAt === undefined ? { text: 'never', isFault: true } : utcText(deliveredAt, 'minute').slice(5)]
         : []),
     ];
   });
-  const header = ['No.', 'Satellite', 'Images', 'Start (UTC)', 'Solar time', 'Lasts', 'Incidence', 'Resolution'];
+  const header = [
+    'No.',
+    'Satellite',
+    'Images',
+    'Start (UTC)',
+    'Solar time',
+    'Pass',
+    'Lasts',
+    'Incidence',
+    'Resolution',
+  ];
   return table([...header, ...(hasDeliveries ? ['Delivered (UTC)'] : [])], rows, 'tight');
 }
 
@@ -69,7 +84,7 @@ export function backupsOf({ opportunities, acquisitions, requests }: Plan): Oppo
 
 export const backupTable = (grounds: readonly RequestGround[], backups: readonly Opportunity[]): string =>
   table(
-    ['Satellite', 'Could image', 'Abeam (UTC)', 'Solar time', 'Pass', 'Incidence', 'Share'],
+    ['Satellite', 'Could image', 'Abeam (UTC)', 'Solar time', 'Pass', 'Incidence abeam', 'Share'],
     backups
       .toSorted((a, b) => a.time - b.time)
       .map((pass) => [
@@ -77,7 +92,7 @@ export const backupTable = (grounds: readonly RequestGround[], backups: readonly
         shortened(grounds[pass.request].name, 24),
         utcText(pass.time, 'minute'),
         solarTime(pass.localTime, pass.isDaylight),
-        `${pass.ascending ? 'ascending' : 'descending'}, ${pass.side}`,
+        passText(pass.ascending, pass.side),
         figure(degrees((pass.incidence[0] + pass.incidence[1]) / 2), '°', 2),
         percent(Number(pass.share.toFixed(2))),
       ]),

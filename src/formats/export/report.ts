@@ -1,14 +1,16 @@
 import { utcToSeconds } from '../../earth/time';
 import type { GroundMap } from '../../ground/mapped/map';
+import { RESOLUTION_TOLERANCE } from '../../planning/evaluation/dwells';
 import { fingerprintOf } from '../../planning/lock/identity';
-import { finishOf, verdictOf, type Plan } from '../../planning/plan';
+import { finishOf, verdictOf, worstResolutionOf, type Plan } from '../../planning/plan';
+import { eventOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import { escapeMarkup } from './markup';
 import { acquisitionSection, qualitySection } from './report-acquisitions';
 import { assumptionsSection } from './report-assumptions';
 import { imageryOf, type ReportImagery } from './report-imagery';
 import { mapSvg } from './report-map';
-import { groundText, repeatsSection, requestsSection } from './report-requests';
+import { groundText, placeText, repeatsSection, requestsSection } from './report-requests';
 import { risksOf, type Risk } from './report-risks';
 import { backupsOf, backupTable, scheduleTable, searchedPasses } from './report-schedule';
 import { countOf, figure, percent, remark, shortened, utcText } from './report-text';
@@ -37,7 +39,7 @@ p,ul{margin:.3em 0}ul{padding-left:1.3em}li{margin:.15em 0}.remark,figcaption{co
 .good{color:#0b7a4b}.caution{color:#9a6400}.trouble{color:#c0262d}td.trouble{font-weight:600}
 table{width:100%;margin:.3em 0 .6em;border-collapse:collapse;font-variant-numeric:tabular-nums}
 th,td{padding:.14em .7em .14em 0;border-bottom:1px solid #e6eaee;text-align:left;vertical-align:top}th{border-color:#aab4be;color:#566372;font-weight:600}
-.tight td,time{white-space:nowrap}.settings td+td{text-align:right;white-space:nowrap}.requests td:first-child{overflow-wrap:anywhere;min-width:9em}.requests td:last-child{width:34%}
+.tight td,time{white-space:nowrap}.settings td+td{text-align:right;white-space:nowrap}.requests td:first-child{overflow-wrap:anywhere;min-width:9em}.requests td:last-child{width:28%}
 tr,section,svg,figure,.halves{break-inside:avoid}svg{display:block;width:100%;font-size:12px;fill:#1b2530}figure{margin:0}img{display:block;width:100%;aspect-ratio:1}
 .map{font-size:9px}.map text{stroke:#fff;stroke-width:2px;stroke-opacity:.8;stroke-linejoin:round;paint-order:stroke}.town{fill:#566372}.request{font-weight:600}
 .halves,.thirds,.pictures{display:grid;align-items:start;gap:.4em 1.6em;grid-template-columns:1fr 1fr}.thirds{grid-template-columns:repeat(3,1fr)}
@@ -46,15 +48,26 @@ tr,section,svg,figure,.halves{break-inside:avoid}svg{display:block;width:100%;fo
 
 const timeOf = (seconds: number) => `<time>${utcText(seconds, 'minute')} UTC</time>`;
 
+function loneRequestText({ request }: RequestGround, plan: Plan): string {
+  const worst = worstResolutionOf(plan);
+  const isCoarser = worst && Number(worst.resolution.toPrecision(3)) > worst.asked;
+  const fineness = isCoarser
+    ? `. Its azimuth resolution is ${figure(worst.resolution, 'm')} at worst, for the ${figure(worst.asked, 'm')} asked; up to ${percent(RESOLUTION_TOLERANCE - 1)} coarser is counted`
+    : ` at the ${figure(request.resolutionM, 'm')} asked for`;
+  const event = eventOf(request);
+  const across = event === undefined ? '' : `, before and after the event of ${timeOf(event)}`;
+  const repeats = request.repeats > 1 ? ` It is wanted ${request.repeats} times with one geometry${across}.` : '';
+  return `${percent(plan.coverage)} of ${groundText(request)} is imaged${fineness}.${repeats}`;
+}
+
 function verdictBox({ window }: Scenario, grounds: readonly RequestGround[], plan: Plan): string {
   const { tone, text } = verdictOf(plan);
   const { acquisitions, requests, coverage } = plan;
   const whole = requests.filter((request) => request.coverage > 0 && request.problems.length === 0).length;
-  const [{ request }] = grounds;
   const served =
     grounds.length > 1
       ? `${whole} of ${grounds.length} requests are served as asked, and the mean coverage is ${percent(coverage)}.`
-      : `${percent(coverage)} of ${groundText(request)} is imaged at the ${figure(request.resolutionM, 'm')} asked for.`;
+      : loneRequestText(grounds[0], plan);
   const flyers = new Set(acquisitions.map(({ acquisition }) => acquisition.satellite)).size;
   const effort =
     acquisitions.length > 0
@@ -77,7 +90,8 @@ function backupSection(scenario: Scenario, grounds: readonly RequestGround[], pl
   const backups = backupsOf(scenario.lock ? { ...plan, opportunities: searchedPasses(scenario, plan, most) } : plan);
   if (backups.length === 0) return `<h2>Backup passes</h2>${remark('No unused pass is known in this window.')}`;
   const rest = backups.length > most ? `These are the best of ${backups.length} that were found.` : '';
-  return `<h2>Backup passes</h2>${backupTable(grounds, backups.slice(0, most))}${remark(`Each is estimated from its geometry, and has not been planned. ${rest}`)}`;
+  const alone = grounds.some(({ request }) => request.repeats > 1) ? ' It need not match any other.' : '';
+  return `<h2>Backup passes</h2>${backupTable(grounds, backups.slice(0, most))}${remark(`Each is estimated from its geometry abeam, and has not been planned.${alone} ${rest}`)}`;
 }
 
 /** The acquisitions that get a section: first those that cannot be flown, and then by their requests' priority. */
@@ -95,10 +109,9 @@ export async function writeReport({ scenario, plan, link, created, map }: Report
   const count = plan.acquisitions.length;
   const detailed = detailedOf(plan);
   const imagery = await imageryOf(scenario, plan, detailed, map);
-  const risks = risksOf(scenario, plan);
+  const risks = risksOf(scenario, plan, created);
   const isScheduleCut = count > ON_PAGE_ONE.acquisitions;
-  const areRisksCut =
-    risks.length > ON_PAGE_ONE.risks || risks.some(({ text }) => text.length > ON_PAGE_ONE.riskLetters);
+  const cutRisks = risks.filter(({ text }, i) => i >= ON_PAGE_ONE.risks || text.length > ON_PAGE_ONE.riskLetters);
   const locked = scenario.lock ? ` The plan is locked, with the fingerprint ${fingerprintOf(scenario.lock)}.` : '';
   const sections = detailed
     .toSorted((a, b) => a - b)
@@ -111,13 +124,13 @@ export async function writeReport({ scenario, plan, link, created, map }: Report
 <title>${name}: mission report</title><style>${STYLE}</style>
 <h1>${name}</h1>${remark(`Mission report, made by Meander on ${utcText(created).slice(0, 10)}.${locked}`)}
 ${verdictBox(scenario, grounds, plan)}
-<div class="pictures"><figure>${await mapSvg(grounds, plan)}<figcaption>Requests in black, or red if not served, and swaths in their colours. North is up. Map: Natural Earth. Towns: GeoNames, CC BY 4.0.</figcaption></figure>${pictureFigure(imagery)}</div>
+<div class="pictures"><figure>${await mapSvg(grounds, plan)}<figcaption>Requests in black, or red if not served, and swaths in their colours. ${grounds.length === 1 ? `The request is round ${placeText(grounds[0])}. ` : ''}North is up. Map: Natural Earth. Towns: GeoNames, CC BY 4.0.</figcaption></figure>${pictureFigure(imagery)}</div>
 ${count > 0 ? `<h2>Who images what, and when</h2>${scheduleTable(grounds, plan, ON_PAGE_ONE.acquisitions)}` : ''}
-${remark(isScheduleCut ? `These are the first of ${count}. The schedule follows.` : '')}
+${remark(count > 0 ? `Incidence is at the middle of each, squint included. Resolution is the worst in azimuth.${isScheduleCut ? ` These are the first of ${count}; the schedule follows.` : ''}` : '')}
 <h2>Risks</h2>${risks.length > 0 ? riskList(risks.slice(0, ON_PAGE_ONE.risks), ON_PAGE_ONE.riskLetters) : remark('None was found.')}
-${remark(risks.length > ON_PAGE_ONE.risks ? `All ${risks.length} are listed overleaf.` : '')}
+${remark(risks.length > ON_PAGE_ONE.risks ? `These are the first of ${risks.length}. The rest are under More on the risks.` : '')}
 ${backupSection(scenario, grounds, plan)}
-<div class="detail">${areRisksCut ? `<h2>Risks in full</h2>${riskList(risks.slice(0, IN_DETAIL.risks))}` : ''}
+<div class="detail">${cutRisks.length > 0 ? `<h2>More on the risks</h2>${riskList(cutRisks.slice(0, IN_DETAIL.risks))}` : ''}
 ${requestsSection(grounds, plan, IN_DETAIL.rows)}
 ${isScheduleCut ? `<h2>Schedule</h2>${scheduleTable(grounds, plan, IN_DETAIL.rows)}` : ''}
 ${remark(count > IN_DETAIL.rows ? `These are the first ${IN_DETAIL.rows}. The command tables list all ${count}.` : '')}
@@ -125,7 +138,7 @@ ${repeatsSection(plan, IN_DETAIL.rows)}
 ${sections.join('\n')}
 ${remark(count > detailed.length ? `Of ${count} acquisitions, these ${detailed.length} are shown in detail: any that cannot be flown, and then those of highest priority. The command tables hold every check of them all.` : '')}
 ${qualitySection(imagery.quality)}
-${assumptionsSection(scenario)}
+${assumptionsSection(scenario, plan)}
 <section><h2>Link</h2><p>${reopening}</p></section></div></html>
 `;
 }

@@ -16,6 +16,12 @@ export interface RequestGround {
   readonly points: readonly Vec3[];
 }
 
+export const verticesOf = ({ lines, area, points }: RequestGround): Vec3[] => [
+  ...lines.flat(),
+  ...area.flat(2),
+  ...points,
+];
+
 /** A lone request without a name goes by the scenario's. */
 export const groundsOf = (scenario: Scenario): RequestGround[] =>
   requestsOf(scenario).map((request, i, all) => ({

@@ -2,22 +2,17 @@ import clipping, { type MultiPolygon, type Ring } from 'polygon-clipping';
 import { ecefToLonLat } from '../../earth/wgs84';
 import { piecewiseAt } from '../../math/polynomial';
 import { lerp, linspace } from '../../math/scalar';
-import { distance, type Vec3 } from '../../math/vec3';
-import type { Instant } from '../../planning/evaluation/motion';
+import { distance, mix, type Vec3 } from '../../math/vec3';
+import { positionAt } from '../../orbit/trajectory';
 import type { Acquisition } from '../../radar/acquisition';
 import { beamwidthsOf } from '../../radar/antenna';
 import { beamAt } from '../../radar/beam';
 import { footprintOutline } from '../../radar/footprint';
+import type { BeamPath } from './beam-path';
 import { convexHull, tangentPlane, type Pair } from './plane';
 
 /** Polygons on the ground, each an outer ring and its holes. */
 export type Area = readonly (readonly (readonly Vec3[])[])[];
-
-/** The little of a planned acquisition that says which ground it lights. */
-export interface BeamPath {
-  readonly acquisition: Pick<Acquisition, 'trajectory' | 'flown' | 'radar' | 'groundHeight'>;
-  readonly evaluation: { readonly motion: readonly Pick<Instant, 'time' | 'centre'>[] };
-}
 
 export const footprintAt = (
   { trajectory, flown, radar, groundHeight }: BeamPath['acquisition'],
@@ -27,21 +22,43 @@ export const footprintAt = (
     ([x]) => Number.isFinite(x),
   );
 
-/** All the ground that the beam lights as flown. Its edges alone would cross themselves wherever it turns sharply. */
-export function swathArea({ acquisition, evaluation: { motion } }: BeamPath): Area {
-  const plane = tangentPlane(motion[motion.length >> 1].centre);
-  const stride = distance(footprintAt(acquisition, 0)[0], motion[0].centre);
-  const stops = [motion[0]];
-  for (const instant of motion) {
-    if (instant === motion.at(-1) || distance(instant.centre, stops[stops.length - 1].centre) > stride)
+/** The part of a convex outline in which a measure that changes evenly is not negative. */
+const clipped = (outline: readonly Vec3[], measure: (point: Vec3) => number): Vec3[] =>
+  outline.flatMap((point, i) => {
+    const next = outline[(i + 1) % outline.length];
+    const [here, there] = [measure(point), measure(next)];
+    return [...(here >= 0 ? [point] : []), ...(here * there < 0 ? [mix(point, next, here / (here - there))] : [])];
+  });
+
+function heardFootprint(acquisition: BeamPath['acquisition'], { time, heard }: BeamPath['instants'][number]): Vec3[] {
+  const footprint = footprintAt(acquisition, time);
+  if (!heard) return footprint;
+  const satellite = positionAt(acquisition.trajectory, time);
+  const beyondNearEdge = clipped(footprint, (point) => distance(point, satellite) - heard.near);
+  return clipped(beyondNearEdge, (point) => heard.far - distance(point, satellite));
+}
+
+/**
+ * All the ground that the beam lights as flown, and whose echo is received. The swath's edges alone would cross themselves
+ * wherever it turns sharply.
+ */
+export function swathArea({ acquisition, instants }: BeamPath): Area {
+  const plane = tangentPlane(instants[instants.length >> 1].centre);
+  const halfLength = distance(footprintAt(acquisition, 0)[0], instants[0].centre);
+  // A receive window can change within the length of a footprint.
+  const stride = instants[0].heard ? halfLength / 3 : halfLength;
+  const stops = [instants[0]];
+  for (const instant of instants) {
+    if (instant === instants.at(-1) || distance(instant.centre, stops[stops.length - 1].centre) > stride)
       stops.push(instant);
   }
   // Whole metres spare the union from edges that nearly coincide.
-  const footprints = stops.map(({ time }) =>
-    footprintAt(acquisition, time).map((point) => plane.project(point).map(Math.round) as Pair),
+  const footprints = stops.map((stop) =>
+    heardFootprint(acquisition, stop).map((point) => plane.project(point).map(Math.round) as Pair),
   );
-  const [first, ...rest] = footprints.slice(1).map((footprint, i) => [convexHull([...footprints[i], ...footprint])]);
-  return clipping.union(first, ...rest).map((polygon) => polygon.map((ring) => ring.map(plane.ground)));
+  const hulls = footprints.slice(1).map((footprint, i) => convexHull([...footprints[i], ...footprint]));
+  const [first, ...rest] = hulls.filter((hull) => hull.length > 2).map((hull) => [hull]);
+  return first ? clipping.union(first, ...rest).map((polygon) => polygon.map((ring) => ring.map(plane.ground))) : [];
 }
 
 /** Degrees, with longitudes that run on past 180 rather than jump. */

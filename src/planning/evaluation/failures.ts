@@ -29,14 +29,17 @@ function failures(
 export const brokenLimitsOf = (acquisitions: Plan['acquisitions']): Problem[] =>
   failures(acquisitions, 'limit').map(({ problem }) => problem);
 
-/** Among several requests, each says where it is worst. */
+/** Among several acquisitions, each says in which it is worst. */
 function failuresIn({ acquisitions, requests }: Plan, kind: Check['kind']): Problem[] {
   return failures(acquisitions, kind).map(({ problem, acquisition }) => {
     const owner =
       requests.length > 1 ? requests.find((request) => request.acquisitions.includes(acquisition)) : undefined;
-    return owner
-      ? { ...problem, cause: `${problem.cause} That is in acquisition ${acquisition + 1}, of ${owner.name}.` }
-      : problem;
+    const where = ` That is in acquisition ${acquisition + 1}${owner ? `, of ${owner.name}` : ''}.`;
+    return {
+      ...problem,
+      cause: problem.cause + (owner || acquisitions.length > 1 ? where : ''),
+      ...(kind === 'budget' && { overBudget: acquisition }),
+    };
   });
 }
 

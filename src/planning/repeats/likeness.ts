@@ -26,6 +26,10 @@ export interface Likeness {
   readonly places: readonly PlaceLikeness[];
 }
 
+/** Whether the two share some of their spectrum in both directions, so that their phases can be compared. */
+export const canInterfere = ({ perpendicularBaseline, criticalBaseline, dopplerOverlap }: PlaceLikeness): boolean =>
+  perpendicularBaseline < criticalBaseline && dopplerOverlap > 0;
+
 const PLACES = 60;
 
 /** The span of wavenumbers along the ground direction `along` that a dwell covers, in units of the carrier's. */

@@ -2,6 +2,7 @@ import { upAt } from '../../earth/wgs84';
 import { radians } from '../../math/scalar';
 import { angleBetween, cross, dot, subtract, unit, type Vec3 } from '../../math/vec3';
 import { positionAt, velocityAt } from '../../orbit/trajectory';
+import { eventOf } from '../../scenario/requests';
 import type { Pass } from '../passes/search';
 import type { Sighted } from '../requests/prospect';
 
@@ -27,14 +28,24 @@ export function timeOfSameBearing({ trajectory }: Pass, place: Vec3, satellite: 
   return time;
 }
 
-/** The passes of the same platform that repeat one's geometry within the request's tolerance, the closest first. */
+function isAfterEvent({ pass, opportunity }: Sighted): boolean | undefined {
+  const event = eventOf(pass.scenario.target);
+  return event === undefined ? undefined : opportunity.time > event;
+}
+
+/**
+ * The passes of the same platform that repeat one's geometry within the request's tolerance, the closest first. If the
+ * request names an event, they lie on its other side.
+ */
 export function matchesOf(first: Sighted, others: readonly Sighted[]): Match[] {
   const { pass, place, opportunity } = first;
   const time = opportunity.time - pass.epoch;
   const satellite = positionAt(pass.trajectory, time);
   const tolerance = radians(pass.scenario.target.repeatToleranceDeg);
+  const isAfter = isAfterEvent(first);
   const isAlike = (other: Sighted) =>
     other !== first &&
+    (isAfter === undefined || isAfterEvent(other) !== isAfter) &&
     other.pass.scenario.platformName === pass.scenario.platformName &&
     other.opportunity.ascending === opportunity.ascending;
   return others
@@ -54,14 +65,18 @@ export function matchesOf(first: Sighted, others: readonly Sighted[]): Match[] {
 /** Shares of the tolerance. Passes with the closest repeats are tried first. */
 const RUNGS = [0.03, 0.1, 0.3, 1];
 
-/** Ever larger sets of the passes: those with enough close repeats, with enough looser ones, with some, and all. */
+/**
+ * Ever larger sets of the passes that may be flown first: those with enough close repeats, with enough looser ones, with
+ * some, and all. None is before the request's event.
+ */
 export function byRepeatability(passes: readonly Sighted[], repeats: number): (readonly Sighted[])[] {
   if (repeats === 1 || passes.length === 0) return [passes];
   const tolerance = radians(passes[0].pass.scenario.target.repeatToleranceDeg);
-  const matches = passes.map((sighted) => matchesOf(sighted, passes));
+  const firsts = passes.filter((sighted) => isAfterEvent(sighted) !== false);
+  const matches = firsts.map((sighted) => matchesOf(sighted, passes));
   const having = (count: number, share: number) =>
-    passes.filter((_, i) => matches[i][count - 1]?.angle <= share * tolerance);
+    firsts.filter((_, i) => matches[i][count - 1]?.angle <= share * tolerance);
   const fewer = Array.from({ length: repeats - 2 }, (_, k) => having(repeats - 2 - k, 1));
-  const sets = [...RUNGS.map((share) => having(repeats - 1, share)), ...fewer, passes];
+  const sets = [...RUNGS.map((share) => having(repeats - 1, share)), ...fewer, firsts];
   return sets.filter((set, i) => set.length > (sets[i - 1]?.length ?? 0));
 }

@@ -1,5 +1,5 @@
 import { secondsToUtc, utcToSeconds } from '../../earth/time';
-import { mean, minOf } from '../../math/scalar';
+import { mean } from '../../math/scalar';
 import { platformOf } from '../../scenario/platforms/fleet';
 import { requestName, requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
@@ -7,6 +7,7 @@ import { shapeOf } from '../../scenario/sections/target';
 import { isNamed } from '../passes/names';
 import type { LineShare, Plan, PlannedAcquisition, RequestOutcome } from '../plan';
 import { likenessOf, type Likeness } from '../repeats/likeness';
+import { eventOutsideWindow, incoherentPairs, missingRepeats } from '../repeats/problems';
 import type { Problem } from '../take';
 import { lengthOf, type TargetSample } from '../targets';
 import type { Booking } from './booking';
@@ -41,20 +42,6 @@ function sharesOf(
     shares.push({ request, line, from: edge(first, first - 1), to: edge(last, last + 1), ...outcome });
   }
   return shares;
-}
-
-function missingRepeats({ target }: Scenario, bookings: readonly Booking[]): Problem[] {
-  const counts = bookings
-    .filter(({ repeatOf }) => !repeatOf)
-    .map((first) => 1 + bookings.filter(({ repeatOf }) => repeatOf === first).length);
-  if (minOf(counts) >= target.repeats) return [];
-  return [
-    {
-      cause: `Of the ${target.repeats} acquisitions asked for, only ${minOf(counts)} can be flown with lines of sight within ${target.repeatToleranceDeg}° of each other.`,
-      fix: 'Search more days, since a track repeats after a week or two if at all, or allow a wider angle.',
-      remedy: 'longer-window',
-    },
-  ];
 }
 
 const OUT_OF_DATES: Problem = {
@@ -152,15 +139,15 @@ export function assemblePlan(
     const reasons = explains && !isSliver ? problemsOf(findings, own, missed, contest) : [];
     const fates: (number | Problem | undefined)[] = owners.map((booking) => booking && placeOf.get(booking));
     for (const { problem, samples: held } of reasons) for (const i of held) fates[i] = problem;
+    const wrongDates = findings.scenario.window.days === 0 ? OUT_OF_DATES : eventOutsideWindow(findings.scenario);
     if (kind === 'line') shares.push(...sharesOf(request, samples, fates));
     return {
       ...known,
       coverage: shareOf((i) => owners[i]),
       designCoverage: shareOf((i) => own.some(({ designCovers }) => designCovers[i])),
-      problems:
-        findings.scenario.window.days === 0
-          ? [OUT_OF_DATES]
-          : [...reasons.map(({ problem }) => problem), ...missingRepeats(findings.scenario, own)],
+      problems: wrongDates
+        ? [wrongDates]
+        : [...reasons.map(({ problem }) => problem), ...missingRepeats(findings.scenario, own)],
       ...(kind === 'cells' && { gaps: { positions: missed.map((i) => samples[i].position), spacing } }),
     };
   });
@@ -168,24 +155,22 @@ export function assemblePlan(
   const deliveries = ledger.deliveries();
   const found = searched.filter((findings) => findings !== undefined);
   const satellites = whole.satellites.map((satellite) => {
-    const acquisitions = bookings.filter(({ slot }) => slot.satellite === satellite.name).length;
+    const flown = bookings.filter(({ slot }) => slot.satellite === satellite.name).length;
     const isUnable =
-      acquisitions === 0 &&
-      explains &&
-      found.length > 0 &&
-      found.every((findings) => satelliteProblem(findings, satellite));
+      flown === 0 && explains && found.length > 0 && found.every((findings) => satelliteProblem(findings, satellite));
     return {
       name: satellite.name,
       platform: platformOf(whole, satellite).name,
-      acquisitions,
+      acquisitions: flown,
       problem: isUnable ? satelliteProblem(found[0], satellite) : undefined,
     };
   });
   const warnings = new Map(
     found.flatMap((findings) => findings.warnings.map((warning) => [warning.cause, warning] as const)),
   );
+  const acquisitions = bookings.map((booking) => plannedOf(booking, placeOf, deliveries.get(booking)));
   return {
-    acquisitions: bookings.map((booking) => plannedOf(booking, placeOf, deliveries.get(booking))),
+    acquisitions,
     coverage: mean(outcomes.map(({ coverage }) => coverage)),
     designCoverage: mean(outcomes.map(({ designCoverage }) => designCoverage)),
     requests: outcomes,
@@ -196,6 +181,10 @@ export function assemblePlan(
     ),
     design: bookings.length === 1 && outcomes.length === 1 ? bookings[0].planned.design : undefined,
     problems: listedProblems(outcomes),
-    warnings: [...warnings.values(), ...(explains ? missingPins(whole, bookings) : [])],
+    warnings: [
+      ...warnings.values(),
+      ...incoherentPairs(acquisitions),
+      ...(explains ? missingPins(whole, bookings) : []),
+    ],
   };
 }

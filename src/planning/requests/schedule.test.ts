@@ -251,9 +251,37 @@ describe('repeats', () => {
     expect(report.text()).toMatch(/Critical baseline/i);
   });
 
+  test('lie on both sides of an event, though a pair before it would be done sooner', () => {
+    const { startUtc } = exampleScenario('before-and-after').window;
+    const event = utcToSeconds(startUtc) + 15 * 86_400;
+    const around = (eventUtc) =>
+      planScenario(varied({ target: { eventUtc }, planning: { objective: 'earliest' } }, 'before-and-after'));
+    const sidesOf = ({ acquisitions }) =>
+      acquisitions.map(({ acquisition, repeat }) => [utcToSeconds(acquisition.startUtc) > event, !!repeat]);
+    const plan = around(secondsToUtc(event));
+    expect(sidesOf(plan)).toEqual([
+      [false, true],
+      [true, false],
+    ]);
+    expect(plan.problems).toEqual([]);
+    expect(around('2020-01-01T00:00:00Z').problems[0].cause).toBe('The window holds no time before the event.');
+    expect(around('2040-01-01T00:00:00Z').problems).toMatchObject([
+      { cause: 'The window holds no time after the event.' },
+    ]);
+  });
+
+  test('beyond the critical baseline are warned of', () => {
+    // At 1 MHz the critical baseline is 30 m, and an orbit 20 m higher misses its own track by over a kilometre.
+    const [satellite] = exampleScenario('before-and-after').satellites;
+    const orbit = { ...satellite.orbit, semiMajorAxisKm: satellite.orbit.semiMajorAxisKm + 0.02 };
+    const changes = { radar: { bandwidthHz: 1e6 }, satellites: [{ ...satellite, orbit }] };
+    const { warnings } = planScenario(varied(changes, 'before-and-after'));
+    expect(warnings[0].cause).toMatch(/^Acquisitions \d and \d look from too far apart to interfere, on 100 %/);
+  });
+
   test('that the window cannot hold are said to be missing', () => {
     const plan = planScenario(varied(windowOf(9), 'before-and-after'));
-    expect(plan.problems.at(-1).cause).toMatch(/^Of the 2 acquisitions asked for, only 1 can be flown/);
+    expect(plan.problems.at(-1).cause).toMatch(/^Some ground is imaged only once with one geometry, and 2 times are/);
   });
 });
 

@@ -18,6 +18,7 @@ import { assemblePlan, type Account } from './assemble';
 import { choose, type Option } from './choose';
 import { groundOfRequest } from './ground';
 import { Ledger } from './ledger';
+import { tryOtherPlatforms } from './other-platforms';
 import { refuseLongSearch, type Candidate, type Prospect } from './prospect';
 import { attempt, serve, servePins, usablePasses, wantedBy, type Errand } from './serve';
 import type { Solver } from './solver';
@@ -49,7 +50,7 @@ export function* planAlone(whole: Scenario, crew: Crew): Work<Plan> {
   const alone = withOnlyRequest(withMarksOf(whole, 0), whole.target);
   const errand = { request: 0, prospect: yield* prospectOf(alone, undefined, crew) };
   const ledger = new Ledger(whole);
-  const assemble = () => assemblePlan(whole, [errand.prospect], ledger);
+  const assemble = (booked: Ledger) => assemblePlan(whole, [errand.prospect], booked);
   let bookings = 0;
   yield* servePins(errand, ledger);
   yield* serve(errand, ledger, function* (left) {
@@ -58,10 +59,10 @@ export function* planAlone(whole: Scenario, crew: Crew): Work<Plan> {
     yield {
       stage: 'Planning acquisitions',
       share: 1 - 0.85 * left,
-      partial: isShown ? { ...assemble(), problems: [] } : undefined,
+      partial: isShown ? { ...assemble(ledger), problems: [] } : undefined,
     };
   });
-  return assemble();
+  return assemble(yield* tryOtherPlatforms(whole, errand, ledger));
 }
 
 const weightOf = ({ priority }: Pick<Target, 'priority'>) => Math.max(priority, LEAST_PRIORITY);
@@ -79,7 +80,7 @@ function offersOf(whole: Scenario, errand: Errand, unit: number): Offer[] {
   const opening = utcToSeconds(whole.window.startUtc);
   const sets = byRepeatability(passes, repeats);
   // Close repeats are preferred, but the choice needs more than a pass or two.
-  const firsts = sets.find((set) => set.length >= 4 && set !== passes) ?? sets.at(-2) ?? passes;
+  const firsts = sets.slice(0, -1).find((set) => set.length >= 4) ?? sets.at(-2) ?? sets.at(-1) ?? [];
   return errand.prospect.alternatives(firsts).map((candidate) => {
     const { slot, sighted, samples } = candidate;
     const matches = repeats > 1 ? matchesOf(sighted, passes).slice(0, repeats - 1) : [];

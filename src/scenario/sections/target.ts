@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { between, label, lonLat, wholeBetween } from './fields';
+import { between, label, lonLat, utc, wholeBetween } from './fields';
 import { windowSchema } from './planning';
 
 export const MAX_LINES = 100;
@@ -67,6 +67,8 @@ export const targetSchema = z
     repeats: wholeBetween(1, MAX_REPEATS).default(1),
     /** The greatest angle between the lines of sight of a repeat and of its first acquisition. */
     repeatToleranceDeg: between(0.001, 10).default(2),
+    /** With repeats: the first acquisition comes after this moment, and its repeats before it. */
+    eventUtc: utc.optional(),
   })
   .refine(({ lines, areas, points }) => [lines, areas, points].filter((parts) => parts.length > 0).length <= 1, {
     error: 'must have lines, areas or points, but only one kind; make a further request for each other kind',

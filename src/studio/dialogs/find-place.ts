@@ -1,4 +1,5 @@
 import places from 'virtual:places';
+import { lonLatText } from '../../earth/wgs84';
 
 export interface Place {
   readonly name: string;
@@ -45,7 +46,7 @@ function coordinatesIn(query: string): Place | undefined {
     first.isLongitude || Math.abs(first.value) > 90 ? [second.value, first.value] : [first.value, second.value];
   if (Math.abs(lat) > 90 || Math.abs(lon) > 360) return undefined;
   return {
-    name: `${Math.abs(lat).toFixed(4)}° ${lat < 0 ? 'S' : 'N'}, ${Math.abs(lon).toFixed(4)}° ${lon < 0 ? 'W' : 'E'}`,
+    name: lonLatText(lon, lat, 4),
     lon,
     lat,
   };

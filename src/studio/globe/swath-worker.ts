@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
-import { swathArea, type BeamPath } from '../../formats/export/shapes';
+import type { BeamPath } from '../../formats/export/beam-path';
+import { swathArea } from '../../formats/export/shapes';
 
 const swaths = { edges: (path: BeamPath) => swathArea(path).flat() };
 

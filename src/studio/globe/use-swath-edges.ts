@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { BeamPath } from '../../formats/export/shapes';
+import { beamPathOf } from '../../formats/export/beam-path';
 import type { Vec3 } from '../../math/vec3';
 import type { Plan } from '../../planning/plan';
 import { swathOutline } from '../../radar/swath';
@@ -21,13 +21,7 @@ let firstImage: Promise<void> | undefined;
 
 type Rings = readonly (readonly Vec3[])[];
 
-/** Copying all of an acquisition to the worker would hold up the page for tens of milliseconds. */
-const pathOf = ({ acquisition: { trajectory, flown, radar, groundHeight }, evaluation }: BeamPath): BeamPath => ({
-  acquisition: { trajectory, flown, radar, groundHeight },
-  evaluation: { motion: evaluation.motion.map(({ time, centre }) => ({ time, centre })) },
-});
-
-/** The rings round the ground that each acquisition lights. The last plan's stay until this one's are traced. */
+/** The rings round the ground that each acquisition records. The last plan's stay until this one's are traced. */
 export function useSwathEdges(plan: Plan | undefined): { edges: readonly Rings[]; isTraced: boolean } {
   const [latest, setLatest] = useState<{ plan?: Plan; edges: readonly Rings[] }>({ edges: [] });
   useEffect(() => {
@@ -42,7 +36,9 @@ export function useSwathEdges(plan: Plan | undefined): { edges: readonly Rings[]
         // In place of the union, the swath's two edges are right wherever it does not turn sharply.
         const plain = () => [swathOutline(planned.evaluation.swath)];
         traced.push(
-          acquisitions.length > MOST_TRACED ? plain() : await tracer((api) => api.edges(pathOf(planned))).catch(plain),
+          acquisitions.length > MOST_TRACED
+            ? plain()
+            : await tracer((api) => api.edges(beamPathOf(planned))).catch(plain),
         );
       }
       if (isWanted) setLatest({ plan, edges: traced });

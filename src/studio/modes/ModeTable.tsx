@@ -45,7 +45,7 @@ function differsOnlyInMode(a: Scenario, b: Scenario): boolean {
   return hasSameInputs(a, { ...b, mode: a.mode });
 }
 
-const header = ['Mode', 'Coverage', 'Acquisitions', 'Time imaging', 'Worst resolution', 'Data', 'Finish (UTC)'];
+const header = ['Mode', 'Coverage', 'Acquisitions', 'Time imaging', 'Worst in azimuth', 'Data', 'Finish (UTC)'];
 
 function ModeRow({ row, isOpen }: { row: ModeComparison; isOpen: boolean }) {
   const { type, coverage, acquisitions, imagingTime, worstResolution, dataVolume, finish, problem } = row;

@@ -1,7 +1,10 @@
 import { CircleAlert, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
+import { useMemo, useState } from 'react';
 import { utcToSeconds } from '../../earth/time';
 import type { Estimate } from '../../planning/estimate';
-import { maxOf, minOf } from '../../math/scalar';
+import { maxOf, minOf, thinned } from '../../math/scalar';
+import { distance } from '../../math/vec3';
+import { pastPasses } from '../../planning/past-passes';
 import {
   finishOf,
   hiddenShareOf,
@@ -69,6 +72,18 @@ function Headline() {
 /** Beyond this, an uneven resolution is no fault of the plan: the beam must slow down, and the image is finer there. */
 const EVEN_ENOUGH = 0.2;
 
+/** In metres. */
+const NOTABLE_OVERRUN = 15_000;
+
+/** How far a beam that follows a line strays from it, between the first and the last place that it images. */
+function overrunOf({ steering, points, evaluation: { motion, budgets } }: PlannedAcquisition): number {
+  if (!steering?.baseline.length) return 0;
+  const [from, to] = [minOf, maxOf].map((end) => end(budgets.map(({ time }) => time)));
+  const line = thinned(points, 200);
+  const centres = thinned(motion, 60).filter(({ time }) => time > from && time < to);
+  return maxOf([0, ...centres.map(({ centre }) => minOf(line.map(({ position }) => distance(centre, position))))]);
+}
+
 const hiddenFigures = (planned: PlannedAcquisition) =>
   (['Shadow', 'Layover'] as const)
     .map((label) => ({ label, share: hiddenShareOf(planned, label === 'Shadow' ? 'shadow' : 'layover') }))
@@ -90,6 +105,7 @@ function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
   const { acquisition, evaluation, segments } = planned;
   const hasStations = usePlan(({ scenario }) => !!scenario?.stations.length);
   const { design, flown, dataLoss } = evaluation;
+  const overrun = useMemo(() => overrunOf(planned), [planned]);
   const resolutions = flown.dwells.flatMap((lit) => (lit?.covered ? lit.resolution : []));
   const isEven = design.fluctuation <= EVEN_ENOUGH || resolutions.length === 0;
   const evenFigures = [
@@ -101,7 +117,7 @@ function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
       help: 'The fluctuation with the hardware’s scan steps and constant-rate segments.',
     },
   ];
-  const span = `${formatNumber(minOf(resolutions), 2)} to ${formatQuantity(maxOf(resolutions), 'm', 2)}`;
+  const span = `${formatNumber(minOf(resolutions), 2)} to ${formatQuantity(maxOf(resolutions), 'm')}`;
   return (
     <>
       <Note>
@@ -120,6 +136,12 @@ function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
         ]}
       />
       {planned.steering && !isEven && <Note>Where the beam dwells longer, the image is finer than asked.</Note>}
+      {overrun > NOTABLE_OVERRUN && (
+        <Note>
+          The beam cannot turn as sharply as the line, so it runs up to {formatQuantity(overrun / 1000, 'km', 2)} beyond
+          it and comes back.
+        </Note>
+      )}
     </>
   );
 }
@@ -130,7 +152,7 @@ function PlanFigures({ plan }: { plan: Plan }) {
   const ground = useGroundName();
   const figures = [
     worst && {
-      label: 'Worst resolution',
+      label: 'Worst in azimuth',
       value: `${formatQuantity(worst.resolution, 'm')}, for ${formatQuantity(worst.asked, 'm')}`,
     },
     { label: 'Coverage', value: `${formatPercent(coverage)} in ${countOf(acquisitions.length, 'acquisition')}` },
@@ -156,6 +178,9 @@ export function Verdict() {
   const isStale = usePlan(({ status }) => status !== 'current');
   const isPartial = usePlan((state) => !!state.isPartial);
   const planned = usePlanned();
+  const scenario = usePlan((state) => state.scenario);
+  const [now] = useState(() => Date.now() / 1000);
+  const past = scenario && plan ? pastPasses(scenario, plan, now) : [];
   return (
     <>
       <Headline />
@@ -171,7 +196,7 @@ export function Verdict() {
             {plan.acquisitions.length > 1 && <AcquisitionPicker plan={plan} />}
             {planned && <AcquisitionFigures planned={planned} />}
           </Section>
-          <Problems problems={plan.warnings} tone="caution" />
+          <Problems problems={[...plan.warnings, ...past]} tone="caution" />
           {plan.satellites.length > 1 && <SatelliteUses uses={plan.satellites} />}
           {planned && (
             <>

@@ -15,14 +15,20 @@ const FLEET = 7;
 const endOf = (orbit: OrbitSource) =>
   orbit.type === 'ephemeris' ? epochOf(orbit) + orbit.states[orbit.states.length - 1][0] : Infinity;
 
+/** Of the real orbits if there are any, since a design orbit holds at any time. */
+export function newestEpochOf(satellites: Scenario['satellites']): number {
+  const real = satellites.filter(({ orbit }) => orbit.type !== 'kepler');
+  return maxOf((real.length > 0 ? real : satellites).map(({ orbit }) => epochOf(orbit)));
+}
+
 /** From the newest epoch of a real orbit, and no longer than an ephemeris lasts. */
 function windowToSuit({ satellites, window }: Scenario): Scenario['window'] {
   const orbits = satellites.map(({ orbit }) => orbit);
-  const epochs = orbits.filter(({ type }) => type !== 'kepler').map(epochOf);
+  const epoch = newestEpochOf(satellites);
   const opening = utcToSeconds(window.startUtc);
   const wanted = Math.max(window.days, satellites.length < FLEET ? DAYS.few : DAYS.fleet);
-  const isNear = epochs.length === 0 || Math.abs(maxOf(epochs) - opening) < SECONDS_PER_DAY;
-  const start = isNear ? opening : Math.ceil(maxOf(epochs));
+  const isNear = orbits.every(({ type }) => type === 'kepler') || Math.abs(epoch - opening) < SECONDS_PER_DAY;
+  const start = isNear ? opening : Math.ceil(epoch);
   const known = (maxOf(orbits.map(endOf)) - start) / SECONDS_PER_DAY;
   return {
     startUtc: isNear ? window.startUtc : secondsToUtc(start),

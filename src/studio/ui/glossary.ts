@@ -60,7 +60,8 @@ export const glossary: Readonly<Record<string, string>> = {
   Dwell: 'The time for which one point stays in the beam.',
   Eccentricity: 'How far the orbit is from a circle: 0 is circular.',
   Echo: 'The small part of a pulse that the ground scatters back to the radar.',
-  Efficiency: 'The share of the antenna’s area that is effective.',
+  Efficiency:
+    'The share of the antenna’s area that is effective. A dish is modelled as the smaller, square antenna that has its beam, so its figure exceeds 100 %.',
   'Elevation scan': 'An array’s steering of the beam across the track; positive is outwards, away from straight down.',
   'Elevation scan inwards': 'How far the array can steer the beam from its face towards the nadir.',
   'Elevation scan outwards': 'How far the array can steer the beam sideways from its face, towards the horizon.',
@@ -126,6 +127,8 @@ export const glossary: Readonly<Record<string, string>> = {
   'Receive window':
     'When the radar listens: for the whole footprint’s echo if that fits between two pulses, and otherwise for the wanted ground’s.',
   Reflector: 'A metal corner that sends a strong echo straight back, and so shows in the image as one bright point.',
+  'Before and after':
+    'One acquisition after an event, such as an earthquake, and one before it from nearly the same path, to show what changed.',
   Repeat: 'An acquisition of the same ground as another, from nearly the same path and with the same beam.',
   'Repeat tolerance': 'The greatest angle between the lines of sight of a repeat and of its first acquisition.',
   Request: 'Some ground to image, as lines, areas or points, with its resolution, priority, dates and constraints.',
@@ -172,7 +175,7 @@ export const glossary: Readonly<Record<string, string>> = {
     'How quickly a wave’s phase changes along the ground, in each metre. A wider band of them shows finer detail.',
   Weighting: 'Fading out the ends of the aperture and of the chirp before adding up. Hamming’s is one way to fade.',
   Window: 'The span of dates in which passes are searched for.',
-  'Worst resolution':
-    'The coarsest azimuth resolution that is delivered as flown, beside the one asked for at that place.',
+  'Worst in azimuth':
+    'The coarsest azimuth resolution that is delivered as flown, beside the one asked for at that place. Up to 10 % coarser than asked still counts as imaged.',
   Yaw: 'The satellite’s turn about the vertical, which turns the footprint on the ground.',
 };

@@ -54,7 +54,7 @@ function DesignAndFlown() {
         label="Design and as flown"
         header={['', 'Design', 'As flown']}
         rows={[
-          row('Worst resolution', ({ worst }) => formatQuantity(worst?.resolution ?? NaN, 'm')),
+          row('Worst in azimuth', ({ worst }) => formatQuantity(worst?.resolution ?? NaN, 'm')),
           row('Mean resolution', ({ meanResolution }) => formatQuantity(meanResolution, 'm')),
           row('Fluctuation', ({ fluctuation }) => formatPercent(fluctuation, 2)),
           row('Points covered', ({ coveredShare }) => formatPercent(coveredShare)),

@@ -21,7 +21,7 @@ export function acquisitionFigures({ acquisition, evaluation }: PlannedAcquisiti
       label: 'Incidence',
       value: formatAngleSpan(incidences),
     },
-    { label: 'Worst resolution', value: formatQuantity(evaluation.flown.worst?.resolution ?? NaN, 'm') },
+    { label: 'Worst in azimuth', value: formatQuantity(evaluation.flown.worst?.resolution ?? NaN, 'm') },
     { label: 'Data loss', value: formatPercent(evaluation.dataLoss, 2) },
     { label: 'Data volume', value: formatQuantity(evaluation.dataVolume / 1e9, 'GB') },
   ];

@@ -4,10 +4,11 @@ import { utcToSeconds } from '../../../earth/time';
 import { minOf } from '../../../math/scalar';
 import { isNamed, nameOf } from '../../../planning/passes/names';
 import type { Plan, PlannedAcquisition } from '../../../planning/plan';
-import type { Likeness, PlaceLikeness } from '../../../planning/repeats/likeness';
+import { canInterfere, type Likeness, type PlaceLikeness } from '../../../planning/repeats/likeness';
 import type { OrbitSource } from '../../../scenario/sections/satellite';
 import { useAlongAxis } from '../../charts/CursorCharts';
 import { LineChart } from '../../charts/LineChart';
+import { notify } from '../../state/notices';
 import { chooseAcquisition } from '../../state/outcomes';
 import { useAcquisitionIndex, usePlan, usePlanned } from '../../state/plan-store';
 import { editScenario } from '../../state/scenario-store';
@@ -18,7 +19,7 @@ import { Button } from '../../ui/Button';
 import { formatLength, formatPercent, formatQuantity } from '../../ui/format';
 import { Empty, Figures, Note, Row, Scroller, Section } from '../../ui/layout';
 import type { Panel } from '../../ui/Panels';
-import { RepeatFields } from '../target/request-fields';
+import { RepeatFields } from '../target/RepeatFields';
 import { baselineChart, overlapChart } from './likeness-charts';
 
 const ELEMENT_ERRORS = 'about a kilometre off, and kilometres more each week';
@@ -73,7 +74,7 @@ function RepeatPair() {
       </Empty>
     );
   const source = satellites?.find(({ name }) => name === pair.satellite)?.orbit.type ?? 'tle';
-  const isTooFar = pair.places.some((place) => place.perpendicularBaseline >= place.criticalBaseline);
+  const lost = pair.places.filter((place) => !canInterfere(place)).length;
   return (
     <>
       <Scroller label="The repeat pair">
@@ -86,13 +87,13 @@ function RepeatPair() {
           >
             {pairs.map(({ index, of }) => (
               <option key={index} value={index}>
-                Acquisition {index + 1} repeats {of + 1}
+                Acquisitions {Math.min(of, index) + 1} and {Math.max(of, index) + 1}
               </option>
             ))}
           </select>
           <Figures figures={figuresOf(pair)} />
           <Note>
-            {isTooFar && <strong>Too far apart to interfere. </strong>}
+            {lost > 0 && <strong>Too far apart to interfere{lost < pair.places.length && ' in places'}. </strong>}
             {caveats[source]}
           </Note>
         </div>
@@ -118,6 +119,7 @@ function findMatch({ acquisition: { satellite, startUtc, duration } }: PlannedAc
     suitWindow(draft);
   });
   setView({ panel: repeatsPanel.title });
+  notify(`This pass of ${satellite} is pinned. The Repeats panel shows its best match.`);
 }
 
 export function RepeatControls() {

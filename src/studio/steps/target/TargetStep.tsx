@@ -12,15 +12,9 @@ import { acquisitionPanel, Panels } from '../../ui/Panels';
 import { useIsTerrainMatching } from '../section-fields';
 import { ExtendButtons, NewRequestButtons } from './DrawButtons';
 import { Overview } from './Overview';
-import {
-  changeRequest,
-  ConstraintFields,
-  DateFields,
-  NameAndPriority,
-  RepeatFields,
-  RequestNumber,
-} from './request-fields';
+import { changeRequest, ConstraintFields, DateFields, NameAndPriority, RequestNumber } from './request-fields';
 import { RequestChooser, RequestTable } from './request-list';
+import { RepeatFields } from './RepeatFields';
 import { Stretches } from './Stretches';
 import { VertexTable } from './VertexTable';
 

@@ -32,16 +32,6 @@ export function NameAndPriority() {
   );
 }
 
-export function RepeatFields() {
-  const { repeats } = useShownRequest();
-  return (
-    <>
-      <RequestNumber name="repeats" label="Times imaged" />
-      {repeats > 1 && <RequestNumber name="repeatToleranceDeg" label="Repeat tolerance" unit="°" />}
-    </>
-  );
-}
-
 export function DateFields() {
   const { dates } = useShownRequest();
   const window = useScenario((scenario) => scenario.window);

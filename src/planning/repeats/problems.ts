@@ -1,0 +1,54 @@
+import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
+import { minOf } from '../../math/scalar';
+import { eventOf } from '../../scenario/requests';
+import type { Scenario } from '../../scenario/scenario';
+import type { PlannedAcquisition } from '../plan';
+import type { Booking } from '../requests/booking';
+import type { Problem } from '../take';
+import { canInterfere } from './likeness';
+
+/** The scenario holds one request alone, over its own dates. */
+export function eventOutsideWindow({ target, window }: Scenario): Problem | undefined {
+  const event = eventOf(target);
+  const opening = utcToSeconds(window.startUtc);
+  if (event === undefined || (event > opening && event < opening + window.days * SECONDS_PER_DAY)) return undefined;
+  return {
+    cause: `The window holds no time ${event <= opening ? 'before' : 'after'} the event.`,
+    fix: 'Move or lengthen the window, so that it holds a week or two on each side.',
+  };
+}
+
+/** Why a request has fewer repeats than it asks for. */
+export function missingRepeats({ target }: Scenario, bookings: readonly Booking[]): Problem[] {
+  const fewest = minOf(
+    bookings
+      .filter(({ repeatOf }) => !repeatOf)
+      .map((first) => 1 + bookings.filter(({ repeatOf }) => repeatOf === first).length),
+  );
+  if (fewest >= target.repeats) return [];
+  const others = eventOf(target) === undefined ? 'other passes' : 'passes across the event';
+  return [
+    {
+      cause: `Some ground is imaged only ${fewest === 1 ? 'once' : `${fewest} times`} with one geometry, and ${target.repeats} times are asked for. Too few ${others} see it from within ${target.repeatToleranceDeg}° of the same direction.`,
+      fix: 'Search more days, since a track repeats after a week or two if at all, or allow a wider angle.',
+      remedy: 'longer-window',
+    },
+  ];
+}
+
+/** A warning if some repeat can be flown, and yet is of no use for interferometry. It names the worst pair. */
+export function incoherentPairs(acquisitions: readonly PlannedAcquisition[]): Problem[] {
+  const pairs = acquisitions.flatMap(({ repeat }, index) => {
+    const lost = repeat?.places.filter((place) => !canInterfere(place)) ?? [];
+    return repeat && lost.length > 0 ? [{ ...repeat, index, share: lost.length / repeat.places.length }] : [];
+  });
+  if (pairs.length === 0) return [];
+  const { of, index, share } = pairs.reduce((a, b) => (b.share > a.share ? b : a));
+  const others = pairs.length > 1 ? ` Of the repeats, ${pairs.length} have such ground.` : '';
+  return [
+    {
+      cause: `Acquisitions ${Math.min(of, index) + 1} and ${Math.max(of, index) + 1} look from too far apart to interfere, on ${Math.ceil(100 * share)} % of their ground.${others}`,
+      fix: 'Their brightness can still be compared. To compare phases, narrow the repeat tolerance and search more days.',
+    },
+  ];
+}
