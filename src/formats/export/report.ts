@@ -27,7 +27,7 @@ export interface ReportParts {
 }
 
 /** As many of each as fit on one sheet of A4 or Letter. */
-const ON_PAGE_ONE = { acquisitions: 7, risks: 6, riskLetters: 200, backups: 4 };
+const ON_PAGE_ONE = { acquisitions: 7, risks: 6, riskLetters: 200, backups: 3 };
 /** What keeps the report of a long schedule to some tens of pages. */
 const IN_DETAIL = { rows: 250, risks: 40, acquisitions: 6 };
 
@@ -87,10 +87,12 @@ const riskList = (risks: readonly Risk[], letters = Infinity) =>
 
 function backupSection(scenario: Scenario, grounds: readonly RequestGround[], plan: Plan): string {
   const most = ON_PAGE_ONE.backups;
-  const backups = backupsOf(scenario.lock ? { ...plan, opportunities: searchedPasses(scenario, plan, most) } : plan);
+  const passes = scenario.lock ? searchedPasses(scenario, plan, most) : plan.opportunities;
+  const opportunities = passes.filter(({ request, time }) => time > (eventOf(grounds[request].request) ?? -Infinity));
+  const backups = backupsOf({ ...plan, opportunities });
   if (backups.length === 0) return `<h2>Backup passes</h2>${remark('No unused pass is known in this window.')}`;
   const rest = backups.length > most ? `These are the best of ${backups.length} that were found.` : '';
-  const alone = grounds.some(({ request }) => request.repeats > 1) ? ' It need not match any other.' : '';
+  const alone = grounds.some(({ request }) => request.repeats > 1) ? ' None is matched with a repeat.' : '';
   return `<h2>Backup passes</h2>${backupTable(grounds, backups.slice(0, most))}${remark(`Each is estimated from its geometry abeam, and has not been planned.${alone} ${rest}`)}`;
 }
 
