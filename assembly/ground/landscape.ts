@@ -88,7 +88,7 @@ function bend(u: f64, v: f64, seed: i32): f64 {
   return WANDER * (1.25 * valueNoise(u / 1100, v / 1100, seed) + 0.15 * valueNoise(u / 130, v / 130, seed) - 0.7);
 }
 
-/** Negative on dry land. */
+/** Gravel on a river's bank, and negative on other dry land. */
 function mappedWater(u: f64, v: f64): f64 {
   const hasShore = number(features + LAKES + 4) > number(features + RIVERS);
   const x = hasShore ? u + bend(u, v, 13) : u;
@@ -141,6 +141,7 @@ export function landscapeAt(u: f64, v: f64): f64 {
     return setting(SEA) * ruffleAt(u, v) * (1 + 10 * Math.exp(-distance / 25));
   if (isCoastal && distance < 45) return setting(GRASS) / 4;
   let ground = isCoastal ? -1 : mappedWater(u, v);
+  if (kind === RIVER && ground >= 0 && ground !== setting(GRAVEL)) return ground;
   if (ground < 0) ground = countrysideAt(u, v, distance < 22);
   if (kind === COAST || distance > WIDEST + setting(SPACING)) return ground;
   const entry = nearTarget + 24 * nearCount++;

@@ -108,7 +108,8 @@ fn sigmaZeroAt(features: i32, place: vec2f) -> f32 {
     ground = landscapeAt(16 * features, place, line);
   }
   var sigmaZero = ground.sigmaZero;
-  if (ground.landUse != BARE) { sigmaZero += countrysideAt(place, ground.landUse); }
+  if (ground.landUse == WATER && shapes[16 * features + KIND] == RIVER) { return sigmaZero; }
+  if (ground.landUse > BARE) { sigmaZero += countrysideAt(place, ground.landUse); }
   return withTarget(16 * features, sigmaZero, place, line);
 }
 

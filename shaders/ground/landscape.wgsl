@@ -24,7 +24,7 @@ struct Nearest {
 
 const NOWHERE = Nearest(1e15, 0.0);
 
-// A sigma zero, and the use of the countryside whose own is to be added to it, or else one of the two below.
+// A sigma zero, and the use of the countryside whose own is to be added to it, or else one of the three below.
 struct Ground {
   sigmaZero: f32,
   landUse: i32,
@@ -32,6 +32,7 @@ struct Ground {
 
 const BARE = -1;
 const UNMAPPED = -2;
+const WATER = -3;
 
 fn bare(sigmaZero: f32) -> Ground {
   return Ground(sigmaZero, BARE);
@@ -106,7 +107,7 @@ fn landscapeAt(features: i32, place: vec2f, line: Nearest) -> Ground {
       return land;
     }
   }
-  return bare(water * ruffleAt(place));
+  return Ground(water * ruffleAt(place), WATER);
 }
 
 fn coverage(offset: f32, width: f32) -> f32 {

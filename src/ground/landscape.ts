@@ -13,6 +13,12 @@ const RAILS = METAL / 2;
 export const ruffleAt = (u: number, v: number): number =>
   0.4 + 2.4 * valueNoise(u / 900, v / 1500, 11) * valueNoise((u + v) / 45, (u - v) / 220, 12);
 
+const bendAt = (u: number, v: number, seed: number) =>
+  WANDER * (1.25 * valueNoise(u / 1100, v / 1100, seed) + 0.15 * valueNoise(u / 130, v / 130, seed) - 0.7);
+
+/** Where the map's waters are read for a place. */
+export const bentPlace = (u: number, v: number): [number, number] => [u + bendAt(u, v, 13), v + bendAt(u, v, 14)];
+
 /** The synthetic landscape: countryside, the map's waters, and the target drawn as what it is. */
 export class Landscape implements Layer {
   height = 0;
@@ -38,6 +44,8 @@ export class Landscape implements Layer {
     if (isCoastal && distance < 45) return backscatter.grass / 4;
 
     let ground = isCoastal ? NaN : this.mappedWater(u, v);
+    // A river has no banks where it runs into other water.
+    if (kind === 'river' && ground >= 0 && ground !== backscatter.gravel) return ground;
     if (Number.isNaN(ground)) {
       ground = this.countryside.sigmaZeroAt(u, v, chance, distance < 22);
       this.height = this.countryside.height;
@@ -76,7 +84,7 @@ export class Landscape implements Layer {
     }
   }
 
-  /** NaN on dry land. */
+  /** Gravel on a river's bank, and NaN on other dry land. */
   private mappedWater(u: number, v: number): number {
     const { sea, lakes, rivers } = this.features;
     const { backscatter } = this.sight;
@@ -86,10 +94,7 @@ export class Landscape implements Layer {
         : lakes.inside
           ? backscatter.calmWater * ruffleAt(u, v)
           : NaN;
-    const bend = (seed: number) =>
-      WANDER * (1.25 * valueNoise(u / 1100, v / 1100, seed) + 0.15 * valueNoise(u / 130, v / 130, seed) - 0.7);
-    const x = u + bend(13);
-    const y = v + bend(14);
+    const [x, y] = bentPlace(u, v);
     const fromBank = Math.abs(nearest(rivers, x, y).offset) - RIVER_WIDTH / 2;
     if (contains(sea, x, y)) return backscatter.sea * ruffleAt(u, v);
     if (fromBank < 0 || contains(lakes, x, y)) return backscatter.calmWater * ruffleAt(u, v);

@@ -56,6 +56,11 @@ test.each([
   await expectAgreement(await sceneOf({ lines: [[place, [place[0], place[1] + 0.01]]] }), place, 47.6);
 });
 
+test("and the same meeting of a river with the map's", async () => {
+  const place = [114.3, 30.57];
+  await expectAgreement(await sceneOf({ kind: 'river', lines: [[place, [114.31, 30.58]]] }), place, 3.1);
+});
+
 test('and the same picture, on mountains that cast shadows', async () => {
   const grey = bytesToBase64(Uint8Array.from(tabulate(35, (k) => 7 * k)));
   const picture = { name: 'ramp', centre: BEND[1], widthM: 900, columns: 7, rows: 5, grey };

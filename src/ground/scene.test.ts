@@ -1,14 +1,19 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { WasmBackend } from '../compute/wasm';
 import { lonLatToEcef } from '../earth/wgs84';
 import { bytesToBase64 } from '../math/base64';
-import { decibels, mean, tabulate } from '../math/scalar';
+import { decibels, linspace, mean, tabulate } from '../math/scalar';
 import { distance } from '../math/vec3';
 import { coverAround } from '../testing/ground';
 import { edited } from '../testing/modes';
+import { backscatterAt } from './backscatter';
 import { Chart } from './chart';
+import { Countryside } from './countryside';
+import { Landscape, ruffleAt } from './landscape';
+import { riversJoining } from './rivers';
 import { buildScene } from './scene';
+import { nearest, segmentsOf } from './segments';
 
 const backend = await WasmBackend.open();
 
@@ -70,4 +75,27 @@ test('a picture lies north up', async () => {
   const at = await backscatterOf({ scene: { picture } });
   const levels = await Promise.all([at(117.005, 37.004, 50), at(116.995, 37.004, 50), at(117.005, 36.996, 50)]);
   expect(levels.map(Math.round)).toEqual([0, -25, -25]);
+});
+
+describe('a river that follows the map’s', () => {
+  const stretch = (from, to) => segmentsOf([from, to].map((u) => [u, 0]));
+  const target = stretch(0, 10_000);
+
+  test('takes the place of all that lies beside it, however long the map’s edges are', () => {
+    const rivers = riversJoining(stretch(-30_000, 9000), target);
+    expect(Math.abs(nearest(rivers, 5000, 0).offset)).toBeGreaterThan(4500);
+    expect(Math.abs(nearest(rivers, -20_000, 0).offset)).toBeCloseTo(0);
+  });
+
+  test('runs on into it at both ends, with no bank across the water', () => {
+    const dry = { outline: [], u: 0, v: 0, inside: false };
+    const rivers = riversJoining(stretch(-20_000, 30_000), target);
+    const sight = { awayU: 1, awayV: 0, tanIncidence: 1, spacing: 1, backscatter: backscatterAt(9.6e9, Math.PI / 4) };
+    const features = { sea: dry, lakes: dry, rivers, target, kind: 'river', seaSide: 1 };
+    const landscape = new Landscape(features, sight, new Countryside(1, sight));
+    const isWater = (u, v) => landscape.sigmaZeroAt(u, v, 0.5) < 1.01 * sight.backscatter.calmWater * ruffleAt(u, v);
+    for (const end of [0, 10_000]) expect(linspace(end - 130, end + 130, 66).filter((u) => !isWater(u, 0))).toEqual([]);
+    const offsets = linspace(-300, 300, 13);
+    expect(linspace(-6000, 16_000, 221).filter((u) => !offsets.some((v) => isWater(u, v)))).toEqual([]);
+  });
 });

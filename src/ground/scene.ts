@@ -15,7 +15,8 @@ import { groundOf, type Ground } from './ground';
 import type { GroundMap } from './mapped/map';
 import { paintedMap } from './mapped/painted-map';
 import { laidPicture } from './picture';
-import { contains, nearest, segmentsOf, type Disc, type Segment } from './segments';
+import { riversJoining } from './rivers';
+import { contains, segmentsOf, type Disc, type Segment } from './segments';
 import { watersWithin } from './water';
 
 export interface MapUse {
@@ -43,8 +44,6 @@ export interface Scene {
 
 /** The map's waters are known this far beyond the target, in metres. */
 const SURROUNDINGS = 200_000;
-/** The map's rivers are drawn to a few kilometres, so one this near a target that is a river is taken for it. */
-const SAME_RIVER = 4000;
 
 async function featuresOf(scenario: Scenario, chart: Chart, target: readonly Segment[]): Promise<Features> {
   const places = verticesOf(scenario).map(([lon, lat]) => chart.fromLonLat(lon, lat));
@@ -57,11 +56,9 @@ async function featuresOf(scenario: Scenario, chart: Chart, target: readonly Seg
   };
   const { kind } = scenario.target;
   const votes = kind === 'coast' ? sum(thinned(target, 40).map((s) => isWater(s, 1) - isWater(s, -1))) : 0;
-  const isTarget = (edge: Segment) =>
-    kind === 'river' && Math.abs(nearest(target, edge.u + edge.du / 2, edge.v + edge.dv / 2).offset) < SAME_RIVER;
   return {
     ...waters,
-    rivers: waters.rivers.filter((edge) => !isTarget(edge)),
+    rivers: kind === 'river' ? riversJoining(waters.rivers, target) : waters.rivers,
     target,
     kind,
     seaSide: votes < 0 ? -1 : 1,
