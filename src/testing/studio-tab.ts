@@ -57,6 +57,7 @@ export async function openTab(local, session = fakeStorage()) {
     ...(await import('../studio/modes/paper-example')),
     ...(await import('../studio/state/shown-request')),
     ...(await import('../studio/state/vertex-edits')),
+    ...(await import('../studio/state/view-store')),
   };
   state.restoreWork();
   state.startAutosave();

@@ -6,7 +6,7 @@ import { drawStretch, finishDrawing, useDrawing } from '../state/drawing';
 import { explanationOf } from '../state/notices';
 import { useSourcesInUse } from '../state/online';
 import { drawnLength } from '../state/routes';
-import { useShownRequest } from '../state/shown-request';
+import { shownRequest, useShownRequest } from '../state/shown-request';
 import { formatLength } from '../ui/format';
 import { usePalette } from '../ui/palette';
 import { Callout } from './Callout';
@@ -47,6 +47,7 @@ export function Follower() {
   const request = useShownRequest();
   const { intent, network } = useDrawing();
   const map = useSourcesInUse()?.map;
+  // It outlasts the first stretch, so that the line goes on from there if that is undone.
   const [firstClick, setFirstClick] = useState<{ place: LonLat; slackM: number }>();
   const [kind, setKind] = useState<FeatureKind | 'any'>('any');
   const [status, setStatus] = useState<{ isSearching?: boolean; refusal?: string }>({});
@@ -62,13 +63,16 @@ export function Follower() {
       const query = { from: start, to, slackM, kind: kind === 'any' ? undefined : kind };
       const found = await importer((api) => api.follow(query, map, network));
       if (own !== search.current) return;
-      drawStretch(found.line, found.kind === 'border' || found.kind === 'imported' ? undefined : found.kind);
+      // Undo may have taken away the end that the search began from.
+      if (shownRequest().lines === request.lines)
+        drawStretch(found.line, found.kind === 'border' || found.kind === 'imported' ? undefined : found.kind);
       setStatus({});
     } catch (error) {
-      if (own === search.current) setStatus({ refusal: explanationOf(error) });
+      if (own !== search.current) return;
+      setStatus({ refusal: explanationOf(error) });
+      // Either click may have been the one that missed.
+      if (!end) setFirstClick(undefined);
     }
-    // Either click may have been the one that missed.
-    if (own === search.current) setFirstClick(undefined);
   };
 
   useGroundPointer({
@@ -81,7 +85,7 @@ export function Follower() {
         return setFirstClick({ place: [lon, lat], slackM });
       }
       if (pixelsTo(lonLatToEcef([from[0], from[1]])) > GRAB_PIXELS)
-        void follow(from, [lon, lat], Math.max(slackM, firstClick?.slackM ?? 0));
+        void follow(from, [lon, lat], Math.max(slackM, end ? 0 : (firstClick?.slackM ?? 0)));
       else if (end) finishDrawing();
     },
   });

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { lonLatToEcef } from '../../earth/wgs84';
 import { fakeStorage, openTab } from '../../testing/studio-tab';
 import { sizeKm2 } from './rings';
@@ -48,4 +48,61 @@ test('edits go to the shown request, and leave the others alone', async () => {
   tab.moveVertex({ chain: 0, index: 0 }, lonLatToEcef([11, 41]));
   expect(tab.currentScenario().requests).toMatchObject([{ points: [[11, 41]], resolutionM: target.resolutionM }]);
   expect(tab.currentScenario().target).toBe(target);
+});
+
+test('a new drawing takes the place of a name that the studio gave, but not of one that was typed', async () => {
+  const tab = await openTab(fakeStorage());
+  const nameAfter = (shape) => (draw(tab, 'replace', shape, [[10, 40]]), tab.currentScenario().name);
+  expect(['line', 'point'].map(nameAfter)).toEqual(['My line', 'My point']);
+  tab.editScenario((draft) => void (draft.name = 'Earthquake'));
+  expect(nameAfter('area')).toBe('Earthquake');
+});
+
+test('a new drawing starts without the last target’s repeats, dates and constraints, and says so', async () => {
+  const tab = await openTab(fakeStorage());
+  const dates = { ...tab.currentScenario().window };
+  const terms = { repeats: 2, repeatToleranceDeg: 5, dates, constraints: { side: 'left' } };
+  tab.editRequest((request) => Object.assign(request, terms, { resolutionM: 3 }));
+  draw(tab, 'replace', 'point', [[10, 40]]);
+  expect(tab.shownRequest()).toMatchObject({ repeats: 1, repeatToleranceDeg: 2, resolutionM: 3 });
+  expect([tab.shownRequest().dates, tab.shownRequest().constraints]).toEqual([undefined, {}]);
+  expect(tab.useNotices.getState().notices[0].text).toBe(
+    'The new point starts without the last target’s repeats, own dates and constraints.',
+  );
+});
+
+describe('in mid-drawing', () => {
+  const [a, b, c] = square(10, 1);
+
+  test.each(['replace', 'request', 'part'])('undoing the first click to %s starts afresh', async (intent) => {
+    const [undone, direct] = [await openTab(fakeStorage()), await openTab(fakeStorage())];
+    draw(undone, intent, 'line', [a]);
+    undone.history().undo();
+    for (const vertex of [b, c]) undone.drawVertex(lonLatToEcef(vertex));
+    draw(direct, intent, 'line', [b, c]);
+    expect(undone.currentScenario()).toEqual(direct.currentScenario());
+  });
+
+  test('a followed stretch that is undone gives way to the next, and one that is redone is lengthened', async () => {
+    const tab = await openTab(fakeStorage());
+    tab.startFollowing();
+    tab.drawStretch([a, c]);
+    tab.history().undo();
+    tab.drawStretch([a, b]);
+    tab.history().undo();
+    tab.history().redo();
+    tab.drawStretch([b, c]);
+    expect(tab.shownRequest().lines).toEqual([[a, b, c]]);
+  });
+
+  test.each([
+    ['undo goes back past its picking up', (tab) => tab.history().undo()],
+    ['another scenario opens', (tab) => tab.openScenario({ ...tab.currentScenario() })],
+  ])('the tool is put down if %s', async (_, act) => {
+    const tab = await openTab(fakeStorage());
+    draw(tab, 'request', 'line', [a, b]);
+    tab.startDrawing('extend');
+    act(tab);
+    expect(tab.useView.getState().tool).toBeUndefined();
+  });
 });

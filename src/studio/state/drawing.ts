@@ -5,13 +5,14 @@ import { newRequest } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { Shape, Target } from '../../scenario/sections/target';
 import type { ImportedNetwork } from '../../workers/import';
+import { clearTarget } from './new-target';
 import { notify } from './notices';
 import { encloses } from './rings';
-import { beginGesture, currentScenario, editAsNew, editScenario, endGesture } from './scenario-store';
+import { beginGesture, currentScenario, editAsNew, editScenario, endGesture, useDocument } from './scenario-store';
 import { editRequest, shownRequest } from './shown-request';
 import { suitWindow } from './suited-window';
 import { chainsOf, vertexAt, type Vertex } from './vertex-edits';
-import { setView } from './view-store';
+import { setView, useView } from './view-store';
 
 /**
  * What the next click does: replace the only request, begin a further request, begin a further part or a hole in the
@@ -32,7 +33,14 @@ interface Drawing {
 
 export const useDrawing = create<Drawing>(() => ({ intent: 'replace', shape: 'line' }));
 
+/** The scenario as the tool was picked up. */
+let outset: Scenario | undefined;
+/** What the next click does in the scenarios either side of the drawing's first step, to which undo and redo may return. */
+let stages = new Map<Scenario, Pick<Drawing, 'intent' | 'chain'>>();
+
 export function startDrawing(intent: Intent, shape: Shape = 'line'): void {
+  outset = currentScenario();
+  stages = new Map();
   useDrawing.setState({ intent, shape, chain: undefined, follows: false, network: undefined });
   setView({ step: 'target', tool: 'draw', vertex: undefined, isPlaying: false });
 }
@@ -48,6 +56,26 @@ export function startFollowing(network?: ImportedNetwork): void {
 
 export const finishDrawing = (): void => setView({ tool: undefined });
 
+const isDrawing = () => useView.getState().tool === 'draw';
+
+useDocument.subscribe(({ scenario, id }, before) => {
+  if (!isDrawing()) return;
+  const stage = stages.get(scenario);
+  if (stage) useDrawing.setState(stage);
+  // Another document's line is not the one that was being drawn.
+  else if (id !== before.id && useDrawing.getState().intent === 'extend') finishDrawing();
+});
+
+// What the tool was picked up to add to may be gone, once undo has gone back past that moment.
+useDocument.temporal.subscribe(({ futureStates }) => {
+  if (isDrawing() && futureStates.some(({ scenario }) => scenario === outset)) finishDrawing();
+});
+
+/** Notes that the scenario as it stands ends the drawing's first step. */
+function noteBegun(): void {
+  stages.set(currentScenario(), { intent: 'extend', chain: useDrawing.getState().chain });
+}
+
 function beginPart(request: Target, shape: Shape, vertex: Vertex): void {
   if (shape === 'line') request.lines.push([vertex]);
   else if (shape === 'area') request.areas.push([[vertex]]);
@@ -55,9 +83,7 @@ function beginPart(request: Target, shape: Shape, vertex: Vertex): void {
 }
 
 function replaceTarget(draft: Scenario, shape: Shape, vertex: Vertex): void {
-  Object.assign(draft.target, { name: '', lines: [], areas: [], points: [], stretches: [] });
-  Object.assign(draft.planning, { pinned: [], dropped: [] });
-  draft.name = `My ${shape}`;
+  clearTarget(draft, shape);
   beginPart(draft.target, shape, vertex);
   suitWindow(draft);
 }
@@ -84,7 +110,7 @@ function beginHole(position: Vec3): void {
 function extend(request: Target, position: Vec3): void {
   const { shape, chain = -1 } = useDrawing.getState();
   const vertices = chainsOf(request).at(chain);
-  // Undo may have taken the chain away in mid-drawing.
+  // The request may have no ground yet.
   if (vertices) vertices.push(vertexAt(position, vertices.at(-1)?.[2]));
   else beginPart(request, shape, vertexAt(position));
 }
@@ -99,8 +125,11 @@ export function drawVertex(position: Vec3): void {
   else if (intent === 'hole') beginHole(position);
   else editRequest((request) => extend(request, position));
   if (currentScenario() === before) return;
-  if (shape === 'point') finishDrawing();
-  else useDrawing.setState({ intent: 'extend' });
+  if (shape === 'point') return finishDrawing();
+  if (intent === 'extend') return;
+  stages.set(before, { intent, chain: undefined });
+  noteBegun();
+  useDrawing.setState({ intent: 'extend' });
 }
 
 /** Begins or lengthens the line with a followed stretch, as one undo step. */
@@ -116,6 +145,7 @@ export function drawStretch([first, ...rest]: readonly Vertex[], kind?: Target['
       request.smooth = false;
       if (isNew && kind) request.kind = kind;
     });
+    if (isNew) noteBegun();
   }
   endGesture();
 }
