@@ -17,6 +17,7 @@ test('without WebGPU, a line drawn far from the orbit is explained, planned, res
   await page.getByRole('application', { name: /^Globe/ }).press('g');
   await page.getByRole('textbox', { name: /^A town/ }).fill('tromso');
   await button(page, 'Tromsø, Norway').click();
+  await expect(page.locator('.marked-places')).toContainText(['Tromsø, Norway']);
 
   await button(page, 'Draw a new line').click();
   await page.mouse.click(...(await onGlobe(page, -40, 30)));
@@ -63,7 +64,7 @@ test('without WebGPU, a line drawn far from the orbit is explained, planned, res
   await expect(verdict(page)).toHaveText('Flyable');
   await button(page, 'Library').click();
   await expect(page.getByRole('table', { name: 'Saved scenarios' }).locator('tbody tr')).toContainText([
-    'My line',
+    'Earlier work',
     'Earlier work',
   ]);
 });

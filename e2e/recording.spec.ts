@@ -2,7 +2,7 @@ import { unzipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { SPOTLIGHT, syntheticCphd, widthsOf } from '../src/testing/synthetic-echoes';
 import { launchOptions } from './browser';
-import { tilesDone } from './image';
+import { onGlobe, sigmaZeroAt, tilesDone } from './image';
 import { expect, figure, linkTo, openStep, openStudio, test, verdict, withoutWebGl } from './studio';
 
 test.use({ launchOptions: launchOptions({ webgpu: false }) });
@@ -27,10 +27,17 @@ test('a dropped CPHD becomes tiles, and can be measured, inspected and exported'
 
   await drop(page, 'probe.cphd', file);
   await expect(figure(card, 'From')).toHaveText('<b>Probe');
+  await expect(figure(card, 'Centre')).toHaveText(/° N, .*° [EW]$/);
+  await expect(card).toContainText(/It lies [\d.]+\skm from \S/);
   const [azimuth, range] = (await page.getByTestId('IRW').textContent()).match(/[\d.]+/g).map(Number);
   expect(azimuth / widthsOf(SPOTLIGHT).azimuth).toBeCloseTo(1, 1);
   expect(range / widthsOf(SPOTLIGHT).range).toBeCloseTo(1, 1);
   await tilesDone(page, 'CPU');
+  // The image begins below the legend.
+  const legend = await page.locator('.image-legend').boundingBox();
+  const [, middle] = await onGlobe(page);
+  expect(await sigmaZeroAt(page, 0, 40)).not.toBeNaN();
+  expect(await sigmaZeroAt(page, 0, legend.y + legend.height - middle)).toBeNaN();
   await page.getByRole('tab', { name: 'Signal inspector' }).click();
   await expect(page.getByRole('figure', { name: 'Phase history' })).toBeVisible();
 

@@ -1,19 +1,22 @@
-import { MapPin } from 'lucide-react';
+import { MapPin, MapPinOff } from 'lucide-react';
 import { useDeferredValue, useMemo, useState } from 'react';
 import { lonLatToEcef } from '../../earth/wgs84';
-import { flyTo } from '../state/view-store';
+import { flyTo, setView, useView } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { closeDialog, Dialog } from '../ui/Dialog';
 import { Note, Row } from '../ui/layout';
 import { findPlaces, type Place } from './find-place';
 
-function visit({ lon, lat }: Place): void {
-  flyTo({ kind: 'place', position: lonLatToEcef([lon, lat]), width: 250_000 });
+function visit({ name, lon, lat }: Place): void {
+  const position = lonLatToEcef([lon, lat]);
+  setView({ foundPlace: { label: name, position } });
+  flyTo({ kind: 'place', position, width: 250_000 });
   closeDialog();
 }
 
 export default function GoToDialog() {
   const [query, setQuery] = useState('');
+  const marked = useView(({ foundPlace }) => foundPlace?.label);
   const settled = useDeferredValue(query);
   const found = useMemo(() => findPlaces(settled), [settled]);
   return (
@@ -38,6 +41,11 @@ export default function GoToDialog() {
             {place.name}
           </Button>
         ))}
+        {marked && query === '' && (
+          <Button icon={MapPinOff} onClick={() => setView({ foundPlace: undefined, dialog: undefined })}>
+            Unmark {marked}
+          </Button>
+        )}
       </Row>
       <Note>
         {settled.trim() !== '' &&

@@ -1,5 +1,7 @@
 import places from 'virtual:places';
-import { lonLatText } from '../../earth/wgs84';
+import { lonLatText, lonLatToEcef, type LonLat } from '../../earth/wgs84';
+import { minOf } from '../../math/scalar';
+import { distance } from '../../math/vec3';
 
 export interface Place {
   readonly name: string;
@@ -9,6 +11,7 @@ export interface Place {
 
 const MOST_FOUND = 8;
 const countryNames = new Intl.DisplayNames('en', { type: 'region' });
+const withCountry = (town: string, code: string) => `${town}, ${countryNames.of(code)}`;
 /** Letters whose marks do not come off by normalising. */
 const plainLetters: Readonly<Record<string, string>> = {
   ø: 'o',
@@ -45,11 +48,7 @@ function coordinatesIn(query: string): Place | undefined {
   const [lat, lon] =
     first.isLongitude || Math.abs(first.value) > 90 ? [second.value, first.value] : [first.value, second.value];
   if (Math.abs(lat) > 90 || Math.abs(lon) > 360) return undefined;
-  return {
-    name: lonLatText(lon, lat, 4),
-    lon,
-    lat,
-  };
+  return { name: lonLatText(lon, lat, 4), lon, lat };
 }
 
 /** Towns whose name holds the query: those that start with it first, and then the largest. A country may follow a comma. */
@@ -61,7 +60,16 @@ export function findPlaces(query: string): Place[] {
   return matches
     .sort(([a], [b]) => Number(folded(b).startsWith(town)) - Number(folded(a).startsWith(town)))
     .slice(0, 200)
-    .map(([name, code, lon, lat]) => ({ name: `${name}, ${countryNames.of(code)}`, code, lon, lat }))
+    .map(([name, code, lon, lat]) => ({ name: withCountry(name, code), code, lon, lat }))
     .filter(({ name, code }) => folded(name).includes(`, ${country}`) || folded(code) === country)
     .slice(0, MOST_FOUND);
+}
+
+/** The town nearest to a place, and the metres to it in a straight line. */
+export function nearestTown(place: LonLat): { name: string; metres: number } {
+  const position = lonLatToEcef(place);
+  const distances = places.map(([, , lon, lat]) => distance(position, lonLatToEcef([lon, lat])));
+  const metres = minOf(distances);
+  const [name, code] = places[distances.indexOf(metres)];
+  return { name: withCountry(name, code), metres };
 }

@@ -18,6 +18,9 @@ import { HALF_VIEW, toCartesian, toVec3, useGlobe } from './context';
 import { isRich } from './Look';
 import { surfaceHeightAt } from './surface';
 
+/** How far down from the globe's top the image's legend reaches. */
+const LEGEND_PIXELS = 76;
+
 /** The plan's terrain is known before the globe's has arrived. */
 function groundHeightAt(place: Vec3): number {
   const { longitude, latitude } = ecefToGeodetic(place);
@@ -57,6 +60,18 @@ function showPlaces(globe: CesiumWidget, places: readonly LonLat[], width: numbe
   const reach = (axis: Vec3) =>
     1.25 * (maxOf(points.map((point) => Math.abs(dot(subtract(point, centre), axis)))) + Math.max(800, width / 2));
   lookDown(globe, centre, distanceToFit(globe, reach(east), reach(north)), duration);
+}
+
+function showImage(globe: CesiumWidget, image: Extract<Destination, { kind: 'image' }>, duration: number): void {
+  const { position, width, height } = image;
+  const { clientWidth, clientHeight } = globe.canvas;
+  const metresAPixel = Math.max(
+    width / (clientWidth || 1),
+    height / Math.max(LEGEND_PIXELS, clientHeight - LEGEND_PIXELS),
+  );
+  const above = LEGEND_PIXELS * metresAPixel;
+  const centre = addScaled(position, localFrame(ecefToGeodetic(position)).north, above / 2);
+  lookDown(globe, centre, distanceToFit(globe, width / 2, (height + above) / 2), duration);
 }
 
 function showGround(globe: CesiumWidget, requests: readonly Target[], duration: number): void {
@@ -110,10 +125,10 @@ function go(globe: CesiumWidget, destination: Destination, duration: number): vo
     const [lon, lat, height, heading, pitch] = destination.pose;
     const orientation = { heading: radians(heading), pitch: radians(pitch), roll: 0 };
     globe.camera.flyTo({ destination: Cartesian3.fromDegrees(lon, lat, height), orientation, duration: 0 });
-  } else if (destination.kind === 'place') {
-    const { position, width, height = 0 } = destination;
-    lookDown(globe, position, distanceToFit(globe, width / 2, height / 2), duration);
-  } else if (destination.kind === 'places') showPlaces(globe, destination.places, 0, duration);
+  } else if (destination.kind === 'place')
+    lookDown(globe, destination.position, distanceToFit(globe, destination.width / 2, 0), duration);
+  else if (destination.kind === 'image') showImage(globe, destination, duration);
+  else if (destination.kind === 'places') showPlaces(globe, destination.places, 0, duration);
   else
     ({ target: showTarget, request: showRequest, swath: showSwath, pass: showPass })[destination.kind](globe, duration);
 }

@@ -13,6 +13,7 @@ import { Camera } from './Camera';
 import { GlobeContext } from './context';
 import { createGlobe } from './create-globe';
 import { EstimateLayer } from './EstimateLayer';
+import { FoundPlace } from './FoundPlace';
 import './globe.css';
 import { GlobeTools } from './GlobeTools';
 import { Look } from './Look';
@@ -75,6 +76,7 @@ export default function Globe() {
           <Boundary name="Place names" quiet>
             <PlaceNames />
           </Boundary>
+          <FoundPlace />
           {isEditing && <RequestEditor />}
           <Boundary name="Radar image" quiet>
             <ImageLayer />

@@ -1,4 +1,7 @@
 import { Maximize, X } from 'lucide-react';
+import { useMemo } from 'react';
+import { lonLatText } from '../../earth/wgs84';
+import { nearestTown } from '../dialogs/find-place';
 import type { OpenRecording } from '../state/recording-store';
 import { Button } from '../ui/Button';
 import { formatLength, formatQuantity } from '../ui/format';
@@ -20,8 +23,10 @@ export default function RecordingCard({ recording: { job, summary } }: { recordi
     bandwidthHz,
     lengthM,
     widthM,
+    centre,
     notes,
   } = summary;
+  const town = useMemo(() => nearestTown(centre), [centre]);
   const figures = [
     { label: 'Format', value: format },
     ...(collector ? [{ label: 'From', value: collector }] : []),
@@ -34,11 +39,15 @@ export default function RecordingCard({ recording: { job, summary } }: { recordi
       ? [{ label: 'Polarisation', value: polarisation, help: 'Sent, then received: horizontal or vertical.' }]
       : []),
     { label: 'Scene', value: `${formatLength(lengthM)} × ${formatLength(widthM)}` },
+    { label: 'Centre', value: lonLatText(centre[0], centre[1], 4) },
   ];
   return (
     <section className="stack recording-card" aria-label="Recording">
       <h2>{job.name}</h2>
       <Figures figures={figures} />
+      <Note>
+        It lies {formatLength(town.metres)} from {town.name}.
+      </Note>
       {notes.map((note) => (
         <Note key={note}>{note}</Note>
       ))}

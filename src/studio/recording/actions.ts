@@ -49,7 +49,7 @@ export function showWholeRecording(): void {
     (axis) =>
       2.1 * maxOf(summary.corners.map((corner) => Math.abs(dot(subtract(lonLatToEcef(corner), position), axis)))),
   );
-  flyTo({ kind: 'place', position: lonLatToEcef([lon, lat]), width, height });
+  flyTo({ kind: 'image', position: lonLatToEcef([lon, lat]), width, height });
 }
 
 export async function openRecording(files: readonly File[], signal: AbortSignal): Promise<void> {

@@ -14,7 +14,9 @@ export type Destination =
   | { readonly kind: 'pose'; readonly pose: CameraPose }
   | { readonly kind: 'places'; readonly places: readonly LonLat[] }
   /** Looks straight down on a point, so that about `width` metres of ground fill the view. */
-  | { readonly kind: 'place'; readonly position: Vec3; readonly width: number; readonly height?: number };
+  | { readonly kind: 'place'; readonly position: Vec3; readonly width: number }
+  /** Looks straight down on an image of so many metres, all of which shows below the legend. */
+  | { readonly kind: 'image'; readonly position: Vec3; readonly width: number; readonly height: number };
 
 export type GlobeLook = 'auto' | 'quick' | 'rich';
 
@@ -56,6 +58,8 @@ export interface View {
   /** Whether the camera rides with the satellite. */
   readonly isRiding: boolean;
   readonly showsReach: boolean;
+  /** The place that was last searched for, which the globe marks. */
+  readonly foundPlace?: { readonly label: string; readonly position: Vec3 };
   readonly camera?: CameraPose;
   readonly destination: Destination;
 }
