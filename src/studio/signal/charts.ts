@@ -12,7 +12,7 @@ const GAP = 30;
 const PHASE_REACH = 0.1;
 
 const WAVE: Axis = { label: 'Wave', unit: '' };
-const DWELL_TIME: Axis = { label: 'Time in the dwell', unit: 'ms' };
+const DWELL_TIME: Axis = { label: 'Time in the beam', unit: 'ms' };
 
 /** One curve, whose `x` values are turned from `at` by `perUnit`. */
 function curveOf(label: string, at: readonly number[], perUnit: number, value: (at: number) => number) {
@@ -33,8 +33,10 @@ export function echoChart(acquisition: Acquisition, time: number): Chart {
 /** A real chirp has thousands of waves, which would draw as a block, so only the first so many are shown. */
 const MOST_WAVES = 30;
 
-/** The wave against time, for as long as a chirp that starts `lag` late takes to make those. */
-function waveChart(title: string, help: string, radar: Radar, lag: number, wave: (time: number) => number): Chart {
+type Waves = Readonly<Record<string, (time: number) => number>>;
+
+/** Waves by their labels against time, for as long as a chirp that starts `lag` late takes to make those. */
+function waveChart(title: string, help: string, radar: Radar, lag: number, waves: Waves): Chart {
   const { bandwidthHz, pulseWidthS } = radar;
   const shown = Math.min(pulseWidthS, Math.sqrt((2 * MOST_WAVES * pulseWidthS) / bandwidthHz));
   const moments = linspace(-0.05 * (shown + lag), 1.05 * (shown + lag), 1500);
@@ -43,20 +45,30 @@ function waveChart(title: string, help: string, radar: Radar, lag: number, wave:
     help,
     x: { label: shown < pulseWidthS ? 'Time, at its start' : 'Time', unit: 'µs' },
     y: { ...WAVE, range: [-2.1, 2.1] },
-    series: curveOf('Wave', moments, 1e6, wave),
+    series: Object.entries(waves).flatMap(([label, wave]) => curveOf(label, moments, 1e6, wave)),
   };
 }
 
 export function pulseChart(radar: Radar): Chart {
   const help =
     'Its frequency rises by the bandwidth. The carrier, whose waves are far too close to draw, is taken away.';
-  return waveChart('The pulse', help, radar, 0, (time) => chirpWave(radar, time));
+  return waveChart('The pulse', help, radar, 0, { Wave: (time) => chirpWave(radar, time) });
 }
+
+/** Drawn over each other, the echoes and their sum could not be told apart. */
+const LEVELS = { near: 6, far: 3.5 };
 
 export function twoEchoesChart(radar: Radar): Chart {
   const lag = roundTripTime(GAP);
-  const help = `The sum of the echoes of two points, ${GAP} m apart. The farther one starts a little later, so they overlap.`;
-  return waveChart('Two echoes', help, radar, lag, (time) => chirpWave(radar, time) + chirpWave(radar, time - lag));
+  const help = `The echoes of two points, ${GAP} m apart, each on a level of its own. The far one starts a little later. They overlap, so the radar hears only their sum.`;
+  const near = (time: number) => chirpWave(radar, time);
+  const far = (time: number) => chirpWave(radar, time - lag);
+  const chart = waveChart('Two echoes', help, radar, lag, {
+    Near: (time) => near(time) + LEVELS.near,
+    Far: (time) => far(time) + LEVELS.far,
+    Sum: (time) => near(time) + far(time),
+  });
+  return { ...chart, y: { label: 'Waves, set apart', unit: '', range: [-2.2, LEVELS.near + 1.2] } };
 }
 
 export function compressedChart(radar: Radar): Chart {

@@ -1,10 +1,10 @@
 import { EQUATORIAL_RADIUS } from '../../earth/wgs84';
-import { clamp } from '../../math/scalar';
 import { SPEED_OF_LIGHT } from '../../radar/radar';
 import type { Journey, TimeSpan, Traffic } from '../../studies/pulse-traffic';
 import { write, type Sheet } from '../charts/Drawing';
 import { formatQuantity } from '../ui/format';
 import { pulseColours } from './colours';
+import { angleToGround, drawnEdges } from './footprint-edges';
 
 type Point = readonly [number, number];
 
@@ -21,12 +21,12 @@ export interface SideView {
 /** Pixels kept clear: above for the satellite, below for the ground's labels, and at the sides for the others. */
 const MARGIN = { top: 14, bottom: 26, left: 64, right: 116 };
 
-/** Metres from the ground below the satellite to the lit ground: sideways, and down the Earth's curve. */
-function placeOfGround({ altitude, range }: Traffic): Point {
-  const orbit = EQUATORIAL_RADIUS + altitude;
-  const cosine = clamp((orbit ** 2 + EQUATORIAL_RADIUS ** 2 - range ** 2) / (2 * orbit * EQUATORIAL_RADIUS), -1, 1);
-  return [EQUATORIAL_RADIUS * Math.sqrt(1 - cosine ** 2), EQUATORIAL_RADIUS * (1 - cosine)];
-}
+/** Metres from the ground below the satellite to that at an angle round the Earth: sideways, and down its curve. */
+const placeAt = (angle: number): Point => [
+  EQUATORIAL_RADIUS * Math.sin(angle),
+  EQUATORIAL_RADIUS * (1 - Math.cos(angle)),
+];
+const placeOfGround = (traffic: Traffic) => placeAt(angleToGround(traffic, traffic.range));
 
 function layOut({ width, height }: Sheet, { traffic, fitting }: SideView) {
   const all = [traffic, ...fitting];
@@ -37,15 +37,47 @@ function layOut({ width, height }: Sheet, { traffic, fitting }: SideView) {
   const tallest = most(({ altitude }) => altitude) + deepest;
   const scale = Math.min(Math.max(20, height - MARGIN.top - MARGIN.bottom) / tallest, room / widest);
   const nadir: Point = [MARGIN.left + (room - scale * widest) / 4, height - MARGIN.bottom - scale * deepest];
-  const [sideways, down] = placeOfGround(traffic);
+  const pixelOf = ([sideways, down]: Point): Point => [nadir[0] + scale * sideways, nadir[1] + scale * down];
   const satellite: Point = [nadir[0], nadir[1] - scale * traffic.altitude];
-  const ground: Point = [nadir[0] + scale * sideways, nadir[1] + scale * down];
-  return { scale, nadir, satellite, ground };
+  const [near, far] = drawnEdges(traffic).map((angle) => pixelOf(placeAt(angle)));
+  return { scale, nadir, satellite, ground: pixelOf(placeOfGround(traffic)), near, far };
 }
 
 type Layout = ReturnType<typeof layOut>;
 
-function drawStage(sheet: Sheet, { scale, nadir, satellite, ground }: Layout, { traffic, isAlone }: SideView): void {
+const kilometres = (metres: number) => formatQuantity(metres / 1000, 'km');
+
+/** In the colour that the beam and its footprint have on the globe. */
+function drawBeam(sheet: Sheet, { satellite, near, far }: Layout, { range }: Traffic): void {
+  const { context, palette } = sheet;
+  const colour = palette.series[1];
+  context.beginPath();
+  for (const corner of [satellite, near, far]) context.lineTo(...corner);
+  Object.assign(context, { fillStyle: `${colour}33` }).fill();
+  context.beginPath();
+  for (const edge of [near, far]) context.lineTo(...edge);
+  Object.assign(context, { strokeStyle: colour, lineWidth: 3 }).stroke();
+  write(sheet, 'Near edge', [near[0] - 2, near[1] + 12], palette.text, 'right');
+  write(sheet, 'Far edge', [far[0] + 2, near[1] + 12], palette.text);
+  const halfway: Point = [(satellite[0] + near[0]) / 2 - 18, (satellite[1] + near[1]) / 2];
+  write(sheet, kilometres(range), halfway, palette.muted, 'right');
+}
+
+function drawPaths(sheet: Sheet, { nadir, satellite, ground }: Layout, { range, altitude }: Traffic): void {
+  const { context, palette } = sheet;
+  context.beginPath();
+  for (const corner of [ground, satellite, nadir]) context.lineTo(...corner);
+  Object.assign(context, { strokeStyle: palette.grid, lineWidth: 2, lineJoin: 'round' }).stroke();
+  context.beginPath();
+  context.arc(...ground, 3, 0, 2 * Math.PI);
+  Object.assign(context, { fillStyle: palette.text }).fill();
+  write(sheet, `Footprint, ${kilometres(range)} away`, [ground[0] - 14, ground[1] + 14], palette.text);
+  write(sheet, 'Nadir', [nadir[0] - 6, nadir[1] + 14], palette.text, 'right');
+  write(sheet, kilometres(altitude), [nadir[0] - 18, (satellite[1] + nadir[1]) / 2], palette.muted, 'right');
+}
+
+function drawStage(sheet: Sheet, layout: Layout, { traffic, isAlone }: SideView): void {
+  const { scale, nadir, satellite } = layout;
   const { context, palette } = sheet;
   const radius = scale * EQUATORIAL_RADIUS;
   context.beginPath();
@@ -53,25 +85,11 @@ function drawStage(sheet: Sheet, { scale, nadir, satellite, ground }: Layout, { 
   Object.assign(context, { fillStyle: palette.map.wood, strokeStyle: palette.muted }).fill();
   context.stroke();
 
-  context.beginPath();
-  for (const end of isAlone ? [ground] : [ground, nadir]) {
-    context.moveTo(...satellite);
-    context.lineTo(...end);
-  }
-  Object.assign(context, { strokeStyle: palette.grid, lineWidth: 2 }).stroke();
+  (isAlone ? drawBeam : drawPaths)(sheet, layout, traffic);
 
   const [x, y] = satellite;
   Object.assign(context, { fillStyle: palette.series[5] }).fillRect(x - 17, y - 9, 34, 4);
   Object.assign(context, { fillStyle: palette.text }).fillRect(x - 5, y - 12, 10, 11);
-  context.beginPath();
-  context.arc(...ground, 3, 0, 2 * Math.PI);
-  context.fill();
-
-  const kilometres = (metres: number) => formatQuantity(metres / 1000, 'km');
-  write(sheet, `Lit ground, ${kilometres(traffic.range)} away`, [ground[0] - 14, ground[1] + 14], palette.text);
-  if (isAlone) return;
-  write(sheet, 'Nadir', [nadir[0] - 6, nadir[1] + 14], palette.text, 'right');
-  write(sheet, kilometres(traffic.altitude), [x - 18, (y + nadir[1]) / 2], palette.muted, 'right');
 }
 
 interface Wave {
