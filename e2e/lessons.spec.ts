@@ -98,7 +98,13 @@ test.describe('on a phone', () => {
   }) => {
     const [{ pages }] = lessons;
     await withoutWebGl(page);
-    await openStudio(page, './#lesson=range');
+    const heldCard = new Promise((resolve) => void page.route('**/LessonCard*.js', resolve));
+    await page.goto('./#lesson=range', { waitUntil: 'commit' });
+    await expect(page.getByLabel('Scenario name')).toHaveValue(lessons[0].title);
+    await expect(verdict(page)).toHaveText('Flyable');
+    await expect(page.getByRole('tabpanel')).toHaveCount(0);
+    await (await heldCard).continue();
+    await page.unrouteAll();
     for (const first of [verdict(page), page.locator('.globe'), cardOf(page).getByText(pages[0].text)])
       await expect(first).toBeInViewport({ ratio: 1 });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
@@ -108,6 +114,9 @@ test.describe('on a phone', () => {
     await expect(page.getByRole('tooltip')).toContainText('scatters back to the radar');
     await term.tap();
     await expect(page.getByRole('tooltip')).toHaveCount(0);
+
+    await cardOf(page).getByRole('button', { name: 'Show the One echo panel' }).tap();
+    await expect(page.getByRole('img', { name: /^Pulses between/ })).toBeInViewport();
 
     await answer(page, pages[0], 0, doItForMe);
     await page.reload();
@@ -144,6 +153,7 @@ test('a teacher’s lesson opens from a file, is done by hand, and a faulty one 
   await open({ ...model, title: '<b>Mine</b>', pages: [pages[1]] });
   await expect(page.getByRole('heading', { name: '<b>Mine</b>' })).toBeVisible();
   await answer(page, pages[1], 1, () => page.getByLabel('Weighting').selectOption('Hamming'));
+  await expect(cardOf(page).getByRole('button', { name: 'Save my answers' })).toBeEnabled();
   await page.getByRole('button', { name: 'Finish' }).click();
   await expect(verdict(page)).toHaveText('Flyable');
 

@@ -19,10 +19,29 @@ async function confirmClearing(): Promise<void> {
 }
 
 /** Saves a student's answers as a table for their teacher. */
-export function Answers() {
+export function SaveAnswers() {
   const progress = useProgress();
-  const { student, answers, isKept } = progress;
+  const { student, answers } = progress;
   const save = () => void downloadTable(`Meander answers ${student}`, answerTable(progress), BYTE_ORDER_MARK);
+  return (
+    <>
+      <input
+        className="input student"
+        aria-label="Your name"
+        placeholder="Your name"
+        maxLength={100}
+        value={student}
+        onChange={({ target }) => nameStudent(target.value)}
+      />
+      <Button icon={Download} disabled={answers.length === 0} onClick={save}>
+        Save my answers
+      </Button>
+    </>
+  );
+}
+
+export function Answers() {
+  const { answers, isKept } = useProgress();
   return (
     <>
       <h3>Your answers</h3>
@@ -34,17 +53,7 @@ export function Answers() {
           : 'This browser cannot store your answers, so save them before you close the tab.'}
       </Note>
       <Row>
-        <input
-          className="input student"
-          aria-label="Your name"
-          placeholder="Your name"
-          maxLength={100}
-          value={student}
-          onChange={({ target }) => nameStudent(target.value)}
-        />
-        <Button icon={Download} disabled={answers.length === 0} onClick={save}>
-          Save my answers
-        </Button>
+        <SaveAnswers />
         <Button look="quiet" icon={Trash2} disabled={answers.length === 0} onClick={() => void confirmClearing()}>
           Clear
         </Button>

@@ -1,6 +1,7 @@
 import { ChevronLeft, Link, X } from 'lucide-react';
-import { useEffect, useRef } from 'react';
+import { useEffect, useLayoutEffect, useRef } from 'react';
 import { notify } from '../state/notices';
+import { setView } from '../state/view-store';
 import { IconButton } from '../ui/Button';
 import { Note } from '../ui/layout';
 import { builtInLessons, type Lesson } from './lesson';
@@ -45,5 +46,6 @@ function Card({ lesson, page }: { lesson: Lesson; page: number }) {
 
 export default function LessonCard() {
   const { lesson, page, run } = useLesson();
+  useLayoutEffect(() => setView({ dockSize: 'normal' }), []);
   return lesson && <Card key={`${run} ${page}`} lesson={lesson} page={page} />;
 }

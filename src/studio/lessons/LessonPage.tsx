@@ -1,3 +1,4 @@
+import { ArrowDown } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
 import { editScenario } from '../state/scenario-store';
 import { openStep, setView, useView } from '../state/view-store';
@@ -5,11 +6,12 @@ import { Button } from '../ui/Button';
 import { formatQuantity } from '../ui/format';
 import { ProgressBar, Row } from '../ui/layout';
 import { COMPARISON_PANEL, useSnapshots, type Snapshot } from './comparison/snapshots';
-import { applySettings, builtInLessons, meets, type Lesson, type Page } from './lesson';
+import { applySettings, meets, type Lesson, type Page } from './lesson';
+import { LessonEnd } from './LessonEnd';
 import { measures } from './measures';
 import { noteOutcome, notePrediction } from './progress';
 import { NewTerms, Prose } from './Prose';
-import { leaveLesson, startLesson, turnTo } from './session';
+import { turnTo } from './session';
 import { newTermsOf } from './terms';
 import { useSnapshot } from './use-snapshot';
 
@@ -65,12 +67,21 @@ function Task({ page, isReady, onHelp }: { page: Page; isReady: boolean; onHelp:
 
 const openComparison = () => setView({ panel: COMPARISON_PANEL, dockSize: 'normal' });
 
-function showComparison(): void {
-  openComparison();
-  // On a phone the panels lie below the lesson.
+/** On a phone the panels lie below the lesson. */
+const scrollToPanels = () =>
   requestAnimationFrame(() =>
     document.querySelector('.dock')?.scrollIntoView({ block: 'nearest', behavior: 'smooth' }),
   );
+
+function showComparison(): void {
+  openComparison();
+  scrollToPanels();
+}
+
+function showPanel({ step, panel }: Page['view']): void {
+  openStep(step, panel);
+  setView({ dockSize: 'normal' });
+  scrollToPanels();
 }
 
 /** Offers the panel of before and after for as long as it is rendered. */
@@ -88,32 +99,10 @@ function Comparison({ before, after }: { before: Snapshot; after?: Snapshot }) {
   return <Button onClick={showComparison}>See before and after</Button>;
 }
 
-function Onwards({ lesson, number }: Props) {
-  const course = [...builtInLessons.values()];
-  const next = course.includes(lesson) ? course.at(course.indexOf(lesson) + 1) : undefined;
-  if (number < lesson.pages.length - 1)
-    return (
-      <Button look="primary" onClick={() => turnTo(number + 1)}>
-        Next
-      </Button>
-    );
-  return (
-    <>
-      {next && (
-        <Button look="primary" onClick={() => startLesson(next)}>
-          Next lesson
-        </Button>
-      )}
-      <Button look={next ? 'plain' : 'primary'} onClick={leaveLesson}>
-        Finish
-      </Button>
-    </>
-  );
-}
-
 /** Read, predict, change one thing, and see what came of it. */
 export function LessonPage({ lesson, number }: Props) {
   const page = lesson.pages[number];
+  const isLast = number === lesson.pages.length - 1;
   const [inText, inAsk, inExplanation] = useMemo(() => newTermsOf(lesson)[number], [lesson, number]);
   const now = useSnapshot(lesson, page);
   const [before, setBefore] = useState<Snapshot>();
@@ -143,6 +132,13 @@ export function LessonPage({ lesson, number }: Props) {
       <p>
         <Prose>{page.text}</Prose>
       </p>
+      {page.view.panel && (
+        <div className="panel-link">
+          <Button icon={ArrowDown} onClick={() => showPanel(page.view)}>
+            Show the {page.view.panel} panel
+          </Button>
+        </div>
+      )}
       <NewTerms terms={inText} />
       <fieldset disabled={guess !== undefined}>
         <legend>
@@ -178,9 +174,14 @@ export function LessonPage({ lesson, number }: Props) {
           </p>
           <NewTerms terms={inExplanation} />
           <Row>
-            <Onwards lesson={lesson} number={number} />
+            {!isLast && (
+              <Button look="primary" onClick={() => turnTo(number + 1)}>
+                Next
+              </Button>
+            )}
             <Comparison before={before} after={now} />
           </Row>
+          {isLast && <LessonEnd lesson={lesson} />}
         </Later>
       )}
     </>

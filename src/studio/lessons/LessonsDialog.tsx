@@ -13,6 +13,9 @@ import { builtInLessons, parseLesson } from './lesson';
 import './lessons.css';
 import { startLesson } from './session';
 
+// Fetched while the student chooses, so that a lesson opens with its text.
+void import('./LessonCard');
+
 const MAX_LESSON_BYTES = 2_000_000;
 const [model] = builtInLessons.values();
 

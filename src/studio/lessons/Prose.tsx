@@ -1,6 +1,7 @@
 import { glossary } from '../ui/glossary';
 import { Term } from '../ui/Term';
 import { splitAtTerms } from './terms';
+import { unbroken } from './unbroken';
 
 /** A lesson's words, in which each term explains itself. */
 export const Prose = ({ children }: { children: string }) =>
@@ -10,7 +11,7 @@ export const Prose = ({ children }: { children: string }) =>
         {text}
       </Term>
     ) : (
-      text
+      unbroken(text)
     ),
   );
 

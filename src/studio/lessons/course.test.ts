@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { dopplerChart, phaseChart, rangeHistoryChart } from '../signal/charts';
 import { glossary } from '../ui/glossary';
 import { builtInLessons, parseLesson, scenarioAt } from './lesson';
 import { newTermsOf, splitAtTerms, termsIn, wordsOf } from './terms';
+import { unbroken } from './unbroken';
 
 const fixture = (name) => readFileSync(`${import.meta.dirname}/fixtures/${name}`, 'utf8');
 
@@ -54,6 +56,21 @@ describe('the course', () => {
     expect([...new Set(words)].filter((word) => !isPlain(word))).toEqual([]);
   });
 
+  const explainedBy = (where) =>
+    stages.slice(0, stages.findIndex((stage) => stage.where === where) + 1).flatMap(({ terms }) => terms);
+
+  test('explains the words of the charts and figures that a page opens with', () => {
+    const history = { dwell: 1, extraRangeAt: () => 0, turnsAt: () => 0, dopplerAt: () => 0 };
+    const charts = [rangeHistoryChart, phaseChart, dopplerChart].map((chartOf) => chartOf(history));
+    const shown = {
+      'chirp, part 2': ['Sigma zero', 'Decibel'],
+      'phase, part 1': termsIn(charts.flatMap(({ title, x, y }) => [title, x.label, y.label]).join('\n')),
+      'aperture, part 2': ['IRW', 'PSLR', 'ISLR'],
+    };
+    for (const [where, terms] of Object.entries(shown))
+      expect(explainedBy(where), where).toEqual(expect.arrayContaining(terms));
+  });
+
   test('names a control in every instruction', () => {
     for (const { ask, control } of [...builtInLessons.values()].flatMap(({ pages }) => pages))
       expect(ask).toContain(control.label);
@@ -68,6 +85,11 @@ test('the longest term wins, in any case and number', () => {
     'PRF',
   ]);
 });
+
+test.each(['c t / 2', 'c / (2 B)', '2 R / λ', 'c = 300,000 km/s', '300,000 km/s × 0.00815 s / 2', '10 µs'])(
+  'no line breaks inside %s',
+  (formula) => expect(unbroken(`a time t is ${formula} in all`).split(' ')).toHaveLength(7),
+);
 
 describe('a lesson of the first release', () => {
   const stored = JSON.parse(fixture('lesson-1.json'));

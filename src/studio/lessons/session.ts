@@ -54,7 +54,9 @@ export function startLesson(lesson: Lesson, page = 0): void {
     };
   }
   openPage(lesson, page, newId());
-  setView({ isInLesson: true, dialog: undefined, satellite: undefined, dockSize: 'normal' });
+  // The card opens the panels once it has loaded, so that a student never meets charts with no text.
+  const dockSize = useView.getState().isInLesson ? 'normal' : 'closed';
+  setView({ isInLesson: true, dialog: undefined, satellite: undefined, dockSize });
 }
 
 // Opening anything else ends the lesson, with the user's own work one undo away.

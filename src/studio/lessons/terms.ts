@@ -42,7 +42,7 @@ export const termsIn = (text: string): string[] => [...new Set(splitAtTerms(text
 /** What a page shows at each of its stages: as it opens, once the student has predicted, and once the change is made. */
 export const wordsOf = (page: Page): [string, string, string] => [
   [page.text, page.question, ...page.choices].join('\n'),
-  `${page.ask}\n${measures[page.check.measure].label}`,
+  `${page.ask}\n${measures[page.check.measure].label}\n${measures[page.check.measure].unit}`,
   page.explanation,
 ];
 
