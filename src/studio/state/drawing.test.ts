@@ -61,13 +61,14 @@ test('a new drawing takes the place of a name that the studio gave, but not of o
 test('a new drawing starts without the last target’s repeats, dates and constraints, and says so', async () => {
   const tab = await openTab(fakeStorage());
   const dates = { ...tab.currentScenario().window };
-  const terms = { repeats: 2, repeatToleranceDeg: 5, dates, constraints: { side: 'left' } };
+  const terms = { repeats: 2, repeatToleranceDeg: 5, eventUtc: dates.startUtc, dates, constraints: { side: 'left' } };
   tab.editRequest((request) => Object.assign(request, terms, { resolutionM: 3 }));
   draw(tab, 'replace', 'point', [[10, 40]]);
   expect(tab.shownRequest()).toMatchObject({ repeats: 1, repeatToleranceDeg: 2, resolutionM: 3 });
+  expect(tab.shownRequest().eventUtc).toBeUndefined();
   expect([tab.shownRequest().dates, tab.shownRequest().constraints]).toEqual([undefined, {}]);
   expect(tab.useNotices.getState().notices[0].text).toBe(
-    'The new point starts without the last target’s repeats, own dates and constraints.',
+    'The new point starts without the last target’s repeats, event, own dates and constraints.',
   );
 });
 

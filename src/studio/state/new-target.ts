@@ -12,9 +12,10 @@ const isStockName = (name: string): boolean =>
   ['', ...SHAPES.map(stockName), ...examples.map(({ scenario }) => scenario.name)].includes(name);
 
 /** What a target asks for that suits only its own ground. */
-const termsOf = ({ repeats, dates, constraints }: Target): string[] =>
+const termsOf = ({ repeats, eventUtc, dates, constraints }: Target): string[] =>
   Object.entries({
     repeats: repeats > 1,
+    event: eventUtc !== undefined,
     'own dates': dates !== undefined,
     constraints: Object.values(constraints).some((value) => value !== undefined),
   }).flatMap(([term, isAsked]) => (isAsked ? [term] : []));
