@@ -1,5 +1,5 @@
 import { onGlobe } from './image';
-import { expect, figure, linkTo, openStep, openStudio, setField, test, verdict } from './studio';
+import { expect, figure, linkTo, openStep, openStudio, setField, test, verdict, withoutWebGl } from './studio';
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const outcomes = (page) => page.getByRole('group', { name: 'What became of each request' }).getByRole('button');
@@ -73,4 +73,14 @@ test('a pin is dropped and repeated, and a concave area with a hole is planned b
     await expect(outcomes(page).first()).toHaveText(/^Depot100/);
     expect(await verdicts.jsonValue()).toEqual([]);
   });
+});
+
+test('a pair is asked for across an event, and the window follows the event', async ({ page }) => {
+  await withoutWebGl(page);
+  await openStudio(page, `${linkTo('before-and-after')}&step=passes`);
+  await page.getByRole('checkbox', { name: 'Before and after' }).click();
+  await setField(page, 'Event (UTC)', '2026-09-10 12:00');
+  await expect(page.getByRole('textbox', { name: 'Opens (UTC)' })).toHaveValue('2026-08-27 12:00:00');
+  await expect(figure(page, 'Finish')).toHaveText(/^2026-09-(1\d|2[0-4])/);
+  await expect(page.getByText(/, 2026-(08-|09-0).* UTC$/).first()).toBeVisible();
 });

@@ -5,13 +5,13 @@ import { usePlan } from '../../state/plan-store';
 import { editScenario, tryEdit, useScenario } from '../../state/scenario-store';
 import { useHasManyRequests, useShownRequest } from '../../state/shown-request';
 import { Button } from '../../ui/Button';
-import { SelectField } from '../../ui/fields';
 import { Figures, Note, Row, Section } from '../../ui/layout';
 import { Panels } from '../../ui/Panels';
 import { UtcField } from '../../ui/UtcField';
 import { SectionFields, useIsTerrainMatching } from '../section-fields';
 import { AcquisitionTable } from './AcquisitionTable';
 import { FilteredPasses } from './FilteredPasses';
+import { ObjectiveField } from './ObjectiveField';
 import { OpportunityTable } from './OpportunityTable';
 import { PassPreview } from './PassPreview';
 import { ReachSwitch } from './ReachSwitch';
@@ -20,19 +20,11 @@ import { Stations } from './Stations';
 import { StripComparison } from './StripComparison';
 import { Timeline } from './Timeline';
 
-const objectives = { fewest: 'Fewest acquisitions', earliest: 'Earliest finish' };
-
 function CampaignControls() {
-  const { objective, pinned, dropped } = useScenario((scenario) => scenario.planning);
+  const { pinned, dropped } = useScenario((scenario) => scenario.planning);
   return (
     <Section title="Campaign">
-      <SelectField
-        label="Aim for"
-        help="What decides between passes when one cannot image the whole target."
-        options={objectives}
-        value={objective}
-        onChange={(value) => editScenario(({ planning }) => void (planning.objective = value))}
-      />
+      <ObjectiveField />
       {pinned.length + dropped.length === 0 ? (
         <Note>In the table, click a pass to preview it, pin it to use it for certain, or drop it to leave it out.</Note>
       ) : (

@@ -10,6 +10,7 @@ import { countOf, formatLength, formatQuantity } from '../../ui/format';
 import { Figures, Note, Section, type Figure } from '../../ui/layout';
 import { acquisitionPanel, Panels } from '../../ui/Panels';
 import { useIsTerrainMatching } from '../section-fields';
+import { ObjectiveField } from '../passes/ObjectiveField';
 import { ExtendButtons, NewRequestButtons } from './DrawButtons';
 import { Overview } from './Overview';
 import { changeRequest, ConstraintFields, DateFields, NameAndPriority, RequestNumber } from './request-fields';
@@ -92,6 +93,7 @@ export function Controls() {
       </Section>
       <Section title={isConstrained ? 'Dates and constraints · in use' : 'Dates and constraints'} folded>
         {!hasMany && <NameAndPriority />}
+        {!hasMany && <ObjectiveField />}
         <DateFields />
         <ConstraintFields />
         <RepeatFields />
