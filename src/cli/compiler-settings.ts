@@ -7,4 +7,9 @@ import { setFlagsFromString } from 'node:v8';
 export function compileBriefly(): void {
   setFlagsFromString('--max-inlined-bytecode-size=100');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  // Node 20 has no cheaper optimiser to try first, so it should also wait longer. Later ones refuse this flag.
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=300000');
 }
+
+/** Has V8 optimise WebAssembly from its first call. The kernels are few and all hot, so a quick first draft of each is wasted. */
+export const optimiseKernelsAtOnce = (): void => setFlagsFromString('--no-liftoff');

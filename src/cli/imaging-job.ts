@@ -5,7 +5,7 @@ import { algorithmOf, idealised, simulationJobOf, type SimulationJob } from '../
 import { focuserLabel, formsWholeScene, type ImagingJob } from '../workers/imaging-job';
 import type { ImagingPool } from '../workers/imaging-pool';
 import { EXIT, type Arguments, type Flag } from './command';
-import { compileBriefly } from './compiler-settings';
+import { compileBriefly, optimiseKernelsAtOnce } from './compiler-settings';
 import { tellMapUse } from './ground-flags';
 import { withPool } from './imaging-pool';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
@@ -54,6 +54,7 @@ export function runOn<Job extends ImagingJob>(
   order: Omit<ImagingRun<Job>, 'pool' | 'description'>,
   work: (run: ImagingRun<Job>) => Promise<void>,
 ): Promise<void> {
+  optimiseKernelsAtOnce();
   return withPool(backend, formsWholeScene(order.job) ? 1 : workers, (pool, description) => {
     console.error(`${focuserLabel(order.job)} on ${description}`);
     return work({ ...order, pool, description });
@@ -65,8 +66,9 @@ export async function withSimulation(
   args: Arguments,
   work: (job: SimulationJob, machine: Machine) => Promise<void>,
 ): Promise<number> {
-  compileBriefly();
   const machine = machineOf(args);
+  // The float64 kernels are JavaScript, and repay all the compiling that they get.
+  if (machine.backend !== 'reference') compileBriefly();
   const map = await checkedMap(args.text('map'));
   const loaded = await loadScenario(args);
   const chosen = {

@@ -51,6 +51,11 @@ export type PatchRules = ViewRules & Pick<Focuser, 'mostCells'>;
 const MOST_TRAVEL = 0.9;
 /** The same where the spectrum must run on from patch to patch: it then steps by a twentieth of its band. */
 const COHERENT_TRAVEL = 0.1;
+/**
+ * The same for a view so many times coarser than the swath allows, or more. It takes only the middle of the dwell, so even
+ * the ends of a wider patch stay well inside the beam: 2 dB from its peak, where those of a whole dwell leave it.
+ */
+const COARSE = { times: 4, travel: 1.2 };
 /** Radians that a patch's quadratic fit of range may leave. */
 const FIT_ERROR = 0.05;
 export const MOST_CELLS = [600, 800] as const;
@@ -205,6 +210,11 @@ function widestFit({ carrier }: Recording, { frame, aperture }: View): number {
   return 2 * Math.cbrt((5 * FIT_ERROR * frame.range ** 2) / (twoWayWavenumber(carrier) * halfAngle));
 }
 
+function mostTravelFor(coarsening: number, { isCoherent, fromStart, mostCoarsening = Infinity }: PatchRules): number {
+  if (isCoherent) return COHERENT_TRAVEL / Math.max(1, coarsening);
+  return !fromStart && Math.min(coarsening, mostCoarsening) >= COARSE.times ? COARSE.travel : MOST_TRAVEL;
+}
+
 /**
  * Divides targets among patches that follow the swath. `resolution` is the half-power width wanted on the ground;
  * a coarse one takes only part of the dwell and of the band, and 0 takes all there is.
@@ -217,8 +227,8 @@ export function* patchesOf(
 ): Generator<PatchOfTargets> {
   const { recording } = swath;
   const { points, steps } = targets;
-  const { mostCells = MOST_CELLS, isCoherent } = rules;
-  const mostTravel = isCoherent ? COHERENT_TRAVEL * Math.min(1, swath.resolution / resolution) : MOST_TRAVEL;
+  const { mostCells = MOST_CELLS } = rules;
+  const mostTravel = mostTravelFor(resolution / swath.resolution, rules);
   const waiting: Int32Array[] = steps.length > 0 ? [allOf(targets)] : [];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const members = next;
