@@ -26,6 +26,7 @@ interface Tile {
   readonly level: number;
   readonly parent?: Tile;
   readonly needsLoading: boolean;
+  renderable: boolean;
   readonly _distance: number;
   readonly data?: { readonly terrainState: number; readonly vertexArray?: object; readonly imagery: TileImagery[] };
 }
@@ -92,6 +93,17 @@ export function startMeshWorker(): void {
   mesher.createMesh({ tilingScheme: new GeographicTilingScheme(), level: 1, x: 0, y: 0 })?.catch(() => undefined);
 }
 
+/**
+ * When a layer is added, Cesium will not draw a tile that is out of sight until that layer has a picture for it, though the
+ * map on it is whole. The radar makes pictures only for tiles that are drawn, so each would wait for the other.
+ */
+function releaseMappedTiles(scene: Scene): void {
+  for (const tile of queuedTiles(scene)) {
+    const { vertexArray, imagery = [] } = tile.data ?? {};
+    if (vertexArray && imagery.some(({ readyImagery }) => readyImagery)) tile.renderable = true;
+  }
+}
+
 /** The part of a frame that chooses tiles, asks for them and takes in those that have come. False if it ran out of time. */
 export function loadWithoutDrawing(scene: Scene): boolean {
   const own = inside(scene);
@@ -108,6 +120,7 @@ export function loadWithoutDrawing(scene: Scene): boolean {
   globe._surface.endFrame(frameState);
   // It reports its progress there, and would ask for a frame to do so.
   frameState.afterRender.length = length;
+  releaseMappedTiles(scene);
   return performance.now() - start < globe._surface._loadQueueTimeSlice;
 }
 
@@ -115,6 +128,7 @@ export function loadWithoutDrawing(scene: Scene): boolean {
 export const loadingState = (scene: Scene): unknown[] =>
   queuedTiles(scene).flatMap((tile) => [
     tile,
+    tile.renderable,
     tile.data?.terrainState,
     ...(tile.data?.imagery ?? []).map(({ loadingImagery }) => loadingImagery?.state),
   ]);
