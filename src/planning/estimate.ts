@@ -7,17 +7,17 @@ import { oneStripFor } from './modes/serve-in-mode';
 import { isNamed, withMarksOf } from './passes/names';
 import { WHOLE, type Plan } from './plan';
 import type { Work } from './progress';
-import { byRepeatability, matchesOf } from './repeats/matches';
+import { byRepeatability, hasMatches } from './repeats/matches';
 import {
   after,
   refuseLongSearch,
+  usablePasses,
   type Candidate,
   type Prospect,
   type Sighted,
   type Situation,
 } from './requests/prospect';
 import { prospectOf } from './requests/schedule';
-import { usablePasses } from './requests/serve';
 import { lengthOf, type Sampling, type TargetSample } from './targets';
 
 /** What one request will probably get. It holds no commands, so nothing can be flown, exported or imaged from it. */
@@ -88,9 +88,7 @@ function* estimateCampaign(scenario: Scenario): Work<Estimate> {
   const { chosen, wanted } = yield* likelyCover(prospect);
   const { samples, kind } = prospect.findings.ground;
   const coverage = 1 - lengthOf(wanted.map((i) => samples[i])) / lengthOf(samples);
-  const { repeats } = scenario.target;
-  const isRepeated = ({ sighted }: Candidate) =>
-    repeats === 1 || matchesOf(sighted, usablePasses(prospect.findings)).length >= repeats - 1;
+  const isRepeated = ({ sighted }: Candidate) => hasMatches(sighted, usablePasses(prospect.findings));
   return {
     served: servedAt(coverage, chosen.every(isRepeated)),
     coverage,

@@ -5,7 +5,7 @@ import { passes, type Check } from './checks';
 function problemOf({ label, value, bound, sense, unit, worst, fix }: Check): Problem {
   const amount = (figure: number) => `${Number(figure.toPrecision(4))}${/^[°×]/.test(unit) ? '' : ' '}${unit}`.trim();
   return {
-    cause: `${label} reaches ${amount(value)}, and must be ${sense} ${amount(bound)}.`,
+    cause: `${label} ${sense === 'at least' ? 'falls to' : 'reaches'} ${amount(value)}, and must be ${sense} ${amount(bound)}.`,
     fix,
     position: worst?.position,
   };

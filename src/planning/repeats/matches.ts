@@ -3,6 +3,7 @@ import { radians } from '../../math/scalar';
 import { angleBetween, cross, dot, subtract, unit, type Vec3 } from '../../math/vec3';
 import { positionAt, velocityAt } from '../../orbit/trajectory';
 import { eventOf } from '../../scenario/requests';
+import type { Scenario } from '../../scenario/scenario';
 import type { Pass } from '../passes/search';
 import type { Sighted } from '../requests/prospect';
 
@@ -62,21 +63,33 @@ export function matchesOf(first: Sighted, others: readonly Sighted[]): Match[] {
     .sort((a, b) => a.angle - b.angle);
 }
 
+/** Whether enough passes match one for all the repeats that its request asks for. */
+export function hasMatches(first: Sighted, others: readonly Sighted[]): boolean {
+  const { repeats } = first.pass.scenario.target;
+  return repeats === 1 || matchesOf(first, others).length >= repeats - 1;
+}
+
 /** Shares of the tolerance. Passes with the closest repeats are tried first. */
 const RUNGS = [0.03, 0.1, 0.3, 1];
+/** The rungs grow no wider than this, so that a wider tolerance only adds choices. */
+const WIDEST_RUNG = radians(2);
+
+function rungsOf({ target, planning }: Scenario): number[] {
+  const widest = Math.min(radians(target.repeatToleranceDeg), WIDEST_RUNG);
+  return planning.objective === 'earliest' ? [Infinity] : [...RUNGS.map((share) => share * widest), Infinity];
+}
 
 /**
  * Ever larger sets of the passes that may be flown first: those with enough close repeats, with enough looser ones, with
- * some, and all. None is before the request's event.
+ * some, and all. None is before the request's event. For the earliest finish, any repeat within the tolerance is close.
  */
 export function byRepeatability(passes: readonly Sighted[], repeats: number): (readonly Sighted[])[] {
   if (repeats === 1 || passes.length === 0) return [passes];
-  const tolerance = radians(passes[0].pass.scenario.target.repeatToleranceDeg);
+  const rungs = rungsOf(passes[0].pass.scenario);
   const firsts = passes.filter((sighted) => isAfterEvent(sighted) !== false);
   const matches = firsts.map((sighted) => matchesOf(sighted, passes));
-  const having = (count: number, share: number) =>
-    firsts.filter((_, i) => matches[i][count - 1]?.angle <= share * tolerance);
-  const fewer = Array.from({ length: repeats - 2 }, (_, k) => having(repeats - 2 - k, 1));
-  const sets = [...RUNGS.map((share) => having(repeats - 1, share)), ...fewer, firsts];
+  const having = (count: number, angle: number) => firsts.filter((_, i) => matches[i][count - 1]?.angle <= angle);
+  const fewer = Array.from({ length: repeats - 2 }, (_, k) => having(repeats - 2 - k, Infinity));
+  const sets = [...rungs.map((angle) => having(repeats - 1, angle)), ...fewer, firsts];
   return sets.filter((set, i) => set.length > (sets[i - 1]?.length ?? 0));
 }

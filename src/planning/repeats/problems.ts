@@ -4,8 +4,10 @@ import { eventOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { PlannedAcquisition } from '../plan';
 import type { Booking } from '../requests/booking';
+import { usablePasses, type Findings } from '../requests/prospect';
 import type { Problem } from '../take';
 import { canInterfere } from './likeness';
+import { hasMatches } from './matches';
 
 /** The scenario holds one request alone, over its own dates. */
 export function eventOutsideWindow({ target, window }: Scenario): Problem | undefined {
@@ -19,18 +21,24 @@ export function eventOutsideWindow({ target, window }: Scenario): Problem | unde
 }
 
 /** Why a request has fewer repeats than it asks for. */
-export function missingRepeats({ target }: Scenario, bookings: readonly Booking[]): Problem[] {
-  const fewest = minOf(
-    bookings
-      .filter(({ repeatOf }) => !repeatOf)
-      .map((first) => 1 + bookings.filter(({ repeatOf }) => repeatOf === first).length),
-  );
+export function missingRepeats(findings: Findings, bookings: readonly Booking[]): Problem[] {
+  const { target } = findings.scenario;
+  const firsts = bookings.filter(({ repeatOf }) => !repeatOf);
+  const counts = firsts.map((first) => 1 + bookings.filter(({ repeatOf }) => repeatOf === first).length);
+  const fewest = minOf(counts);
   if (fewest >= target.repeats) return [];
+  const poorest = findings.sighted.find(({ pass }) => pass === firsts[counts.indexOf(fewest)].pass);
   const others = eventOf(target) === undefined ? 'other passes' : 'passes across the event';
+  const lack = `Some ground is imaged only ${fewest === 1 ? 'once' : `${fewest} times`} with one geometry, and ${target.repeats} times are asked for.`;
+  const alike = `see it from within ${target.repeatToleranceDeg}° of the same direction`;
+  const moreDays = 'Search more days, since a track repeats after a week or two if at all';
+  const isMatched = poorest && hasMatches(poorest, usablePasses(findings));
   return [
     {
-      cause: `Some ground is imaged only ${fewest === 1 ? 'once' : `${fewest} times`} with one geometry, and ${target.repeats} times are asked for. Too few ${others} see it from within ${target.repeatToleranceDeg}° of the same direction.`,
-      fix: 'Search more days, since a track repeats after a week or two if at all, or allow a wider angle.',
+      cause: isMatched
+        ? `${lack} Enough ${others} ${alike}, but too few of them can fly the same beam.`
+        : `${lack} Too few ${others} ${alike}.`,
+      fix: `${moreDays}, or ${isMatched ? 'ask for a coarser resolution' : 'widen the repeat tolerance'}.`,
       remedy: 'longer-window',
     },
   ];

@@ -147,7 +147,7 @@ export function assemblePlan(
       designCoverage: shareOf((i) => own.some(({ designCovers }) => designCovers[i])),
       problems: wrongDates
         ? [wrongDates]
-        : [...reasons.map(({ problem }) => problem), ...missingRepeats(findings.scenario, own)],
+        : [...reasons.map(({ problem }) => problem), ...missingRepeats(findings, own)],
       ...(kind === 'cells' && { gaps: { positions: missed.map((i) => samples[i].position), spacing } }),
     };
   });

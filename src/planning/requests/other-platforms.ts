@@ -3,7 +3,8 @@ import { passes } from '../evaluation/checks';
 import type { Work } from '../progress';
 import type { Booking } from './booking';
 import { Ledger } from './ledger';
-import { attempt, usablePasses, wantedBy, type Errand } from './serve';
+import { usablePasses } from './prospect';
+import { attempt, wantedBy, type Errand } from './serve';
 
 /** Each try costs as much as planning an acquisition. */
 const MOST_TRIES = 3;

@@ -4,6 +4,7 @@ import type { Scenario } from '../../scenario/scenario';
 import type { Slot } from '../campaign/slots';
 import type { Crew, Task } from '../crew';
 import type { Obstacle } from '../passes/abeam';
+import { isNamed } from '../passes/names';
 import type { Survey } from '../passes/survey';
 import type { PlannedAcquisition } from '../plan';
 import type { Work } from '../progress';
@@ -25,6 +26,9 @@ export interface Findings {
   /** What a mode's own design said of the pieces that it could not fly. */
   readonly refusals?: readonly Problem[];
 }
+
+export const usablePasses = ({ scenario, sighted }: Findings): Sighted[] =>
+  sighted.filter(({ opportunity }) => !isNamed(scenario.planning.dropped, opportunity));
 
 /** An acquisition that a pass could make, estimated from geometry. */
 export interface Candidate {

@@ -19,8 +19,8 @@ import { choose, type Option } from './choose';
 import { groundOfRequest } from './ground';
 import { Ledger } from './ledger';
 import { tryOtherPlatforms } from './other-platforms';
-import { refuseLongSearch, type Candidate, type Prospect } from './prospect';
-import { attempt, serve, servePins, usablePasses, wantedBy, type Errand } from './serve';
+import { refuseLongSearch, usablePasses, type Candidate, type Prospect } from './prospect';
+import { attempt, serve, servePins, wantedBy, type Errand } from './serve';
 import type { Solver } from './solver';
 import { estimatedVolume } from './volume';
 

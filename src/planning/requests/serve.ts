@@ -1,10 +1,10 @@
 import { isNamed } from '../passes/names';
 import type { Work } from '../progress';
 import { flyRepeat } from '../repeats/fly-repeat';
-import { byRepeatability, matchesOf } from '../repeats/matches';
+import { byRepeatability, hasMatches, matchesOf } from '../repeats/matches';
 import { bookingOf, type Booking } from './booking';
 import type { Ledger } from './ledger';
-import type { Candidate, Findings, Prospect, Sighted } from './prospect';
+import { usablePasses, type Candidate, type Findings, type Prospect, type Sighted } from './prospect';
 import { estimatedVolume } from './volume';
 
 /** One request on its way to being served. */
@@ -19,19 +19,17 @@ const MOST_ROUNDS = 900;
 /** A candidate that delivers less than this share of its estimate shows that its pass needs more care. */
 const DISAPPOINTING = 0.5;
 
-export const usablePasses = ({ scenario, sighted }: Findings): Sighted[] =>
-  sighted.filter(({ opportunity }) => !isNamed(scenario.planning.dropped, opportunity));
-
 /** Ground outside the incidence asked for is not credited, even if the beam lights it on the way. */
 const creditedTo = ({ pass, reach }: Sighted) =>
   pass.scenario.target.constraints.incidenceDeg ? (i: number) => reach[i] >= 0 : undefined;
 
+/** Returns how many are still missing. */
 function* bookRepeats(
   { request, prospect: { findings } }: Errand,
   ledger: Ledger,
   first: Booking,
   sighted: Sighted,
-): Work<void> {
+): Work<number> {
   let missing = findings.scenario.target.repeats - 1;
   for (const match of missing > 0 ? matchesOf(sighted, usablePasses(findings)) : []) {
     yield { stage: 'Planning repeats' };
@@ -43,8 +41,9 @@ function* bookRepeats(
     };
     if (ledger.refusalOfBooking(booking)) continue;
     ledger.add(request, booking);
-    if (--missing === 0) return;
+    if (--missing === 0) break;
   }
+  return missing;
 }
 
 /** The samples that no first acquisition has settled yet. */
@@ -53,7 +52,14 @@ export function wantedBy({ request, prospect }: Errand, ledger: Ledger): number[
   return [...prospect.findings.ground.samples.keys()].filter((i) => !firsts.some(({ settles }) => settles[i]));
 }
 
-type Fate = 'booked' | 'unflyable' | 'passed over';
+type Fate = 'booked' | 'unflyable' | 'unrepeatable' | 'passed over';
+
+interface Terms {
+  /** It is booked even if it adds nothing. */
+  readonly isPinned?: boolean;
+  /** It is booked only if all its repeats can be flown too. */
+  readonly needsRepeats?: boolean;
+}
 
 /** Plans a candidate for real, and books it with its repeats if the satellite can take it and it adds something. */
 export function* attempt(
@@ -61,7 +67,7 @@ export function* attempt(
   ledger: Ledger,
   candidate: Candidate,
   wanted: readonly number[],
-  isPinned = false,
+  { isPinned, needsRepeats }: Terms = {},
 ): Work<Fate> {
   const { sighted } = candidate;
   const planned = yield* candidate.fly();
@@ -81,8 +87,10 @@ export function* attempt(
     return 'passed over';
   }
   ledger.add(errand.request, booking);
-  yield* bookRepeats(errand, ledger, booking, sighted);
-  return 'booked';
+  const missing = yield* bookRepeats(errand, ledger, booking, sighted);
+  if (missing === 0 || !needsRepeats) return 'booked';
+  ledger.remove(booking);
+  return 'unrepeatable';
 }
 
 /** Takes out the acquisitions whose samples the others have all come to cover, unless the user pinned them. */
@@ -115,9 +123,24 @@ export function* servePins(errand: Errand, ledger: Ledger): Work<void> {
         errand.prospect.next({ wanted: samples, passes: [sighted], taken: ledger.slotsNear([sighted.pass]) });
       const candidate = nextFor(wanted) ?? nextFor([...findings.ground.samples.keys()]);
       if (!candidate) break;
-      yield* attempt(errand, ledger, candidate, wanted, true);
+      yield* attempt(errand, ledger, candidate, wanted, { isPinned: true });
     }
   }
+}
+
+/**
+ * The sets of passes to choose from, in turn. A match in geometry may prove unflyable, so an acquisition that lacks a
+ * repeat is accepted only after the other passes with matches have been tried.
+ */
+function tiersOf(findings: Findings): { passes: readonly Sighted[]; needsRepeats: boolean }[] {
+  const usable = usablePasses(findings);
+  const { repeats } = findings.scenario.target;
+  const sets = byRepeatability(usable, repeats);
+  const matched = repeats > 1 ? sets.filter((set) => set.every((first) => hasMatches(first, usable))) : [];
+  return [
+    ...matched.map((passes) => ({ passes, needsRepeats: true })),
+    ...sets.slice(Math.max(0, matched.length - 1)).map((passes) => ({ passes, needsRepeats: false })),
+  ];
 }
 
 /**
@@ -130,13 +153,13 @@ export function* serve(errand: Errand, ledger: Ledger, onBooked?: (left: number)
   const { findings } = prospect;
   let wanted = wantedBy(errand, ledger);
   let rounds = 0;
-  for (const passes of wanted.length > 0
-    ? byRepeatability(usablePasses(findings), findings.scenario.target.repeats)
-    : []) {
+  const unrepeatable = new Set<Sighted>();
+  for (const tier of wanted.length > 0 ? tiersOf(findings) : []) {
     for (
       let failures = 0, letdowns = 0;
       wanted.length > 0 && failures < PATIENCE && letdowns < 5 * PATIENCE && rounds++ < MOST_ROUNDS;
     ) {
+      const passes = tier.needsRepeats ? tier.passes.filter((pass) => !unrepeatable.has(pass)) : tier.passes;
       const situation = { wanted, passes, taken: ledger.slotsNear(passes.map(({ pass }) => pass)) };
       const candidate = prospect.next(situation);
       if (!candidate) break;
@@ -151,10 +174,11 @@ export function* serve(errand: Errand, ledger: Ledger, onBooked?: (left: number)
         continue;
       }
       prospect.crew.expect(prospect.foresee?.(situation, candidate).map(({ firstTry }) => firstTry()) ?? []);
-      const fate = yield* attempt(errand, ledger, candidate, wanted);
+      const fate = yield* attempt(errand, ledger, candidate, wanted, tier);
+      if (fate === 'unrepeatable') unrepeatable.add(candidate.sighted);
       if (fate !== 'booked') {
         letdowns++;
-        failures += Number(fate === 'unflyable');
+        failures += Number(fate !== 'passed over');
         continue;
       }
       failures = letdowns = 0;

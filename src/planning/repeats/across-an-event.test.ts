@@ -1,0 +1,44 @@
+import { describe, expect, test } from 'vitest';
+import { utcToSeconds } from '../../earth/time';
+import { withOwnPlatforms } from '../../scenario/platforms/fleet';
+import { hasReferenceData, referenceSatellites } from '../../testing/reference-data';
+import { varied, walk } from '../../testing/scenarios';
+import { finishOf } from '../plan';
+import { planScenario } from '../planner';
+
+const eventUtc = '2026-06-19T03:00:00Z';
+
+function pairOf({ heading, km, repeatToleranceDeg, objective, startUtc = '2026-06-05T03:00:00Z', days = 28 }) {
+  const legs = [heading, heading + 12].map((each) => [each, km / 2]);
+  const target = { lines: [walk([136.76, 37.36], legs)], resolutionM: 1, repeats: 2, repeatToleranceDeg, eventUtc };
+  const satellites = referenceSatellites().filter(({ name }) => name === 'TERRASAR-X');
+  const window = { startUtc, days };
+  return planScenario(withOwnPlatforms(varied({ target, satellites, window, planning: { objective } })));
+}
+
+describe.skipIf(!hasReferenceData)('a pair by TerraSAR-X, before and after an event on the Noto coast', () => {
+  test('stays whole when a wide tolerance admits matches that cannot be flown', () => {
+    const { problems, coverage } = pairOf({ heading: 70, km: 30, repeatToleranceDeg: 10, objective: 'earliest' });
+    expect([problems, coverage]).toEqual([[], 1]);
+  });
+
+  test('is done within the day if the earliest finish is asked for, though closer repeats come later', () => {
+    const hoursTo = (objective) =>
+      (finishOf(pairOf({ heading: 60, km: 18, repeatToleranceDeg: 2, objective })) - utcToSeconds(eventUtc)) / 3600;
+    expect(hoursTo('earliest')).toBeLessThan(24);
+    expect(hoursTo('fewest')).toBeGreaterThan(24);
+  });
+
+  test('keeps its one image, and says why, if its only matches cannot be flown', () => {
+    const window = { startUtc: '2026-06-12T00:00:00Z', days: 9 };
+    const { problems, coverage } = pairOf({
+      heading: 60,
+      km: 18,
+      repeatToleranceDeg: 10,
+      objective: 'fewest',
+      ...window,
+    });
+    expect(coverage).toBe(1);
+    expect(problems.at(-1).cause).toMatch(/too few of them can fly the same beam/);
+  });
+});
