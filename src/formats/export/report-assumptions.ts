@@ -79,7 +79,7 @@ export function assumptionsSection(scenario: Scenario, { acquisitions }: Plan): 
     ...[lat, lon, minElevationDeg].map((angle) => figure(angle, '°', 5)),
   ]);
   return `<h2>Assumptions</h2>
-${remark('The Earth is WGS84, without polar motion or atmosphere. The antenna is uniform. Ambiguities are for evenly bright ground. Solar time is mean solar time on the ground, and knows no time zones. A value with * has no published source, and was assumed.')}
+${remark('The Earth is WGS84, without polar motion or atmosphere. The antenna is uniform. Ambiguities are for evenly bright ground. Solar time is mean solar time on the ground, and knows no time zones. An operator’s time to take an order and to process an image is not counted. A value with * has no published source, and was assumed.')}
 ${table(
   settings.map(([label]) => label),
   [settings.map(([, value]) => value)],

@@ -26,3 +26,11 @@ test('a real satellite’s pass is a risk once it is past, and a design orbit’
   expect([pastRisksOf(design, 30), pastRisksOf(real, -1)]).toEqual([[], []]);
   expect(pastRisksOf(real, 30.5)[0].text).toMatch(/^This plan lies 30 days in the past/);
 });
+
+test('the images before an event are a risk once it has happened', () => {
+  const event = Date.parse('2026-07-03T00:00:00Z') / 1000;
+  const scenario = varied({ target: { eventUtc: '2026-07-03T00:00:00Z' } }, 'before-and-after');
+  const plan = planScenario(scenario);
+  const isRiskAt = (now) => risksOf(scenario, plan, now).some(({ title }) => title === 'Images before the event');
+  expect([event - 1, event + 1].map(isRiskAt)).toEqual([false, true]);
+});

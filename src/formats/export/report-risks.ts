@@ -7,6 +7,7 @@ import type { Problem } from '../../planning/take';
 import { epochOf } from '../../scenario/orbits';
 import { ASSUMED, provenanceOf } from '../../scenario/platforms/catalogue';
 import { platformsInUse } from '../../scenario/platforms/fleet';
+import { eventOf, requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import { countOf, fewOf } from './report-text';
 
@@ -114,12 +115,21 @@ function assumedValues(scenario: Scenario, { acquisitions }: Plan): Risk[] {
   const counts = platformsInUse(scenario).flatMap((platform) => {
     const count = Object.values(provenanceOf(platform).sources).filter((source) => source === ASSUMED).length;
     const flies = acquisitions.some(({ acquisition }) => acquisition.platform === platform.name);
-    return flies && count > 0 ? [`${count} of the platform “${platform.name}”`] : [];
+    return flies && count > 0 ? [`${countOf(count, 'figure')} for “${platform.name}”`] : [];
   });
   return riskIf(
     counts.length > 0,
     'Assumed values',
     `Some figures of the radar and its steering are not published, and were assumed: ${fewOf(counts, 4)}. A star marks each under Assumptions.`,
+  );
+}
+
+function archivedImages(scenario: Scenario, { acquisitions }: Plan, now: number): Risk[] {
+  return riskIf(
+    requestsOf(scenario).some((request) => (eventOf(request) ?? Infinity) < now) &&
+      acquisitions.some(({ repeat }) => repeat),
+    'Images before the event',
+    'They exist only if the satellite really took them. Meander consults no archive, so ask the operator.',
   );
 }
 
@@ -142,6 +152,7 @@ export function risksOf(scenario: Scenario, plan: Plan, now: number): Risk[] {
       .map(riskOf(isFlyable(plan) ? 'Not covered' : 'Not flyable')),
     ...unserved(plan),
     ...pastPasses(scenario, plan, now).map(riskOf('In the past')),
+    ...archivedImages(scenario, plan, now),
     ...warnings(plan),
     ...riskIf(
       stranded.length > 0,

@@ -1,5 +1,6 @@
 import { utcToSeconds } from '../../earth/time';
 import type { GroundMap } from '../../ground/mapped/map';
+import { minOf } from '../../math/scalar';
 import { RESOLUTION_TOLERANCE } from '../../planning/evaluation/dwells';
 import { fingerprintOf } from '../../planning/lock/identity';
 import { finishOf, verdictOf, worstResolutionOf, type Plan } from '../../planning/plan';
@@ -91,9 +92,15 @@ function backupSection(scenario: Scenario, grounds: readonly RequestGround[], pl
   const opportunities = passes.filter(({ request, time }) => time > (eventOf(grounds[request].request) ?? -Infinity));
   const backups = backupsOf({ ...plan, opportunities });
   if (backups.length === 0) return `<h2>Backup passes</h2>${remark('No unused pass is known in this window.')}`;
+  // Who is in a hurry may prefer a part of the ground sooner.
+  const soonest = minOf(
+    plan.acquisitions.flatMap(({ acquisition, repeat }) => (repeat ? [] : utcToSeconds(acquisition.startUtc))),
+  );
+  const sooner = scenario.planning.objective === 'earliest' ? backups.filter(({ time }) => time < soonest) : [];
+  const shown = [...new Set([...sooner.slice(0, 1), ...backups])].slice(0, most);
   const rest = backups.length > most ? `These are the best of ${backups.length} that were found.` : '';
   const alone = grounds.some(({ request }) => request.repeats > 1) ? ' None is matched with a repeat.' : '';
-  return `<h2>Backup passes</h2>${backupTable(grounds, backups.slice(0, most))}${remark(`Each is estimated from its geometry abeam, and has not been planned.${alone} ${rest}`)}`;
+  return `<h2>Backup passes</h2>${backupTable(grounds, shown)}${remark(`Each is estimated from its geometry abeam, and has not been planned.${alone} ${rest}`)}`;
 }
 
 /** The acquisitions that get a section: first those that cannot be flown, and then by their requests' priority. */
@@ -128,9 +135,9 @@ export async function writeReport({ scenario, plan, link, created, map }: Report
 ${verdictBox(scenario, grounds, plan)}
 <div class="pictures"><figure>${await mapSvg(grounds, plan)}<figcaption>Requests in black, or red if not served, and swaths in their colours. ${grounds.length === 1 ? `The request is round ${placeText(grounds[0])}. ` : ''}North is up. Map: Natural Earth. Towns: GeoNames, CC BY 4.0.</figcaption></figure>${pictureFigure(imagery)}</div>
 ${count > 0 ? `<h2>Who images what, and when</h2>${scheduleTable(grounds, plan, ON_PAGE_ONE.acquisitions)}` : ''}
-${remark(count > 0 ? `Incidence is at the middle of each, squint included. Resolution is the worst in azimuth.${isScheduleCut ? ` These are the first of ${count}; the schedule follows.` : ''}` : '')}
+${remark(count > 0 ? `Incidence is at the middle of each, squint included. Resolution is the worst in azimuth.${isScheduleCut ? ` The whole schedule of ${count} follows.` : ''}` : '')}
 <h2>Risks</h2>${risks.length > 0 ? riskList(risks.slice(0, ON_PAGE_ONE.risks), ON_PAGE_ONE.riskLetters) : remark('None was found.')}
-${remark(risks.length > ON_PAGE_ONE.risks ? `These are the first of ${risks.length}. The rest are under More on the risks.` : '')}
+${remark(risks.length > ON_PAGE_ONE.risks ? `The rest of the ${risks.length} risks are under More on the risks.` : '')}
 ${backupSection(scenario, grounds, plan)}
 <div class="detail">${cutRisks.length > 0 ? `<h2>More on the risks</h2>${riskList(cutRisks.slice(0, IN_DETAIL.risks))}` : ''}
 ${requestsSection(grounds, plan, IN_DETAIL.rows)}

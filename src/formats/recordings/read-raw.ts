@@ -200,7 +200,7 @@ export async function readRawRecording(
     checkVelocities(recording, table);
     const isPlaced = table.beam ?? table.corners ?? near;
     const notes = [
-      ...(table.beam ? [] : ['It gives no beam, so every pulse is used for every place.']),
+      ...(table.beam ? [] : ['It does not say where the beam pointed, so every pulse is used for every place.']),
       ...(isPlaced
         ? []
         : ['Nothing says where it looked, so the ground square to the flight, on the right, is assumed.']),

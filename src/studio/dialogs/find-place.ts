@@ -51,12 +51,15 @@ function coordinatesIn(query: string): Place | undefined {
   return { name: lonLatText(lon, lat, 4), lon, lat };
 }
 
-/** Towns whose name holds the query: those that start with it first, and then the largest. A country may follow a comma. */
+const wordsOf = (name: string) => ` ${folded(name).replace(/[-/(]/g, ' ')}`;
+
+/** Towns with a word that starts as the query does: those that start with it first, and then the largest. A country may follow a comma. */
 export function findPlaces(query: string): Place[] {
   const coordinates = coordinatesIn(query);
   const [town, country = ''] = query.split(',').map(folded);
   if (coordinates || town === '') return coordinates ? [coordinates] : [];
-  const matches = places.filter(([name]) => folded(name).includes(town));
+  const words = wordsOf(town);
+  const matches = places.filter(([name]) => wordsOf(name).includes(words));
   return matches
     .sort(([a], [b]) => Number(folded(b).startsWith(town)) - Number(folded(a).startsWith(town)))
     .slice(0, 200)

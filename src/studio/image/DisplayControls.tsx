@@ -27,6 +27,9 @@ export function DisplayControls() {
       >
         Zoom to full resolution
       </Button>
+      {isPlanned && reflector && (
+        <Note>It goes to {reflector.name}, a bright test point that the simulation adds.</Note>
+      )}
       <SliderField
         label="Black"
         help="The level that is drawn black."

@@ -4,10 +4,11 @@ import { Note, Section } from '../ui/layout';
 import { usePaged } from '../ui/paging';
 
 const FIRST_USES = 8;
+const NOT_CHOSEN = 'not chosen';
 
 function stateOf({ acquisitions, problem }: SatelliteUse): string {
   if (problem) return 'cannot';
-  return acquisitions > 0 ? countOf(acquisitions, 'acquisition') : 'not needed';
+  return acquisitions > 0 ? countOf(acquisitions, 'acquisition') : NOT_CHOSEN;
 }
 
 /** What each satellite does for the plan, and why it cannot where it cannot. */
@@ -28,6 +29,9 @@ export function SatelliteUses({ uses }: { uses: readonly SatelliteUse[] }) {
         ))}
       </ul>
       {more}
+      {shown.some((use) => stateOf(use) === NOT_CHOSEN) && (
+        <Note>To use one that is not chosen, pin one of its passes in the Passes step.</Note>
+      )}
     </Section>
   );
 }

@@ -33,7 +33,7 @@ export const shortcuts: readonly Shortcut[] = [
   {
     keys: ['Escape'],
     does: 'Put down the tool, or leave the presentation',
-    run: () => setView({ tool: undefined, vertex: undefined, isPresenting: false }),
+    run: () => setView({ tool: undefined, vertex: undefined, dialog: undefined, isPresenting: false }),
   },
   { keys: ['?'], does: 'List the shortcuts', run: () => setView({ dialog: 'shortcuts' }) },
 ];
@@ -43,8 +43,10 @@ function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   return ctrlKey || metaKey ? `Ctrl+${shiftKey ? 'Shift+' : ''}${name}` : name;
 }
 
-/** Whether the focused element has its own use for the key. */
+/** Whether a dialog or the focused element has its own use for the key. */
 function isTaken({ target }: KeyboardEvent, name: string): boolean {
+  // A dialog's code may still be loading when its first letters are typed.
+  if (useView.getState().dialog !== undefined && name !== 'Escape') return true;
   if (!(target instanceof Element)) return false;
   if (target.closest('input:not([type=range], [type=checkbox], [type=radio]), textarea, [role=dialog], [role=menu]'))
     return true;

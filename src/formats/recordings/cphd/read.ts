@@ -162,7 +162,7 @@ export async function readCphd(source: ByteSource, { channel, heightM }: OpenOpt
     notes: isAimed
       ? []
       : [
-          `${aimed ? 'Its beam misses its image area' : 'It gives no beam'}, so its dwell times are used, and the antenna’s pattern is left in.`,
+          `${aimed ? 'The beam that it gives misses its image area' : 'It does not say where the beam pointed'}. It is focused over the times that it states, and may be dimmer towards its edges.`,
         ],
   };
 }

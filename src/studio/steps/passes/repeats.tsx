@@ -119,7 +119,7 @@ function findMatch({ acquisition: { satellite, startUtc, duration } }: PlannedAc
     suitWindow(draft);
   });
   setView({ panel: repeatsPanel.title });
-  notify(`This pass of ${satellite} is pinned. The Repeats panel shows its best match.`);
+  notify(`This pass of ${satellite} is pinned. If a pass matches it, the Repeats panel will show the pair.`);
 }
 
 export function RepeatControls() {
