@@ -115,7 +115,7 @@ function showPass(globe: CesiumWidget, duration: number): void {
   const offset = new HeadingPitchRange(
     heading,
     radians(-28),
-    distanceToFit(globe, sphere.radius, 1.15 * sphere.radius),
+    distanceToFit(globe, sphere.radius, 1.35 * sphere.radius),
   );
   globe.camera.flyToBoundingSphere(sphere, { offset, duration });
 }
@@ -154,8 +154,15 @@ export function Camera() {
         signal: touches.signal,
         capture: true,
       });
+    // A panel that opens under the globe would cut off the satellite.
+    const resizes = new ResizeObserver(() => {
+      const { destination, isRiding } = useView.getState();
+      if (destination.kind === 'pass' && isUntouched && !isRiding) go(globe, destination, 0);
+    });
+    resizes.observe(globe.canvas);
     const stops = [
       () => touches.abort(),
+      () => resizes.disconnect(),
       // A view that was framed before its terrain arrived may lie inside a mountain.
       usePlan.subscribe(({ scenario }, before) => {
         const { destination, isRiding } = useView.getState();
