@@ -213,7 +213,7 @@ export function budgetChecks(
       inDecibels((at) => at.nesz),
       budgets.maxNeszDb,
       'dB',
-      'Add power, lengthen the pulse, or use less bandwidth.',
+      'Use a nearer pass, a longer pulse, less bandwidth or more power.',
     ),
     budgetAbove(
       'Azimuth ambiguity',
@@ -227,7 +227,7 @@ export function budgetChecks(
       inDecibels((at) => at.rangeAmbiguity),
       budgets.maxRangeAmbiguityDb,
       'dB',
-      'Allow a lower PRF, or use a taller antenna.',
+      'Use a nearer pass, a lower PRF or a taller antenna.',
     ),
     budgetAbove(
       'Ground-range resolution',
