@@ -3,6 +3,7 @@ import { photograph } from './chromium.js';
 import { choose, openPanel, openStep, press, setField, settled, withStudio } from './studio.js';
 
 const SCREEN = { width: 1280, height: 800 };
+const DAY_OF_THE_JOB = '2026-06-01T00:00:00Z';
 
 /** Imports a file that the page's commands write, so that its pictures and its commands do one job. */
 async function importFile(page, name) {
@@ -19,6 +20,8 @@ async function makeRequest(page) {
 }
 
 async function findPass(page) {
+  await page.clock.setFixedTime(DAY_OF_THE_JOB);
+  await page.reload();
   await makeRequest(page);
   await importFile(page, 'orbit.tle');
   await choose(page, 'Platform of STUDY-1', 'capella');

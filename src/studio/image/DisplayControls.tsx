@@ -28,7 +28,7 @@ export function DisplayControls() {
         Zoom to full resolution
       </Button>
       {isPlanned && reflector && (
-        <Note>It goes to {reflector.name}, a bright test point that the simulation adds.</Note>
+        <Note>It goes to the reflector “{reflector.name}”, a bright test point that the simulation adds.</Note>
       )}
       <SliderField
         label="Black"
