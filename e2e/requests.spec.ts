@@ -31,7 +31,7 @@ test('a pin is dropped and repeated, and a concave area with a hole is planned b
     await openStep(page, 'Passes');
     await button(page, 'Find its match').click();
     await expect(figure(page, 'Days apart')).toHaveText(/^(0\.99|1\.99|2\.99)\d+\sdays$/);
-    await expect(figure(page, 'Doppler overlap')).toHaveText(/^≥ (9\d|100)\s%$/);
+    await expect(figure(page, 'Doppler overlap')).toHaveText(/^(9\d|100)\s%$/);
     await expect(page.getByRole('region', { name: 'The repeat pair' })).toContainText('about a kilometre off');
   });
 

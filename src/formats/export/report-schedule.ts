@@ -29,7 +29,7 @@ export function scheduleTable(grounds: readonly RequestGround[], plan: Plan, mos
     return [
       { text: String(i + 1), swatch: colourOf(i), isFault: !evaluation.flyable },
       shortened(acquisition.satellite, hasDeliveries ? 16 : 22),
-      repeat ? `${request} (with ${repeat.of + 1})` : request,
+      repeat ? `${request} (pairs with ${repeat.of + 1})` : request,
       utcText(start),
       solarTime(localTimeAt(centre, start), isDaylight(centre, start)),
       passText(isAscending, side > 0 ? 'right' : 'left'),

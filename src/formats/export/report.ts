@@ -99,7 +99,9 @@ function backupSection(scenario: Scenario, grounds: readonly RequestGround[], pl
   const sooner = scenario.planning.objective === 'earliest' ? backups.filter(({ time }) => time < soonest) : [];
   const shown = [...new Set([...sooner.slice(0, 1), ...backups])].slice(0, most);
   const rest = backups.length > most ? `These are the best of ${backups.length} that were found.` : '';
-  const alone = grounds.some(({ request }) => request.repeats > 1) ? ' None is matched with a repeat.' : '';
+  const alone = grounds.some(({ request }) => request.repeats > 1)
+    ? ' None was checked for a repeat, so it may give only one image.'
+    : '';
   return `<h2>Backup passes</h2>${backupTable(grounds, shown)}${remark(`Each is estimated from its geometry abeam, and has not been planned.${alone} ${rest}`)}`;
 }
 

@@ -8,10 +8,18 @@ import { planScenario } from '../planner';
 
 const eventUtc = '2026-06-19T03:00:00Z';
 
-function pairOf({ heading, km, repeatToleranceDeg, objective, startUtc = '2026-06-05T03:00:00Z', days = 28 }) {
+function pairOf({
+  heading,
+  km,
+  repeatToleranceDeg,
+  objective,
+  flyers = /TERRASAR/,
+  startUtc = '2026-06-05T03:00:00Z',
+  days = 28,
+}) {
   const legs = [heading, heading + 12].map((each) => [each, km / 2]);
   const target = { lines: [walk([136.76, 37.36], legs)], resolutionM: 1, repeats: 2, repeatToleranceDeg, eventUtc };
-  const satellites = referenceSatellites().filter(({ name }) => name === 'TERRASAR-X');
+  const satellites = referenceSatellites().filter(({ name }) => flyers.test(name));
   const window = { startUtc, days };
   return planScenario(withOwnPlatforms(varied({ target, satellites, window, planning: { objective } })));
 }
@@ -27,6 +35,13 @@ describe.skipIf(!hasReferenceData)('a pair by TerraSAR-X, before and after an ev
       (finishOf(pairOf({ heading: 60, km: 18, repeatToleranceDeg: 2, objective })) - utcToSeconds(eventUtc)) / 3600;
     expect(hoursTo('earliest')).toBeLessThan(24);
     expect(hoursTo('fewest')).toBeGreaterThan(24);
+  });
+
+  test('gives way to a looser pair by another satellite, if that needs fewer acquisitions', () => {
+    const job = { heading: 20, km: 40, repeatToleranceDeg: 2, objective: 'fewest' };
+    expect(pairOf(job).acquisitions.length).toBeGreaterThan(8);
+    const { acquisitions, coverage } = pairOf({ ...job, flyers: /TERRASAR|CAPELLA/ });
+    expect([acquisitions.length, coverage]).toEqual([2, 1]);
   });
 
   test('keeps its one image, and says why, if its only matches cannot be flown', () => {

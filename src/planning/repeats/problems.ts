@@ -1,5 +1,5 @@
 import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
-import { minOf } from '../../math/scalar';
+import { maxOf, minOf } from '../../math/scalar';
 import { eventOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { PlannedAcquisition } from '../plan';
@@ -44,19 +44,37 @@ export function missingRepeats(findings: Findings, bookings: readonly Booking[])
   ];
 }
 
-/** A warning if some repeat can be flown, and yet is of no use for interferometry. It names the worst pair. */
+const pairText = (a: number, b: number) => `Acquisitions ${Math.min(a, b) + 1} and ${Math.max(a, b) + 1}`;
+const COMPARE_BRIGHTNESS =
+  'Their brightness can still be compared. To compare phases, narrow the repeat tolerance and search more days.';
+
+/** Past this share of the critical baseline, two images have less than half of their range spectrum in common. */
+const WEAK_PAIR = 0.5;
+
+function weakPair(acquisitions: readonly PlannedAcquisition[]): Problem[] {
+  const loads = acquisitions.map(({ repeat }) =>
+    maxOf([0, ...(repeat?.places ?? []).map((place) => place.perpendicularBaseline / place.criticalBaseline)]),
+  );
+  const index = loads.indexOf(maxOf(loads));
+  const of = acquisitions.at(index)?.repeat?.of;
+  if (of === undefined || loads[index] <= WEAK_PAIR) return [];
+  const cause = `${pairText(of, index)} interfere only weakly: their baseline is ${Math.round(100 * loads[index])} % of the critical one.`;
+  return [{ cause, fix: COMPARE_BRIGHTNESS }];
+}
+
+/** A warning if some repeat can be flown, and yet is of little use for interferometry. It names the worst pair. */
 export function incoherentPairs(acquisitions: readonly PlannedAcquisition[]): Problem[] {
   const pairs = acquisitions.flatMap(({ repeat }, index) => {
     const lost = repeat?.places.filter((place) => !canInterfere(place)) ?? [];
     return repeat && lost.length > 0 ? [{ ...repeat, index, share: lost.length / repeat.places.length }] : [];
   });
-  if (pairs.length === 0) return [];
+  if (pairs.length === 0) return weakPair(acquisitions);
   const { of, index, share } = pairs.reduce((a, b) => (b.share > a.share ? b : a));
   const others = pairs.length > 1 ? ` Of the repeats, ${pairs.length} have such ground.` : '';
   return [
     {
-      cause: `Acquisitions ${Math.min(of, index) + 1} and ${Math.max(of, index) + 1} look from too far apart to interfere, on ${Math.ceil(100 * share)} % of their ground.${others}`,
-      fix: 'Their brightness can still be compared. To compare phases, narrow the repeat tolerance and search more days.',
+      cause: `${pairText(of, index)} look from too far apart to interfere, on ${Math.ceil(100 * share)} % of their ground.${others}`,
+      fix: COMPARE_BRIGHTNESS,
     },
   ];
 }

@@ -274,9 +274,14 @@ describe('repeats', () => {
     // At 1 MHz the critical baseline is 30 m, and an orbit 20 m higher misses its own track by over a kilometre.
     const [satellite] = exampleScenario('before-and-after').satellites;
     const orbit = { ...satellite.orbit, semiMajorAxisKm: satellite.orbit.semiMajorAxisKm + 0.02 };
-    const changes = { radar: { bandwidthHz: 1e6 }, satellites: [{ ...satellite, orbit }] };
-    const { warnings } = planScenario(varied(changes, 'before-and-after'));
+    const planWith = (bandwidthHz) =>
+      planScenario(varied({ radar: { bandwidthHz }, satellites: [{ ...satellite, orbit }] }, 'before-and-after'));
+    const { warnings, acquisitions } = planWith(1e6);
     expect(warnings[0].cause).toMatch(/^Acquisitions \d and \d look from too far apart to interfere, on 100 %/);
+    // The critical baseline grows in step with the bandwidth.
+    const places = acquisitions.flatMap(({ repeat }) => repeat?.places ?? []);
+    const critical = 1e6 * Math.max(...places.map((place) => place.perpendicularBaseline / place.criticalBaseline));
+    expect(planWith(critical / 0.75).warnings[0].cause).toMatch(/only weakly: their baseline is 7\d % of the critical/);
   });
 
   test('that the window cannot hold are said to be missing', () => {

@@ -18,6 +18,7 @@ import { assemblePlan, type Account } from './assemble';
 import { choose, type Option } from './choose';
 import { groundOfRequest } from './ground';
 import { Ledger } from './ledger';
+import { tryLooserRepeats } from './looser-repeats';
 import { tryOtherPlatforms } from './other-platforms';
 import { refuseLongSearch, usablePasses, type Candidate, type Prospect } from './prospect';
 import { attempt, serve, servePins, wantedBy, type Errand } from './serve';
@@ -62,7 +63,7 @@ export function* planAlone(whole: Scenario, crew: Crew): Work<Plan> {
       partial: isShown ? { ...assemble(ledger), problems: [] } : undefined,
     };
   });
-  return assemble(yield* tryOtherPlatforms(whole, errand, ledger));
+  return yield* tryLooserRepeats(whole, errand, assemble(yield* tryOtherPlatforms(whole, errand, ledger)));
 }
 
 const weightOf = ({ priority }: Pick<Target, 'priority'>) => Math.max(priority, LEAST_PRIORITY);

@@ -1,10 +1,11 @@
 import { isNamed } from '../passes/names';
 import type { Work } from '../progress';
 import { flyRepeat } from '../repeats/fly-repeat';
-import { byRepeatability, hasMatches, matchesOf } from '../repeats/matches';
+import { matchesOf } from '../repeats/matches';
+import { tiersOf, type Tier } from '../repeats/tiers';
 import { bookingOf, type Booking } from './booking';
 import type { Ledger } from './ledger';
-import { usablePasses, type Candidate, type Findings, type Prospect, type Sighted } from './prospect';
+import { usablePasses, type Candidate, type Prospect, type Sighted } from './prospect';
 import { estimatedVolume } from './volume';
 
 /** One request on its way to being served. */
@@ -54,11 +55,9 @@ export function wantedBy({ request, prospect }: Errand, ledger: Ledger): number[
 
 type Fate = 'booked' | 'unflyable' | 'unrepeatable' | 'passed over';
 
-interface Terms {
+interface Terms extends Partial<Pick<Tier, 'needsRepeats'>> {
   /** It is booked even if it adds nothing. */
   readonly isPinned?: boolean;
-  /** It is booked only if all its repeats can be flown too. */
-  readonly needsRepeats?: boolean;
 }
 
 /** Plans a candidate for real, and books it with its repeats if the satellite can take it and it adds something. */
@@ -129,32 +128,22 @@ export function* servePins(errand: Errand, ledger: Ledger): Work<void> {
 }
 
 /**
- * The sets of passes to choose from, in turn. A match in geometry may prove unflyable, so an acquisition that lacks a
- * repeat is accepted only after the other passes with matches have been tried.
- */
-function tiersOf(findings: Findings): { passes: readonly Sighted[]; needsRepeats: boolean }[] {
-  const usable = usablePasses(findings);
-  const { repeats } = findings.scenario.target;
-  const sets = byRepeatability(usable, repeats);
-  const matched = repeats > 1 ? sets.filter((set) => set.every((first) => hasMatches(first, usable))) : [];
-  return [
-    ...matched.map((passes) => ({ passes, needsRepeats: true })),
-    ...sets.slice(Math.max(0, matched.length - 1)).map((passes) => ({ passes, needsRepeats: false })),
-  ];
-}
-
-/**
  * Images what a request still lacks, in the time that the satellites have left. The next acquisition is chosen from
  * estimates and planned for real, and the rest is chosen again in the light of what that achieved. `onBooked` is told
  * the share that is still wanted.
  */
-export function* serve(errand: Errand, ledger: Ledger, onBooked?: (left: number) => Work<void>): Work<void> {
+export function* serve(
+  errand: Errand,
+  ledger: Ledger,
+  onBooked?: (left: number) => Work<void>,
+  tiers?: readonly Tier[],
+): Work<void> {
   const { prospect } = errand;
   const { findings } = prospect;
   let wanted = wantedBy(errand, ledger);
   let rounds = 0;
   const unrepeatable = new Set<Sighted>();
-  for (const tier of wanted.length > 0 ? tiersOf(findings) : []) {
+  for (const tier of wanted.length > 0 ? (tiers ?? tiersOf(findings)) : []) {
     for (
       let failures = 0, letdowns = 0;
       wanted.length > 0 && failures < PATIENCE && letdowns < 5 * PATIENCE && rounds++ < MOST_ROUNDS;

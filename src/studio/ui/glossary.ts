@@ -52,7 +52,7 @@ export const glossary: Readonly<Record<string, string>> = {
   Doppler: 'The change in an echo’s frequency that comes from moving towards the ground that sent it, or away from it.',
   'Doppler centroid': 'The Doppler frequency at the middle of the beam.',
   'Doppler overlap':
-    'The share of the first acquisition’s azimuth spectrum that its repeat has too; only that share can interfere.',
+    'The share of the first acquisition’s azimuth spectrum that its repeat has too, where it is least; only that share can interfere.',
   'Doppler oversampling':
     'The PRF divided by the spread of Doppler frequencies in the beam; below 1 the image aliases.',
   Downlink: 'How fast a satellite sends its stored data to a ground station in view.',
@@ -130,7 +130,8 @@ export const glossary: Readonly<Record<string, string>> = {
   'Before and after':
     'One acquisition after an event, such as an earthquake, and one before it from nearly the same path, to show what changed.',
   Repeat: 'An acquisition of the same ground as another, from nearly the same path and with the same beam.',
-  'Repeat tolerance': 'The greatest angle between the lines of sight of a repeat and of its first acquisition.',
+  'Repeat tolerance':
+    'The greatest angle between the lines of sight of a repeat and of its first acquisition. A wider one finds more pairs, but their phases agree less well.',
   Request: 'Some ground to image, as lines, areas or points, with its resolution, priority, dates and constraints.',
   Resampling: 'Working out the echoes at other, unevenly spaced moments or frequencies, which stretches them.',
   'Rests at zero Doppler':

@@ -53,7 +53,7 @@ function figuresOf({ daysApart, places }: Likeness) {
     apart,
     { label: 'Perpendicular baseline', value: formatLength(worst.perpendicularBaseline) },
     { label: 'Critical baseline', value: formatLength(worst.criticalBaseline) },
-    { label: 'Doppler overlap', value: `≥ ${formatPercent(minOf(places.map((place) => place.dopplerOverlap)), 2)}` },
+    { label: 'Doppler overlap', value: formatPercent(minOf(places.map((place) => place.dopplerOverlap)), 2) },
   ];
 }
 
