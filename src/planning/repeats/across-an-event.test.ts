@@ -13,18 +13,19 @@ function pairOf({
   km,
   repeatToleranceDeg,
   objective,
+  start = [136.76, 37.36],
   flyers = /TERRASAR/,
   startUtc = '2026-06-05T03:00:00Z',
   days = 28,
 }) {
   const legs = [heading, heading + 12].map((each) => [each, km / 2]);
-  const target = { lines: [walk([136.76, 37.36], legs)], resolutionM: 1, repeats: 2, repeatToleranceDeg, eventUtc };
+  const target = { lines: [walk(start, legs)], resolutionM: 1, repeats: 2, repeatToleranceDeg, eventUtc };
   const satellites = referenceSatellites().filter(({ name }) => flyers.test(name));
   const window = { startUtc, days };
   return planScenario(withOwnPlatforms(varied({ target, satellites, window, planning: { objective } })));
 }
 
-describe.skipIf(!hasReferenceData)('a pair by TerraSAR-X, before and after an event on the Noto coast', () => {
+describe.skipIf(!hasReferenceData)('a pair by TerraSAR-X, before and after an event', () => {
   test('stays whole when a wide tolerance admits matches that cannot be flown', () => {
     const { problems, coverage } = pairOf({ heading: 70, km: 30, repeatToleranceDeg: 10, objective: 'earliest' });
     expect([problems, coverage]).toEqual([[], 1]);
@@ -37,11 +38,12 @@ describe.skipIf(!hasReferenceData)('a pair by TerraSAR-X, before and after an ev
     expect(hoursTo('fewest')).toBeGreaterThan(24);
   });
 
-  test('gives way to a looser pair by another satellite, if that needs fewer acquisitions', () => {
-    const job = { heading: 20, km: 40, repeatToleranceDeg: 2, objective: 'fewest' };
-    expect(pairOf(job).acquisitions.length).toBeGreaterThan(8);
-    const { acquisitions, coverage } = pairOf({ ...job, flyers: /TERRASAR|CAPELLA/ });
+  test('gives way to a looser pair by another satellite, if that needs fewer acquisitions and interferes well', () => {
+    const job = { start: [-73.17, -36.81], heading: 175, km: 25, repeatToleranceDeg: 5, objective: 'fewest' };
+    expect(pairOf(job).acquisitions.length).toBeGreaterThan(4);
+    const { acquisitions, coverage, warnings } = pairOf({ ...job, flyers: /TERRASAR|CAPELLA|UMBRA|ICEYE/ });
     expect([acquisitions.length, coverage]).toEqual([2, 1]);
+    expect(warnings.filter(({ cause }) => /interfere/.test(cause))).toEqual([]);
   });
 
   test('keeps its one image, and says why, if its only matches cannot be flown', () => {

@@ -30,6 +30,12 @@ export interface Likeness {
 export const canInterfere = ({ perpendicularBaseline, criticalBaseline, dopplerOverlap }: PlaceLikeness): boolean =>
   perpendicularBaseline < criticalBaseline && dopplerOverlap > 0;
 
+/** Past this share of the critical baseline, two images have less than half of their range spectrum in common. */
+export const WEAK_PAIR = 0.5;
+
+export const interferesWell = (place: PlaceLikeness): boolean =>
+  canInterfere(place) && place.perpendicularBaseline <= WEAK_PAIR * place.criticalBaseline;
+
 const PLACES = 60;
 
 /** The span of wavenumbers along the ground direction `along` that a dwell covers, in units of the carrier's. */

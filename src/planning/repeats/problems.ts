@@ -6,7 +6,7 @@ import type { PlannedAcquisition } from '../plan';
 import type { Booking } from '../requests/booking';
 import { usablePasses, type Findings } from '../requests/prospect';
 import type { Problem } from '../take';
-import { canInterfere } from './likeness';
+import { canInterfere, WEAK_PAIR } from './likeness';
 import { hasMatches } from './matches';
 
 /** The scenario holds one request alone, over its own dates. */
@@ -47,9 +47,6 @@ export function missingRepeats(findings: Findings, bookings: readonly Booking[])
 const pairText = (a: number, b: number) => `Acquisitions ${Math.min(a, b) + 1} and ${Math.max(a, b) + 1}`;
 const COMPARE_BRIGHTNESS =
   'Their brightness can still be compared. To compare phases, narrow the repeat tolerance and search more days.';
-
-/** Past this share of the critical baseline, two images have less than half of their range spectrum in common. */
-const WEAK_PAIR = 0.5;
 
 function weakPair(acquisitions: readonly PlannedAcquisition[]): Problem[] {
   const loads = acquisitions.map(({ repeat }) =>

@@ -5,6 +5,8 @@ export interface Tier {
   readonly passes: readonly Sighted[];
   /** An acquisition in one of them is booked only if all its repeats can be flown too. */
   readonly needsRepeats: boolean;
+  /** A repeat counts only if it interferes well with its first acquisition. */
+  readonly needsStrongPairs?: boolean;
 }
 
 /**

@@ -1,7 +1,6 @@
 import type { Scenario } from '../../scenario/scenario';
 import { isFlyable, type Plan } from '../plan';
 import type { Work } from '../progress';
-import { incoherentPairs } from '../repeats/problems';
 import { tiersOf } from '../repeats/tiers';
 import { assemblePlan } from './assemble';
 import { Ledger } from './ledger';
@@ -18,12 +17,11 @@ export function* tryLooserRepeats(whole: Scenario, errand: Errand, closest: Plan
   const matched = tiersOf(findings).filter(({ needsRepeats }) => needsRepeats);
   if (matched.length < 2) return closest;
   const trial = new Ledger(whole);
-  yield* serve(errand, trial, undefined, matched.slice(-1));
+  yield* serve(errand, trial, undefined, [{ ...matched[matched.length - 1], needsStrongPairs: true }]);
   const looser = assemblePlan(whole, [errand.prospect], trial);
   const isBetter =
     looser.acquisitions.length < closest.acquisitions.length &&
     looser.coverage >= closest.coverage &&
-    isFlyable(looser) &&
-    incoherentPairs(looser.acquisitions).length === 0;
+    isFlyable(looser);
   return isBetter ? looser : closest;
 }

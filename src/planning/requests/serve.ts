@@ -1,6 +1,7 @@
 import { isNamed } from '../passes/names';
 import type { Work } from '../progress';
 import { flyRepeat } from '../repeats/fly-repeat';
+import { interferesWell, likenessOf } from '../repeats/likeness';
 import { matchesOf } from '../repeats/matches';
 import { tiersOf, type Tier } from '../repeats/tiers';
 import { bookingOf, type Booking } from './booking';
@@ -30,12 +31,14 @@ function* bookRepeats(
   ledger: Ledger,
   first: Booking,
   sighted: Sighted,
+  needsStrongPairs: boolean,
 ): Work<number> {
   let missing = findings.scenario.target.repeats - 1;
   for (const match of missing > 0 ? matchesOf(sighted, usablePasses(findings)) : []) {
     yield { stage: 'Planning repeats' };
     const planned = flyRepeat(first.planned, match);
     if (typeof planned === 'string') continue;
+    if (needsStrongPairs && !likenessOf(first.planned, planned.acquisition).places.every(interferesWell)) continue;
     const booking = {
       ...bookingOf(findings.ground.samples, match.sighted.pass, planned, creditedTo(match.sighted)),
       repeatOf: first,
@@ -55,7 +58,7 @@ export function wantedBy({ request, prospect }: Errand, ledger: Ledger): number[
 
 type Fate = 'booked' | 'unflyable' | 'unrepeatable' | 'passed over';
 
-interface Terms extends Partial<Pick<Tier, 'needsRepeats'>> {
+interface Terms extends Partial<Omit<Tier, 'passes'>> {
   /** It is booked even if it adds nothing. */
   readonly isPinned?: boolean;
 }
@@ -66,7 +69,7 @@ export function* attempt(
   ledger: Ledger,
   candidate: Candidate,
   wanted: readonly number[],
-  { isPinned, needsRepeats }: Terms = {},
+  { isPinned, needsRepeats, needsStrongPairs = false }: Terms = {},
 ): Work<Fate> {
   const { sighted } = candidate;
   const planned = yield* candidate.fly();
@@ -86,7 +89,7 @@ export function* attempt(
     return 'passed over';
   }
   ledger.add(errand.request, booking);
-  const missing = yield* bookRepeats(errand, ledger, booking, sighted);
+  const missing = yield* bookRepeats(errand, ledger, booking, sighted, needsStrongPairs);
   if (missing === 0 || !needsRepeats) return 'booked';
   ledger.remove(booking);
   return 'unrepeatable';
