@@ -274,8 +274,9 @@ describe('repeats', () => {
     // At 1 MHz the critical baseline is 30 m, and an orbit 20 m higher misses its own track by over a kilometre.
     const [satellite] = exampleScenario('before-and-after').satellites;
     const orbit = { ...satellite.orbit, semiMajorAxisKm: satellite.orbit.semiMajorAxisKm + 0.02 };
-    const planWith = (bandwidthHz) =>
-      planScenario(varied({ radar: { bandwidthHz }, satellites: [{ ...satellite, orbit }] }, 'before-and-after'));
+    // The earliest pair is taken however weak it is, while a search for the fewest may find a way round it.
+    const changes = { satellites: [{ ...satellite, orbit }], planning: { objective: 'earliest' } };
+    const planWith = (bandwidthHz) => planScenario(varied({ ...changes, radar: { bandwidthHz } }, 'before-and-after'));
     const { warnings, acquisitions } = planWith(1e6);
     expect(warnings[0].cause).toMatch(/^Acquisitions \d and \d look from too far apart to interfere, on 100 %/);
     // The critical baseline grows in step with the bandwidth.
