@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import sirv from 'sirv';
 import { imageStatus } from './image';
-import { expect, openStep, openStudio, setField, test, verdict, withoutWebGl } from './studio';
+import { drop, expect, openStep, openStudio, setField, test, verdict, withoutWebGl } from './studio';
 
 test.use({ serviceWorkers: 'allow' });
 
@@ -53,7 +53,7 @@ test('from a sub-path it works, then works offline, then updates when the user s
   await stop();
 });
 
-test('the shell paints from at most 250 kB of script, under a content security policy, before Cesium arrives', async ({
+test('the shell paints from at most 250 kB of script, under a content security policy, and takes a drop before the rest arrives', async ({
   page,
 }) => {
   const html = readFileSync('dist/studio/index.html', 'utf8');
@@ -63,12 +63,21 @@ test('the shell paints from at most 250 kB of script, under a content security p
   );
   expect(html).toMatch(/Content-Security-Policy" content="default-src (&#39;|')self/);
 
-  await page.route('**/assets/*.js', (route) =>
-    scripts.some((file) => route.request().url().endsWith(file)) ? route.continue() : undefined,
-  );
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await withoutWebGl(page);
+  await page.route('**/assets/*.js', async (route) => {
+    if (!scripts.some((file) => route.request().url().endsWith(file))) await released;
+    await route.continue();
+  });
   await page.goto('./', { waitUntil: 'commit' });
   await expect(page.getByRole('navigation', { name: 'Steps' })).toBeVisible();
   await expect(page.getByRole('progressbar', { name: 'Loading: Globe' })).toBeVisible();
+
+  // A drop that the page does not take makes the browser leave it for the file.
+  await drop(page, 'early.csv', Buffer.from('lon,lat\n117,36.7\n117.2,37.7\n'));
+  release();
+  await expect(page.getByRole('dialog')).toContainText('early.csv');
 });
 
 test('no chunk imports the entry of the page or of a worker, which WebKit would evaluate twice', () => {

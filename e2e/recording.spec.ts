@@ -3,19 +3,9 @@ import { readFileSync } from 'node:fs';
 import { SPOTLIGHT, syntheticCphd, widthsOf } from '../src/testing/synthetic-echoes';
 import { launchOptions } from './browser';
 import { onGlobe, sigmaZeroAt, tilesDone } from './image';
-import { expect, figure, linkTo, openStep, openStudio, test, verdict, withoutWebGl } from './studio';
+import { drop, expect, figure, linkTo, openStep, openStudio, test, verdict, withoutWebGl } from './studio';
 
 test.use({ launchOptions: launchOptions({ webgpu: false }) });
-
-const drop = (page, name, bytes) =>
-  page.evaluate(
-    ([fileName, base64]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], fileName));
-      document.body.dispatchEvent(new DragEvent('drop', { bubbles: true, cancelable: true, dataTransfer }));
-    },
-    [name, bytes.toString('base64')],
-  );
 
 test('a dropped CPHD becomes tiles, and can be measured, inspected and exported', async ({ page }) => {
   const file = syntheticCphd({ channels: { HV: [-25, 10], HH: [20, -30] }, collector: '&lt;b&gt;Probe' });

@@ -31,7 +31,8 @@ function receive(event: Event, data: DataTransfer | null): void {
   event.preventDefault();
 }
 
-export default function FileActions() {
+/** Part of the shell, since a drop that comes before it listens would take the browser away to the file. */
+export function FileActions() {
   useEffect(() => {
     const listening = new AbortController();
     const options = { signal: listening.signal };

@@ -17,15 +17,12 @@ import {
   Sun,
   Undo2,
 } from 'lucide-react';
-import { lazy } from 'react';
+import { FileActions } from '../files/FileActions';
 import { history, tryEdit, useCanRedo, useCanUndo, useScenario } from '../state/scenario-store';
 import { setTheme, setView, useView } from '../state/view-store';
-import { Boundary } from '../ui/Boundary';
 import { Button, IconButton } from '../ui/Button';
 import { TextInput } from '../ui/inputs';
 import { Menu } from '../ui/Menu';
-
-const FileActions = lazy(() => import('../files/FileActions'));
 
 const opens = (dialog: string) => () => setView({ dialog });
 
@@ -56,9 +53,7 @@ function Actions() {
       <span className="spacer" />
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={() => history().undo()} />
       <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={() => history().redo()} />
-      <Boundary name="Import and export" quiet>
-        <FileActions />
-      </Boundary>
+      <FileActions />
       <Button icon={Download} onClick={opens('export')}>
         Export
       </Button>
