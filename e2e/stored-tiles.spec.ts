@@ -1,16 +1,19 @@
 import { decode } from 'fast-png';
 import { MARKS } from '../src/bench/marks';
+import route from '../src/scenario/examples/jinan-laoling.json' with { type: 'json' };
 import { launchOptions } from './browser';
 import { imageStatus, runInImagingWorkers, sigmaZeroAt } from './image';
-import { expect, openStep, openStudio, setField, test } from './studio';
+import { expect, linkTo, openStep, openStudio, setField, test } from './studio';
 
 test.use({ launchOptions: launchOptions({ webgpu: false }) });
 
 const reached = (page, mark) => page.waitForFunction((name) => performance.getEntriesByName(name).length > 0, mark);
 const stored = (page) => page.getByRole('status', { name: 'Stored tiles' });
 
+/** From so high that the whole overview is in view. A tile of it that is not would be made on some visits only. */
 async function openFinished(page) {
-  await openStudio(page, './#step=image');
+  const [lon, lat] = route[route.length >> 1];
+  await openStudio(page, `${linkTo('lj2-01')}&step=image&camera=${lon}_${lat}_600000_0_-90`);
   await reached(page, MARKS.finished);
   await expect(imageStatus(page)).toHaveAttribute('aria-busy', 'false');
 }
@@ -38,6 +41,7 @@ test('tiles come back in another tab, are made again if damaged, keep within the
   const count = parseInt(await imageStatus(page).textContent());
   await expect(stored(page)).toHaveText(new RegExp(`^${count} tiles, \\d+ MB`));
   const sigmaZero = await sigmaZeroAt(page, 0, 0);
+  expect(sigmaZero).not.toBeNaN();
   await setField(page, 'Scenario name', 'Another name');
   await page.evaluate(damageStore);
 
@@ -49,11 +53,12 @@ test('tiles come back in another tab, are made again if damaged, keep within the
   await expect(stored(page)).toHaveText('No tiles');
   await other.close();
 
+  // A reload looks from nearer, at four of the overview's five tiles.
   await runInImagingWorkers(context, shrinkQuota);
   await page.reload();
   await reached(page, MARKS.finished);
   await openStep(page, 'Image');
-  await expect(imageStatus(page)).toHaveText(`${count} tiles on CPU (WebAssembly)`);
+  await expect(imageStatus(page)).toHaveText(/^[45] tiles on CPU \(WebAssembly\)$/);
   await expect(stored(page)).toHaveText(/^3 tiles/);
   await expect(page.getByLabel('Scenario name')).toHaveValue('Another name');
 });
