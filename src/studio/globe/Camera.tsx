@@ -154,20 +154,20 @@ export function Camera() {
         signal: touches.signal,
         capture: true,
       });
-    // A panel that opens under the globe would cut off the satellite.
-    const resizes = new ResizeObserver(() => {
+    const reframe = () => {
       const { destination, isRiding } = useView.getState();
-      if (destination.kind === 'pass' && isUntouched && !isRiding) go(globe, destination, 0);
-    });
+      if (isUntouched && !isRiding) go(globe, destination, 0);
+    };
+    // A panel that opens under the globe would cut off the satellite.
+    const resizes = new ResizeObserver(() => useView.getState().destination.kind === 'pass' && reframe());
     resizes.observe(globe.canvas);
     const stops = [
       () => touches.abort(),
       () => resizes.disconnect(),
       // A view that was framed before its terrain arrived may lie inside a mountain.
       usePlan.subscribe(({ scenario }, before) => {
-        const { destination, isRiding } = useView.getState();
         const hasNewTerrain = scenario?.scene.heightTiles && !before.scenario?.scene.heightTiles;
-        if (hasNewTerrain && isUntouched && !isRiding) go(globe, destination, 0);
+        if (hasNewTerrain) reframe();
       }),
       camera.moveEnd.addEventListener(record),
       useView.subscribe(({ destination, globeLook }, before) => {
