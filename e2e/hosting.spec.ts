@@ -75,7 +75,7 @@ test('the shell paints from at most 250 kB of script, under a content security p
   await expect(page.getByRole('progressbar', { name: 'Loading: Globe' })).toBeVisible();
 
   // A drop that the page does not take makes the browser leave it for the file.
-  await drop(page, 'early.csv', Buffer.from('lon,lat\n117,36.7\n117.2,37.7\n'));
+  await drop(page, 'early.csv', 'lon,lat\n117,36.7\n117.2,37.7\n');
   release();
   await expect(page.getByRole('dialog')).toContainText('early.csv');
 });

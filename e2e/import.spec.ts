@@ -2,7 +2,7 @@ import { writeArrayBuffer } from 'geotiff';
 import { writeFileSync } from 'node:fs';
 import { longTrack } from '../src/bench/import';
 import { fixturePath, levelTile, OMM, TLE } from '../src/testing/imports';
-import { expect, figure, linkTo, openStudio, setField, test, withoutWebGl } from './studio';
+import { drop, expect, figure, linkTo, openStudio, setField, test, withoutWebGl } from './studio';
 
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 const choose = (page, name, contents) =>
@@ -10,18 +10,12 @@ const choose = (page, name, contents) =>
     .getByLabel('Files to import')
     .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(contents) });
 
-/** Drops a file on the page or, without a name, pastes text. */
-const give = (page, text, name?) =>
-  page.evaluate(
-    ([contents, fileName]) => {
-      const data = new DataTransfer();
-      if (fileName) data.items.add(new File([contents], fileName));
-      else data.setData('text/plain', contents);
-      const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
-      document.body.dispatchEvent(fileName ? new DragEvent('drop', options) : new ClipboardEvent('paste', options));
-    },
-    [text, name],
-  );
+const paste = (page, text) =>
+  page.evaluate((contents) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', contents);
+    document.body.dispatchEvent(new ClipboardEvent('paste', { bubbles: true, cancelable: true, clipboardData }));
+  }, text);
 
 test.beforeEach(async ({ page }) => {
   await withoutWebGl(page);
@@ -30,12 +24,12 @@ test.beforeEach(async ({ page }) => {
 
 test('routes, orbits and heights come in by drop, paste and picker, after a preview', async ({ page }) => {
   const dialog = page.getByRole('dialog');
-  await give(page, '36.5\t17\n36.6\t18');
+  await paste(page, '36.5\t17\n36.6\t18');
   await expect(dialog.getByRole('alert')).toContainText('no header');
   await press(page, 'Back');
   await expect(page.getByLabel('Text to import')).toHaveValue('36.5\t17\n36.6\t18');
 
-  await give(page, 'route;lat;lon\n<b>A</b>;0;0\n<b>A</b>;0,1;0\nB;1;1\nB;2;1', 'routes.csv');
+  await drop(page, 'routes.csv', 'route;lat;lon\n<b>A</b>;0;0\n<b>A</b>;0,1;0\nB;1;1\nB;2;1');
   await expect(figure(dialog, 'Lines')).toHaveText('2');
   await dialog.getByRole('checkbox', { name: /^B/ }).uncheck();
   await expect(figure(dialog, 'Length')).toHaveText('11.1 km');
@@ -53,12 +47,12 @@ test('routes, orbits and heights come in by drop, paste and picker, after a prev
   await expect(figure(dialog, 'Highest')).toHaveText(/^517\.\d.m$/);
   await press(page, 'Use the profile');
 
-  await give(page, TLE);
+  await paste(page, TLE);
   await expect(dialog.getByRole('checkbox', { name: /TERRASAR-X.*97\.4°/ })).toBeChecked();
   await press(page, 'Replace the satellites');
   await expect(page.getByText(/Imported 1 satellite.*2026-06-17/)).toBeVisible();
 
-  await give(page, linkTo('lj2-01').replace('./', 'https://example.org/'));
+  await paste(page, linkTo('lj2-01').replace('./', 'https://example.org/'));
   await press(page, 'Open the scenario');
   await expect(page.getByRole('textbox', { name: 'Scenario name' })).toHaveValue('Jinan to Laoling');
 });
@@ -79,7 +73,7 @@ test('the online services are asked only on request, and their refusals are expl
   await context.route('https://s3.amazonaws.com/**', (route) =>
     route.fulfill({ status, headers, body: levelTile(1234) }),
   );
-  await give(page, 'LINESTRING(0 0, 0.01 0.01)');
+  await paste(page, 'LINESTRING(0 0, 0.01 0.01)');
   await press(page, 'Replace the target');
   await press(page, 'Import');
   await page.getByLabel('Satellite to look up').fill('terrasar');
@@ -141,7 +135,7 @@ test('a part of a route is taken by a drag, by two clicks or by a typed box', as
   const dialog = page.getByRole('dialog');
   const kilometres = async () => parseFloat(await figure(dialog, 'Length').innerText());
   const comesTo = (length) => expect.poll(async () => Math.abs((await kilometres()) - length)).toBeLessThan(3);
-  await give(page, 'LINESTRING(0 0, 2 0)');
+  await paste(page, 'LINESTRING(0 0, 2 0)');
   await comesTo(222.6);
   // The line spans the middle nine tenths of the sketch.
   const { x, y, width, height } = await dialog.getByRole('img', { name: 'The lines' }).boundingBox();
@@ -172,10 +166,10 @@ test('a track of 200,000 points is simplified', async ({ page }, info) => {
 
 test('a file of places and polygons becomes a request for each', async ({ page }) => {
   const dialog = page.getByRole('dialog');
-  await give(
+  await drop(
     page,
-    'name;wkt\nPort;POINT (117 36.7)\nPlain;POLYGON ((117 37, 117.1 37, 117.1 37.1, 117 37))',
     'week.csv',
+    'name;wkt\nPort;POINT (117 36.7)\nPlain;POLYGON ((117 37, 117.1 37, 117.1 37.1, 117 37))',
   );
   await expect(dialog.getByLabel('Notes')).toContainText('taken as their outlines');
   await dialog.getByRole('combobox', { name: 'Requests' }).selectOption('each');

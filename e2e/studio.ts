@@ -52,14 +52,14 @@ export async function setField(page, label, value) {
   await field.press('Enter');
 }
 
-export const drop = (page, name, bytes) =>
+export const drop = (page, name, contents) =>
   page.evaluate(
     ([fileName, base64]) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))], fileName));
       document.body.dispatchEvent(new DragEvent('drop', { bubbles: true, cancelable: true, dataTransfer }));
     },
-    [name, bytes.toString('base64')],
+    [name, Buffer.from(contents).toString('base64')],
   );
 
 /** Without WebGL there is no globe and no tile, which spares a test that needs neither most of its time. */
