@@ -3,7 +3,7 @@ import { MARKS } from '../src/bench/marks';
 import route from '../src/scenario/examples/jinan-laoling.json' with { type: 'json' };
 import { launchOptions } from './browser';
 import { imageStatus, runInImagingWorkers, sigmaZeroAt } from './image';
-import { expect, linkTo, openStep, openStudio, setField, test } from './studio';
+import { expect, linkTo, openStudio, setField, test } from './studio';
 
 test.use({ launchOptions: launchOptions({ webgpu: false }) });
 
@@ -53,13 +53,14 @@ test('tiles come back in another tab, are made again if damaged, keep within the
   await expect(stored(page)).toHaveText('No tiles');
   await other.close();
 
-  // A reload looks from nearer, at four of the overview's five tiles.
   await runInImagingWorkers(context, shrinkQuota);
+  const cramped = await context.newPage();
+  await openFinished(cramped);
+  await expect(imageStatus(cramped)).toHaveText(`${count} tiles on CPU (WebAssembly)`);
+  await expect(stored(cramped)).toHaveText(/^3 tiles/);
+  await cramped.close();
+
   await page.reload();
-  await reached(page, MARKS.finished);
-  await openStep(page, 'Image');
-  await expect(imageStatus(page)).toHaveText(/^[45] tiles on CPU \(WebAssembly\)$/);
-  await expect(stored(page)).toHaveText(/^3 tiles/);
   await expect(page.getByLabel('Scenario name')).toHaveValue('Another name');
 });
 
