@@ -36,7 +36,7 @@ export function missingRepeats(findings: Findings, bookings: readonly Booking[])
   return [
     {
       cause: isMatched
-        ? `${lack} Enough ${others} ${alike}, but too few of them can fly the same beam.`
+        ? `${lack} Enough ${others} ${alike}, but too few of them can fly the same beam, or the satellite is too busy then.`
         : `${lack} Too few ${others} ${alike}.`,
       fix: `${moreDays}, or ${isMatched ? 'ask for a coarser resolution' : 'widen the repeat tolerance'}.`,
       remedy: 'longer-window',
