@@ -6,7 +6,7 @@ import { placeOrbit } from '../planning/passes/place-orbit';
 import { planScenario } from '../planning/planner';
 import { groundAxes, middleOf } from '../radar/resolution';
 import { measureResponse } from '../focus/response';
-import { packHeights } from '../scenario/relief';
+import { packHeights } from '../scenario/model-terrain';
 import { ideal, largest, lj2Imager, meanDb } from '../testing/imaging';
 import { edited, rasterAbout } from '../testing/modes';
 import { errorDb } from '../math/error-db';

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { ecefToLonLat, lonLatToEcef } from '../earth/wgs84';
 import { readElevationModel } from '../formats/elevation-model';
 import { degrees, radians, tabulate } from '../math/scalar';
-import { modelTerrain } from '../scenario/relief';
+import { modelTerrain } from '../scenario/model-terrain';
 import { cross, dot, sub, unit } from '../testing/audit';
 import { hasReferenceData, referencePath } from '../testing/reference-data';
 import { hidingAt } from './hiding';

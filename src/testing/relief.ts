@@ -1,4 +1,4 @@
-import { packHeights } from '../scenario/relief';
+import { packHeights } from '../scenario/model-terrain';
 
 /** An elevation model over a box of west, south, east and north, from a function of degrees. */
 export function modelOf([west, south, east, north], columns, rows, heightAt) {

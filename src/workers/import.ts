@@ -14,7 +14,7 @@ import { radians } from '../math/scalar';
 import { reliefOf } from '../scenario/relief';
 import { verticesOf } from '../scenario/routes';
 import type { Scenario } from '../scenario/scenario';
-import type { ElevationModel } from '../scenario/sections/scene';
+import type { ElevationModel } from '../scenario/sections/relief';
 import { storedAttempts } from './stored-attempts';
 
 export interface FeatureSummary {

@@ -8,7 +8,8 @@ import { withdrawRequests } from '../formats/tiles/fetch-tile';
 import { heightTilesFor } from '../formats/tiles/ground-round';
 import { FINEST_HEIGHT_ZOOM, heightTilesOver } from '../formats/tiles/terrarium';
 import { clamp, degrees, radians } from '../math/scalar';
-import { boxOfModel, ownReliefOf } from '../scenario/relief';
+import { boxOfModel } from '../scenario/model-terrain';
+import { ownReliefOf } from '../scenario/relief';
 import type { SceneOptions } from '../scenario/sections/scene';
 
 /** Online tiles, or a scenario's own relief. `key` is new whenever the rest is. */

@@ -11,3 +11,7 @@ export const utc = z.string().refine((text) => utcToSeconds(text) > -4.2e8 && ut
 
 /** Degrees east, degrees north, and optionally metres above the ellipsoid. */
 export const lonLat = z.tuple([between(-180, 180), between(-90, 90), between(-500, 9000).optional()]);
+
+export const base64 = (mostBytes: number) => z.base64().max(4 * Math.ceil(mostBytes / 3));
+export const holds = (text: string, bytes: number) =>
+  text.length === 4 * Math.ceil(bytes / 3) && atob(text).length === bytes;

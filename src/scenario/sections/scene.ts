@@ -1,40 +1,10 @@
 import { z } from 'zod';
-import { between, label, lonLat, wholeBetween } from './fields';
+import { base64, between, holds, label, lonLat, wholeBetween } from './fields';
+import { reliefSchema } from './relief';
 
 const MAX_REFLECTORS = 200;
 const MAX_PATTERNS = 8;
 export const MAX_PICTURE_SIDE = 256;
-export const MAX_ELEVATION_POSTS = 512 * 512;
-
-const base64 = (mostBytes: number) => z.base64().max(4 * Math.ceil(mostBytes / 3));
-const holds = (text: string, bytes: number) => text.length === 4 * Math.ceil(bytes / 3) && atob(text).length === bytes;
-
-const elevationModelSchema = z
-  .object({
-    type: z.literal('model'),
-    name: label,
-    /** The first post, and the steps to the east and to the south. */
-    westDeg: between(-360, 360),
-    northDeg: between(-90, 90),
-    lonStepDeg: between(1e-9, 360),
-    latStepDeg: between(1e-9, 180),
-    columns: wholeBetween(2, MAX_ELEVATION_POSTS / 2),
-    rows: wholeBetween(2, MAX_ELEVATION_POSTS / 2),
-    /** Little-endian 16-bit quarter metres above -1000 m, row by row from the north. */
-    heights: base64(2 * MAX_ELEVATION_POSTS),
-  })
-  .refine((model) => holds(model.heights, 2 * model.columns * model.rows), 'must have a height for each post');
-
-const reliefSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('none') }),
-  z.object({
-    type: z.literal('synthetic'),
-    heightM: between(1, 6000).default(600),
-    /** From ridge to ridge. */
-    wavelengthKm: between(2, 200).default(12),
-  }),
-  elevationModelSchema,
-]);
 
 /** Laid north up on the ground: black is -25 dB and white 0 dB. */
 const pictureSchema = z
@@ -73,5 +43,4 @@ export const sceneSchema = z.object({
 });
 
 export type SceneOptions = z.infer<typeof sceneSchema>;
-export type ElevationModel = z.infer<typeof elevationModelSchema>;
 export type Picture = z.infer<typeof pictureSchema>;

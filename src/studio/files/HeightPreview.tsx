@@ -2,7 +2,7 @@ import { useCallback, useState } from 'react';
 import type { Profile } from '../../formats/import/profile';
 import { lengthOf, vertexCount } from '../../formats/import/lengths';
 import { maxOf, minOf } from '../../math/scalar';
-import type { ElevationModel } from '../../scenario/sections/scene';
+import type { ElevationModel } from '../../scenario/sections/relief';
 import { useOnline } from '../state/online';
 import { currentScenario } from '../state/scenario-store';
 import { Button } from '../ui/Button';
