@@ -97,7 +97,7 @@ test('without WebGPU the image arrives, and can be measured, inspected, compared
       'plateau.tif',
       Buffer.from(writeArrayBuffer(new Float32Array(16).fill(900), { width: 4, height: 4, ...place })),
     );
-    await page.getByRole('button', { name: 'Use the whole model' }).click();
+    await page.getByRole('button', { name: 'Use these heights' }).click();
     await expect(page.getByLabel('Relief')).toHaveValue('model');
     await expect(verdict(page)).toHaveText('Flyable');
   });

@@ -45,7 +45,7 @@ test('routes, orbits and heights come in by drop, paste and picker, after a prev
   };
   await choose(page, 'dem.tif', writeArrayBuffer(new Float32Array(16).fill(500), { width: 4, height: 4, ...place }));
   await expect(figure(dialog, 'Highest')).toHaveText(/^517\.\d.m$/);
-  await press(page, 'Use the profile');
+  await press(page, 'Use these heights');
 
   await paste(page, TLE);
   await expect(dialog.getByRole('checkbox', { name: /TERRASAR-X.*97\.4°/ })).toBeChecked();

@@ -1,4 +1,6 @@
-import { onElevationFile } from '../formats/disk-elevation';
+import { onElevationFile } from '../formats/elevation/disk';
+import type { StatedHeights } from '../formats/elevation/vertical';
+import { shortfallOf } from '../formats/elevation/shortfall';
 import { importFile } from '../formats/disk-input';
 import type { ExportKind } from '../formats/export';
 import type { NamedFile } from '../formats/import/archive';
@@ -52,10 +54,8 @@ export async function importTarget(
   const taking = { each, fill, toleranceM, part: box && { box } };
   const named = names && new Set(names.flatMap((name) => pick(imported.features, name, 'feature')));
   const { requests, notes } = requestsFrom(named ? [...named] : usualFeatures(imported.features, taking), taking);
-  return {
-    scenario: parseScenario(withImported(parseScenario(scenario), requests)),
-    notes: [...imported.notes, ...notes],
-  };
+  const changed = parseScenario(withImported(parseScenario(scenario), requests));
+  return { scenario: changed, notes: [...imported.notes, ...notes, ...shortfallOf(changed)] };
 }
 
 /** The scenario with an orbit file's satellites in place of its own, and a window in which their orbits are fresh. */
@@ -79,8 +79,8 @@ export async function importOrbits(
 }
 
 /** The scenario on the ground of an elevation GeoTIFF. Import its requests first, since only the part round them is kept. */
-export const importElevation = (scenario: Scenario, path: string): Promise<ImportResult> =>
-  onElevationFile(parseScenario(scenario), path);
+export const importElevation = (scenario: Scenario, path: string, stated?: StatedHeights): Promise<ImportResult> =>
+  onElevationFile(parseScenario(scenario), path, stated);
 
 /** A plan's files of one kind. `studio` is where the report's link leads, and `created` is in seconds since 1970. */
 export async function exportPlan(

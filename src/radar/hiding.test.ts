@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { ecefToLonLat, lonLatToEcef } from '../earth/wgs84';
-import { readElevationModel } from '../formats/elevation-model';
+import { readElevationModel } from '../formats/elevation/read';
 import { degrees, radians, tabulate } from '../math/scalar';
 import { modelTerrain } from '../scenario/model-terrain';
 import { cross, dot, sub, unit } from '../testing/audit';
@@ -56,7 +56,7 @@ test.skipIf(!hasReferenceData).each([
   'on real relief, $mostly agrees with rays in steps of 3 m',
   async ({ bearingDeg, incidenceDeg, squintDeg, mostly }) => {
     const file = Uint8Array.from(readFileSync(referencePath('ground/jacksboro-dem.tif'))).buffer;
-    const { model } = await readElevationModel(file, 'jacksboro', []);
+    const { model } = await readElevationModel({ name: 'jacksboro', bytes: file }, []);
     const relief = modelTerrain(model);
     const placeAt = (a, b) => [
       model.westDeg + a * model.lonStepDeg * model.columns,

@@ -1,20 +1,18 @@
 import { expose } from 'comlink';
+import { fetchElevationModel } from '../formats/elevation/online';
+import type { ReadModel } from '../formats/elevation/read';
+import { shortfallOf } from '../formats/elevation/shortfall';
+import type { StatedHeights } from '../formats/elevation/vertical';
 import type { Followed, FollowQuery } from '../formats/follow/follow';
 import { celestrak } from '../formats/import/celestrak';
 import type { Feature, Line } from '../formats/import/features';
 import { lengthOf, vertexCount } from '../formats/import/lengths';
 import { MAX_FILE_BYTES } from '../formats/import/limits';
-import { profileOf, type Profile } from '../formats/import/profile';
 import { readImport, type Imported } from '../formats/import/read';
 import { requestsFrom, type Taken } from '../formats/import/requests';
 import { outlineOf, type Taking } from '../formats/import/target';
-import { onlineHeights } from '../formats/tiles/terrarium';
 import { InputError } from '../math/errors';
-import { radians } from '../math/scalar';
-import { reliefOf } from '../scenario/relief';
-import { verticesOf } from '../scenario/routes';
-import type { Scenario } from '../scenario/scenario';
-import type { ElevationModel } from '../scenario/sections/relief';
+import type { Target } from '../scenario/sections/target';
 import { storedAttempts } from './stored-attempts';
 
 export interface FeatureSummary {
@@ -98,31 +96,20 @@ const importer = {
   requests: async (request: FileRequest, chosen: readonly number[], taking: Taking): Promise<Taken> =>
     requestsFrom(await featuresOf(request, chosen), taking),
 
-  /** Without `isAboveSeaLevel`, the file's own word is taken, or else sea level. */
+  /** `files` are a GeoTIFF and perhaps its mask. */
   async elevation(
-    file: File,
-    scenario: Scenario,
-    isAboveSeaLevel?: boolean,
-  ): Promise<{ model: ElevationModel; profile?: Profile; notes: string[] }> {
-    const { MAX_ELEVATION_FILE_BYTES, readElevationModel } = await import('../formats/elevation-model');
+    [file, mask]: readonly File[],
+    requests: readonly Target[],
+    stated: StatedHeights,
+  ): Promise<ReadModel> {
+    const { MAX_ELEVATION_FILE_BYTES, readElevationModel } = await import('../formats/elevation/read');
     refuseLarger([file], MAX_ELEVATION_FILE_BYTES);
-    const { model, notes } = await readElevationModel(
-      await contentsOf(file),
-      file.name,
-      [verticesOf(scenario)],
-      isAboveSeaLevel,
-    );
-    const terrain = reliefOf({ ...scenario, scene: { ...scenario.scene, relief: model } });
-    if (!terrain || vertexCount(scenario.target.lines) === 0) return { model, notes };
-    return {
-      model,
-      notes,
-      profile: await profileOf(scenario, (places) => places.map(([lon, lat]) => terrain(radians(lon), radians(lat)))),
-    };
+    const contents = { name: file.name, bytes: await contentsOf(file), mask: mask && (await contentsOf(mask)) };
+    return readElevationModel(contents, requests, stated);
   },
 
-  onlineProfile: (scenario: Scenario, source: string): Promise<Profile> =>
-    profileOf(scenario, (places) => onlineHeights(places, source)),
+  fetchElevationModel,
+  shortfallOf,
   lookUp,
 
   async follow(query: FollowQuery, mapSource?: string, network?: ImportedNetwork): Promise<Followed> {

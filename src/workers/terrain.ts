@@ -3,12 +3,10 @@ import { tileRelief } from '../earth/height-tiles';
 import { mercatorX, mercatorY } from '../earth/mercator';
 import type { Terrain } from '../earth/terrain';
 import { EQUATORIAL_RADIUS } from '../earth/wgs84';
-import { degreesOutside } from '../formats/import/box';
 import { withdrawRequests } from '../formats/tiles/fetch-tile';
 import { heightTilesFor } from '../formats/tiles/ground-round';
 import { FINEST_HEIGHT_ZOOM, heightTilesOver } from '../formats/tiles/terrarium';
-import { clamp, degrees, radians } from '../math/scalar';
-import { boxOfModel } from '../scenario/model-terrain';
+import { clamp, radians } from '../math/scalar';
 import { ownReliefOf } from '../scenario/relief';
 import type { SceneOptions } from '../scenario/sections/scene';
 
@@ -26,24 +24,14 @@ export interface SurfaceTile {
   readonly level: number;
 }
 
-/** Beyond a model the planner takes the ground as level with its edge. The globe lets it sink away over this many degrees. */
-const MODEL_SKIRT_DEG = 0.3;
 const SHADE_PIXELS = 128;
 
 let own: { key: number; terrain: Terrain } | undefined;
 
-function shownRelief(relief: SceneOptions['relief'], seed: number): Terrain {
-  const terrain = ownReliefOf(relief, seed) ?? (() => 0);
-  if (relief.type !== 'model') return terrain;
-  const box = boxOfModel(relief);
-  return (longitude, latitude) =>
-    terrain(longitude, latitude) *
-    clamp(2 - degreesOutside(box, degrees(longitude), degrees(latitude)) / MODEL_SKIRT_DEG, 0, 1);
-}
-
 async function terrainOver(source: SurfaceSource, { west, north, span, level }: SurfaceTile): Promise<Terrain> {
   if ('relief' in source) {
-    if (own?.key !== source.key) own = { key: source.key, terrain: shownRelief(source.relief, source.seed) };
+    if (own?.key !== source.key)
+      own = { key: source.key, terrain: ownReliefOf(source.relief, source.seed) ?? (() => 0) };
     return own.terrain;
   }
   const box = [mercatorX(west), mercatorY(north), mercatorX(west + span), mercatorY(north - span)] as const;
@@ -79,17 +67,9 @@ const terrainWorker = {
     const eastM = southM * Math.cos(radians(tile.north - tile.span / 2));
     // Coarse posts flatten the slopes between them.
     const boost = Math.max(1, southM / 100) ** 0.35;
-    const modelBox = 'relief' in source && source.relief.type === 'model' && boxOfModel(source.relief);
-    const step = tile.span / SHADE_PIXELS;
     const picture = new ImageData(SHADE_PIXELS, SHADE_PIXELS);
     for (let pixel = 0; pixel < SHADE_PIXELS ** 2; pixel++) {
       const k = pixel + Math.floor(pixel / SHADE_PIXELS);
-      // The ground beyond a model only repeats its edge.
-      if (
-        modelBox &&
-        degreesOutside(modelBox, tile.west + step * (k % side), tile.north - step * Math.floor(k / side)) > 0
-      )
-        continue;
       const eastward = (posts[k + 1] - posts[k] + posts[k + side + 1] - posts[k + side]) / (2 * eastM);
       const southward = (posts[k + side] - posts[k] + posts[k + side + 1] - posts[k + 1]) / (2 * southM);
       const light = Math.tanh(boost * (eastward + southward));

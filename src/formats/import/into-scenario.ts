@@ -7,21 +7,10 @@ import type { Part } from './target';
 
 export const verticesOf = ({ lines, areas, points }: Ground): Line => [...lines.flat(), ...areas.flat(2), ...points];
 
-/** Whether an elevation model, if there is one, lies under any of the requests. */
-function reliefSuits({ relief }: Scenario['scene'], requests: readonly Ground[]): boolean {
-  if (relief.type !== 'model') return true;
-  return requests.flatMap(verticesOf).some(([lon, lat]) => {
-    const column = ((lon - relief.westDeg + 720) % 360) / relief.lonStepDeg;
-    const row = (relief.northDeg - lat) / relief.latStepDeg;
-    return column < relief.columns && row >= 0 && row < relief.rows;
-  });
-}
-
 /** The scenario with these requests, and without what belonged to the old ground. */
 const onNewGround = (scenario: Scenario, requests: readonly Target[]): Scenario => ({
   ...withRequests(scenario, requests),
   planning: { ...scenario.planning, pinned: [], dropped: [] },
-  scene: reliefSuits(scenario.scene, requests) ? scenario.scene : { ...scenario.scene, relief: { type: 'none' } },
 });
 
 /** A request takes from `model` whatever its file does not say. */

@@ -2,3 +2,9 @@
 declare module 'sql.js/dist/sql-wasm-browser.js' {
   export { default } from 'sql.js';
 }
+
+declare module 'lerc' {
+  type Decoded = { pixels: ArrayBufferView[]; mask?: Uint8Array | null };
+  const lerc: { decode: (blob: ArrayBufferLike, options: object) => Decoded };
+  export default lerc;
+}

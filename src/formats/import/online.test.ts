@@ -1,12 +1,11 @@
 import { encode } from 'fast-png';
 import { createServer } from 'node:http';
 import { afterAll, beforeEach, expect, test, vi } from 'vitest';
-import { interpolate } from '../../math/scalar';
 import { exampleScenario } from '../../scenario/examples';
-import { SAFE_LINK_LENGTH, scenarioToFragment } from '../../scenario/link';
+import { modelTerrain } from '../../scenario/model-terrain';
 import { fixture, OMM } from '../../testing/imports';
 import { celestrak } from './celestrak';
-import { profileOf } from './profile';
+import { fetchElevationModel } from '../elevation/online';
 import { onlineHeights } from '../tiles/terrarium';
 
 let reply;
@@ -116,9 +115,8 @@ test('tile heights land in the right place, over the geoid, and never under the 
 
 test('a real PNG of ground 300 to 340 m high gives those heights, less the geoid’s 8 m', async () => {
   reply = () => [200, fixture('terrarium-300-to-340-m.png')];
-  const { lines } = await profileOf(exampleScenario('lj2-01'), (places) => onlineHeights(places, freshTiles()));
-  const heights = lines.flat().map((vertex) => vertex[2]);
-  expect([Math.min(...heights), Math.max(...heights)]).toEqual([292.8, 331.9]);
+  const { lowest, highest } = modelTerrain(await fetchElevationModel(freshTiles(), [exampleScenario('lj2-01').target]));
+  expect([lowest, highest]).toEqual([expect.closeTo(292, -0.7), expect.closeTo(332, -0.7)]);
 });
 
 test.each([
@@ -128,23 +126,4 @@ test.each([
 ])('an empty %i from the terrain service is explained', async (status, why) => {
   reply = () => [status, ''];
   await expect(onlineHeights([[1, 1]], freshTiles())).rejects.toThrow(why);
-});
-
-test('a profile follows the ground within its stated error, and fits in a link', async () => {
-  const scenario = exampleScenario('lj2-01');
-  scenario.target.lines = [
-    [
-      [117, 36],
-      [117, 37],
-    ],
-  ];
-  const ground = (lat) => 400 + 300 * Math.sin(20 * lat);
-  const { lines, errorM } = await profileOf(scenario, (places) => places.map(([, lat]) => ground(lat)));
-  const [lats, heights] = [1, 2].map((axis) => lines[0].map((vertex) => vertex[axis]));
-  expect(errorM).toBeLessThanOrEqual(5);
-  for (let lat = 36; lat < 37; lat += 0.003)
-    expect(Math.abs(interpolate(lats, heights, lat) - ground(lat))).toBeLessThan(errorM + 0.2);
-  expect(scenarioToFragment({ ...scenario, target: { ...scenario.target, lines } }).length).toBeLessThan(
-    SAFE_LINK_LENGTH,
-  );
 });

@@ -64,7 +64,7 @@ export function summaryOf({ recording, ...file }: OpenedRecording): RecordingSum
 }
 
 export function surfaceOf(elevation: ElevationModel | undefined, height: number): Surface {
-  const terrain = elevation && modelTerrain(elevation);
+  const terrain = elevation && modelTerrain(elevation, () => height);
   return { isLevel: !terrain, heightAt: (lonDeg, latDeg) => terrain?.(radians(lonDeg), radians(latDeg)) ?? height };
 }
 

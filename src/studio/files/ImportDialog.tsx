@@ -10,6 +10,7 @@ import type { Scenario } from '../../scenario/scenario';
 import type { Reading } from '../../workers/import';
 import { openScenario } from '../state/scenario-store';
 import { shownRequest, useShownRequest } from '../state/shown-request';
+import { importer } from '../state/importer';
 import { flyTo } from '../state/view-store';
 import { Boundary } from '../ui/Boundary';
 import { Button } from '../ui/Button';
@@ -28,7 +29,7 @@ import {
   useSource,
   type Source,
 } from './import-source';
-import { Awaited, closeImport, importer, useOutcome } from './import-work';
+import { Awaited, closeImport, useOutcome } from './import-work';
 import './import.css';
 import { OrbitPreview } from './OrbitPreview';
 import { PlatformPreview } from './PlatformPreview';
@@ -132,6 +133,10 @@ function FilesPreview({ request, files }: { request: string; files: readonly Fil
   const { result, failure } = useOutcome(
     useCallback(async () => ({ isRecording: await looksLikeRecording(files.map(blobSource)) }), [files]),
   );
+  const model = useMemo(() => {
+    const tiff = files.find(({ name }) => /\.(geo)?tiff?$/i.test(name));
+    return tiff ? [tiff, ...files.filter(({ name }) => name === `${tiff.name}.msk`)] : [];
+  }, [files]);
   if (!result) return <Awaited failure={failure} />;
   if (result.isRecording) {
     return (
@@ -140,8 +145,7 @@ function FilesPreview({ request, files }: { request: string; files: readonly Fil
       </Boundary>
     );
   }
-  const model = files.find(({ name }) => /\.(geo)?tiff?$/i.test(name));
-  return model ? <ModelPreview file={model} /> : <FilePreview request={request} files={files} />;
+  return model.length > 0 ? <ModelPreview files={model} /> : <FilePreview request={request} files={files} />;
 }
 
 function Preview({ source }: { source: Source }) {
@@ -253,8 +257,8 @@ export default function ImportDialog() {
             </Button>
           </form>
           <Note>
-            These two go online: CelesTrak is sent your search, and Amazon’s open terrain tiles are asked for along your
-            line.
+            These two go online: CelesTrak is sent your search, and Amazon’s open terrain tiles are asked for round your
+            target.
           </Note>
         </>
       )}

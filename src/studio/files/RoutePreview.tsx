@@ -9,6 +9,7 @@ import type { FeatureSummary, FileRequest, ImportedNetwork, RouteReading } from 
 import { explanationOf } from '../state/notices';
 import { startFollowing } from '../state/drawing';
 import { useScenario } from '../state/scenario-store';
+import { importer } from '../state/importer';
 import { flyTo } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { NumberField, SelectField, TextField } from '../ui/fields';
@@ -16,7 +17,7 @@ import { countOf, formatLength } from '../ui/format';
 import { Figures } from '../ui/layout';
 import { Choices } from './Choices';
 import { groundFigures, together, tracesOf } from './ground-figures';
-import { Awaited, closeImport, importer, Notes, useOutcome } from './import-work';
+import { Awaited, closeImport, Notes, useOutcome } from './import-work';
 import { PartPicker } from './PartPicker';
 import { RouteActions } from './RouteActions';
 

@@ -1,16 +1,10 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Scenario } from '../../scenario/scenario';
-import type { ImportWorker } from '../../workers/import';
 import { explanationOf, notify } from '../state/notices';
 import { currentScenario, tryEdit } from '../state/scenario-store';
-import { supervisedWorker } from '../state/worker';
 import { closeDialog } from '../ui/Dialog';
 import { ProgressBar } from '../ui/layout';
 import { forgetSource } from './import-source';
-
-export const importer = supervisedWorker<ImportWorker>(
-  () => new Worker(new URL('../../workers/import.ts', import.meta.url), { type: 'module' }),
-);
 
 interface Outcome<Result> {
   readonly result?: Result;

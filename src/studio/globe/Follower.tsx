@@ -1,7 +1,8 @@
 import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import { ecefToLonLat, lonLatToEcef, type LonLat } from '../../earth/wgs84';
 import type { FeatureKind } from '../../formats/follow/strands';
-import { importer, useOutcome } from '../files/import-work';
+import { useOutcome } from '../files/import-work';
+import { importer } from '../state/importer';
 import { drawStretch, finishDrawing, useDrawing } from '../state/drawing';
 import { explanationOf } from '../state/notices';
 import { useSourcesInUse } from '../state/online';

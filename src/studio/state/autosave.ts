@@ -13,7 +13,7 @@ import {
   type Document,
 } from './scenario-store';
 import { tabStorage } from './storage';
-import type { Version } from './versions';
+import { onCutOf, type Version } from './versions';
 import { flyTo } from './view-store';
 
 /** A drag is saved once it has rested this long. Any other edit is saved at once. */
@@ -61,7 +61,8 @@ function save({ scenario, id: documentId, keep, isLesson }: Document, origin?: S
   }
   if (isChanged || stored === undefined) {
     const first = origin && origin !== scenario ? [{ savedAt: Date.now(), document: origin }] : [];
-    const earlier = seen?.versions.slice(isChanged ? 0 : 1) ?? [];
+    const before = onCutOf(scenario, seen?.versions ?? []);
+    const earlier = before.slice(isChanged && !isSame(before[0]?.document, scenario) ? 0 : 1);
     known.set(documentId, writeEntry(id, scenario, [...first, ...earlier]));
   }
   tabStorage.write('open', JSON.stringify({ id }));

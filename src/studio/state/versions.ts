@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { patchBetween, patched, patchSchema } from './patch';
+import type { Scenario } from '../../scenario/scenario';
+import { isSame, patchBetween, patched, patchSchema } from './patch';
 
 /** One state of a scenario, as the release that saved it wrote it. Read it through `parseScenario`. */
 export interface Version {
@@ -43,6 +44,21 @@ export const versionsToText = (versions: readonly Version[]): string =>
 
 const modeSchema = z.object({ mode: z.object({ type: z.string() }) });
 export const modeTypeOf = ({ document }: Version): string | undefined => modeSchema.safeParse(document).data?.mode.type;
+
+const cutSchema = z.looseObject({ scene: z.looseObject({ relief: z.object({ source: z.looseObject({}) }) }) });
+
+/**
+ * The versions with the scenario's cut of an elevation file in place of their own cuts of it. Otherwise each move of the
+ * target would store a megabyte, and a version that is restored is cut again anyway.
+ */
+export function onCutOf({ scene: { relief } }: Scenario, versions: readonly Version[]): readonly Version[] {
+  if (relief.type !== 'model' || !relief.source) return versions;
+  return versions.map((version) => {
+    const { data } = cutSchema.safeParse(version.document);
+    if (!data || !isSame(data.scene.relief.source, relief.source)) return version;
+    return { ...version, document: { ...data, scene: { ...data.scene, relief } } };
+  });
+}
 
 /**
  * Drops versions down to the limit, each time the one that holds least which its successor lacks. So a hundred small

@@ -10,6 +10,7 @@ export const REPROJECT = 'Save it in WGS84, for example with: gdalwarp -t_srs EP
 export interface Georeference {
   readonly toLonLat: (column: number, row: number) => Place;
   readonly toPixel: (lon: number, lat: number) => Place;
+  readonly isInFeet: boolean;
   readonly notes: () => string[];
 }
 
@@ -143,13 +144,14 @@ function gridOf({ fileDirectory }: GeoTIFFImage): Record<'origin' | 'along' | 'd
 export function georeferenceOf(image: GeoTIFFImage): Georeference {
   const keys: Keys | null = image.getGeoKeys();
   if (!keys) throw new InputError('It is a plain TIFF, which does not say where it lies. Export it as a GeoTIFF.');
-  const { toLonLat, fromLonLat, notes } = projectionIn(keys);
+  const { toLonLat, fromLonLat, isInFeet, notes } = projectionIn(keys);
   const { origin, along, down } = gridOf(image);
   // The origin is a pixel's corner, unless the file says that it is its centre.
   const centre = keys.GTRasterTypeGeoKey === 2 ? 0 : 0.5;
   const determinant = along[0] * down[1] - along[1] * down[0];
   return {
     notes,
+    isInFeet,
     toLonLat(column, row) {
       const [x, y] = [0, 1].map((axis) => origin[axis] + (column + centre) * along[axis] + (row + centre) * down[axis]);
       return toLonLat(x, y);

@@ -6,11 +6,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import proj4 from 'proj4';
 import { afterAll, describe, expect, test } from 'vitest';
-import { radians } from '../math/scalar';
-import { reliefOf } from '../scenario/relief';
-import { fixture, hasGdal } from '../testing/imports';
-import { edited } from '../testing/modes';
-import { readElevationModel } from './elevation-model';
+import { radians } from '../../math/scalar';
+import { reliefOf } from '../../scenario/relief';
+import { fixture, hasGdal } from '../../testing/imports';
+import { edited } from '../../testing/modes';
+import { readElevationModel } from './read';
 
 const lines = [
   [
@@ -32,9 +32,11 @@ const fileOf = (heightAt, metadata) =>
   );
 const onSlope = (x, y) => slope(116.755 + 0.01 * x, 37.245 - 0.01 * y);
 
-async function heightsFrom(file, options = [false], round = lines) {
+async function heightsFrom(file, stated = { heights: 'ellipsoid' }, round = [{ lines, areas: [], points: [] }]) {
   const terrain = reliefOf(
-    edited('lj2-01', { scene: { relief: (await readElevationModel(file, 'dem.tif', round, ...options)).model } }),
+    edited('lj2-01', {
+      scene: { relief: (await readElevationModel({ name: 'dem.tif', bytes: file }, round, stated)).model },
+    }),
   );
   return (lon, lat) => terrain(radians(lon), radians(lat));
 }
@@ -78,9 +80,9 @@ test('heights in feet become metres', async () => {
   );
 });
 
-test('voids take the height of their neighbours', async () => {
+test('a narrow void is bridged from its edges', async () => {
   const heightAt = await heightsFrom(
-    fileOf((x, y) => (Math.hypot(x - 25, y - 25) < 3 ? 0 : 700), { ...geographic, GDAL_NODATA: '0' }),
+    fileOf((x, y) => (Math.hypot(x - 24.5, y - 24.5) < 1 ? 0 : 700), { ...geographic, GDAL_NODATA: '0' }),
   );
   expect(heightAt(117, 37)).toBe(700);
 });
@@ -92,14 +94,16 @@ test.each([
   [/cannot be read as a GeoTIFF/, fileOf(onSlope, geographic).slice(0, 3000)],
   [/cannot be read as a GeoTIFF/, new ArrayBuffer(0)],
 ])('an unusable file is explained: %s', async (message, file) => {
-  await expect(readElevationModel(file, 'dem.tif', lines)).rejects.toMatchObject({
+  await expect(
+    readElevationModel({ name: 'dem.tif', bytes: file }, [{ lines, areas: [], points: [] }]),
+  ).rejects.toMatchObject({
     name: 'InputError',
     message: expect.stringMatching(message),
   });
 });
 
 test('heights are lifted by the geoid, unless the file says that they are above the ellipsoid', async () => {
-  const heightBy = async (keys) => (await heightsFrom(fileOf(onSlope, { ...geographic, ...keys }), []))(117, 37);
+  const heightBy = async (keys) => (await heightsFrom(fileOf(onSlope, { ...geographic, ...keys }), {}))(117, 37);
   expect(Math.abs((await heightBy({})) - 500 - meanSeaLevel(37, 117))).toBeLessThan(0.2);
   expect(await heightBy({ VerticalCSTypeGeoKey: 4979 })).toBeCloseTo(500, 0);
 });
@@ -110,7 +114,7 @@ test.each([
   ['big-endian.tif', 11, 47, 1583],
   ['dem-tokyo-datum.tif', 139.7025, 35.7025, 1132],
 ])('%s has the height that GDAL finds', async (name, lon, lat, height) =>
-  expect((await heightsFrom(bufferOf(fixture(name)), [false], []))(lon, lat)).toBeCloseTo(height, -1),
+  expect((await heightsFrom(bufferOf(fixture(name)), undefined, []))(lon, lat)).toBeCloseTo(height, -1),
 );
 
 describe.skipIf(!hasGdal)('as GDAL writes it', () => {
@@ -143,7 +147,7 @@ describe.skipIf(!hasGdal)('as GDAL writes it', () => {
   )('%s', async (_, options, i) => {
     const path = join(folder, `${i}.tif`);
     spawnSync('gdalwarp', [...options, source, path]);
-    const heightAt = await heightsFrom(bufferOf(readFileSync(path)));
+    const heightAt = await heightsFrom(bufferOf(readFileSync(path)), { heights: 'ellipsoid', unit: 'm' });
     for (const [lon, lat] of lines[0]) expect(Math.abs(heightAt(lon, lat) - slope(lon, lat))).toBeLessThan(0.7);
   });
 });
