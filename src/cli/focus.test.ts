@@ -30,8 +30,8 @@ test.each(['probe.cphd', 'raw'])('%s gives a chip for each place, in order, and 
   expect(existsSync(join(root, out, jsonOf(`${out}/item.json`).assets.image.href))).toBe(true);
 });
 
-test('on an elevation model 10 m up, the point lies further out by 10 m times the cotangent of the incidence', () => {
-  const heights = new Float32Array(100).fill(10 - meanSeaLevel(0, 0));
+test('on an elevation model 20 m up, the point lies further out by 20 m times the cotangent of the incidence', () => {
+  const heights = new Float32Array(100).fill(20 - meanSeaLevel(0, 0));
   const placing = { ModelPixelScale: [0.01, 0.01, 0], ModelTiepoint: [0, 0, 0, -0.05, 0.05, 0] };
   const model = writeArrayBuffer(heights, {
     width: 10,
@@ -41,9 +41,9 @@ test('on an elevation model 10 m up, the point lies further out by 10 m times th
     ...placing,
   });
   writeFileSync(join(root, 'up.tif'), Buffer.from(model));
-  expect(meander('focus', cphd, at([20 + (10 * 500) / 350, -30]), '--dem', 'up.tif', '--out', 'up').status).toBe(0);
+  expect(meander('focus', cphd, at([20 + (20 * 500) / 350, -30]), '--dem', 'up.tif', '--out', 'up').status).toBe(0);
   const [{ position, positionErrorM }] = jsonOf('up/quality.json').reflectors;
-  expect(position[2]).toBeCloseTo(10, 1);
+  expect(position[2]).toBeCloseTo(20, 1);
   expect(positionErrorM).toBeLessThan(0.2);
 });
 
