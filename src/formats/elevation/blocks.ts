@@ -6,7 +6,7 @@ import type { Extent } from './wanted';
 export type Lattice = Omit<HeightGrid, 'blocks' | 'heights'>;
 
 export interface FinestLattice extends Lattice {
-  /** The width of a cell, as a share of its height, below which its columns are thinned. */
+  /** The width of a cell, as a share of its height, below which its columns are thinned near a pole. */
   readonly narrowest: number;
 }
 
@@ -46,7 +46,7 @@ function blocksUnder(finest: FinestLattice, extents: readonly Extent[], level: n
   let count = 0;
   for (const [west, south, east, north] of extents) {
     // Towards a pole the columns crowd together, and most can go.
-    const widest = finest.lonStepDeg * Math.cos(radians(Math.max(0, south, -north)));
+    const widest = Math.max(finest.lonStepDeg, finest.latStepDeg) * Math.cos(radians(Math.max(0, south, -north)));
     const spare = Math.min((finest.narrowest * finest.latStepDeg) / widest, 10 / finest.lonStepDeg / 2 ** level);
     const squeeze = Math.max(0, Math.floor(Math.log2(spare)));
     const { westDeg, northDeg, lonStepDeg, latStepDeg, columns, rows } = thinned(finest, { level, squeeze });
