@@ -16,7 +16,7 @@ const PLACE = [32.315, 30.965];
 test('--dem gives the plan its layover, and says what the model lacks', async () => {
   // Ridges run north and south, 300 m high and 380 m apart.
   const heights = new Float32Array(200 * 4).map((_, k) => 300 * (k % 2));
-  const placing = { ModelPixelScale: [0.002, 0.05, 0], ModelTiepoint: [0, 0, 0, 32.1, 31.045, 0] };
+  const placing = { ModelPixelScale: [0.002, 0.05, 0], ModelTiepoint: [0, 0, 0, 32.1, 31.0495, 0] };
   const model = writeArrayBuffer(heights, {
     width: 200,
     height: 4,
