@@ -46,7 +46,7 @@ describe.each([
     name: 'polar format, on a range sweep',
     scenario: () => edited('range-sweep'),
     mostBytes: 0.9e8,
-    steps: ['range-interpolation', 'azimuth-interpolation'],
+    steps: ['range-interpolation', 'azimuth-interpolation', 'wavefront-correction'],
   },
   {
     name: 'polar format, on a wide spotlight',

@@ -37,6 +37,8 @@ export function commonBand(pulseBand: WavenumberBand, middles: readonly number[]
 export interface PolarAxes {
   /** A pulse's line of sight to the scene's centre, on the ground: along the image, and across it away from the radar. */
   readonly sightOf: (pulse: number) => { along: number; across: number };
+  /** A point's metres from the scene's centre, along the image and across it. */
+  readonly planeOf: (point: Vec3) => number[];
   /** The pulse whose line of sight is squarest to the image. */
   readonly squarest: number;
 }
@@ -62,6 +64,7 @@ export function polarAxesOf(recording: Recording, options: ProcessorOptions): Po
       const direction = directionOf(pulse);
       return { along: dot(direction, along), across: dot(direction, across) };
     },
+    planeOf: (point) => [along, across].map((axis) => dot(subtract(point, centre), axis)),
     squarest: share > 0 && share < 1 ? Math.round(share * last) : last >> 1,
   };
 }

@@ -1,13 +1,15 @@
 import type { Backend, Runner } from '../../compute/backend';
 import { inverseFft } from '../../compute/spectral/fft';
-import { multipleOfFour, powerOfTwoAbove, type Matrix } from '../../compute/spectral/matrix';
-import { reframed } from '../../compute/spectral/mix-rows';
+import { multipleOfFour, powerOfTwoAbove, zeroMatrix, type Matrix } from '../../compute/spectral/matrix';
+import { multiplyPhase } from '../../compute/spectral/phase';
+import { mixRowsInto, reframed } from '../../compute/spectral/mix-rows';
 import { resampled } from '../../compute/spectral/resample';
 import type { Sheet } from '../../compute/spectral/sheet';
 import { SINC_TAPS } from '../../compute/spectral/sinc-table';
 import { leastSquares } from '../../math/polynomial';
-import { clamp, lastAtOrBefore } from '../../math/scalar';
+import { clamp, lastAtOrBefore, maxOf } from '../../math/scalar';
 import { twoWayWavenumber } from '../../radar/radar';
+import { intervalOf } from '../../recording/recording';
 import type { ImagePlace } from '../image-window';
 import { does, type ProcessorOptions } from '../options';
 import type { Observer } from '../stages';
@@ -84,15 +86,34 @@ function placeIn(table: readonly number[], value: number): number {
   return i + (value - table[i]) / (table[i + 1] - table[i]);
 }
 
-/** How many rows and columns of the image reach so many metres each way from its middle. */
-export const imageSizeFor = (
-  { rows, columns, step, keystone }: RectangularFormat,
+/** The share of the band between two samples that the interpolator passes cleanly. */
+const CLEAN_SHARE = 0.75;
+
+export interface ImageSize {
+  readonly rows: number;
+  readonly columns: number;
+  /** Along `x`, the image is formed in this many parts of equal length. */
+  readonly parts: number;
+}
+
+/**
+ * The image that reaches so many metres each way from its middle. The pulses tell apart only so much ground along `x`,
+ * and a beam that slides lights more than that in all, so a longer image is formed in parts.
+ */
+export function imageSizeFor(
+  { rows, columns, step, keystone, tangents }: RectangularFormat,
   x: number,
   y: number,
-): [number, number] => [
-  Math.min(rows, 2 * multipleOfFour((x * rows * step) / (2 * Math.PI))),
-  Math.min(columns, 2 * multipleOfFour((y * columns * Math.abs(keystone.step)) / (2 * Math.PI))),
-];
+): ImageSize {
+  const coarsest = keystone.middle * maxOf(tangents.map((_, pulse) => intervalOf({ times: tangents }, pulse)));
+  const wanted = (x * rows * step) / Math.PI;
+  const parts = Math.ceil(wanted / (CLEAN_SHARE * rows * Math.max(0.5, step / coarsest)));
+  return {
+    rows: parts * Math.min(rows, 2 * multipleOfFour(wanted / parts / 2)),
+    columns: Math.min(columns, 2 * multipleOfFour((y * columns * Math.abs(keystone.step)) / (2 * Math.PI))),
+    parts,
+  };
+}
 
 /**
  * Azimuth interpolation, to the rectangular format [Wang-sweep, eqs. 28 to 31], which takes in the uneven pulse times
@@ -102,27 +123,43 @@ export async function formImage(
   runner: Runner,
   sheet: Sheet,
   { keystone, tangents, middle, step, rows, columns }: RectangularFormat,
-  size: readonly [number, number],
+  size: ImageSize,
   options: ProcessorOptions,
   observe?: Observer,
 ): Promise<void> {
   const { backend } = runner;
+  const partRows = size.rows / size.parts;
   await sheet.mapColumns(runner, (keystoned, first) => {
-    const lineAt = (row: number) => (column: number) => {
-      const across = keystone.middle + (first + column - keystone.columns / 2) * keystone.step;
-      return placeIn(tangents, (middle + (row - rows / 2) * step) / across);
+    const acrossAt = (column: number) => keystone.middle + (first + column - keystone.columns / 2) * keystone.step;
+    const lineAt = (row: number) => (column: number) =>
+      placeIn(tangents, (middle + (row - rows / 2) * step) / acrossAt(column));
+    const imageOf = (lines: Matrix) => {
+      const block = does(options, 'azimuth-interpolation')
+        ? resampled(backend, lines, 'columns', rows, lineAt)
+        : reframed(backend, lines, rows, lines.columns, (row) => row - rows / 2 + (tangents.length >> 1));
+      observe?.('Rectangular format', block);
+      inverseFft(backend, block, 'columns');
+      return reframed(backend, block, partRows, block.columns);
     };
-    const block = does(options, 'azimuth-interpolation')
-      ? resampled(backend, keystoned, 'columns', rows, lineAt)
-      : reframed(backend, keystoned, rows, keystoned.columns, (row) => row - rows / 2 + (tangents.length >> 1));
-    observe?.('Rectangular format', block);
-    inverseFft(backend, block, 'columns');
-    return reframed(backend, block, size[0], block.columns);
+    if (size.parts === 1) return imageOf(keystoned);
+    const image = zeroMatrix(backend, size.rows, keystoned.columns);
+    for (let top = 0; top < size.rows; top += partRows) {
+      // The part's own middle is brought to zero Doppler, where its ground is not aliased.
+      const x = (2 * Math.PI * (top + (partRows - size.rows) / 2)) / (rows * step);
+      const lines = zeroMatrix(backend, keystoned.rows, keystoned.columns);
+      mixRowsInto(backend, keystoned, lines, { rowAt: (row) => row });
+      multiplyPhase(backend, lines, (row) => (column) => (acrossAt(column) * (tangents[row] ?? 0) - middle) * x);
+      const part = imageOf(lines);
+      mixRowsInto(backend, part, image, { rowAt: (row) => row - top, add: true });
+      backend.free(part.data);
+    }
+    backend.free(keystoned.data);
+    return image;
   });
   await sheet.mapRows(runner, (spectra) => {
     const block = reframed(backend, spectra, spectra.rows, columns);
     inverseFft(backend, block, 'rows');
-    return reframed(backend, block, block.rows, size[1]);
+    return reframed(backend, block, block.rows, size.columns);
   });
 }
 

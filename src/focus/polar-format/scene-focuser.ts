@@ -32,7 +32,7 @@ async function formScene(task: FocusTask): Promise<FocusedScene> {
   const { history, times, recorded } = recording;
   if (!history) throw new InputError('A whole scene needs stored echoes. Export them first, or focus in windows.');
   const scene = sceneOf(recording);
-  const { sightOf, squarest } = polarAxesOf(recording, options);
+  const { sightOf, squarest, planeOf } = polarAxesOf(recording, options);
   const paths = tabulate(times.length, (pulse) => recording.pathOf(pulse, scene.centre));
   const centreRanges = paths.map((path) => rangeAlong(path, scene.centre));
   const lines = paths.map((_, pulse) => ({
@@ -74,7 +74,7 @@ async function formScene(task: FocusTask): Promise<FocusedScene> {
   );
   const size = imageSizeFor(format, reachX, reachY);
 
-  const sheet = sheetFor(multipleOfFour(times.length), keystone.columns, format.rows);
+  const sheet = sheetFor(multipleOfFour(times.length), keystone.columns, Math.max(format.rows, size.rows));
   await sheet.fillRows(task, async (first, rows) => {
     const count = Math.min(rows, times.length - first);
     const pulseOf = (row: number) => first + Math.min(row, count - 1);
@@ -102,11 +102,14 @@ async function formScene(task: FocusTask): Promise<FocusedScene> {
     const [x, y] = planeWaveOf(point, aperture);
     return (pulse: number) => beyondCentre(point, pulse) - x * lines[pulse].along - y * lines[pulse].across;
   };
+  const isCorrected = does(options, 'wavefront-correction');
   return {
     sheet,
     gain: 1,
-    placeOf: (point, aperture) => imagePlaceOf(format, sheet, planeWaveOf(point, aperture)),
-    missOf: does(options, 'wavefront-correction') ? missOf : undefined,
+    // Uncorrected, a point is looked for where plane waves would put it, and neither moved back nor refocused.
+    placeOf: (point, aperture) =>
+      imagePlaceOf(format, sheet, isCorrected ? planeWaveOf(point, aperture) : planeOf(point)),
+    missOf: isCorrected ? missOf : undefined,
   };
 }
 

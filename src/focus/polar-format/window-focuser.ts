@@ -69,7 +69,7 @@ async function focusWindow(task: FocusTask, echoes: TrackedEchoes, observe?: Obs
   );
   observe?.('Keystone format', sheet.matrix);
   const format = rectangularFormat(lines, keystone, SINC_OVERSAMPLING);
-  await formImage(task, sheet, format, [format.rows, format.columns], options, observe);
+  await formImage(task, sheet, format, { rows: format.rows, columns: format.columns, parts: 1 }, options, observe);
 
   const fitted = thinned(
     tabulate(lines.length, (i) => i),

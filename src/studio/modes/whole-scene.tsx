@@ -142,7 +142,7 @@ function rowOf({ name, quality }: WholeSceneStudy['points'][number]): string[] {
 
 function Result({ study }: { study: WholeSceneStudy }) {
   const { pulses, samples, seconds, picture, points } = study;
-  const shares = { band: study.bandShare, width: study.widthShare, length: study.lengthShare };
+  const shares = { band: study.bandShare, width: study.widthShare };
   const scaled = Object.entries(shares)
     .filter(([, share]) => share < 1)
     .map(([what, share]) => `${formatPercent(share, 2)} of the ${what}`);
