@@ -16,6 +16,7 @@ import { METRES_PER_DEGREE } from '../imagery/pixel-grid';
 import { InputError } from '../math/errors';
 import { radians } from '../math/scalar';
 import { EXIT, type Arguments, type Command } from './command';
+import { demFlags, statedHeights, tellOfModel } from './ground-flags';
 import { imageFlags, imageOrderOf, type ImageOrder } from './image-flags';
 import { focusingFlags, machineOf, runOn } from './imaging-job';
 import { writeQuality } from './quality';
@@ -71,17 +72,21 @@ function jobOf(args: Arguments, near?: readonly LonLat[]): RecordingJob {
   const heightM = args.number('height');
   if (heightM !== undefined && args.has('dem')) throw new InputError('Give --height or --dem, not both.');
   if (!isHeight(heightM ?? 0)) throw new InputError('--height must be from -1000 to 9000 metres above the ellipsoid.');
+  const sign = args.choice('phase-sign', ['-1', '+1', '1']);
   const settings = {
     algorithm,
     window: args.choice('window', WEIGHTINGS) ?? 'none',
     compensatePattern: !args.has('keep-pattern'),
     looks: 1,
+    autofocus: args.has('autofocus'),
     without: stepsLeftOut(args, algorithm),
   };
   return {
     name: basename(resolve(path)),
     files: [resolve(path)],
     channel: args.text('channel'),
+    phaseSign: sign && (sign === '-1' ? -1 : 1),
+    troposphere: args.choice('troposphere', ['remove', 'keep']),
     heightM,
     near,
     settings,
@@ -103,9 +108,13 @@ export const focusCommand: Command = {
     shard: { value: 'I/N', help: 'Only share I of N of the tiles and the places; all shards may write to one folder' },
     height: { value: 'M', help: 'Of the ground above the ellipsoid, in place of the recording’s' },
     dem: { value: 'FILE', help: 'An elevation GeoTIFF, in place of one height' },
+    ...demFlags,
     channel: { value: 'NAME', help: 'Of a CPHD file that has several' },
+    'phase-sign': { value: '-1|+1', help: 'The sign that a CPHD file’s phase follows, in place of its SGN' },
+    troposphere: { value: 'remove|keep', help: 'Whether to take the air’s delay out of a CPHD file’s echoes' },
     window: { value: WEIGHTINGS.join('|'), help: 'Weighting over the band and the aperture' },
     'keep-pattern': { help: 'Do not divide out the antenna’s pattern' },
+    autofocus: { help: 'Find the phase error from the echoes, and take it out' },
     without: { value: 'STEP', help: 'Leave out a step of a paper’s processor (repeatable)' },
     ...focusingFlags,
   },
@@ -119,6 +128,7 @@ export const focusCommand: Command = {
     }
     const order = args.has('spacing') || args.has('format') ? imageOrderOf(args) : undefined;
     const shard = shardOf(args);
+    const stated = statedHeights(args);
     const machine = machineOf(args);
     const level = jobOf(args, groundWanted(order, places));
     const rerun = machine.backend === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
@@ -128,8 +138,10 @@ export const focusCommand: Command = {
     const summary = summaryOf(await openRecordingFiles(files, level));
     describe(summary);
     const dem = args.text('dem');
-    const { job, notes } = dem ? await withElevation(level, summary, await fileOnDisk(dem)) : { job: level, notes: [] };
-    for (const note of notes) console.error(`Note: ${dem}: ${note}`);
+    const { job, notes } = dem
+      ? await withElevation(level, summary, await fileOnDisk(dem), stated)
+      : { job: level, notes: [] };
+    if (dem) tellOfModel(dem, notes);
 
     const { heightAt } = surfaceOf(job.elevation, summary.heightM);
     const reflectors = places.map(([lon, lat, height], i) => ({

@@ -42,6 +42,7 @@ async function gatedChunk(
     const pulse = first + row;
     return {
       beyond: rangeAlong(recording.pathOf(pulse, frame.centre), frame.centre) - history.referenceOf(pulse),
+      lag: history.lagOf?.(pulse, frame.centre) ?? 0,
       samplesPerMetre: (2 * history.stepOf(pulse) * length) / SPEED_OF_LIGHT,
       carrier: recording.carrierOf(pulse),
       middle: history.middleOf(pulse),
@@ -49,7 +50,8 @@ async function gatedChunk(
   });
   const lineAt = (row: number) => lines[Math.min(row, count - 1)];
   const rangeAt = (row: number, sample: number) => lineAt(row).beyond + (sample - samples / 2) * spacing;
-  const placeAt = (row: number, sample: number) => length / 2 + rangeAt(row, sample) * lineAt(row).samplesPerMetre;
+  const placeAt = (row: number, sample: number) =>
+    length / 2 + (rangeAt(row, sample) + lineAt(row).lag) * lineAt(row).samplesPerMetre;
 
   const ends = lines.flatMap((_, row) => [placeAt(row, 0), placeAt(row, samples)]);
   const from = Math.max(0, Math.floor(minOf(ends)) - SINC_TAPS);

@@ -43,6 +43,8 @@ export interface PhaseHistory {
   /** It may be negative. */
   readonly stepOf: (pulse: number) => number;
   readonly referenceOf: (pulse: number) => number;
+  /** Metres by which a point's compressed echo lies beyond its range, with its carrier's phase unchanged. */
+  readonly lagOf?: (pulse: number, point: Vec3) => number;
   /** A power of two, with room round the band for interpolation after a transform. */
   readonly columnsFor: (bandShare: number) => number;
   /** A row for each pulse, and only the middle `bandShare` of each band. */

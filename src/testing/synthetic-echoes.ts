@@ -7,7 +7,11 @@ const sinc = (x) => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
 // The scene is at 0 N, 0 E, where up, east and north are the axes x, y and z.
 const EQUATOR = 6_378_137;
 const SPEED = 7500;
-const groundAt = ([east, north]) => [EQUATOR, east, north];
+const groundAt = ([east, north]) => [
+  EQUATOR * Math.cos(east / EQUATOR) - north ** 2 / 2 / 6_335_439.3,
+  EQUATOR * Math.sin(east / EQUATOR),
+  north,
+];
 const senderAt = (time) => [EQUATOR + 500e3, -350e3, SPEED * time];
 const RANGE = apart(senderAt(0), groundAt([0, 0]));
 
@@ -40,6 +44,11 @@ const PARAMETERS = {
   SC0: 1,
   SCSS: 1,
   AmpSF: 1,
+  RcvTime: 1,
+  TDTropoSRP: 1,
+  aFDOP: 1,
+  aFRR1: 1,
+  aFRR2: 1,
   SIGNAL: 1,
 };
 const STRIDE = 8 * Object.values(PARAMETERS).reduce((a, b) => a + b);
@@ -52,20 +61,30 @@ function channelBlocks(point, design) {
   const signal = Buffer.alloc(2 * pulses * samples * partBytes);
   const step = domain === 'FX' ? bandwidth / (samples - 1) : 1 / (1.3 * bandwidth);
   const start = domain === 'FX' ? carrier - bandwidth / 2 : (-samples / 2 + 9.3) * step;
-  const saved = domain === 'FX' ? [-0.3 / step, 0.4 / step] : [start, start + (samples - 1) * step];
+  const saved = design.saved ?? (domain === 'FX' ? [-0.3 / step, 0.4 / step] : [start, start + (samples - 1) * step]);
+  // The air's two-way delay: as stated, as counted in the receive time, and as left in the samples.
+  const { stated = 0, timed = 0, left = 0 } = design.troposphere ?? {};
   for (let pulse = 0; pulse < pulses; pulse++) {
-    const time = ((pulse + 0.5) / pulses - 0.5) * seconds;
+    const time = ((pulse + 0.5) / pulses - 0.5) * seconds + (design.squintS ?? 0);
     const reference = groundAt([(slide * time) / seconds, (-2 * slide * time) / seconds]);
     const delay = delayTo(reference, time);
     const gain = scaled ? 1 + 3 * ((pulse * 0.618) % 1) : 1;
     const values = [time + seconds, ...senderAt(time), ...senderAt(time + delay), 0, 0, SPEED, ...reference];
     values.push(carrier - bandwidth / 2, carrier + bandwidth / 2, ...saved, start, step, 1 / (gain * fullScale));
+    const rateOf = (place) => (C * (delayTo(place, time + 0.01) - delayTo(place, time - 0.01))) / 0.04;
+    const aFDOP = design.chirpRate ? (-2 * rateOf(reference)) / C : 0;
+    const aFRR2 = design.chirpRate ? 2 / (C * design.chirpRate) : 0;
+    values.push(time + seconds + delay + timed, stated, aFDOP, carrier * aFRR2, aFRR2);
+    if (design.isUnplaced?.(pulse)) values.fill(NaN, 1, 4);
+    const faster = rateOf(groundAt(point)) - rateOf(reference);
     values.forEach((value, i) => parameters.writeDoubleBE(value, pulse * STRIDE + 8 * i));
     parameters.writeBigInt64BE(isSilent(pulse) ? 0n : 1n, (pulse + 1) * STRIDE - 8);
-    const late = delayTo(groundAt(point), time) - delay;
+    const late = (delayTo(groundAt(point), time) - delay + left) * (1 + aFDOP);
     for (let k = 0; k < samples; k++) {
       const axis = start + k * step;
-      const phase = isSilent(pulse) ? k * k : sign * 2 * Math.PI * (domain === 'FX' ? axis : carrier) * late;
+      const frequency = domain === 'FX' ? axis : carrier;
+      const turns = frequency * late + faster * aFRR2 * frequency * (frequency - carrier);
+      const phase = isSilent(pulse) ? k * k : sign * 2 * Math.PI * turns;
       const amplitude = gain * fullScale * (domain === 'FX' ? 1 : sinc(bandwidth * (axis - late)));
       [Math.cos(phase), Math.sin(phase)].forEach((part, i) => {
         const value = format === 'CF8' ? amplitude * part : Math.round(amplitude * part);
@@ -93,7 +112,11 @@ export function syntheticCphd(changes = {}) {
   let words = 0;
   const fields = {
     CollectionID: { CollectorName: design.collector ?? 'Test', CollectType: design.type ?? 'MONOSTATIC' },
-    Global: { DomainType: design.domain, SGN: design.sign, Timeline: { CollectionStart: '2026-01-01T00:00:00Z' } },
+    Global: {
+      DomainType: design.domain,
+      SGN: design.statedSign ?? design.sign,
+      Timeline: { CollectionStart: '2026-01-01T00:00:00Z' },
+    },
     SceneCoordinates: {
       IARP: { ECF: xyz(groundAt([0, 0])) },
       ReferenceSurface: { Planar: { uIAX: xyz([0, 1, 0]), uIAY: xyz([0, 0, 1]) } },

@@ -15,6 +15,7 @@ import type { OpenedRecording, OpenOptions } from './opened';
 
 export interface RecordingSettings extends Pick<ImagerOptions, 'window' | 'compensatePattern' | 'looks'> {
   readonly algorithm: AlgorithmName;
+  readonly autofocus?: boolean;
   readonly without?: readonly OptionalStep[];
 }
 

@@ -5,6 +5,10 @@ import type { Recording } from '../../recording/recording';
 export interface OpenOptions {
   /** Of a CPHD file: its name. By default, the file's reference channel. */
   readonly channel?: string;
+  /** Of a CPHD file: the sign that its phase follows, in place of its `SGN`. */
+  readonly phaseSign?: 1 | -1;
+  /** Of a CPHD file: whether to take the air's delay out, whatever its maker and its times suggest. */
+  readonly troposphere?: 'remove' | 'keep';
   /** Of the ground above the ellipsoid, in place of the file's own. */
   readonly heightM?: number;
   /** Corners of the ground that is wanted, for a recording that does not say where it looked. */

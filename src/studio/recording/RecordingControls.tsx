@@ -64,6 +64,24 @@ export function RecordingControls({ recording: { job, summary } }: { recording: 
           </>
         )}
       </Section>
+      {summary.format.startsWith('CPHD') && (
+        <Section title="Conventions" folded>
+          <SelectField<'usual' | '-1' | '+1'>
+            label="Phase sign"
+            help="With the wrong sign, the image is as sharp, but turned by 180°."
+            options={{ usual: 'As its maker uses', '-1': '−1', '+1': '+1' }}
+            value={job.phaseSign ? (job.phaseSign < 0 ? '-1' : '+1') : 'usual'}
+            onChange={(sign) => void reopen({ phaseSign: ({ usual: undefined, '-1': -1, '+1': 1 } as const)[sign] })}
+          />
+          <SelectField<'usual' | 'remove' | 'keep'>
+            label="Troposphere"
+            help="The air delays an echo by about 3 m of range. Some makers take that out before they write the file."
+            options={{ usual: 'As the file shows', remove: 'Take its delay out', keep: 'Leave it' }}
+            value={job.troposphere ?? 'usual'}
+            onChange={(choice) => void reopen({ troposphere: choice === 'usual' ? undefined : choice })}
+          />
+        </Section>
+      )}
       <Section title="Processing">
         <SelectField<AlgorithmName>
           label="Algorithm"

@@ -1,4 +1,4 @@
-import { stripGrid } from '../../../earth/strip';
+import { stripGrid, type Strip } from '../../../earth/strip';
 import { utcToSeconds } from '../../../earth/time';
 import { InputError } from '../../../math/errors';
 import { distance, type Vec3 } from '../../../math/vec3';
@@ -13,6 +13,7 @@ import type { ByteSource } from '../bytes';
 import { requireAlike, type OpenedRecording, type OpenOptions } from '../opened';
 import { beamOf } from './antenna';
 import { imageAreaOf } from './area';
+import { correctionsOf, phaseSignOf, savedDelaysOf } from './conventions';
 import { damaged, readHeader, type Metadata } from './header';
 import { delayHistory, frequencyHistory, signalOf, type Bands, type Signal } from './signal';
 import { readVectors, type VectorTable } from './vectors';
@@ -35,8 +36,11 @@ function chooseChannel(xml: Metadata, wanted: string | undefined) {
   throw new InputError(`It has no channel "${wanted}". Choose one of ${channels.join(', ')}.`);
 }
 
-function bandsOf(vectors: VectorTable): Bands {
-  const [lowest, highest] = ['FX1', 'FX2'].map((name) => vectors.column(name));
+function bandsOf(xml: Metadata, vectors: VectorTable, scene: Strip, options: OpenOptions, notes: string[]): Bands {
+  const corrections = correctionsOf(xml, vectors, options, notes);
+  const [lowest, highest] = ['FX1', 'FX2'].map((name) =>
+    vectors.column(name).map((hertz, pulse) => hertz * corrections.stretches[pulse]),
+  );
   const [senders, receivers, references] = ['TxPos', 'RcvPos', 'SRPPos'].map(vectors.vectors);
   const bands = {
     carriers: lowest.map((low, pulse) => (low + highest[pulse]) / 2),
@@ -50,7 +54,14 @@ function bandsOf(vectors: VectorTable): Bands {
   requireAlike('bandwidth', bands.bandwidths);
   requireAlike('reference point’s range', bands.referenceRanges, 20);
   if (!(lowest[0] > 1e6 && highest[0] < 1e12)) throw damaged('Its band is not a radar’s');
-  return bands;
+  const delaysTo = (pulse: number) =>
+    stripGrid(scene, 7).map((point) =>
+      roundTripTime(
+        distance(vectorAt(senders, pulse), point) - distance(vectorAt(senders, pulse), vectorAt(references, pulse)),
+      ),
+    );
+  const [earliest, latest] = savedDelaysOf(xml, vectors, delaysTo, notes);
+  return { ...bands, ...corrections, earliest, latest };
 }
 
 function recordingOf(
@@ -58,17 +69,19 @@ function recordingOf(
   channel: Metadata,
   vectors: VectorTable,
   signal: Signal,
-  heightM?: number,
+  options: OpenOptions,
+  notes: string[],
 ): Recording {
   const startUtc = xml.text('Global/Timeline/CollectionStart') ?? '';
   if (Number.isNaN(utcToSeconds(startUtc))) throw damaged('Its CollectionStart is not a time');
   const historyOf = HISTORIES.get(xml.text('Global/DomainType') ?? '');
   if (!historyOf) throw damaged('Its domain is neither FX nor TOA');
-  const [times, earliest, latest] = ['TxTime', 'TOA1', 'TOA2'].map((name) => vectors.column(name));
+  const times = vectors.column('TxTime');
   const [senders, receivers, velocities] = ['TxPos', 'RcvPos', 'RcvVel'].map(vectors.vectors);
   const trajectory = fitFlight(times, senders);
-  const bands = bandsOf(vectors);
-  const { carriers, bandwidths, referenceRanges } = bands;
+  const { scene, dwellOf } = imageAreaOf(xml, channel, options.heightM);
+  const bands = bandsOf(xml, vectors, scene, options, notes);
+  const { carriers, bandwidths, referenceRanges, earliest, latest } = bands;
   const stray = times.findIndex(
     (_, pulse) =>
       !(
@@ -81,7 +94,6 @@ function recordingOf(
   if (stray >= 0) throw damaged(`Vector ${stray + 1} is not received where or when it could be`);
 
   const history = historyOf(signal, vectors, bands);
-  const { scene, dwellOf } = imageAreaOf(xml, channel, heightM);
   const middle = times.length >> 1;
   const halfInterval = intervalOf({ times }, middle) / 2;
   const statedDwell = (point: Vec3) => {
@@ -130,7 +142,7 @@ function requireInSight(recording: Recording, centre: Vec3): void {
 }
 
 /** Compensated Phase History Data [NGA-CPHD], versions 1.0.1 and 1.1.0, from one antenna. */
-export async function readCphd(source: ByteSource, { channel, heightM }: OpenOptions): Promise<OpenedRecording> {
+export async function readCphd(source: ByteSource, options: OpenOptions): Promise<OpenedRecording> {
   const header = await readHeader(source);
   const { xml } = header;
   if (xml.text('CollectionID/CollectType') === 'BISTATIC') {
@@ -138,10 +150,13 @@ export async function readCphd(source: ByteSource, { channel, heightM }: OpenOpt
       'It is bistatic: one platform sends and another receives. Meander focuses only monostatic recordings.',
     );
   }
-  const { channels, name, layout, parameters } = chooseChannel(xml, channel);
+  const { channels, name, layout, parameters } = chooseChannel(xml, options.channel);
   const vectors = await readVectors(source, header, layout);
-  const signal = signalOf(source, header, layout, vectors);
-  const bare = recordingOf(xml, parameters, vectors, signal, heightM);
+  const notes: string[] = [];
+  if (vectors.unplaced > 0)
+    notes.push(`${vectors.unplaced} of its vectors have parameters that are not numbers, and were left out.`);
+  const signal = signalOf(source, header, layout, vectors, phaseSignOf(xml, options, notes));
+  const bare = recordingOf(xml, parameters, vectors, signal, options, notes);
   const { times, trajectory } = bare;
   const scene = sceneOf(bare);
   requireInSight(bare, scene.centre);
@@ -150,6 +165,10 @@ export async function readCphd(source: ByteSource, { channel, heightM }: OpenOpt
   const aimed = table && { ...bare, beam: tabledBeam(times, vectors.vectors('TxPos'), table) };
   const stride = Math.ceil(times.length / 500);
   const isAimed = aimed && stripGrid(scene, 7).some((point) => dwellsIn(aimed, point, stride).length > 0);
+  if (!isAimed)
+    notes.push(
+      `${aimed ? 'The beam that it gives misses its image area' : 'It does not say where the beam pointed'}. It is focused over the times that it states, and may be dimmer towards its edges.`,
+    );
   const polarisation = ['TxPol', 'RcvPol'].map((side) => parameters.text(`Polarization/${side}`)).join('');
   return {
     recording: isAimed ? aimed : bare,
@@ -159,10 +178,6 @@ export async function readCphd(source: ByteSource, { channel, heightM }: OpenOpt
     channels,
     channel: name,
     polarisation: /^[HV]{2}$/.test(polarisation) ? polarisation : undefined,
-    notes: isAimed
-      ? []
-      : [
-          `${aimed ? 'The beam that it gives misses its image area' : 'It does not say where the beam pointed'}. It is focused over the times that it states, and may be dimmer towards its edges.`,
-        ],
+    notes,
   };
 }

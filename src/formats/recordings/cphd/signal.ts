@@ -10,6 +10,7 @@ import type { PhaseHistory } from '../../../recording/recording';
 import { decodeNumbers, readExactly, type ByteSource, type NumberFormat } from '../bytes';
 import { requireAlike } from '../opened';
 import { MOST_SAMPLES } from '../read-npy';
+import type { Corrections } from './conventions';
 import { damaged, type CphdHeader, type Metadata } from './header';
 import type { VectorTable } from './vectors';
 
@@ -44,6 +45,7 @@ export function signalOf(
   { xml, signal }: CphdHeader,
   channel: Metadata,
   vectors: VectorTable,
+  sign: number,
 ): Signal {
   if (xml.find('Data/SignalCompressionID')) {
     throw new InputError(
@@ -52,8 +54,6 @@ export function signalOf(
   }
   const format = FORMATS.get(xml.text('Data/SignalArrayFormat') ?? '');
   if (!format) throw damaged('Its samples are not CI2, CI4 or CF8');
-  const sign = xml.number('Global/SGN');
-  if (Math.abs(sign) !== 1) throw damaged('Its SGN is neither -1 nor +1');
   const samples = channel.count('NumSamples');
   const start = channel.count('SignalArrayByteOffset');
   const sampleBytes = 2 * format.bytes;
@@ -101,7 +101,10 @@ export function signalOf(
 }
 
 /** What each vector holds, in either domain. */
-export interface Bands {
+export interface Bands extends Corrections {
+  /** The delays that are saved, from the reference point's. */
+  readonly earliest: Float64Array;
+  readonly latest: Float64Array;
   readonly carriers: Float64Array;
   readonly bandwidths: Float64Array;
   /** Of the stabilisation reference point, to which phases and delays are referred. */
@@ -115,9 +118,11 @@ const columnsFor = (bandColumns: number) => powerOfTwoAbove(Math.max(16, SINC_OV
 export function frequencyHistory(
   signal: Signal,
   vectors: VectorTable,
-  { carriers, bandwidths, referenceRanges }: Bands,
+  { carriers, bandwidths, referenceRanges, earliest, latest, troposphere, stretches, lagOf }: Bands,
 ): PhaseHistory {
-  const [starts, steps, earliest, latest] = ['SC0', 'SCSS', 'TOA1', 'TOA2'].map((name) => vectors.column(name));
+  const [starts, steps] = ['SC0', 'SCSS'].map((name) =>
+    vectors.column(name).map((hertz, pulse) => hertz * stretches[pulse]),
+  );
   requireAlike('frequency step', steps);
   const centreOf = (pulse: number) => (carriers[pulse] - starts[pulse]) / steps[pulse];
   const outside = carriers.findIndex(
@@ -136,7 +141,8 @@ export function frequencyHistory(
   return {
     middleOf,
     stepOf: (pulse) => steps[pulse],
-    referenceOf: (pulse) => referenceRanges[pulse] + (SPEED_OF_LIGHT * delayOf(pulse)) / 2,
+    referenceOf: (pulse) => referenceRanges[pulse] + (SPEED_OF_LIGHT * (delayOf(pulse) - troposphere[pulse])) / 2,
+    lagOf,
     columnsFor: (bandShare) => columnsFor(bandShare * bandColumns),
     async read(backend, first, count, bandShare) {
       const columns = columnsFor(bandShare * bandColumns);
@@ -173,9 +179,11 @@ export function frequencyHistory(
 export function delayHistory(
   signal: Signal,
   vectors: VectorTable,
-  { carriers, bandwidths, referenceRanges }: Bands,
+  { carriers, bandwidths, referenceRanges, troposphere, stretches, lagOf }: Bands,
 ): PhaseHistory {
-  const [starts, steps] = ['SC0', 'SCSS'].map((name) => vectors.column(name));
+  const [starts, steps] = ['SC0', 'SCSS'].map((name) =>
+    vectors.column(name).map((delay, pulse) => delay / stretches[pulse]),
+  );
   requireAlike('delay step', steps);
   const odd = steps.findIndex(
     (step, pulse) =>
@@ -191,7 +199,8 @@ export function delayHistory(
   return {
     middleOf: (pulse) => carriers[pulse],
     stepOf,
-    referenceOf: (pulse) => referenceRanges[pulse] + (SPEED_OF_LIGHT * delayOf(pulse)) / 2,
+    referenceOf: (pulse) => referenceRanges[pulse] + (SPEED_OF_LIGHT * (delayOf(pulse) - troposphere[pulse])) / 2,
+    lagOf,
     columnsFor: (bandShare) => columnsFor(bandShare * bandColumns),
     async read(backend, first, count, bandShare) {
       const rows = await signal.rows(first, count, length, () => ({ from: 0, to: signal.samples, column: padding }));

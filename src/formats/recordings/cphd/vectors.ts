@@ -24,6 +24,8 @@ const NEEDED = {
 export interface VectorTable {
   /** For each vector that is kept, its place among the channel's. */
   readonly places: readonly number[];
+  /** How many others claim a signal, but cannot be placed. */
+  readonly unplaced: number;
   readonly recorded: Uint8Array;
   readonly has: (path: string) => boolean;
   readonly column: (path: string, word?: number) => Float64Array;
@@ -59,8 +61,10 @@ export async function readVectors(
   const signal = has('SIGNAL') ? offsetOf('SIGNAL', 0) : undefined;
   const hasSignal = (vector: number) => signal === undefined || view.getBigInt64(vector * stride + signal) !== 0n;
   const all = tabulate(count, (vector) => vector);
-  const broken = all.find((vector) => hasSignal(vector) && !isWhole(vector));
-  if (broken !== undefined) throw damaged(`Vector ${broken + 1} has a parameter that is not a number`);
+  // Vendors' files have a few such vectors, mostly at the ends.
+  const broken = all.filter((vector) => hasSignal(vector) && !isWhole(vector));
+  if (broken.length > count / 10)
+    throw damaged(`Vector ${broken[0] + 1} and ${broken.length - 1} more have a parameter that is not a number`);
 
   const places = all.filter(isWhole);
   const column = (path: string, word = 0) => {
@@ -69,6 +73,7 @@ export async function readVectors(
   };
   return {
     places,
+    unplaced: broken.length,
     recorded: Uint8Array.from(places, (vector) => Number(hasSignal(vector))),
     has,
     column,

@@ -21,6 +21,7 @@ import {
   xyz,
   type Xml,
 } from '../../standard-xml';
+import { SIMULATED } from './conventions';
 import { bytesInVector, layoutOf, referenceTimeOf, vectorOf, type CphdVector } from './write-vectors';
 
 /** There is one of each thing that needs a name. */
@@ -183,7 +184,7 @@ export function cphdXml(box: RecordedBox): string {
   const content = fields({
     CollectionID: fields({
       CollectorName: satellite,
-      CoreName: `Simulated by Meander for ${name}`,
+      CoreName: `${SIMULATED} for ${name}`,
       CollectType: 'MONOSTATIC',
       // The reference point stands still, which is what the standard's spotlight means. The dwell tells how the beam slides.
       RadarMode: element('ModeType', 'SPOTLIGHT'),
