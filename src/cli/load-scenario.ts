@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readInput } from '../formats/disk-input';
 import { pick } from '../formats/import/pick';
-import { windowFor, withSatellites } from '../formats/import/satellites';
+import { withSatellites } from '../formats/import/satellites';
 import { readScenarioFile } from '../formats/scenario-file';
 import { InputError } from '../math/errors';
 import { unlock } from '../planning/lock/lock';
@@ -15,7 +15,7 @@ import { modeSchema } from '../scenario/sections/mode';
 import { TIMINGS } from '../scenario/sections/planning';
 import type { Arguments, Flag } from './command';
 import { groundFlags, withGround } from './ground-flags';
-import { routeFlags, satellitesFrom, withOrbitsFrom, withRoute } from './imports';
+import { routeFlags, withOrbitFile, withRoute } from './imports';
 import { withPlanner } from './planning-pool';
 import { withPlatformFlag } from './platforms';
 import { requestFlags, withRequestFlags } from './request-flags';
@@ -71,11 +71,7 @@ async function withImports(named: Scenario, args: Arguments): Promise<Scenario> 
   const base = await withRoute(withRequestFlags(named, args), args);
   if (orbit === undefined)
     return wanted === undefined ? base : withSatellites(base, pick(base.satellites, wanted, 'satellite'));
-  if (base.lock) return withOrbitsFrom(base, orbit, wanted);
-  const satellites = await satellitesFrom(orbit, wanted);
-  const shift = args.has('start') ? undefined : windowFor(satellites, base.window, args.number('days'));
-  if (shift) console.error(shift.note);
-  return { ...withSatellites(base, satellites), window: shift?.moved ?? base.window };
+  return withOrbitFile(base, orbit, args);
 }
 
 /** The scenario that the first operand names, with the overrides applied. */

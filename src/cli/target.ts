@@ -1,3 +1,4 @@
+import { wishesToProperties } from '../formats/deck/wishes';
 import { groundToGeoJson } from '../formats/import/requests';
 import { EXIT, type Command } from './command';
 import { requestsFromFile, routeFlags } from './imports';
@@ -9,7 +10,7 @@ export const targetCommand: Command = {
   async run(args) {
     const features = (await requestsFromFile(args.operands[0], args)).map((request) => ({
       type: 'Feature',
-      properties: { name: request.name, priority: request.priority, resolution_m: request.resolutionM },
+      properties: { name: request.name, ...wishesToProperties(request.wishes) },
       geometry: groundToGeoJson(request),
     }));
     console.log(JSON.stringify(args.has('each') ? { type: 'FeatureCollection', features } : features[0].geometry));

@@ -4,14 +4,19 @@ import { ROTATION_RATE } from './wgs84';
 export const SECONDS_PER_DAY = 86400;
 const J2000 = 946728000;
 
-/** Reads ISO 8601 as UTC, with or without the `Z`, to the microsecond. NaN if it is not a date. */
+const ISO_8601 =
+  /^(\d{4})-?(\d\d)-?(\d\d)(?:[T ](\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)?)? ?(?:Z|UTC|([-+−])(\d\d)(?::?([0-5]\d))?)?$/i;
+
+/** Reads ISO 8601, basic or extended, with any offset, to the microsecond. Without a zone it is UTC. NaN if it is not a date. */
 export function utcToSeconds(utc: string): number {
-  const match = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(\.\d+)?)?)?(Z|[+-]\d\d:\d\d)?$/i.exec(utc.trim());
+  const match = ISO_8601.exec(utc.trim());
   if (!match) return NaN;
-  const [, day, minute = '00:00', second = '00', fraction = '0', zone = 'Z'] = match;
+  const [, year, month, day, hour = '00', minute = '00', second = '00', fraction = '0', sign = '+', ...ahead] = match;
+  const date = `${year}-${month}-${day}`;
   // Date.parse would roll 30 February over into March.
-  if (new Date(day).getUTCDate() !== Number(day.slice(8))) return NaN;
-  return Date.parse(`${day}T${minute}:${second}${zone.toUpperCase()}`) / 1000 + Number(fraction);
+  if (new Date(date).getUTCDate() !== Number(day)) return NaN;
+  const zone = `${sign === '+' ? sign : '-'}${ahead[0] ?? '00'}:${ahead[1] ?? '00'}`;
+  return Date.parse(`${date}T${hour}:${minute}:${second}${zone}`) / 1000 + Number(`0.${fraction}`);
 }
 
 export const secondsToUtc = (seconds: number): string => new Date(Math.round(seconds * 1000)).toISOString();

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../math/errors';
+import type { ReadOptions } from './import/features';
 import { MAX_FILE_BYTES } from './import/limits';
 import type { Imported } from './import/read';
 
@@ -34,12 +35,12 @@ export function readInput(path: string, mostBytes: number): Uint8Array {
 }
 
 /** Reads a route, orbit, platform or scenario file, with the files of the same name that describe it. */
-export async function importFile(path: string, encoding?: string, isEach?: boolean): Promise<Imported> {
+export async function importFile(path: string, options?: ReadOptions): Promise<Imported> {
   const { readImport, SIDECARS } = await import('./import/read');
   const stem = path.replace(/\.\w+$/, '');
   const beside = SIDECARS.flatMap(
     (extension) => [`${stem}.${extension}`, `${stem}.${extension.toUpperCase()}`].find(existsSync) ?? [],
   );
   const files = [path, ...beside].map((each) => ({ name: basename(each), bytes: readInput(each, MAX_FILE_BYTES) }));
-  return readImport(files, encoding, isEach);
+  return readImport(files, options);
 }

@@ -1,15 +1,17 @@
 import { onElevationFile } from '../formats/elevation/disk';
 import type { StatedHeights } from '../formats/elevation/vertical';
 import { shortfallOf } from '../formats/elevation/shortfall';
+import type { ColumnUse } from '../formats/deck/columns';
 import { importFile } from '../formats/disk-input';
 import type { ExportKind } from '../formats/export';
 import type { NamedFile } from '../formats/import/archive';
 import type { Box } from '../formats/import/box';
-import { withImported } from '../formats/import/into-scenario';
+import type { ReadOptions } from '../formats/import/features';
+import { orbitHeightKmOf, withImported } from '../formats/import/into-scenario';
 import { pick } from '../formats/import/pick';
 import type { Imported } from '../formats/import/read';
 import { requestsFrom } from '../formats/import/requests';
-import { notesOn, satellitesOf, windowFor, withSatellites } from '../formats/import/satellites';
+import { entriesNamed, notesOn, satellitesOf, windowFor, withSatellites } from '../formats/import/satellites';
 import { usualFeatures, type Taking } from '../formats/import/target';
 import type { TextFile } from '../formats/plan-files';
 import { InputError } from '../math/errors';
@@ -30,15 +32,19 @@ export interface TargetOptions extends Omit<Taking, 'part'> {
   /** By name. Without them, the file's lines or, if it has none, the rest. */
   readonly features?: readonly string[];
   readonly box?: Box;
-  /** The code page of a file that is not Unicode. */
+  /** The code page of a file that is not UTF-8. */
   readonly encoding?: string;
+  /** The header that each field is in, such as `{ priority: 'Score', unused: ['Date'] }`. */
+  readonly columns?: Readonly<Record<string, string | readonly string[]>>;
+  /** Whether a table's rows are separate places or the vertices of lines, where it does not show that. */
+  readonly rows?: ReadOptions['rows'];
 }
 
 const HOLDS = { route: 'a route', orbits: 'orbits', scenario: 'a scenario', platform: 'a platform' };
 
-async function read(file: InputFile, encoding?: string, isEach?: boolean): Promise<Imported> {
-  if (typeof file === 'string') return importFile(file, encoding, isEach);
-  return (await import('../formats/import/read')).readImport(file, encoding, isEach);
+async function read(file: InputFile, options?: ReadOptions): Promise<Imported> {
+  if (typeof file === 'string') return importFile(file, options);
+  return (await import('../formats/import/read')).readImport(file, options);
 }
 
 /** The scenario with a route file's lines, areas or points in place of its requests. */
@@ -46,16 +52,27 @@ export async function importTarget(
   scenario: Scenario,
   file: InputFile,
   options: TargetOptions = {},
-): Promise<ImportResult> {
-  const { features: names, box, encoding, each, fill, toleranceM } = options;
-  const imported = await read(file, encoding, each);
+): Promise<ImportResult & { readonly columns: readonly ColumnUse[] }> {
+  const { features: names, box, encoding, each, fill, toleranceM, rows } = options;
+  const base = parseScenario(scenario);
+  const columns = Object.entries(options.columns ?? {}).flatMap(([field, headers]) =>
+    [headers].flat().map((header) => [field, header] as const),
+  );
+  const imported = await read(file, { encoding, each, columns, rows, orbitHeightKm: orbitHeightKmOf(base) });
   if (imported.kind !== 'route')
     throw new InputError(`The file holds ${HOLDS[imported.kind]}. Give importTarget a route.`);
   const taking = { each, fill, toleranceM, part: box && { box } };
   const named = names && new Set(names.flatMap((name) => pick(imported.features, name, 'feature')));
   const { requests, notes } = requestsFrom(named ? [...named] : usualFeatures(imported.features, taking), taking);
-  const changed = parseScenario(withImported(parseScenario(scenario), requests));
-  return { scenario: changed, notes: [...imported.notes, ...notes, ...shortfallOf(changed)] };
+  const garbled = imported.isGarbled
+    ? ['Its text is not UTF-8, so some names are garbled and may have run together. Give its encoding.']
+    : [];
+  const changed = parseScenario(withImported(base, requests));
+  return {
+    scenario: changed,
+    notes: [...imported.notes, ...garbled, ...notes, ...shortfallOf(changed)],
+    columns: imported.columns,
+  };
 }
 
 /** The scenario with an orbit file's satellites in place of its own, and a window in which their orbits are fresh. */
@@ -69,7 +86,7 @@ export async function importOrbits(
     throw new InputError(`The file holds ${HOLDS[imported.kind]}. Give importOrbits orbits.`);
   const base = parseScenario(scenario);
   if (base.lock) throw new InputError('The scenario is locked. Use withFresherOrbits, or unlock it first.');
-  const entries = satellite === undefined ? imported.entries : pick(imported.entries, satellite, 'satellite');
+  const entries = entriesNamed(imported.entries, satellite, base.window, true);
   const satellites = satellitesOf(entries);
   const shift = windowFor(satellites, base.window);
   return {

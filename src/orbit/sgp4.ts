@@ -25,15 +25,36 @@ export interface Sgp4Model {
 
 const JULIAN_DAY_OF_1970 = 2440587.5;
 const DECAYED = 6;
+/** In Earth radii. Round a mean orbit far inside the Earth, SGP4's periodic terms grow until they lift it out again. */
+const LEAST_AXIS = 0.9;
 
-function modelOf(record: SatRec, epoch: number): Sgp4Model {
+/** The terms by which drag shrinks the orbit, which satellite.js keeps but does not declare. */
+type DragTerms = Partial<Record<'cc1' | 'd2' | 'd3' | 'd4', number>>;
+
+/**
+ * SGP4 scales the semi-major axis by the square of this. Long after a satellite has come down it is negative, and the
+ * square grows again, so that SGP4 reports no error and puts the satellite far out in space.
+ */
+const dragFactor = ({ cc1 = 0, d2 = 0, d3 = 0, d4 = 0 }: DragTerms, minutes: number) =>
+  1 - minutes * (cc1 + minutes * (d2 + minutes * (d3 + minutes * d4)));
+
+/** The elements give no orbit at some time: mostly, because the satellite has come down by then. */
+export class NoOrbit extends InputError {}
+
+function modelOf(record: SatRec & DragTerms, epoch: number): Sgp4Model {
   const inertialPosition = (elapsed: number): Vec3 => {
     const position = sgp4(record, elapsed / 60)?.position;
-    if (position && Number.isFinite(position.x)) return [position.x * 1000, position.y * 1000, position.z * 1000];
+    const factor = dragFactor(record, elapsed / 60);
+    if (position && factor > 0 && factor < 2 && record.a * factor ** 2 > LEAST_AXIS && Number.isFinite(position.x))
+      return [position.x * 1000, position.y * 1000, position.z * 1000];
     const day = secondsToUtc(epoch + elapsed).slice(0, 10);
-    const cause = Number(record.error) === DECAYED ? 'the satellite has decayed by' : 'there is no valid orbit on';
+    // Before its height reaches the ground, drag may take the eccentricity out of SGP4's range.
+    const cause =
+      Number(record.error) === DECAYED || (elapsed > 0 && factor < 0.99)
+        ? 'the satellite has decayed by'
+        : 'there is no valid orbit on';
     const made = secondsToUtc(epoch).slice(0, 10);
-    throw new InputError(`By the elements of ${made}, ${cause} ${day}. Use newer elements or a date nearer to theirs.`);
+    throw new NoOrbit(`By the elements of ${made}, ${cause} ${day}. Use newer elements or a date nearer to theirs.`);
   };
   return { epoch, inertialPosition };
 }

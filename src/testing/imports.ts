@@ -3,13 +3,14 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { crc32, deflateSync } from 'node:zlib';
 import { readImport } from '../formats/import/read';
-import { notesOn, satellitesOf } from '../formats/import/satellites';
+import { entriesFor, notesOn, satellitesOf } from '../formats/import/satellites';
 import { targetLinesOf, usualFeatures } from '../formats/import/target';
 import { isInputError } from '../math/errors';
 import { satelliteSchema } from '../scenario/sections/satellite';
 import { targetSchema } from '../scenario/sections/target';
 
-export const read = (contents, name = 'file') => readImport([{ name, bytes: Buffer.from(contents) }]);
+export const read = (contents, name = 'file', options?) =>
+  readImport([{ name, bytes: Buffer.from(contents) }], options);
 
 export const fixturePath = (name) => `src/formats/import/fixtures/${name}`;
 export const fixture = (name) => readFileSync(fixturePath(name));
@@ -18,7 +19,7 @@ export const hasGdal = spawnSync('ogr2ogr', ['--version']).status === 0;
 /** Everything that an import says of itself, as one text. */
 export async function notesIn(contents) {
   const imported = await read(contents);
-  if (imported.kind === 'orbits') return notesOn(imported.entries).join(' ');
+  if (imported.kind === 'orbits') return notesOn(await entriesIn(contents)).join(' ');
   return imported.kind === 'route' ? imported.notes.join(' ') : '';
 }
 
@@ -29,7 +30,7 @@ export async function linesIn(contents, tolerance?) {
 
 export async function entriesIn(contents) {
   const imported = await read(contents);
-  return imported.kind === 'orbits' ? imported.entries : [];
+  return imported.kind === 'orbits' ? entriesFor(imported.entries, { startUtc: '2099-01-01', days: 1 }, true) : [];
 }
 
 export const satellitesIn = async (contents) => satellitesOf(await entriesIn(contents));

@@ -1,11 +1,13 @@
 import { expose } from 'comlink';
+import type { ColumnUse } from '../formats/deck/columns';
 import { fetchElevationModel } from '../formats/elevation/online';
 import type { ReadModel } from '../formats/elevation/read';
 import { shortfallOf } from '../formats/elevation/shortfall';
 import type { StatedHeights } from '../formats/elevation/vertical';
 import type { Followed, FollowQuery } from '../formats/follow/follow';
 import { celestrak } from '../formats/import/celestrak';
-import type { Feature, Line } from '../formats/import/features';
+import type { Feature, Line, ReadOptions } from '../formats/import/features';
+import { ColumnsRefused } from '../formats/import/in-file';
 import { lengthOf, vertexCount } from '../formats/import/lengths';
 import { MAX_FILE_BYTES } from '../formats/import/limits';
 import { readImport, type Imported } from '../formats/import/read';
@@ -28,16 +30,19 @@ export interface FeatureSummary {
 export type RouteReading = Omit<Extract<Imported, { kind: 'route' }>, 'features'> & {
   readonly features: FeatureSummary[];
 };
-export type Reading = Exclude<Imported, { kind: 'route' }> | RouteReading;
+/** An error would lose its columns on the way to the page. */
+interface Refused {
+  readonly kind: 'refused';
+  readonly message: string;
+  readonly columns: ColumnUse[];
+}
+export type Reading = Exclude<Imported, { kind: 'route' }> | RouteReading | Refused;
 
 /** Every call brings its files, so that a restarted worker can read them again. */
 export interface FileRequest {
   readonly key: string;
   readonly files: readonly File[];
-  /** For text that is not Unicode. */
-  readonly encoding?: string;
-  /** Whether each feature is to be a request. */
-  readonly each?: boolean;
+  readonly options: ReadOptions;
 }
 
 /** Some of a file's features, as lines to follow. */
@@ -46,7 +51,7 @@ export interface ImportedNetwork {
   readonly chosen: readonly number[];
 }
 
-let latest: { key: string; encoding?: string; each?: boolean; imported: Promise<Imported> } | undefined;
+let latest: { id: string; imported: Promise<Imported> } | undefined;
 
 function refuseLarger(files: readonly File[], mostBytes: number): void {
   if (files.reduce((total, { size }) => total + size, 0) > mostBytes)
@@ -60,11 +65,12 @@ const contentsOf = (file: File) =>
     throw new InputError(`${file.name} cannot be opened: it is a folder, or it has moved. Choose the file itself.`);
   });
 
-function importedFrom({ key, files, encoding, each }: FileRequest): Promise<Imported> {
+function importedFrom({ key, files, options }: FileRequest): Promise<Imported> {
   refuseLarger(files, MAX_FILE_BYTES);
-  if (latest?.key !== key || latest.encoding !== encoding || latest.each !== each) {
+  const id = JSON.stringify([key, options]);
+  if (latest?.id !== id) {
     const named = files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await contentsOf(file)) }));
-    latest = { key, encoding, each, imported: Promise.all(named).then((all) => readImport(all, encoding, each)) };
+    latest = { id, imported: Promise.all(named).then((all) => readImport(all, options)) };
   }
   return latest.imported;
 }
@@ -78,7 +84,10 @@ const lookUp = celestrak(storedAttempts());
 
 const importer = {
   async read(request: FileRequest): Promise<Reading> {
-    const imported = await importedFrom(request);
+    const imported = await importedFrom(request).catch((error: unknown): Refused => {
+      if (!(error instanceof ColumnsRefused)) throw error;
+      return { kind: 'refused', message: error.message, columns: error.columns };
+    });
     if (imported.kind !== 'route') return imported;
     const summaryOf = (feature: Feature): FeatureSummary => ({
       name: feature.name,

@@ -19,7 +19,6 @@ const isRing = (ring: Line) => new Set(ring.map(([lon, lat]) => `${lon},${lat}`)
 
 /** The parts of an area that lie in a box. A vertex on the cut takes the outline's mean height. */
 function clipArea(area: Area, box: Box): Area[] {
-  if (area[0].every(([lon, lat]) => degreesOutside(box, lon, lat) === 0)) return [area];
   const [west, south, , north] = box;
   const east = west + widthOf(box);
   const outline = unwrapped(area[0], (west + east) / 2);
@@ -44,6 +43,13 @@ function clipArea(area: Area, box: Box): Area[] {
   }
 }
 
+/** The loops of an outline that crosses itself. They wind opposite ways, so their areas would cancel. */
+function untangled(area: Area): Area[] {
+  const [[[lon]]] = area;
+  const loops = clipArea(area, [lon - 179, -90, lon + 179, 90]);
+  return loops.length > 1 && areaOf(loops) > 1.01 * areaOf([area]) ? loops : [area];
+}
+
 function refuseTooMuch(areas: readonly Area[]): void {
   const rings = areas.flat().length;
   if (areas.length > MAX_AREAS || rings > MOST_RINGS)
@@ -66,16 +72,23 @@ export function targetAreasOf(
     areas.filter(([outline = []]) => isRing(outline)).map((area) => area.filter(isRing));
   const whole = withoutSlivers(given);
   if (whole.length === 0) throw new InputError('Its polygons enclose no ground. Give each three corners or more.');
-  const kept = box ? whole.flatMap((area) => clipArea(area, box)) : whole;
+  const kept = box
+    ? whole.flatMap((area) =>
+        area[0].every(([lon, lat]) => degreesOutside(box, lon, lat) === 0) ? [area] : clipArea(area, box),
+      )
+    : whole;
   if (kept.length === 0) throw nothingInBox(whole.flat(), 'area');
   refuseTooMuch(kept);
   const notes = box ? [`Kept ${squareKilometres(kept)} of ${squareKilometres(whole)}.`] : [];
   const { lines, toleranceM } = simplified(kept.flat(), askedToleranceM, notes);
   let next = 0;
-  const areas = withoutSlivers(kept.map(({ length }) => lines.slice(next, (next += length))));
+  const drawn = withoutSlivers(kept.map(({ length }) => lines.slice(next, (next += length))));
+  const areas = drawn.flatMap(untangled);
+  refuseTooMuch(areas);
+  if (areas.length > drawn.length) notes.push('An outline crosses itself, and each of its loops was taken as an area.');
   if (areas.length === 0)
     throw new InputError(`Simplified within ${toleranceM} m, its polygons vanish. Give a smaller tolerance.`);
-  const lost = given.flat().length - whole.flat().length + lines.length - areas.flat().length;
+  const lost = given.flat().length - whole.flat().length + lines.length - drawn.flat().length;
   if (lost > 0) notes.push(`Left out ${counted(lost)} of its rings, which are too thin to enclose any ground.`);
   return { areas, toleranceM, notes };
 }

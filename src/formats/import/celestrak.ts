@@ -2,7 +2,7 @@ import { secondsToUtc } from '../../earth/time';
 import { InputError, isInputError } from '../../math/errors';
 import { fetchBytes, ServiceLimit } from './online';
 import { readOmmJson } from './orbits/omm';
-import { distinctEntries, type OrbitEntry } from './satellites';
+import type { OrbitEntry } from './satellites';
 import { decodeText, parseJson, quoted } from './text';
 
 /** CelesTrak's elements change every two hours, and it blocks addresses that ask again sooner, whatever it answered. */
@@ -63,7 +63,7 @@ function entriesOf({ at, body = '', failure }: Attempt, words: string): OrbitEnt
   const isNone = body === '' || /^No GP data/i.test(body);
   if (!isNone && !body.startsWith('['))
     throw new InputError(`CelesTrak answered ${quoted(body)} in place of elements. ${wait}`);
-  const entries = isNone ? [] : distinctEntries(readOmmJson(parseJson(body)));
+  const entries = isNone ? [] : readOmmJson(parseJson(body));
   if (entries.length === 0)
     throw new InputError(
       `CelesTrak has no current elements for ${quoted(words)}. Check the spelling: the satellite may also have decayed.`,

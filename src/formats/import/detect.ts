@@ -2,7 +2,9 @@ import { InputError } from '../../math/errors';
 import { isScenarioLink, linkToDocument, MAX_SCENARIO_BYTES } from '../../scenario/link';
 import { parsePlatform, parseScenario, type Scenario } from '../../scenario/scenario';
 import type { Platform } from '../../scenario/sections/platform';
+import { ordersIn } from '../deck/orders';
 import { OTHER_WORKBOOK, type NamedFile } from './archive';
+import { encodingNamed } from './encodings';
 import { isEsriJson, readEsriJson } from './esri-json';
 import type { Findings } from './features';
 import { readGeoJson } from './geojson';
@@ -12,6 +14,7 @@ import { readKml } from './kml';
 import { refuseOver } from './limits';
 import { readEarthExplorer } from './orbits/earth-explorer';
 import { readTleInJson, readTleInTable } from './orbits/embedded-tle';
+import { isItc, readItc } from './orbits/itc';
 import { readOemKvn, readOemXml } from './orbits/oem';
 import { readOmmCsv, readOmmJson, readOmmKvn, readOmmXml } from './orbits/omm';
 import { isSp3, readSp3 } from './orbits/sp3';
@@ -21,7 +24,7 @@ import { isOverpassJson, readOsmXml, readOverpassJson } from './osm';
 import type { OrbitEntry } from './satellites';
 import { isShapefile, readShapefile } from './shapefile';
 import { readCsv } from './tables/csv';
-import { decodeAs, decodeText, isRecord, parseJson, quoted } from './text';
+import { decodeText, isRecord, parseJson, quoted } from './text';
 import { isTopology, readTopoJson } from './topojson';
 import { isWkt, readWkt } from './wkt';
 import { findAll, parseXml } from './xml';
@@ -72,6 +75,9 @@ function readJson(text: string, found: Findings, crs?: string): Contents | void 
     );
   if (isOverpassJson(json)) return readOverpassJson(json, found);
   if (isTopology(json)) return readTopoJson(json, found, crs);
+  const orders = isEsriJson(first) ? undefined : ordersIn(json);
+  found.readsWishes ||= orders !== undefined;
+  if (orders) return readGeoJson(orders, found, crs);
   if (isEsriJson(first)) return readEsriJson(json, found, crs);
   if (hasKey(/^MEAN_MOTION$/i)) return orbits(readOmmJson(json));
   if (hasKey(/^agility$/) && !hasKey(/^(version|satellites|target)$/))
@@ -96,6 +102,7 @@ function readText(whole: string, name: string, found: Findings, crs?: string): C
     );
   if (head.startsWith('<')) return readXml(text, found);
   if (/^(\{|\[\s*[[\]{"])|"(coordinates|MEAN_MOTION)"\s*:/.test(head)) return readJson(text, found, crs);
+  if (isItc(head)) return orbits(readItc(text, name));
   if (isSp3(head)) return orbits(readSp3(text));
   if (isStk(head)) return orbits(readStk(text, name));
   if (/^\S*#/.test(head) && isScenarioLink(head.split('\n', 1)[0]))
@@ -119,9 +126,19 @@ export async function readOne(file: NamedFile, all: readonly NamedFile[], found:
   const prj = beside('prj');
   const crs = prj && (decodeText(prj).trim() || undefined);
   if (isShapefile(file)) return readShapefile(file.bytes, beside, found, crs);
-  const signature = decodeAs(file.bytes.subarray(0, 15), 'windows-1252');
-  if (signature === 'SQLite format 3') return (await import('./geopackage')).readGeoPackage(file.bytes, found);
+  const signature = decodeText(file.bytes.subarray(0, 200), 'windows-1252');
+  if (signature.startsWith('SQLite format 3')) return (await import('./geopackage')).readGeoPackage(file.bytes, found);
+  if (/^(NITF0|NSIF0)/.test(signature))
+    throw new InputError('It is a NITF image, such as a SICD, which holds no route or orbit. Open it in a GIS.');
+  if (/^CPHD\/|^time_s,.*window_start_s/.test(signature))
+    throw new InputError('It is part or all of a recording of echoes. Focus it instead.');
   if (signature.startsWith('ÐÏ\x11à')) throw new InputError(OTHER_WORKBOOK);
-  const text = decodeText(file.bytes, (bytes) => found.codePageOf(bytes));
-  return readText(text, stem.replace(/.*\//, ''), found, crs);
+  // XML names its own encoding. An editor that saves it anew may leave a name of UTF-16 over other bytes.
+  const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(signature)?.[1];
+  return readText(
+    decodeText(file.bytes, found.options.encoding ?? (declared && encodingNamed(declared))),
+    stem.replace(/.*\//, ''),
+    found,
+    crs,
+  );
 }

@@ -1,13 +1,14 @@
 import { InputError } from '../../math/errors';
 import type { Target } from '../../scenario/sections/target';
-import { guessCodePage } from './code-page';
+import { ColumnLedger, type Assignment } from '../deck/columns';
+import type { Wishes } from '../deck/wishes';
 import { counted, MAX_PIECES, refuseOver, refuseVertices } from './limits';
-import type { Wishes } from './wishes';
 
 export type Line = Target['lines'][number];
 
-export interface Feature extends Wishes {
+export interface Feature {
   readonly name: string;
+  readonly wishes?: Wishes;
   readonly lines: Line[];
   /** The rings of a polygon. */
   readonly isOutline: boolean;
@@ -50,29 +51,50 @@ export interface FoundFeature extends Traits {
   readonly file: string;
 }
 
+export interface ReadOptions {
+  /** Of text that is not UTF-8 and has no byte-order mark. */
+  readonly encoding?: string;
+  /** Each feature is to be a request, so points are taken too, and what each asks for. */
+  readonly each?: boolean;
+  readonly columns?: readonly Assignment[];
+  /** Whether a table's rows are separate places or the vertices of lines. Without it, the table has to show that. */
+  readonly rows?: 'points' | 'lines';
+  /** For turning a look angle into an incidence. */
+  readonly orbitHeightKm?: number;
+}
+
+const MOST_NAMED = 20;
+export const STUBS = 'for being a line of a single point';
+export const NO_PLACE = 'for having no place';
+
 /** Gathers what the route readers find, and holds it to the limits. */
 export class Findings {
   readonly features: FoundFeature[] = [];
   readonly notes = new Set<string>();
   /** The one that is being read. */
   file = '';
-  /** How many lines had only one vertex. */
-  stubs = 0;
+  readonly ledger: ColumnLedger;
+  readsWishes: boolean;
+  private readonly leftOut = new Map<string, string[]>();
   private vertices = 0;
   private pieces = 0;
-  /** The code page that had to be guessed, if one had. */
-  guessedEncoding?: string;
 
-  /** `encoding` is the user's word on text that is not Unicode. With `isEach`, each feature is to be a request. */
-  constructor(
-    readonly encoding?: string,
-    readonly isEach = false,
-  ) {}
+  constructor(readonly options: ReadOptions) {
+    this.ledger = new ColumnLedger(options.columns);
+    this.readsWishes = options.each ?? false;
+  }
 
-  codePageOf(bytes: Uint8Array): string {
-    if (this.encoding) return this.encoding;
-    this.guessedEncoding = guessCodePage(bytes);
-    return this.guessedEncoding;
+  /** Names a row or a feature that makes no ground. `why` follows "Left out". */
+  leaveOut(what: string, why: string): void {
+    if (!this.leftOut.has(why)) this.leftOut.set(why, []);
+    this.leftOut.get(why)?.push(what);
+  }
+
+  get omissions(): string[] {
+    return [...this.leftOut].map(([why, all]) => {
+      const more = all.length > MOST_NAMED ? ` and ${counted(all.length - MOST_NAMED)} more` : '';
+      return `Left out ${why}: ${all.slice(0, MOST_NAMED).join(', ')}${more}.`;
+    });
   }
 
   piece(positions: Piece['positions'], source: LineSource): Piece {
@@ -92,8 +114,9 @@ export class Findings {
   }
 
   whyEmpty(): InputError {
-    const only = this.stubs === 1 ? 'a line of a single point' : `${counted(this.stubs)} lines of a single point`;
-    const cause = this.stubs > 0 ? `only ${only}` : 'its features or tracks are empty, or have no geometry';
+    const stubs = this.leftOut.get(STUBS)?.length ?? 0;
+    const only = stubs === 1 ? 'a line of a single point' : `${counted(stubs)} lines of a single point`;
+    const cause = stubs > 0 ? `only ${only}` : 'its features or tracks are empty, or have no geometry';
     return new InputError(
       `It holds no line: ${cause}. Export points, or a path, a track or a polygon of two vertices or more.`,
     );

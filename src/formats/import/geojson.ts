@@ -1,5 +1,5 @@
 import { InputError } from '../../math/errors';
-import type { Findings, Piece } from './features';
+import { NO_PLACE, type Findings, type Piece } from './features';
 import { refuseVertices } from './limits';
 import { decimalOf, isRecord, listOf, quoted, scalarText } from './text';
 
@@ -54,7 +54,7 @@ function typeOf(node: unknown, where: string): string {
 
 /** Adds a GeoJSON geometry, which other formats are turned into as well. */
 export function addGeometry(node: unknown, found: Findings, outer: Context): void {
-  if (node === null || node === undefined) return;
+  if (node === null || node === undefined) return found.leaveOut(outer.where, NO_PLACE);
   const { name, where, attributes } = outer;
   const type = typeOf(node, where);
   if (!isRecord(node)) return;
@@ -71,11 +71,14 @@ export function addGeometry(node: unknown, found: Findings, outer: Context): voi
   // An empty point has no coordinates or, in binary, NaN for each.
   const addPoints = (list: readonly unknown[]) => {
     const positions = list.filter((each) => !listOf(each).every((part) => Number.isNaN(part))).map(positionOf);
+    if (positions.length === 0) found.leaveOut(where, NO_PLACE);
     found.addPoints(name, { positions, placeOf: () => where, crs }, attributes);
   };
 
   const depth = DEPTHS.get(type);
-  if (depth !== undefined) found.add(name, piecesIn(node.coordinates, depth), { isOutline, attributes });
+  const pieces = depth === undefined ? undefined : piecesIn(node.coordinates, depth);
+  if (pieces?.every(({ positions }) => positions.length === 0)) found.leaveOut(where, NO_PLACE);
+  else if (pieces) found.add(name, pieces, { isOutline, attributes });
   else if (type === 'geometrycollection')
     for (const each of [node.geometries].flat()) addGeometry(each, found, { ...outer, crs });
   else if (type === 'point') addPoints([node.coordinates]);
@@ -93,7 +96,7 @@ export function readGeoJson(json: unknown, found: Findings, given?: string): voi
     if (Array.isArray(node)) return node.forEach((each) => visit(each, outer));
     const where = count > 0 ? `what follows feature ${count}` : 'the geometry';
     if (!isRecord(node)) return addGeometry(node, found, { name: '', where });
-    const type = typeOf(node, where);
+    const type = typeOf(node, count > 0 ? where : 'its outermost object');
     const crs = crsOf(node) || outer;
     if (type === 'featurecollection') return visit(node.features, crs);
     if (type !== 'feature') return addGeometry(node, found, { name: '', where, crs });

@@ -1,3 +1,5 @@
+import { EQUATORIAL_RADIUS } from '../../earth/wgs84';
+import { asKepler } from '../../scenario/orbits';
 import { requestName, requestsOf, withRequests } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { Target } from '../../scenario/sections/target';
@@ -7,6 +9,10 @@ import type { Part } from './target';
 
 export const verticesOf = ({ lines, areas, points }: Ground): Line => [...lines.flat(), ...areas.flat(2), ...points];
 
+/** Of its first satellite, by which a deck's look angles become angles of incidence. */
+export const orbitHeightKmOf = ({ satellites }: Scenario): number =>
+  asKepler(satellites[0].orbit).semiMajorAxisKm - EQUATORIAL_RADIUS / 1000;
+
 /** The scenario with these requests, and without what belonged to the old ground. */
 const onNewGround = (scenario: Scenario, requests: readonly Target[]): Scenario => ({
   ...withRequests(scenario, requests),
@@ -14,11 +20,12 @@ const onNewGround = (scenario: Scenario, requests: readonly Target[]): Scenario 
 });
 
 /** A request takes from `model` whatever its file does not say. */
-const modelledOn = (model: Target, { priority, resolutionM, ...given }: ImportedRequest): Target => ({
+const modelledOn = (model: Target, { wishes, ...given }: ImportedRequest): Target => ({
   ...model,
   ...given,
-  priority: priority ?? 1,
-  resolutionM: resolutionM ?? model.resolutionM,
+  priority: 1,
+  ...wishes,
+  constraints: { ...model.constraints, ...wishes?.constraints },
   smooth: false,
   stretches: [],
 });

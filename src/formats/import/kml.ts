@@ -1,11 +1,12 @@
 import { InputError } from '../../math/errors';
-import { minOf, sum, tabulate } from '../../math/scalar';
-import type { Findings } from './features';
+import { minOf, radians, sum, tabulate } from '../../math/scalar';
+import { widthOf } from './box';
+import { NO_PLACE, type Findings, type Piece } from './features';
 import { nameAmong } from './geojson';
 import { refuseVertices } from './limits';
 import { stepsAlong } from './steps';
 import { decimalOf, occurrences, quoted } from './text';
-import { childText, findAll, parseXml, type XmlElement } from './xml';
+import { childText, findAll, findText, parseXml, type XmlElement } from './xml';
 
 /** Numbers in one unbroken list, in threes or in twos: whichever makes the shorter line. */
 function regrouped(numbers: readonly number[]): number[][] | undefined {
@@ -44,6 +45,30 @@ function positionsOf(shape: XmlElement, notes: Set<string>): number[][] {
   return positions;
 }
 
+/** The ground under a picture: its four corners, or a box that may be turned anticlockwise about its middle. */
+function overlayOf(overlay: XmlElement, found: Findings): Piece {
+  const [quad] = findAll(overlay, ['LatLonQuad']);
+  const [west, south, east, north] = ['west', 'south', 'east', 'north'].map((edge) =>
+    decimalOf(findText(overlay, edge)),
+  );
+  const [turn, squeeze] = [
+    radians(decimalOf(findText(overlay, 'rotation')) || 0),
+    Math.cos(radians((south + north) / 2)),
+  ];
+  const [across, up] = [(squeeze * widthOf([west, south, east, north])) / 2, (north - south) / 2];
+  const corners = [
+    [-across, -up],
+    [across, -up],
+    [across, up],
+    [-across, up],
+  ].map(([x, y]) => [
+    west + (across + x * Math.cos(turn) - y * Math.sin(turn)) / squeeze,
+    south + up + x * Math.sin(turn) + y * Math.cos(turn),
+  ]);
+  const positions = quad ? positionsOf(quad, found.notes).map((position) => position.slice(0, 2)) : corners;
+  return found.piece(positions, { placeOf: () => `the overlay at line ${overlay.line}` });
+}
+
 /** A KML that holds nothing but a link, as a KMZ's first file often does. */
 export class OnlyLinks extends InputError {}
 
@@ -57,11 +82,13 @@ const attributesOf = (placemark: XmlElement) =>
   );
 
 export function readKml(text: string, found: Findings): void {
-  const root = parseXml(text, ['description', 'when', ...(found.isEach ? [] : ['ExtendedData'])]);
+  const root = parseXml(text, ['description', 'when', ...(found.readsWishes ? [] : ['ExtendedData'])]);
   // A vertex has at most two commas, and counting those is quick.
   refuseVertices(sum(findAll(root, ['coordinates']).map((list) => occurrences(list.text, ','))) / 2);
   const before = found.features.length;
-  const placemarks = findAll(root, ['Placemark']);
+  const placemarks = findAll(root, ['Placemark', 'GroundOverlay']);
+  // Beside placemarks, a picture is mostly the map that they were traced from.
+  const hasMarks = placemarks.some(({ name }) => name === 'Placemark');
   for (const placemark of placemarks.length > 0 ? placemarks : [root]) {
     const piecesOf = (parent: XmlElement, names: readonly string[]) => {
       const holder = findAll(parent, ['MultiTrack'])[0] ?? parent;
@@ -82,9 +109,12 @@ export function readKml(text: string, found: Findings): void {
     const lines = piecesOf(placemark, ['LineString', 'Track', 'LinearRing', 'Polygon']);
     found.add(name, lines, { attributes });
     const rings = findAll(placemark, ['Polygon']).flatMap((polygon) => piecesOf(polygon, ['LinearRing']));
-    found.add(name, rings, { isOutline: true, attributes });
+    if (placemark.name === 'GroundOverlay') rings.push(overlayOf(placemark, found));
+    found.add(name, rings, { isSpare: placemark.name === 'GroundOverlay' && hasMarks, isOutline: true, attributes });
     // Beside a line or a polygon, a point only carries its label.
     const points = lines.length + rings.length > 0 ? [] : piecesOf(placemark, ['Point']);
+    if (lines.length + rings.length + points.length === 0)
+      found.leaveOut(`the placemark at line ${placemark.line}`, NO_PLACE);
     if (points.length > 0)
       found.addPoints(name, { ...points[0], positions: points.flatMap(({ positions }) => positions) }, attributes);
   }

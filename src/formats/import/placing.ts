@@ -1,11 +1,12 @@
 import { InputError } from '../../math/errors';
+import { withWishes } from '../deck/features';
 import { degreesOutside, wrappedDegrees } from './box';
 import type { Projection } from './crs/projection';
-import type { Feature, Findings, FoundFeature, Line, Piece } from './features';
+import { STUBS, type Feature, type Findings, type FoundFeature, type Line, type Piece } from './features';
 import { loadGeoid, vertexHeight } from './geoid';
 import { inFile } from './in-file';
 import { MAX_PIECES, refuseOver } from './limits';
-import { wishesAmong } from './wishes';
+import { quoted } from './text';
 
 const LOWEST = -500;
 const HIGHEST = 9000;
@@ -100,6 +101,7 @@ async function liftByGeoid(lines: readonly Line[], notes: Set<string>): Promise<
 async function placeAll(all: readonly FoundFeature[], found: Findings): Promise<Feature[]> {
   const projections = await projectionsOf(all, found.notes);
   const features: Feature[] = [];
+  const properties: unknown[] = [];
   const aboveSeaLevel: Line[] = [];
   const place = ({ pieces, name: own, isOutline = false, isSpare, isPoints, attributes }: FoundFeature) => {
     const lines: Line[] = [];
@@ -107,7 +109,7 @@ async function placeAll(all: readonly FoundFeature[], found: Findings): Promise<
     for (const piece of pieces) {
       const projection = projections.get(piece.crs);
       const line = lineOf(piece, projection, found.notes);
-      if (line.length === 1 && !isPoints) found.stubs++;
+      if (line.length === 1 && !isPoints) found.leaveOut(own ? quoted(own) : piece.placeOf(0), STUBS);
       if (line.length < (isPoints ? 1 : 2)) continue;
       if (line[0].length > 2 && (piece.isAboveSeaLevel || projection?.vertical?.isAboveSeaLevel))
         aboveSeaLevel.push(line);
@@ -121,12 +123,13 @@ async function placeAll(all: readonly FoundFeature[], found: Findings): Promise<
     const noun = isPoints ? 'Point' : isOutline ? 'Outline' : 'Line';
     const name = own.normalize().slice(0, 200) || `${noun} ${features.length + 1}`;
     const shape = isPoints ? { lines: [], points: lines[0] } : { lines, ...(isOutline && { areas }) };
-    features.push({ name, isOutline, isSpare, ...shape, ...(found.isEach && wishesAmong(attributes, name)) });
+    features.push({ name, isOutline, isSpare, ...shape });
+    properties.push(attributes);
   };
   for (const feature of all) await inFile(feature.file, () => place(feature));
   for (const projection of projections.values()) for (const note of projection.notes()) found.notes.add(note);
   await liftByGeoid(aboveSeaLevel, found.notes);
-  return features;
+  return inFile(found.file, () => withWishes(features, properties, found));
 }
 
 /**
@@ -135,9 +138,9 @@ async function placeAll(all: readonly FoundFeature[], found: Findings): Promise<
  */
 export async function placeFeatures(found: Findings): Promise<Feature[]> {
   const shapes = found.features.filter(({ isPoints }) => !isPoints);
-  const placed = found.isEach ? [] : await placeAll(shapes, found);
-  if (placed.length > 0) return placed;
+  const placed = found.options.each ? [] : await placeAll(shapes, found);
+  if (placed.some(({ isSpare }) => !isSpare)) return placed;
   const points = found.features.filter(({ isPoints }) => isPoints);
   await inFile(found.file, () => refuseOver(points.length, MAX_PIECES, 'points'));
-  return placeAll(found.isEach ? found.features : points, found);
+  return placeAll(found.options.each ? found.features : points, found);
 }

@@ -1,14 +1,14 @@
 import { InputError, isInputError } from '../../math/errors';
 import { sum } from '../../math/scalar';
+import type { ColumnUse } from '../deck/columns';
 import { isArchive, unpack, type NamedFile } from './archive';
 import { readOne, type Contents } from './detect';
 import { encodingNamed } from './encodings';
-import { Findings, type Feature } from './features';
-import { inFile, Unrecognised } from './in-file';
+import { Findings, type Feature, type ReadOptions } from './features';
+import { ColumnsRefused, inFile, Unrecognised } from './in-file';
 import { OnlyLinks } from './kml';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, refuseOver } from './limits';
 import { placeFeatures } from './placing';
-import { distinctEntries } from './satellites';
 import { quoted } from './text';
 
 export type Imported =
@@ -19,8 +19,9 @@ export type Imported =
       readonly notes: string[];
       /** How many features were left out for being points beside lines. */
       readonly sparePoints: number;
-      /** The code page that its names were read in, if that was a guess. */
-      readonly guessedEncoding?: string;
+      readonly columns: ColumnUse[];
+      /** Whether names or columns hold bytes that are not of the encoding that they were read in. */
+      readonly isGarbled: boolean;
     };
 
 /** Files that only describe the one of the same name. */
@@ -30,6 +31,7 @@ const isSidecar = ({ name }: NamedFile) => SIDECARS.some((extension) => name.toL
 const isMap = ({ name }: NamedFile) => /\.(shp|kml|gpx|geojson|gpkg|topojson|osm)$|(^|\/)shapes\.txt$/i.test(name);
 const isNotes = ({ name }: NamedFile) =>
   /(^|\/)(read.?me|licen[cs]e|copying|notes?|meta.?data|manifest|datapackage)[^/]*$/i.test(name);
+const isMisread = (texts: readonly string[]) => texts.some((text) => text.includes('\ufffd'));
 const bytesIn = (files: readonly NamedFile[]) => sum(files.map(({ bytes }) => bytes.length));
 
 /** An archive's files, a workbook's sheets, or else the file itself. */
@@ -52,11 +54,7 @@ function checkedEncoding(label?: string): string | undefined {
   throw new InputError(`${quoted(label)} is not an encoding. Give one such as windows-1250, gbk or shift_jis.`);
 }
 
-/**
- * Reads a file, or several that belong together, such as the parts of a shapefile. `encoding` is for text that is not
- * Unicode. With `isEach`, features are read as requests: points too, and what each asks for.
- */
-export async function readImport(given: readonly NamedFile[], encoding?: string, isEach = false): Promise<Imported> {
+async function readAll(given: readonly NamedFile[], found: Findings): Promise<Imported> {
   const name = given.find((file) => !isSidecar(file))?.name;
   if (name === undefined)
     throw new InputError('A shapefile needs its .shp. Choose all of its files together, or their zip.');
@@ -65,7 +63,6 @@ export async function readImport(given: readonly NamedFile[], encoding?: string,
   const mains = files.filter((file) => !isSidecar(file));
   const choices = [mains.filter((file) => given.includes(file) || isMap(file)), mains.filter((file) => !isNotes(file))];
 
-  const found = new Findings(checkedEncoding(encoding), isEach);
   const results: Contents[] = [];
   const passedOver: InputError[] = [];
   for (const file of choices.find((choice) => choice.length > 0) ?? mains) {
@@ -89,15 +86,29 @@ export async function readImport(given: readonly NamedFile[], encoding?: string,
     throw new InputError(
       'These files are of different kinds. Import routes, orbits, platforms and scenarios one at a time.',
     );
-  if (entries.length > 0) return { kind: 'orbits', entries: distinctEntries(entries) };
+  if (entries.length > 0) return { kind: 'orbits', entries };
   if (results.length > 0) return results[0];
   if (features.length === 0) throw passedOver[0] ?? new InputError(`${name}: ${found.whyEmpty().message}`);
-  // A guess that touches no name, but only a degree sign, say, is not worth a word.
-  const guessedEncoding = features.some((feature) => /\P{ASCII}/u.test(feature.name))
-    ? found.guessedEncoding
-    : undefined;
+  await inFile(name, () => found.ledger.refuseStrayAssignments());
   const sparePoints = features.some(({ points }) => points)
     ? 0
     : found.features.filter(({ isPoints }) => isPoints).length;
-  return { kind: 'route', features, notes: [...found.notes], sparePoints, guessedEncoding };
+  const { columns } = found.ledger;
+  const notes = [...found.notes, ...found.omissions, ...found.ledger.notes(found.readsWishes)];
+  const isGarbled = isMisread([...features.map((feature) => feature.name), ...columns.map(({ header }) => header)]);
+  return { kind: 'route', features, notes, sparePoints, columns, isGarbled };
+}
+
+/** Reads a file, or several that belong together, such as the parts of a shapefile. */
+export async function readImport(given: readonly NamedFile[], options: ReadOptions = {}): Promise<Imported> {
+  const found = new Findings({ ...options, encoding: checkedEncoding(options.encoding) });
+  try {
+    return await readAll(given, found);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    const columns = error instanceof Unrecognised ? error.columns : found.ledger.columns;
+    if (isMisread(columns.map(({ header }) => header)))
+      error.message += ' Its text is not UTF-8, so give its encoding too.';
+    throw error instanceof Unrecognised || columns.length === 0 ? error : new ColumnsRefused(error.message, columns);
+  }
 }

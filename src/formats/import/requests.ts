@@ -1,19 +1,20 @@
 import { InputError, isInputError } from '../../math/errors';
 import { maxOf, sum } from '../../math/scalar';
 import { MAX_POINTS, MAX_REQUESTS, type Target } from '../../scenario/sections/target';
+import type { Wishes } from '../deck/wishes';
 import { targetAreasOf } from './areas';
 import { degreesOutside, type Box } from './box';
 import type { Feature, Line } from './features';
 import { joinPieces } from './join';
 import { counted } from './limits';
+import { listOf } from './pick';
 import { hasOwnName, NothingInBox, nothingInBox, targetLinesOf, type Taking, type TargetLines } from './target';
 import { quoted } from './text';
-import type { Wishes } from './wishes';
 
 export type Ground = Pick<Target, 'lines' | 'areas' | 'points'>;
 
 /** What a file says of a request. */
-export type ImportedRequest = Ground & Wishes & Pick<Target, 'name'>;
+export type ImportedRequest = Ground & Pick<Target, 'name'> & { readonly wishes?: Wishes };
 
 export interface Taken extends Omit<TargetLines, 'lines'> {
   readonly requests: ImportedRequest[];
@@ -92,9 +93,13 @@ export function notesOnEach(features: readonly Feature[], grounds: ReturnType<ty
   const notes = grounds.flatMap((taken, i) =>
     (taken?.notes ?? []).map((note) => (features.length > 1 ? `${features[i].name}: ${note}` : note)),
   );
-  const outside = grounds.filter((taken) => !taken).length;
+  const outside = features.filter((_, i) => !grounds[i]);
   return [
-    ...(outside > 0 ? [`Left out ${counted(outside)} of ${counted(features.length)}, which lie outside the box.`] : []),
+    ...(outside.length > 0
+      ? [
+          `Left out ${counted(outside.length)} of ${counted(features.length)}, which lie outside the box: ${listOf(outside)}.`,
+        ]
+      : []),
     ...notes.slice(0, MOST_NOTES),
     ...(notes.length > MOST_NOTES ? [`And ${counted(notes.length - MOST_NOTES)} more such notes.`] : []),
   ];
@@ -115,15 +120,18 @@ export function requestsFrom(given: readonly Feature[], taking: Taking): Taken {
   const nameOf = (feature: Feature) => (hasOwnName(feature) ? feature.name : '');
   if (!taking.each) {
     const { ground, ...rest } = groundOf(features, taking);
+    const wishes = features.length === 1 ? features[0].wishes : undefined;
+    if (!wishes && features.some((feature) => feature.wishes))
+      rest.notes.push('They were joined as one request, without the dates and constraints of each.');
     const names = new Set(features.map(nameOf));
-    const requests = features.length > 0 ? [{ ...ground, name: names.size === 1 ? nameOf(features[0]) : '' }] : [];
+    const requests =
+      features.length > 0 ? [{ ...ground, name: names.size === 1 ? nameOf(features[0]) : '', wishes }] : [];
     return { ...rest, hasOutlines, requests };
   }
   const grounds = groundsOf(features, taking);
-  const requests = features.flatMap((feature, i) => {
-    const { priority, resolutionM } = feature;
-    return grounds[i] ? [{ ...grounds[i].ground, name: nameOf(feature), priority, resolutionM }] : [];
-  });
+  const requests = features.flatMap((feature, i) =>
+    grounds[i] ? [{ ...grounds[i].ground, name: nameOf(feature), wishes: feature.wishes }] : [],
+  );
   refuseRequests(requests.length);
   return {
     requests,
@@ -135,9 +143,9 @@ export function requestsFrom(given: readonly Feature[], taking: Taking): Taken {
 }
 
 /** A scenario's request, as a file would give it. */
-export function requestToFeature({ name, lines, areas, points, priority, resolutionM }: Target): Feature {
+export function requestToFeature({ name, lines, areas, points }: Target): Feature {
   const shape = areas.length > 0 ? { lines: areas.flat(), areas } : { lines: lines.filter((line) => line.length > 1) };
-  return { name, priority, resolutionM, isOutline: areas.length > 0, ...shape, ...(points.length > 0 && { points }) };
+  return { name, isOutline: areas.length > 0, ...shape, ...(points.length > 0 && { points }) };
 }
 
 /** As a GeoJSON geometry, whose rings are closed. */

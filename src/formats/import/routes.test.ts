@@ -54,7 +54,6 @@ const forms = {
   'big-endian UTF-16 without a mark': Buffer.from(KML, 'utf16le').swap16(),
   'degrees, minutes and seconds': DMS,
   'a Western code page': Buffer.from(DMS, 'latin1'),
-  'a Chinese code page': Buffer.concat([Buffer.from('ceb3b6c82cbeadb6c8', 'hex'), Buffer.from(CSV.slice(7))]),
   'decimal commas under a title': 'Latitude and longitude\n\nx;y\n-70,5;-33,25\n;\n-70,25;-33,5\n\n-70;-33,51',
   'pasted columns': 'Note\tLONGITUDE\tLatitude (°)\n"a\nb"\t-70.5\t-33.25\n\t-70.25\t-33.5\nc\t-70\t-33.51',
   'wrapped longitudes and repeated vertices': 'lng lat\n289.5 -33.25\n649.5 -33.25\n-790.25 -33.5\n290 -33.51',

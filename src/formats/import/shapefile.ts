@@ -5,7 +5,7 @@ import { encodingNamed } from './encodings';
 import type { Findings } from './features';
 import { readGeoJson } from './geojson';
 import { MAX_FILE_VERTICES, MAX_PIECES, refuseOver } from './limits';
-import { decodeText, strictly } from './text';
+import { decodeText } from './text';
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 const copyOf = (bytes: Uint8Array) => new Uint8Array(bytes).buffer;
@@ -13,13 +13,15 @@ const HEADER_BYTES = 100;
 
 export const isShapefile = ({ bytes }: NamedFile): boolean => bytes.length >= 4 && viewOf(bytes).getInt32(0) === 9994;
 
-/** The code pages that dBASE's language byte stands for. GDAL writes 87, for Western, whatever the text is. */
+/** The code pages that dBASE's language byte stands for. */
 const LANGUAGES = new Map([
+  [0x03, '1252'],
   [0x13, '932'],
   [0x26, '866'],
   [0x4d, '936'],
   [0x4e, '949'],
   [0x4f, '950'],
+  [0x57, '1252'],
   [0x65, '866'],
   [0x78, '950'],
   [0x79, '949'],
@@ -34,21 +36,21 @@ const LANGUAGES = new Map([
 const LANGUAGE_BYTE = 29;
 
 function encodingOf(dbf: Uint8Array, cpg: Uint8Array | undefined, found: Findings): string {
-  const records = dbf.subarray(viewOf(dbf).getUint16(8, true));
-  const stated = cpg && encodingNamed(decodeText(cpg));
-  if (stated) return found.encoding ?? stated;
-  if (strictly(records, 'utf-8') !== undefined) return 'utf-8';
-  return found.encoding ?? encodingNamed(LANGUAGES.get(dbf[LANGUAGE_BYTE]) ?? '') ?? found.codePageOf(records);
+  const stated = encodingNamed(cpg ? decodeText(cpg) : (LANGUAGES.get(dbf[LANGUAGE_BYTE]) ?? ''));
+  return found.options.encoding ?? stated ?? 'utf-8';
 }
 
-/** The features are usable without their attributes, so a table that cannot be read is done without. */
+/** The features are usable without their attributes, so a table that cannot be read is done without, and that is said. */
 function attributesOf(count: number, found: Findings, dbf?: Uint8Array, cpg?: Uint8Array): unknown[] {
   try {
-    if (!dbf || viewOf(dbf).getUint32(4, true) !== count) return [];
-    return parseDbf(copyOf(dbf), new TextEncoder().encode(encodingOf(dbf, cpg, found)).buffer);
+    if (!dbf) return [];
+    if (viewOf(dbf).getUint32(4, true) === count)
+      return parseDbf(copyOf(dbf), new TextEncoder().encode(encodingOf(dbf, cpg, found)).buffer);
   } catch {
-    return [];
+    // Said below.
   }
+  found.notes.add('Its .dbf is damaged or of other shapes, so no name or column was read.');
+  return [];
 }
 
 function geometriesOf(bytes: Uint8Array): unknown[] {

@@ -42,9 +42,9 @@ export function usualFeatures<Kind extends Pick<Feature, 'isOutline' | 'isSpare'
   { each, fill }: Taking = {},
 ): Kind[] {
   if (each) return features.filter(({ isSpare }) => !isSpare);
-  if (fill && features.some(({ isOutline }) => isOutline)) return features.filter(({ isOutline }) => isOutline);
-  const lines = features.filter(({ isOutline, isSpare }) => !isOutline && !isSpare);
-  return lines.length > 0 ? lines : [...features];
+  const usual = features.filter(({ isSpare }) => !isSpare);
+  const preferred = usual.filter(({ isOutline }) => isOutline === Boolean(fill));
+  return [preferred, usual].find(({ length }) => length > 0) ?? [...features];
 }
 
 /** A feature that its file does not name is called by its kind and number. */

@@ -1,60 +1,13 @@
+import { legacyHookDecode } from '@exodus/bytes/encoding-browser.js';
 import { InputError, messageOf } from '../../math/errors';
 import { MAX_FILE_VERTICES, MAX_PIECES, refuseNesting, refuseOver } from './limits';
 
-function wideEncodingOf(bytes: Uint8Array): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const head = bytes.subarray(0, 400);
-  const [even, odd] = [0, 1].map((side) => head.filter((byte, i) => byte === 0 && i % 2 === side).length);
-  if (Math.abs(even - odd) > head.length / 4) return odd > even ? 'utf-16le' : 'utf-16be';
-  return undefined;
-}
-
-/** As a stream, since Node otherwise takes Windows' Western code page for Latin-1, and loses its quotes and its œ. */
-export function decodeAs(bytes: Uint8Array, encoding: string, fatal = false): string {
-  const decoder = new TextDecoder(encoding, { fatal });
-  return decoder.decode(bytes, { stream: encoding !== 'utf-8' }) + decoder.decode();
-}
-
-/** Nothing, if the bytes are not valid in this encoding. */
-export function strictly(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    return decodeAs(bytes, encoding, true);
-  } catch {
-    return undefined;
-  }
-}
-
-function declaredText(bytes: Uint8Array): string | undefined {
-  const declared = /<\?xml[^>]*encoding=["']([\w-]+)/.exec(decodeAs(bytes.subarray(0, 400), 'windows-1252'))?.[1];
-  return declared && !/^utf/i.test(declared) ? strictly(bytes, declared) : undefined;
-}
-
-/** UTF-8 with a stray byte or two, as an editor that knew no better leaves. A code page is seldom valid UTF-8 for long. */
-function mostlyUtf8(bytes: Uint8Array): string | undefined {
-  const text = decodeAs(bytes, 'utf-8');
-  const start = Math.max(0, text.search(/\P{ASCII}/u));
-  const foreign = text.slice(start, start + 100_000).replace(/\p{ASCII}+/gu, '');
-  return 5 * occurrences(foreign, '\ufffd') <= foreign.length ? text : undefined;
-}
-
-/**
- * Text in any usual encoding, with plain line ends, and without byte-order or end-of-file marks. `codePageOf` is asked
- * only for text that is not Unicode, and does not say what it is.
- */
-export function decodeText(
-  bytes: Uint8Array,
-  codePageOf: (bytes: Uint8Array) => string = () => 'windows-1252',
-): string {
-  const wide = wideEncodingOf(bytes);
-  const text = wide
-    ? decodeAs(bytes, wide)
-    : (strictly(bytes, 'utf-8') ?? declaredText(bytes) ?? mostlyUtf8(bytes) ?? decodeAs(bytes, codePageOf(bytes)));
-  return text
+/** In the encoding that its byte-order mark names, or else in `encoding`. Line ends are made plain, and marks of a file's start and end go. */
+export const decodeText = (bytes: Uint8Array, encoding = 'utf-8'): string =>
+  legacyHookDecode(bytes, encoding)
     .replace(/\r\r?\n|\r/g, '\n')
     .replace(/^\ufeff+/gm, '')
     .replaceAll('\x1a', '');
-}
 
 export function occurrences(text: string, part: string, end = text.length): number {
   let count = 0;
@@ -71,6 +24,9 @@ export function linesOf(text: string): string[] {
 
 /** A user's own words, short enough for a message. */
 export const quoted = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+
+/** Empty, or one of the ways to write that. */
+export const isBlank = (cell: string): boolean => /^(nan|#?n\/?a|null|none|-|)$/i.test(cell);
 
 /** With a decimal point or comma. NaN for anything else, where `Number` would read a blank or `0x10`. */
 export function decimalOf(text: string): number {

@@ -1,21 +1,20 @@
 import { ArrowLeft, FolderOpen, Mountain, Scissors, Search } from 'lucide-react';
 import { lazy, useCallback, useMemo, useRef, useState } from 'react';
-import { ENCODINGS } from '../../formats/import/encodings';
-import { verticesOf } from '../../formats/import/into-scenario';
+import type { ReadOptions } from '../../formats/import/features';
+import { orbitHeightKmOf, verticesOf } from '../../formats/import/into-scenario';
 import { groundToGeoJson } from '../../formats/import/requests';
 import { blobSource } from '../../formats/recordings/bytes';
 import { looksLikeRecording } from '../../formats/recordings/detect';
 import { requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { Reading } from '../../workers/import';
-import { openScenario } from '../state/scenario-store';
+import { currentScenario, openScenario } from '../state/scenario-store';
 import { shownRequest, useShownRequest } from '../state/shown-request';
 import { importer } from '../state/importer';
 import { flyTo } from '../state/view-store';
 import { Boundary } from '../ui/Boundary';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
-import { SelectField } from '../ui/fields';
 import { Figures, Note, Row } from '../ui/layout';
 import { groundFigures, together, tracesOf } from './ground-figures';
 import { ModelPreview, TerrainPreview } from './HeightPreview';
@@ -29,10 +28,11 @@ import {
   useSource,
   type Source,
 } from './import-source';
-import { Awaited, closeImport, useOutcome } from './import-work';
+import { Awaited, closeImport, Refusal, useOutcome } from './import-work';
 import './import.css';
 import { OrbitPreview } from './OrbitPreview';
 import { PlatformPreview } from './PlatformPreview';
+import { ReadingControls } from './ReadingControls';
 import { RoutePreview } from './RoutePreview';
 import { LineSketch } from './Sketch';
 
@@ -69,43 +69,30 @@ function ScenarioPreview({ scenario }: { scenario: Scenario }) {
 }
 
 function FilePreview({ request: key, files, isOwn }: { request: string; files: readonly File[]; isOwn?: boolean }) {
-  const [encoding, setEncoding] = useState<string>();
-  const [each, setEach] = useState(false);
-  const request = useMemo(() => ({ key, files, encoding, each }), [key, files, encoding, each]);
+  const [options, setOptions] = useState<ReadOptions>(() => ({ orbitHeightKm: orbitHeightKmOf(currentScenario()) }));
+  const request = useMemo(() => ({ key, files, options }), [key, files, options]);
   const { result, failure } = useOutcome(useCallback(() => importer<Reading>((api) => api.read(request)), [request]));
-  const requestsField = !isOwn && (
-    <SelectField
-      label="Requests"
-      help="A feature that is its own request keeps its name, priority and resolution_m. A table of named places is then points."
-      options={{ one: 'One for all features', each: 'One for each feature' }}
-      value={each ? 'each' : 'one'}
-      onChange={(value) => setEach(value === 'each')}
-    />
-  );
-  if (!result)
-    return (
-      <>
-        {each && requestsField}
-        <Awaited failure={failure} />
-      </>
-    );
-  if (result.kind === 'orbits') return <OrbitPreview entries={result.entries} />;
-  if (result.kind === 'scenario') return <ScenarioPreview scenario={result.scenario} />;
-  if (result.kind === 'platform') return <PlatformPreview platform={result.platform} />;
-  const codePage = encoding ?? result.guessedEncoding;
+  // The controls stay while the file is read again, so that the one in use keeps its focus.
+  const [shown, setShown] = useState<Reading>();
+  if (result && result !== shown) setShown(result);
+  if (result?.kind === 'orbits') return <OrbitPreview entries={result.entries} />;
+  if (result?.kind === 'scenario') return <ScenarioPreview scenario={result.scenario} />;
+  if (result?.kind === 'platform') return <PlatformPreview platform={result.platform} />;
+  const hasControls = shown?.kind === 'route' || (shown?.kind === 'refused' && shown.columns.length > 0);
   return (
     <>
-      {requestsField}
-      {codePage && (
-        <SelectField
-          label={encoding ? 'Code page' : 'Code page, guessed'}
-          help="The file is not Unicode, and does not say how its names are written. Choose another if they look wrong."
-          options={ENCODINGS}
-          value={codePage}
-          onChange={setEncoding}
+      {result?.kind === 'refused' && <Refusal>{result.message}</Refusal>}
+      {hasControls && !isOwn && (
+        <ReadingControls
+          columns={shown.columns}
+          isRefused={shown.kind === 'refused'}
+          isGarbled={shown.kind === 'route' ? shown.isGarbled : shown.message.includes('UTF-8')}
+          options={options}
+          onChange={setOptions}
         />
       )}
-      <RoutePreview request={request} reading={result} isOwn={isOwn} />
+      {result?.kind === 'route' && <RoutePreview request={request} reading={result} isOwn={isOwn} />}
+      {!result && <Awaited failure={failure} />}
     </>
   );
 }
@@ -203,6 +190,8 @@ export default function ImportDialog() {
             <span>or drop them anywhere on the page</span>
             <Note>
               Lines, areas and points: GeoJSON, KML, GPX, shapefile, GeoPackage, CSV, Excel, WKT and more.
+              <br />
+              Request decks, and orders for STAPI, Capella or Umbra.
               <br />
               Orbits: TLE, OMM, OEM, STK, SP3, Sentinel EOF. Heights: GeoTIFF.
               <br />

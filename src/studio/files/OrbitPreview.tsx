@@ -1,7 +1,14 @@
 import { useMemo, useState } from 'react';
 import { inertialVelocity } from '../../earth/frames';
 import { ecefToLonLat, GRAVITATIONAL_PARAMETER } from '../../earth/wgs84';
-import { notesOn, satellitesOf, windowFor, withSatellites, type OrbitEntry } from '../../formats/import/satellites';
+import {
+  entriesFor,
+  notesOn,
+  satellitesOf,
+  windowFor,
+  withSatellites,
+  type OrbitEntry,
+} from '../../formats/import/satellites';
 import { isInputError } from '../../math/errors';
 import { linspace, maxOf, minOf } from '../../math/scalar';
 import { norm, scale, subtract } from '../../math/vec3';
@@ -48,9 +55,10 @@ function describe(orbit: OrbitSource): string {
   return `${minOf(heights)} to ${maxOf(heights)} km up, ${inclination}°, epoch ${formatUtc(epochOf(orbit)).slice(0, 16)}${decay}`;
 }
 
-export function OrbitPreview({ entries }: { entries: readonly OrbitEntry[] }) {
+export function OrbitPreview({ entries: all }: { entries: readonly OrbitEntry[] }) {
   const scenario = useScenario((whole) => whole);
   const present = scenario.satellites;
+  const [entries] = useState(() => entriesFor(all, scenario.window, !scenario.lock));
   const [chosen, setChosen] = useState(() => {
     const sound = [...entries.keys()].filter((i) => entries[i].orbit);
     return sound.length <= MAX_SATELLITES ? sound : [];

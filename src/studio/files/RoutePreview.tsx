@@ -61,7 +61,7 @@ export function RoutePreview({
   /** Whether the ground is the shown request's, of which a part is to be kept. */
   isOwn?: boolean;
 }) {
-  const { each } = request;
+  const { each } = request.options;
   const losesMarks = useScenario(hasMarks) && isOwn;
   const choices = useMemo(() => listed(features), [features]);
   const hasPolygons = features.some(({ isOutline }) => isOutline);

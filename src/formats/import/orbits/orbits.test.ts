@@ -6,7 +6,7 @@ import { positionAt } from '../../../orbit/trajectory';
 import { planScenario } from '../../../planning/planner';
 import { exampleScenario } from '../../../scenario/examples';
 import { epochOf, orbitOf } from '../../../scenario/orbits';
-import { entriesIn, OMM, satellitesIn, survivesMangling, TLE } from '../../../testing/imports';
+import { entriesIn, read, OMM, satellitesIn, survivesMangling, TLE } from '../../../testing/imports';
 import { hasReferenceData, referenceText } from '../../../testing/reference-data';
 import { writeOem } from '../../export/ccsds';
 import { windowFor } from '../satellites';
@@ -108,8 +108,9 @@ test('the window moves only when it is far from the epoch', async () => {
 describe.skipIf(!hasReferenceData)('published element sets', () => {
   test('the verification set keeps its elements, but for those made to fail', async () => {
     const text = referenceText('sgp4/SGP4-VER.TLE');
-    const entries = await entriesIn(text);
-    expect(entries).toHaveLength(32);
+    const { entries } = await read(text);
+    // One of its 32 satellites is there twice.
+    expect(entries).toHaveLength(33);
     expect(entries.filter(({ problem }) => problem).map(({ name }) => name)).toEqual(['33333', '33334', '33335']);
     for (const { orbit } of entries) if (orbit?.type === 'tle') expect(text).toContain(orbit.line2);
   });

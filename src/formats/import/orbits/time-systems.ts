@@ -44,12 +44,12 @@ export function clockReadingOf(text: string): ClockReading {
     (_, day: string, month: string, year: string) => `${year}-${MONTHS.indexOf(month.toLowerCase()) + 1}-${day} `,
   );
   const match =
-    /^(\d{4})[-/](?:(\d\d?)[-/](\d\d?)|(\d{3}))[T ](\d\d?):(\d\d?):(\d\d?(?:[.,]\d*)?) ?(?:Z|UTCG?|\+00:00)?$/i.exec(
+    /^(\d{4})[-/](?:(\d\d?)[-/](\d\d?)|(\d{3}))[T ](\d\d?):(\d\d?):(\d\d?(?:[.,]\d*)?) ?(?:Z|UTCG?|([-+]\d\d(?::?\d\d)?))?$/i.exec(
       numeric,
     );
   if (match) {
-    const [, year, month = '1', day = '1', dayOfYear = '1', hour, minuteOfHour, seconds] = match;
-    const inJanuary = `${year}-${twoDigits(month)}-${twoDigits(day)}T${twoDigits(hour)}:${twoDigits(minuteOfHour)}`;
+    const [, year, month = '1', day = '1', dayOfYear = '1', hour, minuteOfHour, seconds, offset = ''] = match;
+    const inJanuary = `${year}-${twoDigits(month)}-${twoDigits(day)}T${twoDigits(hour)}:${twoDigits(minuteOfHour)}${offset}`;
     const minute = utcToSeconds(inJanuary) + (Number(dayOfYear) - 1) * SECONDS_PER_DAY;
     const second = Number(seconds.replace(',', '.'));
     if (minute > -4.2e8 && minute < 4.2e9 && Number(dayOfYear) <= 366 && second < 61) return { minute, second };

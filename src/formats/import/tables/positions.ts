@@ -1,8 +1,8 @@
 import { InputError } from '../../../math/errors';
 import { degrees } from '../../../math/scalar';
-import { decimalOf, quoted } from '../text';
+import { decimalOf, isBlank, quoted } from '../text';
 import { axisOf, degreesOf, type Axis } from './angles';
-import { HEIGHT_UNITS, type AngleColumns, type PlaceColumns } from './columns';
+import { HEIGHT_UNITS, type AngleColumns, type Columns, type PlaceColumns } from './columns';
 import type { Row } from './table';
 
 const HEIGHT_UNIT = new RegExp(`(?<![a-z])(${HEIGHT_UNITS}|')(?![a-z])`, 'i');
@@ -30,15 +30,18 @@ function plainNumber(cell: string): string {
 }
 
 /** An angle with its minutes, seconds and hemisphere, wherever the table keeps them. */
-function angleText({ cells }: Row, { whole, minutes, seconds, hemisphere }: AngleColumns, axis: Axis): string {
+function angleText({ cells, line }: Row, { whole, minutes, seconds, hemisphere }: AngleColumns, axis: Axis): string {
   const cell = ungrouped(cells[whole] ?? '');
   const parts = [minutes, seconds].map((column) => plainNumber(cells[column] ?? ''));
-  // A column of decimal degrees may stand beside the same angle in parts.
-  const isInParts = cell !== '' && parts.some(Boolean) && !/[.,]\d*[1-9]/.test(plainNumber(cell));
+  const isInParts = cell !== '' && parts.some(Boolean);
   const numbers = isInParts ? [plainNumber(cell), parts[0] || '0', parts[1]].join(' ').trim() : cell;
-  const letter = cells[hemisphere >= 0 ? hemisphere : Math.max(whole, minutes, seconds) + 1] ?? '';
-  const isLetter = /^([NSEW]|north|south|east|west)$/i.test(letter) && axisOf(`0 ${letter}`) === axis;
-  return isLetter && !axisOf(numbers) ? `${numbers} ${letter}` : numbers;
+  const letter = cells[hemisphere] ?? '';
+  if (isBlank(letter) || axisOf(numbers)) return numbers;
+  if (axisOf(`0 ${letter}`) === axis) return `${numbers} ${letter}`;
+  const doubt = /^o/i.test(letter) ? 'O is west in Spanish and French, but east in German and Dutch. ' : '';
+  throw new InputError(
+    `At line ${line}, the hemisphere is ${quoted(letter)}. ${doubt}Write ${axis === 'lon' ? 'E or W' : 'N or S'}, or give the angle a sign.`,
+  );
 }
 
 /** Degrees, minutes and perhaps seconds without a mark between them, as NMEA and aviation write: 4710.5N, 0112015E. */
@@ -52,8 +55,16 @@ function unpacked(text: string, axis: Axis): string {
   return whole ? [whole, minutes, seconds].filter(Boolean).join(' ') + fraction + letter : text;
 }
 
-function angleReader(header: string, columns: AngleColumns, axis: Axis, isGrid: boolean): (row: Row) => number {
-  const isReversed = (axis === 'lon' ? /[ (°_](W|[Ww]est)\)?$/ : /[ (°_](S|[Ss]outh)\)?$/).test(header);
+function angleReader(
+  header: string,
+  columns: AngleColumns,
+  axis: Axis,
+  isGrid: boolean,
+  isAlone: boolean,
+): (row: Row) => number {
+  const isReversed = isAlone && (axis === 'lon' ? /[ (°_](W|[Ww]est)\)?$/ : /[ (°_](S|[Ss]outh)\)?$/).test(header);
+  if (axis === 'lon' && /[ (°_](O|[Oo]este|[Oo]uest)\)?$/.test(header))
+    throw new InputError(`The header ${quoted(header)} may mean west or east. End it in W or E.`);
   const isRadians = /(?<![a-z])rad(ians?)?(?![a-z])/i.test(header);
   const parts = /e7$/i.test(header) ? 1e7 : 1;
   return (row) => {
@@ -72,12 +83,14 @@ function angleReader(header: string, columns: AngleColumns, axis: Axis, isGrid: 
 /** Reads a row's place: two coordinates, and a height in metres or NaN. A unit may be in the cell, beside it or in the header. */
 export function positionReader(
   header: readonly string[],
+  { shape, heightUnit: unitColumn }: Columns,
   place: PlaceColumns,
-  unitColumn: number,
   isGrid: boolean,
 ): (row: Row) => number[] {
-  const lonOf = angleReader(header[place.lon.whole] ?? '', place.lon, 'lon', isGrid);
-  const latOf = angleReader(header[place.lat.whole] ?? '', place.lat, 'lat', isGrid);
+  // In a box, `lon_west` names an edge, and not a hemisphere.
+  const isAlone = shape !== 'box';
+  const lonOf = angleReader(header[place.lon.whole] ?? '', place.lon, 'lon', isGrid, isAlone);
+  const latOf = angleReader(header[place.lat.whole] ?? '', place.lat, 'lat', isGrid, isAlone);
   const headerMetres = metresIn(header[place.height] ?? '');
   const heightOf = ({ cells }: Row) => {
     const cell = cells[place.height];

@@ -1,4 +1,6 @@
 import { maxOf, sum } from '../../../math/scalar';
+import type { ColumnLedger } from '../../deck/columns';
+import { wishFieldOf, type Field } from '../../deck/fields';
 import { groupBy } from '../group-by';
 import { LEAP, stepsAlong } from '../steps';
 import { decimalOf, quoted } from '../text';
@@ -75,32 +77,37 @@ function sortedBy(vertices: readonly Vertex[], column: number): Vertex[] | undef
   return [...vertices.keys()].sort((a, b) => ranks[a] - ranks[b]).map((i) => vertices[i]);
 }
 
-/** The lines that a table's rows make, each in order. Whatever was inferred goes to `notes`. */
+/** The lines that a table's rows make, each in order. With them come the columns that this rests on, and remarks on what was inferred. */
 export function pathsOf(
   vertices: readonly Vertex[],
   columns: Columns,
   header: readonly string[],
-  notes: Set<string>,
-): Path[] {
+  ledger: ColumnLedger,
+) {
+  const notes = new Set<string>();
+  const uses = new Map<number, Field>();
   let paths: Path[] = [{ name: '', vertices }];
   const refine = (
     reason: string,
     split: (path: Path) => Path[],
     isMeant: (parts: readonly Path[], whole: Path) => boolean,
+    column = -1,
   ) => {
     paths = paths.flatMap((path) => {
       const parts = split(path);
       if (!isMeant(parts, path)) return [path];
+      uses.set(column, column === columns.sequence ? 'order' : columns.names.includes(column) ? 'name' : 'line');
       if (parts.length > 1) notes.add(`Its rows were split into lines ${reason}.`);
       return parts;
     });
   };
   const refineBy = (column: number, isMeant: Parameters<typeof refine>[2]) =>
-    refine(`by the column ${quoted(header[column])}`, (path) => splitBy(path, column), isMeant);
+    refine(`by the column ${quoted(header[column])}`, (path) => splitBy(path, column), isMeant, column);
   const isFilled = (column: number, path: Path) => path.vertices.every(({ cells }) => cells[column]);
 
   // A column that differs in most rows numbers vertices, whatever its header says.
-  for (const column of columns.lines) refineBy(column, (parts, whole) => parts.length <= whole.vertices.length / 2);
+  for (const column of columns.lines)
+    refineBy(column, (parts, whole) => ledger.isGiven('line') || parts.length <= whole.vertices.length / 2);
   // Names in a few rows only are those of places along one line.
   for (const column of columns.names) {
     const isName = /name|title|nom/i.test(header[column]);
@@ -112,35 +119,37 @@ export function pathsOf(
       `where ${quoted(header[columns.sequence])} starts again`,
       (path) => splitBefore(path, (vertex) => rankAt(vertex) === rankAt(path.vertices[0])),
       areLines,
+      columns.sequence,
     );
   }
   // Any other column, or a blank row, parts lines only where the places agree.
-  const coordinates = columns.places.flatMap(({ lon, lat, height }) => [
-    lon.whole,
-    lon.minutes,
-    lat.whole,
-    lat.minutes,
-    height,
-  ]);
   for (const column of [...header.keys()].slice(0, MOST_COLUMNS_TRIED))
-    if (!coordinates.includes(column) && repeatsIn(vertices, column)) refineBy(column, lieApart);
+    if (
+      !ledger.isTaken(header[column]) &&
+      !ledger.assigned(header[column]) &&
+      !wishFieldOf(header[column]) &&
+      repeatsIn(vertices, column)
+    )
+      refineBy(column, lieApart);
   // A name that is mistyped in one row makes a line of one vertex, so here only whole runs of a name count.
   for (const column of columns.names)
-    refine(`by the column ${quoted(header[column])}`, (path) => splitBetweenRuns(path, column), lieApart);
+    refine(`by the column ${quoted(header[column])}`, (path) => splitBetweenRuns(path, column), lieApart, column);
   refine('at blank rows', (path) => splitBefore(path, ({ followsBlank = false }) => followsBlank), lieApart);
 
-  return paths.map((path) => {
+  const ordered = paths.map((path) => {
     for (const column of [columns.sequence, ...columns.rankings].filter((each) => each >= 0)) {
       const sorted = sortedBy(path.vertices, column);
       // A time or an identifier is the order only if it makes the line much shorter than the rows do.
       if (!sorted || (column !== columns.sequence && sum(stepsOf(sorted)) >= 0.9 * sum(stepsOf(path.vertices))))
         continue;
+      uses.set(column, 'order');
       if (sorted.some((vertex, i) => vertex !== path.vertices[i]))
         notes.add(`Its rows were put in the order of the column ${quoted(header[column])}.`);
       return { ...path, vertices: sorted };
     }
     return path;
   });
+  return { paths: ordered, uses, remarks: notes };
 }
 
 /** Says so if one step is so much longer than the rest that it may join two lines, or reach a mistyped place. */

@@ -51,7 +51,7 @@ function rowsOf(lines: readonly string[], first: number, delimiter: string): Row
 export function findTable<Columns>(
   text: string,
   understand: (cells: readonly string[]) => Columns | undefined,
-): { columns: Columns; header: Row; rows: Row[] } | undefined {
+): { columns: Columns; header: Row; rows: Row[]; asides: Row[] } | undefined {
   const lines = linesOf(text);
   // Spaces come last, or a title such as "Latitude and longitude" would pass for the header.
   for (const delimiters of [DELIMITERS.slice(0, -1), DELIMITERS.slice(-1)]) {
@@ -62,9 +62,20 @@ export function findTable<Columns>(
         const [header, ...rows] = rowsOf(lines, i, delimiter);
         const isData = ({ cells }: Row) =>
           !(cells[0].startsWith('#') && cells.length < header.cells.length) && cells.join() !== header.cells.join();
-        return { columns, header, rows: rows.filter(isData) };
+        return { columns, header, rows: rows.filter(isData), asides: rows.filter((row) => !isData(row)) };
       }
     }
   }
   return undefined;
+}
+
+/** A table with no header that is understood. It starts at the first line with as many cells as its later ones have. */
+export function anyTable(text: string) {
+  const last =
+    text
+      .split('\n', MOST_TITLE_LINES)
+      .findLast((line) => /\d/.test(line))
+      ?.slice(0, 20_000) ?? '';
+  const width = DELIMITERS.map((delimiter) => cellsOf(last, delimiter).length).find((count) => count > 1);
+  return findTable(text, (cells) => (cells.length === width && cells.some(Boolean)) || undefined);
 }

@@ -23,8 +23,12 @@ function refuseHugeSheet({ bytes }: NamedFile): void {
 }
 
 function cellText(cell: unknown): string {
-  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? '' : cell.toISOString();
-  const text = typeof cell === 'string' || typeof cell === 'number' ? String(cell).replace(/\s+/g, ' ') : '';
+  if (cell instanceof Date)
+    return Number.isNaN(cell.getTime()) ? '' : cell.toISOString().replace(/T00:00:00.000Z|Z/, '');
+  const text =
+    typeof cell === 'string' || typeof cell === 'number' || typeof cell === 'boolean'
+      ? String(cell).replace(/\s+/g, ' ')
+      : '';
   return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
