@@ -67,11 +67,19 @@ test('--map images a folder of packed tiles, and a damaged one is told of', asyn
       out,
     ]);
     const tiff = await fromArrayBuffer(Uint8Array.from(readFileSync(join(out, 'tiles/r0_c0.tif'))).buffer);
-    return { level: meanDb((await (await tiff.getImage()).readRasters())[0]), said: String(stderr) };
+    return {
+      level: meanDb((await (await tiff.getImage()).readRasters())[0]),
+      said: String(stderr),
+      credit: await (await tiff.getImage()).fileDirectory.loadValue('Copyright'),
+      item: JSON.parse(readFileSync(join(out, 'item.json'), 'utf8')),
+    };
   };
   const water = await imageOf('sound', gzipSync(vectorTile([lake], 12, x, y)));
   const invented = await imageOf('damaged', 'Not found');
   expect(invented.level - water.level).toBeGreaterThan(5);
+  expect([water.credit, water.item.properties.providers[0].name]).toEqual(
+    Array(2).fill(expect.stringContaining('OpenStreetMap contributors')),
+  );
   expect(water.said).not.toMatch(/Warning/);
   expect(invented.said).toMatch(/pbf is damaged, or is no vector tile. The ground there is invented/);
 });

@@ -1,4 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import manifest from '../../package.json';
+import { unwritable } from '../formats/whole-files';
 import { InputError, isInputError } from '../math/errors';
 import { EXIT, readArguments, type Command } from './command';
 import { examplesCommand } from './examples';
@@ -51,8 +53,15 @@ async function dispatch(args: string[]): Promise<number> {
 
 /** Runs the command line, and returns its exit status. */
 export async function main(args: string[]): Promise<number> {
+  // The console swallows a failure to write, so a result that is sent to a full disk would be cut short in silence.
+  let lost: unknown;
+  const noteLoss = (error: NodeJS.ErrnoException) => void (lost ??= error.code === 'EPIPE' ? undefined : error);
+  process.stdout.on('error', noteLoss);
   try {
-    return await dispatch(args);
+    const status = await dispatch(args);
+    await setImmediate();
+    if (lost) throw unwritable('the output', lost);
+    return status;
   } catch (error) {
     if (!isInputError(error)) {
       console.error('Meander failed, and the fault is its own. Please report this:', error);
@@ -60,5 +69,7 @@ export async function main(args: string[]): Promise<number> {
     }
     console.error(error.message);
     return EXIT.unusable;
+  } finally {
+    process.stdout.off('error', noteLoss);
   }
 }

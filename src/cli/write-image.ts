@@ -75,7 +75,8 @@ async function writeMosaic(
   const drain = async () => {
     for (const tile of queue) {
       const values = await pool.run(job, (worker, ticket) => worker.raster(ticket, tile.raster));
-      if (holdsImage(values)) writeWhole(join(folder, tileFileName(tile)), writeGeoTiff(values, tile.raster));
+      if (holdsImage(values))
+        writeWhole(join(folder, tileFileName(tile)), writeGeoTiff(values, tile.raster, source.credit));
       tick();
     }
   };
@@ -83,7 +84,7 @@ async function writeMosaic(
   await Promise.all([...pool.workers, ...pool.workers].map(drain));
   const { length: count } = listFinished(
     () => mosaic.tiles.filter((tile) => existsSync(join(folder, tileFileName(tile)))),
-    (present) => writeWhole(join(folder, INDEX), writeMosaicIndex(mosaic, present, quantityOf(source))),
+    (present) => writeWhole(join(folder, INDEX), writeMosaicIndex(mosaic, present, quantityOf(source), source.credit)),
   );
   if (count === 0 && mine.length === mosaic.tiles.length) throw missedBox(boxAround(outlines));
   writeWhole(join(folder, STAC_FILE), mosaicItem(source, facts, mosaic.raster, spacing));

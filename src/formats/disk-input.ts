@@ -12,6 +12,9 @@ const causes: Record<string, string> = {
   EEXIST: 'a file has that name',
   ENOTDIR: 'part of the path is a file',
   EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk is full, as far as your quota goes',
+  EFBIG: 'the file is larger than this disk or your limit allows',
 };
 
 export function causeOf(error: unknown): string {

@@ -3,7 +3,7 @@ import type { Mosaic, MosaicTile } from '../imagery/mosaic';
 import type { Raster } from '../imagery/pixel-grid';
 
 /** One band of float32 in WGS84 longitude and latitude, with NaN for no data. */
-export function writeGeoTiff(values: Float32Array, raster: Raster): Uint8Array<ArrayBuffer> {
+export function writeGeoTiff(values: Float32Array, raster: Raster, credit?: string): Uint8Array<ArrayBuffer> {
   const metadata = {
     width: raster.width,
     height: raster.height,
@@ -16,6 +16,7 @@ export function writeGeoTiff(values: Float32Array, raster: Raster): Uint8Array<A
     GTRasterTypeGeoKey: 1,
     GeographicTypeGeoKey: 4326,
     GDAL_NODATA: 'nan',
+    ...(credit && { Copyright: credit }),
   };
   // The library takes half a microsecond over each pixel, so it is given only one, and the rest follow its header.
   const onePixel = new Uint8Array(writeArrayBuffer(new Float32Array(1), metadata));
@@ -30,7 +31,12 @@ export function writeGeoTiff(values: Float32Array, raster: Raster): Uint8Array<A
 export const tileFileName = ({ row, column }: MosaicTile): string => `tiles/r${row}_c${column}.tif`;
 
 /** A GDAL virtual raster that joins the given tiles of a mosaic. */
-export function writeMosaicIndex({ raster, tileSize }: Mosaic, tiles: readonly MosaicTile[], quantity: string): string {
+export function writeMosaicIndex(
+  { raster, tileSize }: Mosaic,
+  tiles: readonly MosaicTile[],
+  quantity: string,
+  credit?: string,
+): string {
   const sources = tiles.map((tile) => {
     const { width, height } = tile.raster;
     return `    <SimpleSource>
@@ -44,7 +50,7 @@ export function writeMosaicIndex({ raster, tileSize }: Mosaic, tiles: readonly M
   });
   return `<VRTDataset rasterXSize="${raster.width}" rasterYSize="${raster.height}">
   <SRS dataAxisToSRSAxisMapping="2,1">EPSG:4326</SRS>
-  <GeoTransform>${[raster.westDeg, raster.lonStepDeg, 0, raster.northDeg, 0, -raster.latStepDeg].join(', ')}</GeoTransform>
+  <GeoTransform>${[raster.westDeg, raster.lonStepDeg, 0, raster.northDeg, 0, -raster.latStepDeg].join(', ')}</GeoTransform>${credit ? `\n  <Metadata><MDI key="TIFFTAG_COPYRIGHT">${credit}</MDI></Metadata>` : ''}
   <VRTRasterBand dataType="Float32" band="1">
     <Description>${quantity}</Description>
     <NoDataValue>nan</NoDataValue>

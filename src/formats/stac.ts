@@ -11,6 +11,8 @@ export interface ImageSource {
   readonly polarisation?: string;
   readonly isSimulated: boolean;
   readonly algorithm: string;
+  /** Whom the ground's map is owed to, if it was drawn from one. In ASCII, which is all that a TIFF's tags hold. */
+  readonly credit?: string;
 }
 
 export interface StacImage {
@@ -23,6 +25,13 @@ export interface StacImage {
   /** The image's file, if it has not the usual name. */
   readonly href?: string;
 }
+
+export const MAP_CREDIT =
+  'Map data (c) OpenMapTiles (c) OpenStreetMap contributors, ODbL: https://www.openstreetmap.org/copyright';
+const MAP_PROVIDERS = [
+  { name: 'OpenStreetMap contributors', roles: ['licensor'], url: 'https://www.openstreetmap.org/copyright' },
+  { name: 'OpenMapTiles', roles: ['licensor'], url: 'https://openmaptiles.org/' },
+];
 
 export const STAC_FILE = 'item.json';
 export const ASSETS = {
@@ -95,7 +104,8 @@ export function stacItem({ source, facts, kind, corners, spacing, href }: StacIm
     ...footprintOf(corners),
     properties: {
       title: source.name,
-      description: `${source.isSimulated ? 'Simulated, not measured' : 'From recorded echoes, and not calibrated'}. Focused by Meander: ${source.algorithm}.`,
+      description: `${source.isSimulated ? 'Simulated, not measured' : 'From recorded echoes, and not calibrated'}. Focused by Meander: ${source.algorithm}.${source.credit ? ` ${source.credit}.` : ''}`,
+      providers: source.credit && MAP_PROVIDERS,
       datetime: secondsToUtc((facts.start + facts.end) / 2),
       start_datetime: start,
       end_datetime: secondsToUtc(facts.end),

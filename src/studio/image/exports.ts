@@ -53,19 +53,19 @@ export async function exportGeoTiff({ job, view, spacing, signal, onProgress }: 
       `That is ${mosaic.tiles.length} tiles, and the studio exports ${MOST_TILES}. Zoom in, give a larger pixel, or use "meander image".`,
     );
   }
+  const { source, facts } = await pool.run(job, (worker, ticket) => worker.provenance(ticket, box), { signal });
   const files: Record<string, Uint8Array> = {};
   let done = 0;
   await Promise.all(
     mosaic.tiles.map(async (tile) => {
       const values = await pool.run(job, (worker, ticket) => worker.raster(ticket, tile.raster), { signal });
-      if (!values.every(Number.isNaN)) files[tileFileName(tile)] = writeGeoTiff(values, tile.raster);
+      if (!values.every(Number.isNaN)) files[tileFileName(tile)] = writeGeoTiff(values, tile.raster, source.credit);
       onProgress(++done / mosaic.tiles.length);
     }),
   );
   const written = mosaic.tiles.filter((tile) => tileFileName(tile) in files);
   if (written.length === 0) throw outsideSwath();
-  const { source, facts } = await pool.run(job, (worker, ticket) => worker.provenance(ticket, box), { signal });
-  files[ASSETS.mosaic.href] = strToU8(writeMosaicIndex(mosaic, written, quantityOf(source)));
+  files[ASSETS.mosaic.href] = strToU8(writeMosaicIndex(mosaic, written, quantityOf(source), source.credit));
   files[STAC_FILE] = strToU8(mosaicItem(source, facts, mosaic.raster, spacing));
   download(fileNameOf(`${nameOf(job)} image`, 'zip'), zipSync(files, { level: 0 }), 'application/zip');
 }
