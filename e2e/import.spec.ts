@@ -1,6 +1,7 @@
 import { writeArrayBuffer } from 'geotiff';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { longTrack } from '../src/bench/import';
+import { modelTerrain } from '../src/scenario/model-terrain';
 import { fixturePath, levelTile, OMM, TLE } from '../src/testing/imports';
 import { drop, expect, figure, linkTo, openStudio, setField, test, withoutWebGl } from './studio';
 
@@ -126,9 +127,9 @@ test('the readers that load on demand work in the built studio, and a code page 
     await press(page, 'Back');
   }
   await open('code-page.csv');
+  await expect(dialog.getByRole('combobox', { name: 'Code page' })).toHaveValue('utf-8');
+  await dialog.getByRole('combobox', { name: 'Code page' }).selectOption('gb18030');
   await expect(dialog.getByRole('checkbox', { name: /^京沪线/ })).toBeChecked();
-  await dialog.getByRole('combobox', { name: /^Code page/ }).selectOption('windows-1251');
-  await expect(dialog.getByRole('checkbox', { name: /^ѕ©»¦ПЯ/ })).toBeChecked();
 });
 
 test('a part of a route is taken by a drag, by two clicks or by a typed box', async ({ page }) => {
@@ -178,4 +179,63 @@ test('a file of places and polygons becomes a request for each', async ({ page }
   await expect(figure(dialog, 'Points')).toHaveText('1');
   await press(page, 'Add 2 requests');
   await expect(page.getByText('Imported 2 requests.')).toBeVisible();
+});
+
+const faultFile = (name) => readFileSync(`src/formats/fixtures/${name}`);
+const storedScenario = (page) =>
+  page.evaluate(
+    () => JSON.parse(localStorage[`meander.scenario.${JSON.parse(sessionStorage['meander.open']).id}`]).scenario,
+  );
+
+test('a deck shows what each column was taken for, and any can be taken for another field', async ({ page }) => {
+  const dialog = page.getByRole('dialog');
+  const takenFor = (header) => dialog.getByRole('combobox', { name: `Take ${header} for`, exact: true });
+  await drop(
+    page,
+    'deck.csv',
+    'who,a,b,score,opens,customer\nValpo,-33.036,-71.622,7,2026-06-20,Navy\nLost,,,1,,\nSan Antonio,-33.59,-71.62,2,2026-06-21,Port',
+  );
+  await expect(dialog.getByRole('alert')).toContainText('No column is known to hold its places');
+  for (const [header, field] of Object.entries({ a: 'lat', b: 'lon', who: 'name', score: 'priority' }))
+    await takenFor(header).selectOption(field);
+  await expect(figure(dialog, 'Requests')).toHaveText('2');
+  await expect(takenFor('opens')).toHaveValue('start');
+  await expect(dialog.getByRole('list', { name: 'Notes' })).toContainText(
+    /no place: line 3 \("Lost"\).*Not used: the column "customer"/,
+  );
+  await press(page, 'Replace the target');
+  expect((await storedScenario(page)).target).toMatchObject({
+    name: 'Valpo',
+    priority: 7,
+    dates: { startUtc: '2026-06-20T00:00:00.000Z' },
+  });
+
+  await drop(page, 'fleet.tle', faultFile('fleet-with-decayed.tle'));
+  await expect(dialog.getByRole('checkbox', { name: /DEADSAR/ })).toBeVisible();
+});
+
+test('an elevation model follows the target, also after a reload, and says when the target has left it', async ({
+  page,
+}) => {
+  const heightAt = async (lon, lat) => {
+    const { relief } = (await storedScenario(page)).scene;
+    return modelTerrain(relief, () => NaN)((lon * Math.PI) / 180, (lat * Math.PI) / 180);
+  };
+  const goTo = async (place) => {
+    await paste(page, `POINT(${place})`);
+    await press(page, 'Replace the target');
+  };
+  await goTo('15.8 47.8');
+  await drop(page, 'wide.tif', faultFile('dem-wide.tif'));
+  await expect(figure(page.getByRole('dialog'), 'Highest')).toBeVisible();
+  await press(page, 'Use these heights');
+  expect(await heightAt(7.001, 46.001)).toBeNaN();
+  await page.reload();
+  await goTo('7.001 46.001');
+  // The peak is 2855 m above a sea level of 51 m.
+  await expect.poll(() => heightAt(7.001, 46.001)).toBeCloseTo(2906, -1);
+  await goTo('4.9 52.4');
+  await expect(page.getByRole('alert').filter({ hasText: 'wide.tif' })).toContainText('no heights under the target');
+  await press(page, 'Undo');
+  await expect(page.getByRole('alert').filter({ hasText: 'wide.tif' })).toBeHidden();
 });

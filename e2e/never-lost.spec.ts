@@ -176,3 +176,31 @@ test('a panel that fails leaves the rest of the studio working', async ({ page, 
   await expect(figure(page, 'Azimuth resolution')).toHaveText('0.7 m');
   expect(complaints.splice(0).join()).toContain('BeamStep');
 });
+
+test('a name that is still being typed outlives a reload, and no double click deletes two scenarios', async ({
+  page,
+}) => {
+  await openStudio(page);
+  await nameOf(page).fill('Half typed');
+  await page.reload();
+  await expect(nameOf(page)).toHaveValue('Half typed');
+  await openLibrary(page);
+  for (const count of [2, 3]) {
+    await page.getByRole('button', { name: 'Save a copy of the open scenario' }).click();
+    await expect(saved(page)).toHaveCount(count);
+  }
+  for (const count of [2, 1]) {
+    await saved(page)
+      .first()
+      .getByRole('button', { name: /^Delete/ })
+      .dblclick();
+    await expect(saved(page)).toHaveCount(count);
+  }
+  await page.locator('summary', { hasText: 'Deleted (2)' }).click();
+  await page
+    .getByRole('button', { name: /^Delete for good/ })
+    .first()
+    .click();
+  await page.getByRole('button', { name: 'Delete it', exact: true }).click();
+  await expect(page.locator('summary', { hasText: 'Deleted (1)' })).toBeVisible();
+});

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { SPOTLIGHT, syntheticCphd, widthsOf } from '../src/testing/synthetic-echoes';
 import { launchOptions } from './browser';
 import { onGlobe, sigmaZeroAt, tilesDone } from './image';
-import { drop, expect, figure, linkTo, openStep, openStudio, test, verdict, withoutWebGl } from './studio';
+import { drop, expect, figure, linkTo, openStep, openStudio, setField, test, verdict, withoutWebGl } from './studio';
 
 test.use({ launchOptions: launchOptions({ webgpu: false }) });
 
@@ -34,16 +34,29 @@ test('a dropped CPHD becomes tiles, and can be measured, inspected and exported'
   await page.getByLabel('Channel').selectOption('HV');
   await expect(page.getByLabel('Channel')).toHaveValue('HV');
   await page.locator('summary', { hasText: 'Export this view' }).click();
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('button', { name: 'SICD' }).click(),
-  ]);
+  await setField(page, 'Pixel size', 0.7);
+  await page.mouse.move(...(await onGlobe(page)));
+  await page.mouse.wheel(0, 100);
+  // The export waits for its code, which is held back until the test has looked at another step.
+  const code = new Promise((resolve) => void page.route('**/assets/exports-*.js', resolve, { times: 1 }));
+  await page.getByRole('button', { name: 'SICD' }).click();
+  await openStep(page, 'Passes');
+  await expect(page.getByRole('button', { name: 'Cancel the export' })).toBeVisible();
+  const [download] = await Promise.all([page.waitForEvent('download'), code.then((route) => route.continue())]);
+  await openStep(page, 'Image');
+  await page.locator('summary', { hasText: 'Export this view' }).click();
+  await expect(page.getByRole('textbox', { name: 'Pixel size' })).toHaveValue('0.7');
   const saved = unzipSync(readFileSync(await download.path()));
   expect(Buffer.from(saved['image.nitf']).toString('latin1', 0, 9)).toBe('NITF02.10');
   expect(JSON.parse(Buffer.from(saved['item.json'])).properties['sar:center_frequency']).toBe(9.6);
 
   await page.getByRole('button', { name: 'Close the recording' }).click();
   await expect(verdict(page)).toHaveText('Flyable');
+  await drop(page, 'probe.cphd', file);
+  await expect(card).toBeVisible();
+  await page.goto(linkTo('stripmap'));
+  await expect(card).toBeHidden();
+  await expect(page.getByText('probe.cphd was closed')).toBeVisible();
 });
 
 test('a mode focuses its whole scene, and loses the corners without its key step', async ({ page }) => {
@@ -56,4 +69,6 @@ test('a mode focuses its whole scene, and loses the corners without its key step
   await expect(verdicts).toHaveText(['Yes', 'Yes', 'Yes', 'Yes', 'Yes']);
   await page.getByRole('checkbox', { name: 'Upsampling' }).uncheck();
   await expect(verdicts).toHaveText([/./, 'No', 'No', 'No', 'No']);
+  await page.getByRole('button', { name: 'Centre', exact: true }).click();
+  await expect(page.getByRole('figure', { name: 'Centre, close up' })).toBeVisible();
 });

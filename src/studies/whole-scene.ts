@@ -10,8 +10,6 @@ import { measureReflector, type ReflectorQuality } from '../imagery/quality';
 import { axisOf, type StageView } from '../imagery/stage-view';
 import { InputError } from '../math/errors';
 import { clamp } from '../math/scalar';
-import { sweepSamples } from '../planning/modes/range-sweep/cost';
-import type { RangeSweepDesign } from '../planning/modes/range-sweep/design';
 import type { Acquisition } from '../radar/acquisition';
 import { beamwidthsOf } from '../radar/antenna';
 import { roundTripTime } from '../radar/radar';
@@ -27,10 +25,9 @@ export interface WholeSceneStudy {
   readonly pulses: number;
   readonly samples: number;
   readonly bandwidth: number;
-  /** Of the plan's band, and of its scene's width and length. */
+  /** Of the plan's band, and of its scene's width. */
   readonly bandShare: number;
   readonly widthShare: number;
-  readonly lengthShare: number;
   /** From raw samples to the image. The simulator's time is left out. */
   readonly seconds: number;
   /** The centre, then the four corners; none for a point that is never lit. */
@@ -82,10 +79,6 @@ function scaledDown(acquisition: Acquisition, strip: Strip, mostBytes: number) {
   );
 }
 
-/** A long pulse forces a long interval, and one polar format then tells apart only this share of the strip's length. */
-const heldShare = ({ geometry, strip }: RangeSweepDesign, { pulses }: Acquisition): number =>
-  Math.min(1, (1.01 * pulses.times.length) / sweepSamples(geometry, strip.length, strip.width).azimuth);
-
 /** The brightest sample in each bin, so that no point falls between them. */
 function pictureOf(sheet: HostSheet): StageView {
   const { rows, columns } = sheet;
@@ -126,8 +119,7 @@ export async function studyWholeScene(
   };
   const { bandShare, widthShare } = scaledDown(planned, strip, mostBytes);
   const acquisition = bandShare < 1 ? withBand(planned, bandShare) : planned;
-  const lengthShare = design.type === 'range-sweep' ? heldShare(design, planned) : 1;
-  const area = { ...strip, length: lengthShare * strip.length, width: widthShare * strip.width };
+  const area = { ...strip, width: widthShare * strip.width };
   const reflectors = stripGrid(area, 3).map((position, i) => ({ name: NAMES[i], position, rcs: 1 }));
 
   let simulating = 0;
@@ -148,7 +140,6 @@ export async function studyWholeScene(
     bandwidth: acquisition.radar.bandwidthHz,
     bandShare,
     widthShare,
-    lengthShare,
     seconds,
     points,
     picture: pictureOf(scene.sheet),

@@ -3,6 +3,7 @@ import * as modeSwitch from '../planning/modes/switch';
 import * as orbitPlacer from '../planning/passes/place-orbit';
 import * as examples from '../scenario/examples';
 import * as schema from '../scenario/scenario';
+import * as lessons from '../studio/lessons/lesson';
 
 /** Web Storage that refuses to hold more than `quota` characters, as a browser's does. */
 export function fakeStorage(quota = Infinity) {
@@ -45,6 +46,7 @@ export async function openTab(local, session = fakeStorage()) {
   vi.doMock('../planning/modes/switch', () => modeSwitch);
   vi.doMock('../scenario/examples', () => examples);
   vi.doMock('../scenario/scenario', () => schema);
+  vi.doMock('../studio/lessons/lesson', () => lessons);
   vi.doMock('../studio/state/plan-store', () => ({ sidePlanner: async (call) => call(orbitPlacer) }));
   const state = {
     ...(await import('../studio/state/scenario-store')),
@@ -58,13 +60,28 @@ export async function openTab(local, session = fakeStorage()) {
     ...(await import('../studio/state/shown-request')),
     ...(await import('../studio/state/vertex-edits')),
     ...(await import('../studio/state/view-store')),
+    ...(await import('../studio/state/event-window')),
+    ...(await import('../studio/state/online')),
+    ...(await import('../studio/lessons/session')),
+    ...(await import('../studio/lessons/progress')),
+    ...(await import('../studio/dialogs/library-actions')),
   };
+  let heard = { ...local };
   state.restoreWork();
   state.startAutosave();
   return {
     ...state,
     answers,
     focus,
+    /** As the browser tells a tab of what others have stored since it last heard. */
+    hear() {
+      focus();
+      for (const key of new Set([...Object.keys(heard), ...Object.keys(local)])) {
+        if (heard[key] !== local[key])
+          events.dispatchEvent(Object.assign(new Event('storage'), { key, newValue: local.getItem(key) }));
+      }
+      heard = { ...local };
+    },
     reload() {
       events.dispatchEvent(new Event('pagehide'));
       return openTab(local, session);

@@ -1,20 +1,24 @@
-import { deleteForGood, putBackEntry } from '../state/entry-storage';
 import { readDeleted } from '../state/library';
 import { Button } from '../ui/Button';
 import { Note, Row, Section, Table } from '../ui/layout';
+import { deleteRowForGood, putBackRow } from './library-actions';
 
 export function DeletedEntries() {
   const rows = readDeleted().map((entry) => {
-    const { id, scenario } = entry;
+    const { scenario } = entry;
     const name = scenario ? scenario.name || 'Unnamed' : 'A damaged entry';
     return [
       name,
       <Row key="actions">
-        <Button aria-label={`Put back ${name}`} onClick={() => putBackEntry(entry)}>
+        <Button aria-label={`Put back ${name}`} onClick={(click) => putBackRow(entry, click)}>
           Put back
         </Button>
-        <Button look="quiet" aria-label={`Delete for good: ${name}`} onClick={() => deleteForGood(id)}>
-          Delete for good
+        <Button
+          look="quiet"
+          aria-label={`Delete for good: ${name}`}
+          onClick={(click) => void deleteRowForGood(entry, click)}
+        >
+          Delete for good…
         </Button>
       </Row>,
     ];

@@ -1,9 +1,10 @@
 import { Copy, Download, History, Save, Trash2 } from 'lucide-react';
-import { useState } from 'react';
+import { useState, type MouseEvent } from 'react';
 import type { Scenario } from '../../scenario/scenario';
 import { modeNames } from '../modes/names';
 import { isOpen, openEntry } from '../state/autosave';
-import { deleteEntry, putBackEntry, useLibrary } from '../state/entry-storage';
+import { namesOfChanges } from '../state/changes';
+import { putBackEntry, useLibrary } from '../state/entry-storage';
 import { readLibrary, writeEntry, type Entry } from '../state/library';
 import { currentScenario, newId, useDocument } from '../state/scenario-store';
 import { Button, IconButton } from '../ui/Button';
@@ -13,19 +14,33 @@ import { countOf } from '../ui/format';
 import { Note, Row, Table } from '../ui/layout';
 import { Comparison } from './Comparison';
 import { DeletedEntries } from './DeletedEntries';
+import { deleteRow } from './library-actions';
 import { Versions } from './Versions';
 
 const saveCopy = (scenario: Scenario) =>
   writeEntry(newId(), { ...scenario, name: `${scenario.name.slice(0, 190)} (copy)` });
 
+/** Against the newest other entry of its name, as two tabs leave when both edit one scenario. */
+function differenceOf({ id, scenario }: Entry, entries: readonly Entry[]): string | undefined {
+  const namesakes = entries.filter((entry) => entry.scenario?.name === scenario?.name);
+  const other = namesakes.find((entry) => entry.id !== id)?.scenario;
+  if (!scenario || !other) return undefined;
+  const changes = namesOfChanges(other, scenario);
+  const age = namesakes[0].id === id ? 'The newest' : 'An older one';
+  const what = changes.slice(0, 2).join(', ').toLowerCase() + (changes.length > 2 ? ' and more' : '');
+  return `${age} of this name. ${changes.length > 0 ? `It differs in: ${what}` : 'It is the same as another'}.`;
+}
+
 interface RowActions {
   readonly isTicked: boolean;
   readonly tick: () => void;
-  readonly remove: () => void;
+  readonly remove: (click: MouseEvent) => void;
+  /** What tells it from another of the same name. */
+  readonly difference?: string;
   readonly showVersions: () => void;
 }
 
-function rowOf(entry: Entry, { isTicked, tick, remove, showVersions }: RowActions) {
+function rowOf(entry: Entry, { isTicked, tick, remove, showVersions, difference }: RowActions) {
   const { scenario, savedAt, text, versions } = entry;
   const name = scenario?.name || 'Unnamed';
   const deletion = (
@@ -53,7 +68,10 @@ function rowOf(entry: Entry, { isTicked, tick, remove, showVersions }: RowAction
   }
   return [
     <input key="tick" type="checkbox" aria-label={`Compare ${name}`} checked={isTicked} onChange={tick} />,
-    <strong key="name">{name}</strong>,
+    <div key="name">
+      <strong>{name}</strong>
+      {difference && <Note>{difference}</Note>}
+    </div>,
     modeNames[scenario.mode.type],
     new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
     versions.length > 1 && (
@@ -71,7 +89,7 @@ function rowOf(entry: Entry, { isTicked, tick, remove, showVersions }: RowAction
       <Button aria-label={`Open ${name}`} disabled={isOpen(entry)} onClick={() => (openEntry(entry), closeDialog())}>
         {isOpen(entry) ? 'Is open' : 'Open'}
       </Button>
-      <IconButton icon={Copy} label={`Copy ${name}`} onClick={() => saveCopy(scenario)} />
+      <IconButton icon={Copy} label={`Copy ${name}`} onClick={({ detail }) => detail <= 1 && saveCopy(scenario)} />
       {deletion}
     </Row>,
   ];
@@ -100,7 +118,8 @@ export default function LibraryDialog() {
       isTicked: ticked.includes(entry.id),
       tick: () =>
         setTicked(ticked.includes(entry.id) ? ticked.filter((id) => id !== entry.id) : [...ticked.slice(-1), entry.id]),
-      remove: () => (deleteEntry(entry.id), setDeleted(entry)),
+      remove: (click) => deleteRow(entry, click) && setDeleted(entry),
+      difference: differenceOf(entry, entries),
       showVersions: () => setShownId(entry.id),
     }),
   );

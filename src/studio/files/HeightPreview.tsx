@@ -90,7 +90,7 @@ export function ModelPreview({ files }: { files: readonly File[] }) {
     useCallback(() => importer((api) => api.elevation(files, requestsOf(currentScenario()), stated)), [files, stated]),
   );
   return (
-    <>
+    <div className="stack import-heights">
       <SelectField<keyof typeof DATUMS>
         label="Heights are above"
         help="Most models count from sea level, which lies up to 106 m from the ellipsoid that Meander counts from."
@@ -116,7 +116,7 @@ export function ModelPreview({ files }: { files: readonly File[] }) {
       ) : (
         <Awaited failure={failure} />
       )}
-    </>
+    </div>
   );
 }
 

@@ -100,6 +100,7 @@ export function RoutePreview({
 
   return (
     <>
+      <Notes notes={[...notes, ...(result?.notes ?? []), ...remarks]} />
       {choices.length > 1 && <Choices label="Features" choices={choices} chosen={ticked} onChange={setTicked} />}
       <div className="import-preview">
         <PartPicker
@@ -138,7 +139,6 @@ export function RoutePreview({
           />
         </div>
       </div>
-      <Notes notes={[...notes, ...(result?.notes ?? []), ...remarks]} />
       <RouteActions requests={requests} name={name} own={isOwn ? (part ? 'part' : 'whole') : undefined}>
         {Boolean(result?.alongside) && <Button onClick={() => setTolerance(0)}>Keep every piece</Button>}
         {part && <Button onClick={() => setPart(undefined)}>Take the whole route</Button>}

@@ -14,7 +14,7 @@ import { usePalette } from '../ui/palette';
 import { useGroundPointer, type GroundPointer } from './context';
 import { useDots } from './drawing';
 import { Follower } from './Follower';
-import { GRAB_PIXELS, handlesOf, nearestUnder, type Handle } from './handles';
+import { FINGER_PIXELS, GRAB_PIXELS, handlesOf, nearestUnder, type Handle } from './handles';
 import { Pen } from './Pen';
 import { useDrag } from './use-drag';
 
@@ -25,12 +25,12 @@ const FEW_DOTS = 30;
 const NEAR_PIXELS = 90;
 
 /** Where a vertex would go in, if the pointer is on a line or a ring. */
-function gapUnder({ ground, pixelsTo }: GroundPointer, request: Target): Handle | undefined {
+function gapUnder({ ground, pixelsTo, isTouch }: GroundPointer, request: Target): Handle | undefined {
   for (const [chain, route] of outlinesOf(request).entries()) {
     if (!ground || route.points.length < 2) continue;
     const { along } = nearestOnRoute(route, ground);
     const { position } = placeOnRoute(route, along);
-    if (pixelsTo(position) > GRAB_PIXELS / 2) continue;
+    if (pixelsTo(position) > (isTouch ? FINGER_PIXELS : GRAB_PIXELS / 2)) continue;
     const own = handlesOf(request).filter((handle) => handle.chain === chain);
     const lastGap = request.areas.length > 0 ? own.length : own.length - 1;
     // Every vertex is one of the route's points, so walking along it counts those that come before.
@@ -62,6 +62,11 @@ function Reshaper({ handles }: { handles: readonly Handle[] }) {
         insertVertex(place, vertexAt(grabbed.position, chainsOf(request)[place.chain][place.index]?.[2]));
       return place;
     },
+    choose(pointer) {
+      const handle = nearestUnder(pointer, handles);
+      setView({ vertex: handle && { chain: handle.chain, index: handle.index } });
+      return (handle ?? gapUnder(pointer, request))?.position;
+    },
     move(place, ground) {
       setView({ isReshaping: true });
       moveVertex(place, ground);
@@ -73,7 +78,8 @@ function Reshaper({ handles }: { handles: readonly Handle[] }) {
     click: (pointer) => useView.getState().vertex ?? showRequestUnder(pointer),
     contextMenu(pointer) {
       const handle = nearestUnder(pointer, handles);
-      if (handle) deleteVertex(handle);
+      // A finger that rests before it pans makes this event too.
+      if (handle && !pointer.isTouch) deleteVertex(handle);
     },
   });
   return null;

@@ -27,6 +27,7 @@ function StationPlacer() {
 function StationMover({ places }: { places: readonly { index: number; position: Vec3 }[] }) {
   useDrag<number>({
     grab: (pointer) => nearestUnder(pointer, places)?.index,
+    choose: (pointer) => nearestUnder(pointer, places)?.position,
     move: (index, ground) => changeStation(index, { position: roughPlace(ecefToLonLat(ground)) }),
     cursor: (pointer) => (nearestUnder(pointer, places) ? 'grab' : ''),
   });

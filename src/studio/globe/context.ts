@@ -49,6 +49,8 @@ export const heightAboveGround = ({ positionWC, positionCartographic }: Camera):
 
 export interface GroundPointer {
   readonly event: MouseEvent;
+  /** Whether it is a finger, which pans the globe from wherever it happens to land. */
+  readonly isTouch: boolean;
   /** On the ellipsoid; missing where the pointer is on the sky. */
   readonly ground?: Vec3;
   /** CSS pixels from the pointer to a point on the ground. */
@@ -75,23 +77,26 @@ const EVENTS = {
 /** Follows the pointer over the globe. */
 export function useGroundPointer(handlers: GroundHandlers): void {
   const globe = useGlobe();
-  const handle = useEffectEvent((name: keyof GroundHandlers, event: MouseEvent) => {
+  const handle = useEffectEvent((name: keyof GroundHandlers, event: MouseEvent, isTouch: boolean) => {
     const place = new Cartesian2(event.offsetX, event.offsetY);
     const pixelsTo = (position: Vec3) => {
       const other = screenPlace(globe, position);
       return other ? Cartesian2.distance(place, other) : Infinity;
     };
-    handlers[name]?.({ event, ground: groundAt(globe, place), pixelsTo });
+    handlers[name]?.({ event, isTouch, ground: groundAt(globe, place), pixelsTo });
   });
 
   useEffect(() => {
     const stop = new AbortController();
     let pressed = [0, 0];
+    let isTouch = false;
     for (const [type, name] of Object.entries(EVENTS) as [keyof typeof EVENTS, keyof GroundHandlers][]) {
       const listen = (event: MouseEvent) => {
+        // Not every browser says of a click what made it.
+        if (type.startsWith('pointer') && event instanceof PointerEvent) isTouch = event.pointerType === 'touch';
         if (name === 'down') pressed = [event.clientX, event.clientY];
         if (name !== 'click' || Math.hypot(event.clientX - pressed[0], event.clientY - pressed[1]) <= CLICK_PIXELS)
-          handle(name, event);
+          handle(name, event, isTouch);
       };
       globe.canvas.addEventListener(type, listen, { signal: stop.signal });
     }

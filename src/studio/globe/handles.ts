@@ -10,6 +10,7 @@ export interface Handle extends VertexPlace {
 }
 
 export const GRAB_PIXELS = 9;
+export const FINGER_PIXELS = 20;
 
 export const handlesOf = (request: Target): Handle[] =>
   chainsOf(request).flatMap((vertices, chain) =>
@@ -18,9 +19,9 @@ export const handlesOf = (request: Target): Handle[] =>
 
 /** The nearest of some things on the ground, if it is within `reach` pixels of the pointer. */
 export function nearestUnder<Thing extends { readonly position: Vec3 }>(
-  { ground, pixelsTo }: GroundPointer,
+  { ground, pixelsTo, isTouch }: GroundPointer,
   things: readonly Thing[],
-  reach = GRAB_PIXELS,
+  reach = isTouch ? FINGER_PIXELS : GRAB_PIXELS,
 ): Thing | undefined {
   if (!ground || things.length === 0) return undefined;
   const nearest = things.reduce((a, b) => (distance(b.position, ground) < distance(a.position, ground) ? b : a));

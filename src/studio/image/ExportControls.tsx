@@ -1,14 +1,14 @@
 import { Download } from 'lucide-react';
-import { useState } from 'react';
 import { COARSEST_SPACING, FINEST_SPACING } from '../../imagery/mosaic';
 import { isCancellation } from '../../workers/imaging-pool';
 import { clamp } from '../../math/scalar';
+import { useExport } from '../state/export-store';
 import { notifyError } from '../state/notices';
 import { useShownRecording } from '../state/recording-store';
 import { Button } from '../ui/Button';
 import { NumberField } from '../ui/fields';
-import { Note, ProgressBar, Row, Section } from '../ui/layout';
-import { useImage, useShownJob, type Sight } from './image-store';
+import { Note, Row, Section } from '../ui/layout';
+import { useImage, useShownJob } from './image-store';
 
 const PRODUCTS = [
   { label: 'GeoTIFF', kind: 'exportGeoTiff', needsPlan: false },
@@ -18,14 +18,15 @@ const PRODUCTS = [
   { label: 'Complex and echoes', kind: 'exportComplex', needsPlan: true },
 ] as const;
 
+const setRunning = (running: ReturnType<typeof useExport.getState>['running']) => useExport.setState({ running });
+
 export function ExportControls() {
   const job = useShownJob();
   const isRecording = useShownRecording() !== undefined;
   const sight = useImage((image) => image.sight);
-  const [typed, setTyped] = useState<{ spacing: number; sight?: Sight }>();
-  const [running, setRunning] = useState<{ stop: AbortController; share?: number }>();
+  const { spacing: typed, running } = useExport();
   const onScreen = clamp(Number((sight?.pixelM ?? 1).toPrecision(2)), FINEST_SPACING, COARSEST_SPACING);
-  const spacing = typed && typed.sight === sight ? typed.spacing : onScreen;
+  const spacing = typed ?? onScreen;
 
   const start = async (kind: (typeof PRODUCTS)[number]['kind']) => {
     if (!job || !sight) return;
@@ -42,7 +43,7 @@ export function ExportControls() {
   };
   const setSpacing = (value: number) =>
     value >= FINEST_SPACING && value <= COARSEST_SPACING
-      ? setTyped({ spacing: value, sight })
+      ? useExport.setState({ spacing: value })
       : `This must be between ${FINEST_SPACING} and ${COARSEST_SPACING} m.`;
 
   return (
@@ -54,20 +55,23 @@ export function ExportControls() {
         value={spacing}
         onChange={setSpacing}
       />
-      {running ? (
-        <>
-          <ProgressBar label="Exporting" share={running.share} />
-          <Button onClick={() => running.stop.abort()}>Cancel the export</Button>
-        </>
-      ) : (
-        <Row>
-          {PRODUCTS.filter(({ needsPlan }) => !needsPlan || !isRecording).map(({ label, kind }) => (
-            <Button key={kind} icon={Download} disabled={!job || !sight} onClick={() => void start(kind)}>
-              {label}
-            </Button>
-          ))}
-        </Row>
+      {typed !== undefined && (
+        <Button look="quiet" onClick={() => useExport.setState({ spacing: undefined })}>
+          Follow the zoom again
+        </Button>
       )}
+      <Row>
+        {PRODUCTS.filter(({ needsPlan }) => !needsPlan || !isRecording).map(({ label, kind }) => (
+          <Button
+            key={kind}
+            icon={Download}
+            disabled={!job || !sight || running !== undefined}
+            onClick={() => void start(kind)}
+          >
+            {label}
+          </Button>
+        ))}
+      </Row>
       <Note>
         GeoTIFF tiles of power open in GDAL and QGIS, and a SICD holds complex pixels. Each comes with a STAC item.
         {!isRecording && ' CPHD and raw echoes are for your own processor.'}

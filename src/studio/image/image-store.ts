@@ -16,7 +16,7 @@ import { retryOnline, sourcesInUse } from '../state/online';
 import { usePlan } from '../state/plan-store';
 import { useRecording, useShownRecording } from '../state/recording-store';
 import { currentScenario, useDocument } from '../state/scenario-store';
-import { lastingStorage } from '../state/storage';
+import { lastingStorage, onOtherTabs } from '../state/storage';
 import { applyBackend } from './backend-choice';
 import type { GreyScale } from './grey';
 
@@ -61,10 +61,14 @@ const NO_REFLECTORS: readonly Reflector[] = [];
 
 const isBackend = (name: unknown): name is BackendChoice =>
   typeof name === 'string' && Object.hasOwn(BACKEND_NAMES, name);
-const remembered = lastingStorage.read('backend');
+
+function storedBackend(): BackendChoice {
+  const name = lastingStorage.read('backend');
+  return isBackend(name) ? name : 'auto';
+}
 
 export const useImage = create<ImageState>(() => ({
-  backend: isBackend(remembered) ? remembered : 'auto',
+  backend: storedBackend(),
   blackDb: -23,
   whiteDb: 3,
   opacity: 1,
@@ -166,6 +170,7 @@ export function useReflectorIndex(): number {
 }
 
 applyBackend(useImage.getState().backend);
+onOtherTabs(['backend'], () => chooseBackend(storedBackend()));
 usePlan.subscribe(refreshJob);
 // After the planner has heard of the same edit, so that a stale plan is never paired with a new scene.
 useDocument.subscribe(() => queueMicrotask(refreshJob));

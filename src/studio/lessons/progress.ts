@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { create } from 'zustand';
-import { lastingStorage } from '../state/storage';
+import { lastingStorage, onOtherTabs } from '../state/storage';
 import { builtInLessons, idOf, type Lesson } from './lesson';
 
 /** It holds its own question, so that it can be read without the lesson, which may be a teacher's own. */
@@ -37,6 +37,9 @@ export const useProgress = create<Progress & { isKept: boolean }>(() => ({
   ...(storedProgress() ?? FRESH),
   isKept: true,
 }));
+
+// Answers that the browser refused to store exist only here, and must not be replaced.
+onOtherTabs([KEY], () => useProgress.getState().isKept && useProgress.setState(storedProgress() ?? FRESH));
 
 function changeProgress(change: (progress: Progress) => Partial<Progress>): void {
   const { isKept, ...here } = useProgress.getState();

@@ -1,7 +1,9 @@
 import { create } from 'zustand';
 import { InputError } from '../../math/errors';
 import { documentToFragment, linkFields, linkToDocument } from '../../scenario/link';
+import type { Scenario } from '../../scenario/scenario';
 import { studioAddress } from '../state/links';
+import { isSame } from '../state/patch';
 import { history, newId, useDocument } from '../state/scenario-store';
 import { flyTo, openStep, setView, useView } from '../state/view-store';
 import { builtInLessons, idOf, parseLesson, scenarioAt, type Lesson } from './lesson';
@@ -18,10 +20,34 @@ export const useLesson = create<Session>(() => ({ page: 0 }));
 /** Puts back the user's own work, view and undo history. */
 let restore: (() => void) | undefined;
 
+/** What a student draws is their own, even where the page asks for it. */
+const GROUND = /^(name|requests|target(\.(lines|areas|points)\b.*)?)$/;
+
+/** A copy in which the settings at some paths are blank. */
+function withoutPaths(scenario: Scenario, paths: readonly string[]): unknown {
+  const copy: unknown = structuredClone(scenario);
+  for (const keys of paths.map((path) => path.split('.'))) {
+    const holder = keys
+      .slice(0, -1)
+      .reduce((part: unknown, key) => (part instanceof Object ? Reflect.get(part, key) : undefined), copy);
+    if (holder instanceof Object) Reflect.set(holder, keys[keys.length - 1], null);
+  }
+  return copy;
+}
+
 /** Every page opens as its text describes it, whatever the student changed on the one before. */
 function openPage(lesson: Lesson, page: number, run: string): void {
   const { step, panel, camera } = lesson.pages[page].view;
-  useDocument.setState({ scenario: scenarioAt(lesson, page), id: run, keep: false, isLesson: true });
+  const opening = scenarioAt(lesson, page);
+  const apartFromTask = (scenario: Scenario) =>
+    withoutPaths(
+      scenario,
+      Object.keys(lesson.pages[page].change).filter((path) => !GROUND.test(path)),
+    );
+  const done = scenarioAt({ ...lesson, pages: lesson.pages.slice(0, page + 1) }, page + 1);
+  const isOwnWork = (scenario: Scenario) =>
+    [opening, done].every((given) => !isSame(apartFromTask(scenario), apartFromTask(given)));
+  useDocument.setState({ scenario: opening, id: newId(), keep: false, isLesson: true, isOwnWork });
   history().clear();
   useLesson.setState({ lesson, page, run });
   openStep(step, panel);

@@ -1,5 +1,5 @@
 import { Play } from 'lucide-react';
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { create } from 'zustand';
 import { isProcessorName, OPTIONAL_STEPS, type OptionalStep, type ProcessorName } from '../../focus/options';
 import type { WholeSceneStudy } from '../../studies/whole-scene';
@@ -7,6 +7,7 @@ import { LineChart } from '../charts/LineChart';
 import { stageChart } from '../image/heat-map';
 import { useImage } from '../image/image-store';
 import { Pending } from '../image/Pending';
+import { contourChart, responseGrid } from '../image/response-charts';
 import { useRequest } from '../image/use-request';
 import { setView } from '../state/view-store';
 import { Button } from '../ui/Button';
@@ -18,7 +19,12 @@ import { idealJobOf } from './ideal-job';
 
 const TITLE = 'Whole scene';
 
-const STEPS: Record<OptionalStep, readonly [label: string, help: string]> = {
+/** The mode has its own switches for these, which hold for the whole scene too. */
+const MODE_STEPS = { 'time-resampling': 'timeResampling', 'doppler-resampling': 'dopplerResampling' } as const;
+type OwnStep = Exclude<OptionalStep, keyof typeof MODE_STEPS>;
+const isOwnStep = (step: OptionalStep): step is OwnStep => !(step in MODE_STEPS);
+
+const STEPS: Record<OwnStep, readonly [label: string, help: string]> = {
   'range-interpolation': [
     'Range interpolation',
     'Brings every pulse to the same wavenumbers. Adjusting the carrier has nearly done that already.',
@@ -48,11 +54,6 @@ const STEPS: Record<OptionalStep, readonly [label: string, help: string]> = {
     'Coherent sum',
     'Gives each subaperture the phase of its place in time, so that their sum sharpens.',
   ],
-  'time-resampling': ['Time resampling', 'Gives every target along the middle range one FM rate.'],
-  'doppler-resampling': [
-    'Doppler resampling',
-    'Removes what grows with range and azimuth together, which is most at the corners.',
-  ],
 };
 
 /** Megabytes of raw samples, the default first. Streaming holds only its image, so it can take more. */
@@ -73,12 +74,15 @@ function useWholeScene() {
   const choices = useChoices();
   const name = job?.design?.algorithm;
   if (!job || !name || !isProcessorName(name)) return undefined;
+  const { mode } = job.scenario;
   const steps: readonly OptionalStep[] = OPTIONAL_STEPS[name];
   return {
     job,
     name,
     steps,
-    without: steps.filter((step) => choices.without.includes(step)),
+    without: steps.filter((step) =>
+      isOwnStep(step) ? choices.without.includes(step) : mode.type === 'meo' && !mode[MODE_STEPS[step]],
+    ),
     megabytes: SIZES[name].find((size) => size === choices.megabytes) ?? SIZES[name][0],
     isAsked: choices.askedOf === name,
   };
@@ -108,7 +112,7 @@ export function WholeSceneControls() {
         value={String(megabytes)}
         onChange={(size) => useChoices.setState({ megabytes: Number(size) })}
       />
-      {steps.map((step) => (
+      {steps.filter(isOwnStep).map((step) => (
         <SwitchField
           key={step}
           label={STEPS[step][0]}
@@ -127,38 +131,72 @@ export function WholeSceneControls() {
 /** A peak this far down has left its place, and has no shape to measure. */
 const MISSING_DB = -15;
 
-function rowOf({ name, quality }: WholeSceneStudy['points'][number]): string[] {
-  if (!quality) return [name, 'not lit', '', '', ''];
-  const { azimuth, range, peakDb, wellFocused } = quality;
-  if (!(peakDb > MISSING_DB)) return [name, 'lost', '', '', 'No'];
+type Point = WholeSceneStudy['points'][number];
+
+function cellsOf({ quality }: Point): string[] {
+  if (!quality) return ['not lit', '', '', ''];
+  const { azimuth, range, peakDb, positionErrorM, wellFocused } = quality;
+  if (!(peakDb > MISSING_DB)) return ['lost', '', '', 'No'];
   return [
-    name,
     `${formatNumber(azimuth.irwM)} × ${formatQuantity(range.irwM, 'm')}`,
     formatQuantity(Math.max(azimuth.pslrDb, range.pslrDb), 'dB'),
     formatQuantity(Number(peakDb.toFixed(1)), 'dB'),
-    wellFocused ? 'Yes' : 'No',
+    wellFocused
+      ? 'Yes'
+      : positionErrorM > Math.min(azimuth.irwM, range.irwM)
+        ? `${formatQuantity(positionErrorM, 'm', 2)} off`
+        : 'No',
   ];
 }
 
-function Result({ study }: { study: WholeSceneStudy }) {
+function Closeup({ name, quality }: Required<Point>) {
+  return (
+    <LineChart
+      chart={useMemo(() => ({ ...contourChart(responseGrid(quality)), title: `${name}, close up` }), [name, quality])}
+    />
+  );
+}
+
+function Result({ study, without }: { study: WholeSceneStudy; without: readonly OptionalStep[] }) {
   const { pulses, samples, seconds, picture, points } = study;
-  const shares = { band: study.bandShare, width: study.widthShare };
-  const scaled = Object.entries(shares)
+  const [chosen, setChosen] = useState<string>();
+  const measured = points.filter((point): point is Required<Point> => point.quality !== undefined);
+  const [faintest] = measured.toSorted((a, b) => (a.quality.peakDb || -Infinity) - (b.quality.peakDb || -Infinity));
+  // With a step left out, the harm is what there is to see.
+  const shown = chosen === undefined && without.length > 0 ? faintest : measured.find(({ name }) => name === chosen);
+  const whole = useMemo(() => stageChart(picture), [picture]);
+  const scaled = Object.entries({ band: study.bandShare, width: study.widthShare })
     .filter(([, share]) => share < 1)
     .map(([what, share]) => `${formatPercent(share, 2)} of the ${what}`);
+  const isUnharmed = without.length > 0 && measured.every(({ quality }) => quality.wellFocused);
+  const rows = points.map((point) => [
+    <Button
+      key="name"
+      look="quiet"
+      aria-pressed={point === shown}
+      disabled={!point.quality}
+      onClick={() => setChosen(point === shown ? '' : point.name)}
+    >
+      {point.name}
+    </Button>,
+    ...cellsOf(point),
+  ]);
   return (
     <>
-      <LineChart chart={useMemo(() => stageChart(picture), [picture])} />
+      {shown ? <Closeup {...shown} /> : <LineChart chart={whole} />}
       <Scroller label="Responses in the whole scene">
         <Table
           label="Responses in the whole scene"
           dense
           header={['Point', 'IRW', 'PSLR', 'Peak', 'Focused']}
-          rows={points.map(rowOf)}
+          rows={rows}
         />
         <Note>
+          {isUnharmed &&
+            'Here what was left out corrects less than a resolution cell, so the points stay focused. A wider scene or band needs it. '}
           {pulses} × {samples} samples in {formatQuantity(seconds, 's', 2)},{' '}
-          {scaled.length > 0 ? `with ${scaled.join(' and ')}` : 'at full size'}.
+          {scaled.length > 0 ? `with ${scaled.join(' and ')}` : 'at full size'}. Press a point for its close-up, and
+          again for the whole image.
         </Note>
       </Scroller>
     </>
@@ -185,7 +223,7 @@ function Content() {
     );
   }
   return value && isCurrent ? (
-    <Result study={value} />
+    <Result study={value} without={scene.without} />
   ) : (
     <Pending failure={isCurrent ? failure : undefined} work="Simulating and focusing the whole scene" />
   );

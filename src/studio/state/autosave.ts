@@ -1,6 +1,6 @@
 import { parseScenario, type Scenario } from '../../scenario/scenario';
-import { entryText, refreshLibrary, useLibrary } from './entry-storage';
-import { readEntry, readLibrary, writeEntry, type Entry } from './library';
+import { entryText, putBackEntry, refreshLibrary, useLibrary } from './entry-storage';
+import { readDeleted, readEntry, readLibrary, writeEntry, type Entry } from './library';
 import { notify } from './notices';
 import { isSame } from './patch';
 import {
@@ -34,7 +34,7 @@ export function isOpen(entry: Entry): boolean {
   return keep && seen !== undefined && isSameEntry(seen, entry);
 }
 
-/** The open scenario's states, newest first. A lesson is never saved, so it has only its undo steps. */
+/** The open scenario's states, newest first. A lesson goes by its undo steps, since not all of them are saved. */
 export function versionsOfOpen(): readonly Version[] {
   const { id, isLesson } = useDocument.getState();
   if (!isLesson) return known.get(id)?.versions ?? [];
@@ -44,8 +44,8 @@ export function versionsOfOpen(): readonly Version[] {
 }
 
 /** `origin` is the example, link or file that the document was until this edit, which the library does not hold yet. */
-function save({ scenario, id: documentId, keep, isLesson }: Document, origin?: Scenario): void {
-  if (isLesson) return;
+function save({ scenario, id: documentId, keep, isLesson, isOwnWork }: Document, origin?: Scenario): void {
+  if (isLesson && !(keep && (known.has(documentId) || isOwnWork?.(scenario)))) return;
   if (!keep) {
     // Were this refused, a reload would open what the tab held before.
     if (!tabStorage.write('open', JSON.stringify({ scenario }))) tabStorage.remove('open');
@@ -65,7 +65,8 @@ function save({ scenario, id: documentId, keep, isLesson }: Document, origin?: S
     const earlier = before.slice(isChanged && !isSame(before[0]?.document, scenario) ? 0 : 1);
     known.set(documentId, writeEntry(id, scenario, [...first, ...earlier]));
   }
-  tabStorage.write('open', JSON.stringify({ id }));
+  if (!isLesson) tabStorage.write('open', JSON.stringify({ id }));
+  else if (!seen) notify('This goes beyond the lesson, so it is kept in the Library as a scenario of your own.');
 }
 
 export function openEntry(entry: Entry): void {
@@ -97,6 +98,43 @@ function openUnsaved(scenario: Scenario): void {
   flyTo({ kind: 'target' });
 }
 
+/** The scenario that was open has been deleted since. It opens all the same while it can still be put back. */
+function openDeleted(id: string): void {
+  const deleted = readDeleted().find((entry) => entry.id === id);
+  if (deleted?.scenario) {
+    openUnsaved(deleted.scenario);
+    const run = () => {
+      putBackEntry(deleted);
+      openEntry(readEntry(id) ?? deleted);
+    };
+    return notify(`“${deleted.scenario.name}” was deleted from the Library.`, 'trouble', { label: 'Put it back', run });
+  }
+  const latest = readLibrary().find((entry) => entry.scenario);
+  if (latest) openEntry(latest);
+  tabStorage.write('open', JSON.stringify({ id: latest?.id }));
+  notify(
+    `The scenario that was open has been deleted for good. This is ${latest ? 'your latest other one' : 'an example'}.`,
+    'trouble',
+  );
+}
+
+/** Says so if another tab has just deleted the open scenario, which then lives on in this tab alone. */
+function noticeDeletion({ key, newValue }: StorageEvent): void {
+  const document = useDocument.getState();
+  const seen = known.get(document.id);
+  if (!seen || !document.keep || document.isLesson || newValue !== null || entryText(seen.id) !== undefined) return;
+  if (key !== null && !key.endsWith(`scenario.${seen.id}`)) return;
+  tabStorage.write('open', JSON.stringify({ scenario: document.scenario }));
+  const run = () => {
+    putBackEntry(seen);
+    if (useDocument.getState().id === document.id) save(useDocument.getState());
+  };
+  notify(`Another tab deleted “${document.scenario.name}” from the Library. It stays open here.`, 'trouble', {
+    label: 'Put it back',
+    run,
+  });
+}
+
 /** What this tab had open before it was reloaded; in a new tab, the latest work of any. */
 export function restoreWork(): void {
   let latest: Entry | undefined;
@@ -104,6 +142,7 @@ export function restoreWork(): void {
     const { id, scenario } = JSON.parse(tabStorage.read('open') ?? '{}') as { id?: string; scenario?: unknown };
     if (scenario) return openUnsaved(parseScenario(scenario));
     latest = id === undefined ? undefined : readEntry(id);
+    if (id !== undefined && !latest) return openDeleted(id);
   } catch {
     latest = undefined;
   }
@@ -146,6 +185,7 @@ export function startAutosave(): void {
   });
   refreshLibrary();
   addEventListener('storage', refreshLibrary);
+  addEventListener('storage', noticeDeletion);
   addEventListener('pagehide', flush);
   addEventListener('beforeunload', (event) => {
     flush();

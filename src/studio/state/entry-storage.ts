@@ -102,6 +102,10 @@ export function deleteEntry(id: string): void {
 export function putBackEntry({ id, text }: { id: string; text: string }): void {
   const held = deletedIds().find((each) => deletedText(each) === text);
   if (held !== undefined) lastingStorage.remove(DELETED + held);
+  // Another tab may have put it back already, and may have edited it since.
+  const isBack =
+    entryIds().some((each) => entryText(each) === text) || (held === undefined && entryText(id) !== undefined);
+  if (isBack) return libraryChanged();
   // A scenario that was open when it was deleted is saved again at its next edit.
   writeEntryText(entryText(id) === undefined ? id : newId(), text);
 }

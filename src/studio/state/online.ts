@@ -1,8 +1,9 @@
 import { create } from 'zustand';
 import { USUAL_SOURCES, type OnlineSources } from '../../formats/tiles/sources';
 import type { Scenario } from '../../scenario/scenario';
+import { dismiss, useNotices } from './notices';
 import { currentScenario, useDocument } from './scenario-store';
-import { lastingStorage } from './storage';
+import { lastingStorage, onOtherTabs } from './storage';
 
 /** These belong to this browser. A link can say that it rests on online data, but can neither turn it on nor name a host. */
 export interface OnlineChoice {
@@ -13,16 +14,19 @@ export interface OnlineChoice {
   readonly retries: number;
 }
 
-const answer = lastingStorage.read('online-data');
+function storedChoice(): Omit<OnlineChoice, 'retries'> {
+  const answer = lastingStorage.read('online-data');
+  return {
+    isOn: answer === undefined ? undefined : answer === 'true',
+    sources: {
+      map: lastingStorage.read('map-source') ?? USUAL_SOURCES.map,
+      terrain: lastingStorage.read('terrain-source') ?? USUAL_SOURCES.terrain,
+    },
+  };
+}
 
-export const useOnline = create<OnlineChoice>(() => ({
-  isOn: answer === undefined ? undefined : answer === 'true',
-  sources: {
-    map: lastingStorage.read('map-source') ?? USUAL_SOURCES.map,
-    terrain: lastingStorage.read('terrain-source') ?? USUAL_SOURCES.terrain,
-  },
-  retries: 0,
-}));
+export const useOnline = create<OnlineChoice>(() => ({ ...storedChoice(), retries: 0 }));
+onOtherTabs(['online-data', 'map-source', 'terrain-source'], () => useOnline.setState(storedChoice()));
 
 export function setOnline(isOn: boolean): void {
   lastingStorage.write('online-data', String(isOn));
@@ -39,6 +43,11 @@ export const retryOnline = {
   label: 'Try again',
   run: () => useOnline.setState(({ retries }) => ({ retries: retries + 1 })),
 };
+
+// A service's failure is no news once it is asked again, changed or turned off. If it fails again, that is said again.
+useOnline.subscribe(() => {
+  for (const notice of useNotices.getState().notices) if (notice.action === retryOnline) dismiss(notice);
+});
 
 /** The sources that the open scenario rests on. A lesson rests on none, since its text tells what will be seen. */
 export function sourcesInUse(): OnlineSources | undefined {

@@ -12,8 +12,10 @@ export interface Document {
   readonly id: string;
   /** An example or a link is not worth a place in the library until it is changed. */
   readonly keep: boolean;
-  /** A lesson's scenario is never saved, so a reload returns to the user's own work. */
+  /** A reload leaves a lesson, and returns to the user's own work. */
   readonly isLesson?: boolean;
+  /** In a lesson: whether a scenario goes beyond what the page asks for, and so is to be saved. */
+  readonly isOwnWork?: (scenario: Scenario) => boolean;
 }
 
 export const newId = (): string => crypto.getRandomValues(new Uint32Array(2)).join('-');

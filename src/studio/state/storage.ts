@@ -1,3 +1,5 @@
+const PREFIX = 'meander.';
+
 /** The browser's storage, which may be blocked or full: then reads find nothing and writes return false. */
 function guarded(open: () => Storage) {
   const attempt = <Result>(act: (storage: Storage) => Result, otherwise: Result): Result => {
@@ -7,17 +9,16 @@ function guarded(open: () => Storage) {
       return otherwise;
     }
   };
-  const prefix = 'meander.';
   return {
-    read: (key: string) => attempt((storage) => storage.getItem(prefix + key) ?? undefined, undefined),
-    write: (key: string, text: string) => attempt((storage) => (storage.setItem(prefix + key, text), true), false),
-    remove: (key: string) => attempt((storage) => storage.removeItem(prefix + key), undefined),
+    read: (key: string) => attempt((storage) => storage.getItem(PREFIX + key) ?? undefined, undefined),
+    write: (key: string, text: string) => attempt((storage) => (storage.setItem(PREFIX + key, text), true), false),
+    remove: (key: string) => attempt((storage) => storage.removeItem(PREFIX + key), undefined),
     keys: () =>
       attempt(
         (storage) =>
           Object.keys(storage)
-            .filter((key) => key.startsWith(prefix))
-            .map((key) => key.slice(prefix.length)),
+            .filter((key) => key.startsWith(PREFIX))
+            .map((key) => key.slice(PREFIX.length)),
         [],
       ),
   };
@@ -25,3 +26,10 @@ function guarded(open: () => Storage) {
 
 export const lastingStorage = guarded(() => localStorage);
 export const tabStorage = guarded(() => sessionStorage);
+
+/** Calls `follow` whenever another tab changes or clears one of these keys of the lasting storage. */
+export function onOtherTabs(keys: readonly string[], follow: () => void): void {
+  globalThis.addEventListener?.('storage', ({ key }) => {
+    if (key === null || keys.some((each) => key === PREFIX + each)) follow();
+  });
+}

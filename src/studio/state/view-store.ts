@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { LonLat } from '../../earth/wgs84';
 import type { Vec3 } from '../../math/vec3';
 import type { Step } from './steps';
-import { lastingStorage } from './storage';
+import { lastingStorage, onOtherTabs } from './storage';
 
 export type { Step };
 
@@ -66,6 +66,11 @@ export interface View {
 
 const prefersDark = () => matchMedia('(prefers-color-scheme: dark)').matches;
 
+const storedLook = (): Pick<View, 'theme' | 'globeLook'> => ({
+  theme: (lastingStorage.read('theme') ?? (prefersDark() ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light',
+  globeLook: (['quick', 'rich'] as const).find((look) => look === lastingStorage.read('globe-look')) ?? 'auto',
+});
+
 export const useView = create<View>(() => ({
   step: 'target',
   dockSize: 'normal',
@@ -76,8 +81,7 @@ export const useView = create<View>(() => ({
   isReshaping: false,
   isPresenting: false,
   isInLesson: false,
-  theme: (lastingStorage.read('theme') ?? (prefersDark() ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light',
-  globeLook: (['quick', 'rich'] as const).find((look) => look === lastingStorage.read('globe-look')) ?? 'auto',
+  ...storedLook(),
   isRiding: false,
   showsReach: false,
   destination: { kind: 'swath' },
@@ -87,6 +91,8 @@ export const setView = (change: Partial<View>): void => useView.setState(change)
 export const openStep = (step: Step, panel?: string): void =>
   setView({ step, panel, tool: undefined, vertex: undefined });
 export const flyTo = (destination: Destination): void => setView({ destination, isRiding: false });
+
+onOtherTabs(['theme', 'globe-look'], () => useView.setState(storedLook()));
 
 export function setTheme(theme: View['theme']): void {
   setView({ theme });

@@ -56,8 +56,13 @@ export function Confirmation() {
       )}
       {note && <Note>{note}</Note>}
       <Row>
+        {/* The second half of the double click that asked the question is no answer to it. */}
         {choices.map(({ value, label }, i) => (
-          <Button key={value} look={i === 0 ? 'primary' : 'plain'} onClick={() => answer(value)}>
+          <Button
+            key={value}
+            look={i === 0 ? 'primary' : 'plain'}
+            onClick={({ detail }) => detail <= 1 && answer(value)}
+          >
             {label}
           </Button>
         ))}

@@ -1,4 +1,4 @@
-import { useId, useState } from 'react';
+import { useEffect, useEffectEvent, useId, useState } from 'react';
 import { formatNumber, parseNumber, withUnit } from './format';
 
 /** Takes a value, or returns why it cannot. */
@@ -15,7 +15,7 @@ interface InputProps<Value> {
   readonly onFocus?: () => void;
 }
 
-/** Commits on Enter and on leaving. A refused text stays, with the reason under it, until Escape takes it back. */
+/** Commits on Enter, and on leaving the field or the page. A refused text stays, with the reason under it, until Escape takes it back. */
 export function TextInput({ value, onChange, ...rest }: InputProps<string> & { readonly inputMode?: 'decimal' }) {
   const [draft, setDraft] = useState<{ text: string; over: string; refusal?: string }>();
   const refusalId = useId();
@@ -24,6 +24,16 @@ export function TextInput({ value, onChange, ...rest }: InputProps<string> & { r
     const refusal = pending && pending.text !== value ? onChange(pending.text) : undefined;
     setDraft(pending && refusal ? { ...pending, refusal } : undefined);
   };
+  const commitUnseen = useEffectEvent(commit);
+  const isTyping = pending !== undefined;
+  useEffect(() => {
+    if (!isTyping) return undefined;
+    // A reload takes no focus away, and a phone may drop a hidden page without another word.
+    const stop = new AbortController();
+    addEventListener('pagehide', () => commitUnseen(), { signal: stop.signal });
+    document.addEventListener('visibilitychange', () => commitUnseen(), { signal: stop.signal });
+    return () => stop.abort();
+  }, [isTyping]);
   return (
     <>
       <input
