@@ -4,8 +4,24 @@ import { mulAdd, sine } from './vector';
 const NOISE_SAMPLES = 1 << 18;
 const POINT_REACH: f32 = 200;
 
+function addDecayingNoise(line: usize, record: usize, noise: usize, samples: i32): void {
+  const key = <i32>load<f32>(record, 4);
+  const start = load<f32>(record, 8);
+  for (let n = <i32>max<f32>(0, ceil(start)); n < samples; n++) {
+    const root = sqrt<f32>(1 + load<f32>(record, 12) * (<f32>n - start));
+    const size = f32x4.splat(load<f32>(record) / (root * sqrt(root)));
+    const value = v128.load64_zero(noise + 8 * ((key + n) & (NOISE_SAMPLES - 1)));
+    v128.store64_lane(line + 8 * n, mulAdd(size, value, v128.load64_zero(line + 8 * n)), 0);
+  }
+}
+
 export function addNoise(lines: usize, levels: usize, noise: usize, count: i32, samples: i32): void {
-  for (let line = 0; line < count; line++, levels += 8) {
+  for (let line = 0; line < count; line++, levels += 16) {
+    if (load<f32>(levels, 12) > 0) {
+      addDecayingNoise(lines, levels, noise, samples);
+      lines += 8 * samples;
+      continue;
+    }
     const size = v128.load32_splat(levels);
     let from = noise + 8 * <i32>load<f32>(levels, 4);
     const end = lines + 8 * samples;

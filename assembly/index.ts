@@ -4,6 +4,7 @@ export { geocode } from './geocode';
 export { sampleCover } from './ground/cover';
 export { paint } from './ground/paint';
 export { scatter } from './scatter';
+export { weighImage } from './weigh-image';
 export { boxAverage, detect, locateSamples } from './pixels';
 export { project, setProjection } from './project';
 export { addRamp1, addRamp3, addRamp6, addSpiral3, addSpiral6 } from './runs';

@@ -45,7 +45,7 @@ async function blockOf(columns: number, rows: number) {
   const view = bestView(await benchImager(), position);
   if (!view) throw new Error("The example's middle reflector is not lit.");
   const { recording } = view.shot;
-  const [world] = (await benchImager()).worlds;
+  const [simulation] = (await benchImager()).simulations;
   const frame = radarFrame(recording.trajectory, middleOf(view.dwell), position);
   const small = { frame, aperture: view.dwell, bandShare: 1, shear: 0, halfWidth: 10, halfDepth: 10 };
   const [{ columnSpacing, rowSpacing }] = treeFor(gateFor(recording, small), small).levels;
@@ -56,7 +56,7 @@ async function blockOf(columns: number, rows: number) {
   };
   const gate = gateFor(recording, patch);
   // Without its reflectors, whose peak would outweigh the error of every other pixel.
-  const ground = { ...world, scene: { ...world.scene, points: [] } };
+  const ground = { ...simulation, points: [] };
   const simulate = (backend: Backend) =>
     withScratch(backend, async (scratch) => scratch.read((await simulateEchoes(scratch, ground, gate)).data));
   return { gate, patch, simulate, updates: columns * rows * gate.pulses.length };

@@ -1,11 +1,14 @@
+import { utcToSeconds } from '../earth/time';
 import { ecefToGeodetic, localFrame, lonLatToEcef, type LonLat } from '../earth/wgs84';
-import { fromDecibels } from '../math/scalar';
-import { addScaled, type Vec3 } from '../math/vec3';
+import { seededRandom } from '../math/random';
+import { fromDecibels, radians, tabulate } from '../math/scalar';
+import { addScaled, cross, scale, turnTowards, type Vec3 } from '../math/vec3';
 import type { NamedPlace } from '../planning/modes/design';
 import type { Take } from '../planning/take';
 import { allRoutesOf, outlinesOf, verticesOf } from '../scenario/routes';
 import type { Scenario } from '../scenario/scenario';
-import type { Reflector, Scatterer } from '../radar/scatterer';
+import type { Mover } from '../scenario/sections/scene';
+import type { Motion, Reflector, Scatterer } from '../radar/scatterer';
 import { Chart } from './chart';
 import { groundOf } from './ground';
 
@@ -31,17 +34,26 @@ function stander(scenario: Scenario): (place: LonLat) => Vec3 {
   return ([lon, lat, height]) => lonLatToEcef([lon, lat, height ?? ground.heightAt(...chart.fromLonLat(lon, lat))]);
 }
 
+const motionOf = (anchor: Vec3, velocity: Vec3, utc?: string): Motion => ({
+  anchor,
+  velocity,
+  epoch: utc === undefined ? undefined : utcToSeconds(utc),
+});
+
 /** The plan's reflectors, then the user's. */
 export function reflectorsOf(scenario: Scenario, planned: readonly NamedPlace[]): Reflector[] {
   const { reflectors, reflectorDbsm } = scenario.scene;
   const stand = reflectors.length > 0 ? stander(scenario) : lonLatToEcef;
   return [
     ...planned.map(({ name, position }) => ({ name, position, rcs: fromDecibels(reflectorDbsm) })),
-    ...reflectors.map(({ name, position, rcsDbsm }) => ({
-      name,
-      position: stand(position),
-      rcs: fromDecibels(rcsDbsm),
-    })),
+    ...reflectors.map(({ name, position: place, rcsDbsm, velocityMS, utc }) => {
+      const position = stand(place);
+      const still = { name, position, rcs: fromDecibels(rcsDbsm) };
+      if (!velocityMS?.some((part) => part !== 0)) return still;
+      const { east, north, up } = localFrame(ecefToGeodetic(position));
+      const velocity = addScaled(addScaled(scale(east, velocityMS[0]), north, velocityMS[1]), up, velocityMS[2]);
+      return { ...still, motion: motionOf(position, velocity, utc) };
+    }),
   ];
 }
 
@@ -61,5 +73,39 @@ export function patternScatterers(scenario: Scenario): Scatterer[] {
         rcs: fromDecibels(reflectorDbsm + PATTERN_DB),
       })),
     );
+  });
+}
+
+/**
+ * Assumed shapes: the width and the height over the length, and the cross-section for each metre of length. A ship of
+ * 150 m then has 42 dBsm, and a train of that length 32 dBsm.
+ */
+const BODIES = {
+  ship: { width: 0.15, height: 0.08, rcsPerMetre: 100 },
+  train: { width: 0.01, height: 0.015, rcsPerMetre: 10 },
+} satisfies Record<Mover['type'], object>;
+const POINTS_OF_A_MOVER = 16;
+
+/** Each ship or train is a row of points of uneven strength, on its two sides in turn. */
+export function moverScatterers(scenario: Scenario): Scatterer[] {
+  const { movers } = scenario.scene;
+  const stand = movers.length > 0 ? stander(scenario) : lonLatToEcef;
+  return movers.flatMap(({ type, position, headingDeg, speedMS, lengthM, utc }, index) => {
+    const middle = stand(position);
+    const { east, north, up } = localFrame(ecefToGeodetic(middle));
+    const ahead = turnTowards(north, east, radians(headingDeg));
+    const motion = motionOf(middle, scale(ahead, speedMS), utc);
+    const { width, height, rcsPerMetre } = BODIES[type];
+    const random = seededRandom(scenario.seed + index);
+    return tabulate(POINTS_OF_A_MOVER, (k) => {
+      const along = (k + random()) / POINTS_OF_A_MOVER - 0.5;
+      const narrowing = Math.min(1, 5 * (0.5 - along));
+      const onKeel = addScaled(addScaled(middle, ahead, along * lengthM), up, random() * height * lengthM);
+      return {
+        position: addScaled(onKeel, cross(ahead, up), ((k % 2) - 0.5) * narrowing * width * lengthM),
+        rcs: ((0.2 + 1.6 * random()) * rcsPerMetre * lengthM) / POINTS_OF_A_MOVER,
+        motion,
+      };
+    });
   });
 }

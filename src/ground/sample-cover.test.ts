@@ -7,7 +7,7 @@ import { tabulate } from '../math/scalar';
 import { coverAround } from '../testing/ground';
 import { edited } from '../testing/modes';
 import { SHAPE_KINDS } from './mapped/map';
-import { buildScene } from './scene';
+import { buildWorld } from './scene';
 
 const [reference, ...fast] = await Promise.all(['reference', 'wasm', 'webgpu'].map(openBackend));
 afterAll(() => fast.forEach((backend) => backend.dispose()));
@@ -35,7 +35,7 @@ const SOUTH = [
   [-64.6, -34.22],
 ];
 const sceneOf = (target, scene, map) =>
-  buildScene(edited('lj2-01', { target: { smooth: false, ...target }, scene: scene ?? {} }), [], map);
+  buildWorld(edited('lj2-01', { target: { smooth: false, ...target }, scene: scene ?? {} }), [], map);
 
 test.each([
   ['railway', BEND, 0.7],

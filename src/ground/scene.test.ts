@@ -12,13 +12,13 @@ import { Chart } from './chart';
 import { Countryside } from './countryside';
 import { Landscape, ruffleAt } from './landscape';
 import { riversJoining } from './rivers';
-import { buildScene } from './scene';
+import { buildWorld } from './scene';
 import { nearest, segmentsOf } from './segments';
 
 const backend = await WasmBackend.open();
 
 async function backscatterOf(changes) {
-  const scene = await buildScene(edited('lj2-01', changes), []);
+  const scene = await buildWorld(edited('lj2-01', changes), []);
   return async (lon, lat, across = 600) => {
     const samples = await coverAround(backend, scene, [lon, lat], across / 32, 32);
     return decibels(mean(tabulate(1024, (k) => samples[2 * k] ** 2)));

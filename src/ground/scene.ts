@@ -26,22 +26,29 @@ export interface MapUse {
   readonly failure?: string;
 }
 
-/** Everything on the ground. Only a simulator may look at it. */
-export interface Scene {
+/**
+ * Everything on the ground. It is fixed to the Earth and knows no pass, band or focuser, so two passes see the same
+ * scatterers. Only a simulator may look at it.
+ */
+export interface World {
   readonly seed: number;
   readonly chart: Chart;
   readonly ground: Ground;
   /**
    * What lies in a disc, and whatever stands tall enough beyond it to lie over it. The caller frees its map's `cells`.
-   * Missing where the ground returns nothing.
+   * Missing where the ground returns nothing. A look that makes no echo is left out of `mapUse`.
    */
-  readonly cover?: (backend: Backend, sight: Sight, disc: Disc) => Promise<Cover>;
+  readonly cover?: (backend: Backend, sight: Sight, disc: Disc, isCounted?: boolean) => Promise<Cover>;
+  /** No stretch of ground that is some cells across has a greater sigma zero. */
+  readonly brightest: number;
   /** How its map has served so far, if it has one. */
   readonly mapUse: () => MapUse | undefined;
   readonly points: readonly Scatterer[];
   readonly nadirSigmaZero: number;
 }
 
+/** The sigma zero of a dense town. */
+const TOWN = fromDecibels(3);
 /** The map's waters are known this far beyond the target, in metres. */
 const SURROUNDINGS = 200_000;
 
@@ -65,7 +72,7 @@ async function featuresOf(scenario: Scenario, chart: Chart, target: readonly Seg
   };
 }
 
-export async function buildScene(scenario: Scenario, points: readonly Scatterer[], map?: GroundMap): Promise<Scene> {
+export async function buildWorld(scenario: Scenario, points: readonly Scatterer[], map?: GroundMap): Promise<World> {
   const { scene: options, seed } = scenario;
   const routes = allRoutesOf(scenario);
   const chart = new Chart(verticesOf(scenario).map(lonLatToEcef));
@@ -74,11 +81,11 @@ export async function buildScene(scenario: Scenario, points: readonly Scatterer[
   const uniform = options.ground === 'uniform' ? fromDecibels(options.uniformSigmaZeroDb) : 0;
   const picture = options.picture ? laidPicture(options.picture, chart) : undefined;
   const counts = { mapped: 0, invented: 0 };
-  const cover = async (backend: Backend, sight: Sight, disc: Disc): Promise<Cover> => {
+  const cover = async (backend: Backend, sight: Sight, disc: Disc, isCounted = true): Promise<Cover> => {
     const plain = { sight, seed, uniform, picture };
     if (!features) return { ...plain, tallest: 0 };
     const painted = map && (await paintedMap(backend, map, chart, sight, disc));
-    counts[painted ? 'mapped' : 'invented']++;
+    if (isCounted) counts[painted ? 'mapped' : 'invented']++;
     return { ...plain, features, map: painted, tallest: painted?.tallest ?? TALLEST_INVENTED };
   };
   return {
@@ -86,6 +93,7 @@ export async function buildScene(scenario: Scenario, points: readonly Scatterer[
     chart,
     ground: groundOf(scenario, [...routes, ...outlinesOf(scenario)], chart),
     cover: options.ground === 'empty' && !options.picture ? undefined : cover,
+    brightest: Math.max(uniform, picture ? 1 : 0, features ? TOWN : 0),
     mapUse: () => map && features && { ...counts, failure: map.failure },
     points,
     nadirSigmaZero: fromDecibels(options.nadirSigmaZeroDb),

@@ -1,7 +1,7 @@
 import { TooLargeError, withScratch, type DeviceArray, type Samples } from '../compute/backend';
 import type { Focuser, FocusOutput, FocusRunner, FocusTask } from '../focus/focuser';
 import type { FocusOptions } from '../focus/options';
-import type { Scene } from '../ground/scene';
+import type { World } from '../ground/scene';
 import type { Vec3 } from '../math/vec3';
 import type { LitDwell } from '../radar/dwell';
 import { dwellsIn } from '../recording/dwells';
@@ -60,7 +60,7 @@ export class Imager {
     readonly options: ImagerOptions,
     readonly surface: Surface,
     /** What is really there, where the echoes are simulated. */
-    readonly scene?: Scene,
+    readonly scene?: World,
   ) {}
 
   /** Queues the work of one patch, and frees whatever that allocated. */

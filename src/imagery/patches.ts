@@ -126,11 +126,12 @@ function enclose(recording: Recording, view: View, radar: Float64Array, [marginX
   const centre = toGround(view.frame, middle, y.low + y.span / 2 + shear * middle);
   const frame = radarFrame(recording.trajectory, view.frame.time, centre);
   const halfWidth = 0.505 * x.span + cellX + marginX;
-  const { aperture, bandShare } = view;
+  const { aperture, bandShare, standsFor } = view;
   return {
     frame,
     aperture,
     bandShare,
+    standsFor,
     shear,
     halfWidth,
     halfDepth: 0.505 * y.span + cellY + marginY + Math.abs(shear) * marginX,

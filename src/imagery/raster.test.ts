@@ -96,9 +96,9 @@ test('empty ground gives the planned NESZ', async () => {
 });
 
 test('a bright point has a ghost one PRF away in Doppler', async () => {
-  const imager = await lj2Imager(ideal({ window: 'hann' }));
+  const imager = await lj2Imager(ideal({ window: 'hann', ambiguities: true }));
   const { dwell } = bestView(imager, places[1]);
-  const { trajectory, pulses, radar } = imager.worlds[0].acquisition;
+  const { trajectory, pulses, radar } = imager.simulations[0].acquisition;
   const [first] = pulsesWithin(pulses, dwell);
   const frame = radarFrame(trajectory, middleOf(dwell), places[1]);
   const apart =

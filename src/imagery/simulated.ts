@@ -1,47 +1,54 @@
 import { patchFocusers } from '../focus/focusers';
 import type { GroundMap } from '../ground/mapped/map';
-import { patternScatterers } from '../ground/reflectors';
-import { buildScene, type Scene } from '../ground/scene';
+import { moverScatterers, patternScatterers } from '../ground/reflectors';
+import { buildWorld, type World } from '../ground/scene';
+import { minOf } from '../math/scalar';
 import { dwellFinder } from '../radar/dwell';
-import { trueTrajectory } from '../simulation/orbit-error';
+import { grainFor } from '../simulation/lattice';
 import { simulatedRecording } from '../simulation/recording';
-import type { World } from '../simulation/simulate';
+import { simulationOf, type Simulation } from '../simulation/simulation';
 import { Imager, Shot } from './imager';
 import { algorithmOf, asImaged, type SimulationJob } from './job';
 
 /** An imager of a plan's simulated echoes. */
 export class SimulatedImager extends Imager {
+  /** One for each shot. */
+  readonly simulations: readonly Simulation[];
+
   private constructor(
     readonly job: SimulationJob,
-    override readonly scene: Scene,
-    /** One for each shot. */
-    readonly worlds: readonly World[],
+    override readonly scene: World,
   ) {
-    const { scenario, design } = job;
+    const { scenario, design, acquisitions, resolutions } = job;
+    const { imaging } = scenario;
     const focuser = patchFocusers[algorithmOf(job)];
-    const options = { ...scenario.imaging, ...design?.processing };
-    const shots = worlds.map((world) => {
-      const { acquisition } = world;
-      const recording = simulatedRecording(world, design?.strip);
+    const options = { ...imaging, ...design?.processing };
+    // All passes that were asked for one resolution share their scatterers, whatever their bands.
+    const grains = new Map<number, number>();
+    const grainAt = (asked: number): number => {
+      const finest = () => minOf(shots.filter((_, i) => resolutions[i] === asked).map(({ swath }) => swath.resolution));
+      const grain = grains.get(asked) ?? grainFor(asked, finest(), scenario.scene.scattererSpacingM);
+      grains.set(asked, grain);
+      return grain;
+    };
+    const simulations = acquisitions.map((acquisition, i) =>
+      simulationOf(scene, asImaged(acquisition, imaging), imaging, () => grainAt(resolutions[i])),
+    );
+    const shots = simulations.map((simulation) => {
+      const { acquisition } = simulation;
+      const recording = simulatedRecording(simulation, design?.strip);
       return new Shot(recording, focuser, options, (point) => dwellFinder(acquisition, acquisition.flown)(point));
     });
     const { chart, ground } = scene;
     const heightAt = (lonDeg: number, latDeg: number) => ground.heightAt(...chart.fromLonLat(lonDeg, latDeg));
     super(shots, focuser, options, { isLevel: ground.isLevel, heightAt }, scene);
+    this.simulations = simulations;
   }
 
   /** `map` is the one that the job names, opened. */
   static async open(job: SimulationJob, map?: GroundMap): Promise<SimulatedImager> {
-    const { scenario, reflectors, acquisitions } = job;
-    const { imaging } = scenario;
-    const scene = await buildScene(scenario, [...reflectors, ...patternScatterers(scenario)], map);
-    const worlds = acquisitions.map((acquisition) => ({
-      acquisition: asImaged(acquisition, imaging),
-      scene,
-      trajectory: trueTrajectory(acquisition, imaging.orbitError),
-      noise: imaging.noise,
-      interference: imaging.lostPulses !== 'none',
-    }));
-    return new SimulatedImager(job, scene, worlds);
+    const { scenario, reflectors } = job;
+    const points = [...reflectors, ...patternScatterers(scenario), ...moverScatterers(scenario)];
+    return new SimulatedImager(job, await buildWorld(scenario, points, map));
   }
 }

@@ -2,7 +2,7 @@ import type { Backend, DeviceArray } from '../compute/backend';
 import { ecefToLonLat } from '../earth/wgs84';
 import { featuresWithin, type Features } from '../ground/features';
 import { sampleCover } from '../ground/sample-cover';
-import { sightOf, type Scene } from '../ground/scene';
+import { sightOf, type World } from '../ground/scene';
 import type { Disc } from '../ground/segments';
 import { clearancesOver } from '../ground/slopes';
 import { Squares } from '../ground/squares';
@@ -23,7 +23,7 @@ function discAround(layouts: readonly (readonly number[])[], reach: number): Dis
 /** The scene itself at the samples of some blocks, in the form of focused ones: the root of sigma zero, and a zero. */
 export async function trueAmplitudes(
   backend: Backend,
-  scene: Scene,
+  scene: World,
   raster: Raster,
   blocks: Blocks,
 ): Promise<DeviceArray> {
@@ -79,7 +79,7 @@ export async function trueAmplitudes(
 }
 
 /** Adds each bright point's cross-section to the pixel that holds it. */
-export function addTruePoints({ points }: Scene, raster: Raster, sigmaZero: Float32Array): void {
+export function addTruePoints({ points }: World, raster: Raster, sigmaZero: Float32Array): void {
   const { westDeg, northDeg, lonStepDeg, latStepDeg, width, height } = raster;
   const middleDeg = westDeg + (width * lonStepDeg) / 2;
   for (const { position, rcs } of points) {

@@ -9,7 +9,7 @@ import type { Recording } from '../recording/recording';
 import type { Swath } from './swath';
 
 /** The pulses and the band from which a place is focused. */
-export type View = Pick<Patch, 'frame' | 'aperture' | 'bandShare'>;
+export type View = Pick<Patch, 'frame' | 'aperture' | 'bandShare' | 'standsFor'>;
 
 export interface ViewRules extends Pick<Focuser, 'fromStart' | 'mostCoarsening'> {
   readonly mostBand: number;
@@ -75,5 +75,6 @@ export function viewOf(swath: Swath, centre: Vec3, step: number, wanted: number,
     frame: radarFrame(recording.trajectory, middleOf(aperture), centre),
     aperture,
     bandShare: Math.min(rules.mostBand, bandShare),
+    standsFor: rules.isCoherent ? undefined : { resolution, dwellOf: (point) => swath.dwellOf(point, step) },
   };
 }

@@ -1,11 +1,20 @@
-import type { Vec3 } from '../math/vec3';
+import { dot, subtract, unit, type Vec3 } from '../math/vec3';
 import { axisPattern, type Beamwidths } from './antenna';
-import { offsetInBeam, type Beam } from './beam';
+import type { Beam, BeamOffset } from './beam';
 import { HALF_POWER_WIDTH } from './radar';
+
+/** A point's place in the pattern, in half beamwidths. Far from the boresight it matters that a pattern goes by sines. */
+export function offsetInPattern(beam: Beam, widths: Beamwidths, point: Vec3): BeamOffset {
+  const sight = unit(subtract(point, beam.position));
+  return {
+    azimuth: (2 * dot(sight, beam.azimuthAxis)) / widths.azimuth,
+    elevation: (2 * dot(sight, beam.elevationAxis)) / widths.elevation,
+  };
+}
 
 /** The two-way amplitude of the antenna towards a point, against the boresight's. */
 export function patternTowards(beam: Beam, widths: Beamwidths, point: Vec3): number {
-  const { azimuth, elevation } = offsetInBeam(beam, widths, point);
+  const { azimuth, elevation } = offsetInPattern(beam, widths, point);
   return axisPattern(azimuth) * axisPattern(elevation);
 }
 
@@ -19,22 +28,15 @@ const offsets = new Float64Array(9);
 
 /**
  * Adds to `logs` the change in one axis's logarithm from the middle node to each, to second order, and returns its value at
- * the middle. It is `offsetInBeam` written out, because it runs for every pulse.
+ * the middle. It is `offsetInPattern` written out, because it runs for every pulse.
  */
-function addAxis(
-  { position, boresight }: Beam,
-  axis: Vec3,
-  width: number,
-  nodes: Float64Array,
-  logs: Float64Array,
-): number {
-  const perHalfWidth = 1 / Math.tan(width / 2);
+function addAxis({ position }: Beam, axis: Vec3, width: number, nodes: Float64Array, logs: Float64Array): number {
+  const perHalfWidth = 2 / width;
   for (let node = 0; node < 9; node++) {
     const x = nodes[3 * node] - position[0];
     const y = nodes[3 * node + 1] - position[1];
     const z = nodes[3 * node + 2] - position[2];
-    const depth = Math.max(x * boresight[0] + y * boresight[1] + z * boresight[2], 1e-9);
-    offsets[node] = ((x * axis[0] + y * axis[1] + z * axis[2]) * perHalfWidth) / depth;
+    offsets[node] = ((x * axis[0] + y * axis[1] + z * axis[2]) * perHalfWidth) / Math.sqrt(x * x + y * y + z * z);
   }
   const middle = offsets[4];
   if (Math.abs(middle) <= MAIN_LOBE) {

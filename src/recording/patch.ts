@@ -1,6 +1,17 @@
 import { clamp } from '../math/scalar';
+import type { Vec3 } from '../math/vec3';
 import type { Dwell } from '../radar/resolution';
 import type { RadarFrame } from './frame';
+
+/**
+ * The image that a patch stands in for, in which each place is focused from the whole of its own dwell and looks are then
+ * averaged. The patch has only one aperture, and a coarse one only part of that, so a simulator makes up the difference.
+ */
+export interface FullImage {
+  /** The half-power width that is wanted on the ground, or 0 for all there is. */
+  readonly resolution: number;
+  readonly dwellOf: (point: Vec3) => Dwell;
+}
 
 /** A piece of ground that is focused from one stretch of pulses. */
 export interface Patch {
@@ -15,6 +26,7 @@ export interface Patch {
   readonly aperture: Dwell;
   /** The share of each pulse's band that is used: 1, or less for a coarse image. */
   readonly bandShare: number;
+  readonly standsFor?: FullImage;
 }
 
 /** A patch's copy with some changes. V8 gives a spread one shape after another, and compiles its readers again for each. */
@@ -26,6 +38,7 @@ export const patchLike = (patch: Patch, changes: Partial<Patch>): Patch => ({
   outline: changes.outline ?? patch.outline,
   aperture: changes.aperture ?? patch.aperture,
   bandShare: changes.bandShare ?? patch.bandShare,
+  standsFor: patch.standsFor,
 });
 
 /** Which of `count` slices of a patch holds an `x`, or is nearest to it. */

@@ -3,13 +3,15 @@ import { ecefToGeodetic } from '../earth/wgs84';
 import type { ApertureTree } from '../focus/backprojection/aperture-tree';
 import { featuresWithin, type Features } from '../ground/features';
 import { sampleCover } from '../ground/sample-cover';
-import { sightOf, type Scene } from '../ground/scene';
+import { sightOf, type World } from '../ground/scene';
 import type { Disc } from '../ground/segments';
 import { clearancesOver } from '../ground/slopes';
 import { Squares } from '../ground/squares';
-import { maxOf, minOf, tabulate } from '../math/scalar';
-import { groundScale, toGround, toRadar } from '../recording/frame';
+import { maxOf, tabulate } from '../math/scalar';
+import type { Vec3 } from '../math/vec3';
+import { toGround, toRadar } from '../recording/frame';
 import { isNearPatch } from '../recording/patch';
+import type { Excess } from './atmosphere';
 import { scatter, SQUARE_SIDE } from './kernels/scatter';
 import { Placements } from './placements';
 
@@ -18,25 +20,23 @@ const POST_SPACING = 5;
 /** Squares along the side of a group, which is skipped whole where it lies outside the patch. */
 const GROUP = 16;
 
-/** Close enough for fully developed speckle, and one of a few values, so that neighbouring patches share scatterers. */
-export function latticeSpacing({ levels: [grid], patch }: ApertureTree): number {
-  const scale = groundScale(patch.frame);
-  const cells = [2 * grid.columnSpacing * scale.x, 2 * grid.rowSpacing * scale.y];
-  const wanted = Math.max((patch.bandShare < 1 ? 1.05 : 0.85) * minOf(cells), 0.45 * Math.sqrt(cells[0] * cells[1]));
-  return 2 ** (Math.floor(4 * Math.log2(wanted)) / 4);
-}
-
 /** `side` by `side` scatterers from the one at `(i, j)`. The side is a power of two, and at least `SQUARE_SIDE`. */
 export interface LatticeSquare {
   readonly i: number;
   readonly j: number;
   readonly side: number;
+}
+
+/** The scatterers to take: those of the lattice with this spacing that are in view, or that lie in one square. */
+export interface Scatterers {
   readonly spacing: number;
+  readonly only?: LatticeSquare;
+  readonly excessAt?: (place: Vec3) => Excess;
 }
 
 /** Where on the chart the ground that can appear in the patch lies, and the most that it rises above or falls below the plane. */
 function surroundings(
-  { chart, ground }: Scene,
+  { chart, ground }: World,
   { patch }: ApertureTree,
   tanIncidence: number,
 ): Disc & { relief: number } {
@@ -67,23 +67,22 @@ function surroundings(
  */
 export async function reflectivityOn(
   backend: Backend,
-  scene: Scene,
-  coverFor: NonNullable<Scene['cover']>,
+  world: World,
+  coverFor: NonNullable<World['cover']>,
   tree: ApertureTree,
-  only?: LatticeSquare,
+  { spacing, only, excessAt }: Scatterers,
 ): Promise<DeviceArray> {
-  const { chart, ground, seed } = scene;
+  const { chart, ground, seed } = world;
   const { frame, shear } = tree.patch;
   const [grid] = tree.levels;
-  const spacing = only?.spacing ?? latticeSpacing(tree);
   const sight = sightOf(chart, frame.position, frame.centre, spacing, tree.carrier);
-  const bare = surroundings(scene, tree, sight.tanIncidence);
+  const bare = surroundings(world, tree, sight.tanIncidence);
   const cover = await coverFor(backend, sight, bare);
   const area = { ...bare, radius: bare.radius + cover.tallest * Math.min(1 / sight.tanIncidence, 4) };
   const sinIncidence = Math.sin(Math.atan(sight.tanIncidence));
   const postStep = [16, 8].find((step) => step * spacing <= POST_SPACING) ?? 4;
   const squares = new Squares(SQUARE_SIDE, ground.isLevel ? 0 : SQUARE_SIDE / postStep);
-  const placements = new Placements(chart, tree, spacing);
+  const placements = new Placements(chart, tree, spacing, excessAt);
   const place = new Float64Array(6);
   const radar = new Float64Array(2);
   const rises = new Float64Array((squares.spans + 1) ** 2);

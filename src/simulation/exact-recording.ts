@@ -1,5 +1,5 @@
 import type { Strip } from '../earth/strip';
-import type { Acquisition } from '../radar/acquisition';
+import { carrierOf, type Acquisition } from '../radar/acquisition';
 import { beamwidthsOf } from '../radar/antenna';
 import { beamAt } from '../radar/beam';
 import { rangeAlong } from '../radar/echo-path';
@@ -10,30 +10,53 @@ import { addChirp } from '../recording/chirp';
 import { delayOfSample } from '../recording/compression';
 import { recordingOfRaw } from '../recording/raw';
 import type { RawChirps, Recording } from '../recording/recording';
+import { dispersionOf, NO_EXCESS } from './atmosphere';
+import { placeAt, pointsDuring, type PassingPoint } from './points';
 import { pathFrom, rawTableOf, type UnsampledTable } from './raw-table';
-import type { World } from './simulate';
+import type { Simulation } from './simulation';
+import { leadOf } from './sources';
 
-/** One point's echo of one pulse. */
+/** One point's echo in one pulse's window. */
 export interface PointEcho {
+  /** The range at which it falls, and the one whose phase it has. */
   readonly range: number;
+  readonly phaseRange: number;
+  /** Radians for each hertz squared from the carrier. */
+  readonly dispersion: number;
   readonly amplitude: number;
 }
 
-/** The echoes of one of an acquisition's pulses. The loss with range is left out, so a peak is the root of a cross-section. */
+/**
+ * The echoes, in the window of one of an acquisition's pulses, of the pulse `intervals` before it. The loss with range is
+ * left out as far as that window's, so a peak there is the root of a cross-section.
+ */
 export function pointEchoesOf(
-  { acquisition, trajectory = acquisition.trajectory }: Pick<World, 'acquisition' | 'trajectory'>,
-  scatterers: readonly Scatterer[],
+  simulation: Pick<Simulation, 'acquisition' | 'errors'>,
+  points: readonly PassingPoint[],
   pulse: number,
+  intervals = 0,
 ): PointEcho[] {
+  const { acquisition, errors } = simulation;
   const { pulses, radar, flown } = acquisition;
-  if (!pulses.recorded[pulse] || scatterers.length === 0) return [];
-  const beam = beamAt(acquisition.trajectory, flown, pulses.times[pulse]);
-  const path = pathFrom(trajectory, pulses.times[pulse] + radar.pulseWidthS / 2, scatterers[0].position);
+  const time = pulses.times[pulse - intervals];
+  if (!pulses.recorded[pulse] || points.length === 0 || time === undefined) return [];
+  const planned = beamAt(acquisition.trajectory, flown, time);
+  const beam = errors.trueBeam?.(planned, time) ?? planned;
+  const path = pathFrom(errors.trajectory ?? acquisition.trajectory, time + radar.pulseWidthS / 2, points[0].position);
   const widths = beamwidthsOf(radar);
-  return scatterers.map(({ position, rcs }) => ({
-    range: rangeAlong(path, position),
-    amplitude: Math.sqrt(rcs) * patternTowards(beam, widths, position),
-  }));
+  const carrier = carrierOf(acquisition, pulse);
+  const lead = leadOf(simulation, pulse, intervals);
+  return points.map((point) => {
+    const position = placeAt(point, time + (radar.pulseWidthS + path.delay) / 2);
+    const range = rangeAlong(path, position);
+    const air = errors.atmosphere?.(path.transmit, position, carrier) ?? NO_EXCESS;
+    return {
+      range: range + air.delay - lead,
+      phaseRange: range + air.phase - lead * (1 - radar.carrierHz / carrier),
+      dispersion: dispersionOf(air, carrier),
+      amplitude: Math.sqrt(point.rcs) * patternTowards(beam, widths, position) * (1 - lead / range) ** 2,
+    };
+  });
 }
 
 /** Adds whole chirps to a pulse's line, sample by sample. */
@@ -44,13 +67,12 @@ export function addPointChirps(
   echoes: readonly PointEcho[],
 ): void {
   const { samplingHz, rates, widths } = chirps;
-  for (const { range, amplitude } of echoes) {
-    const delay = roundTripTime(range);
+  for (const { range, phaseRange, dispersion, amplitude } of echoes) {
     addChirp(line, {
-      centre: (delay - delayOfSample(chirps, pulse, 0)) * samplingHz,
+      centre: (roundTripTime(range) - delayOfSample(chirps, pulse, 0)) * samplingHz,
       halfLength: (widths[pulse] * samplingHz) / 2,
-      phase: -2 * Math.PI * ((carriers[pulse] * delay) % 1),
-      bend: (Math.PI * rates[pulse]) / samplingHz ** 2,
+      phase: -2 * Math.PI * ((carriers[pulse] * roundTripTime(phaseRange)) % 1),
+      bend: ((Math.PI + dispersion * rates[pulse]) * rates[pulse]) / samplingHz ** 2,
       amplitude,
     });
   }
@@ -66,12 +88,13 @@ export function exactRecording(
   onRead?: (seconds: number) => void,
 ): Recording & { readonly chirps: RawChirps } {
   const table = rawTableOf(acquisition, area, [0, acquisition.pulses.times.length], { samplingRatio });
+  const points = pointsDuring(acquisition, scatterers);
   const length = 2 * table.chirps.samples;
   const read = async (first: number, count: number) => {
     const start = performance.now();
     const lines = new Float32Array(length * count);
     for (let row = 0; row < count; row++) {
-      const echoes = pointEchoesOf({ acquisition }, scatterers, first + row);
+      const echoes = pointEchoesOf({ acquisition, errors: {} }, points, first + row);
       addPointChirps(lines.subarray(row * length, (row + 1) * length), table, first + row, echoes);
     }
     onRead?.((performance.now() - start) / 1000);

@@ -3,20 +3,28 @@ import { fft } from '../compute/spectral/fft';
 import { multipleOfFour, powerOfTwoAbove } from '../compute/spectral/matrix';
 import { reframed } from '../compute/spectral/mix-rows';
 import { resampled } from '../compute/spectral/resample';
-import { projectForward } from '../focus/backprojection/levels';
 import { clamp, tabulate } from '../math/scalar';
 import { SPEED_OF_LIGHT, twoWayWavenumber } from '../radar/radar';
 import { uploadLines } from '../recording/compression';
-import { gateFor } from '../recording/gate';
+import { gateFor, type GatedPulse } from '../recording/gate';
 import type { Patch } from '../recording/patch';
 import type { Recording } from '../recording/recording';
-import { reflectivityOn, type LatticeSquare } from './clutter';
-import { groundTree, type World } from './simulate';
+import { NO_EXCESS } from './atmosphere';
+import type { LatticeSquare } from './clutter';
+import { echoesOfGround } from './ground-echoes';
+import { addNoise } from './kernels/noise';
+import { tailNoise, type NadirReturn } from './nadir';
+import { heardShare } from './receiver';
+import type { Simulation } from './simulation';
+import { leadOf } from './sources';
 
 /** A square of the ground's lattice, and the patch and the pulses that hold all of its echo. */
 export interface GroundPiece {
   readonly square: LatticeSquare;
+  readonly lattice: number;
   readonly patch: Patch;
+  /** How many pulses later than its own the one is in whose window that echo falls. */
+  readonly intervals: number;
 }
 
 /**
@@ -37,25 +45,41 @@ export class GroundLines {
     this.lines = tabulate(references.length, () => new Float32Array(2 * this.samples));
   }
 
-  /** `recording` must follow the orbit that is really flown. */
-  add({ backend: device }: Runner, world: World, recording: Recording, { square, patch }: GroundPiece): Promise<void> {
-    const { scene } = world;
+  /** Adds a nadir return's tail to a line. */
+  addTail(line: number, nadir: NadirReturn, key: number): void {
+    const record = tailNoise(nadir, { samples: this.samples, spacing: this.spacing, presum: 1 }, key);
+    if (record) addNoise(this.lines[line], ...record);
+  }
+
+  /** `recording` must have the orbit and the beam that are really flown. */
+  add(
+    { backend: device }: Runner,
+    simulation: Simulation,
+    recording: Recording,
+    { square, lattice, patch, intervals }: GroundPiece,
+  ): Promise<void> {
     const { first, references, spacing, samples } = this;
     const own = gateFor(recording, patch, 1, spacing);
+    const { position, centre } = patch.frame;
+    const { delay } = simulation.errors.atmosphere?.(position, centre, recording.carrier) ?? NO_EXCESS;
     // Each line is moved by less than a sample, so that it can be added in whole samples.
-    const shifts = own.pulses.map(({ index, range }) => Math.round((range - references[index - first]) / spacing));
-    const pulses = own.pulses.map((pulse, i) => ({
-      ...pulse,
-      range: references[pulse.index - first] + shifts[i] * spacing,
-    }));
+    const shifts: number[] = [];
+    const pulses = own.pulses.flatMap((pulse) => {
+      const heard = pulse.index + intervals;
+      if (heard < first || heard >= first + references.length) return [];
+      const reference = references[heard - first] + leadOf(simulation, heard, intervals);
+      const shift = Math.round((pulse.range + delay - reference) / spacing);
+      shifts.push(shift);
+      return { ...pulse, recorded: recording.recorded[heard] === 1, range: reference + shift * spacing };
+    });
     const gate = { ...own, pulses };
     return withScratch(device, async (backend) => {
-      if (!scene.cover || pulses.length < 2) return;
-      const tree = groundTree({ ...world, trajectory: undefined }, gate, patch);
-      const image = await reflectivityOn(backend, scene, scene.cover, tree, square);
-      const echoes = await backend.read(projectForward(backend, tree, image));
+      if (pulses.length < 2 || shifts.every((shift) => 2 * Math.abs(shift) > samples + gate.samples)) return;
+      const lit = { gate, intervals, patch, spacing: lattice, only: square };
+      const shareOf = (pulse: GatedPulse) => heardShare(simulation, pulse);
+      const echoes = await backend.read(await echoesOfGround(backend, simulation, { ...lit, shareOf }));
       pulses.forEach(({ index, carrier }, i) => {
-        const line = this.lines[index - first];
+        const line = this.lines[index + intervals - first];
         const start = (samples - gate.samples) / 2 + shifts[i];
         const phase = -twoWayWavenumber(carrier) * shifts[i] * spacing;
         const cos = Math.cos(phase);

@@ -1,7 +1,9 @@
 import { columnX, type ApertureTree } from '../focus/backprojection/aperture-tree';
 import type { Chart } from '../ground/chart';
+import type { Vec3 } from '../math/vec3';
 import { SPEED_OF_LIGHT } from '../radar/radar';
 import { toRadar } from '../recording/frame';
+import type { Excess } from './atmosphere';
 import { SQUARE_SIDE } from './kernels/scatter';
 
 const HALF = SQUARE_SIDE / 2;
@@ -20,12 +22,17 @@ export class Placements {
   private readonly radar = new Float64Array(10);
   /** The terms of the range in `aa, ab, bb, ah, bh, hh`, in metres. */
   private readonly curvature = new Float64Array(6);
+  /** The air's share of each probe's phase, in metres. */
+  private readonly airs = new Float64Array(4);
+  private delay = 0;
   private curvedAt = [Infinity, Infinity];
 
   constructor(
     private readonly chart: Chart,
     private readonly tree: ApertureTree,
     private readonly spacing: number,
+    /** The metres by which the air makes a place seem farther, in delay and in phase. */
+    private readonly excessAt?: (place: Vec3) => Excess,
   ) {}
 
   /** Returns the probe's `y`. */
@@ -33,6 +40,11 @@ export class Placements {
     const { place, radar, spacing } = this;
     this.chart.toEcef((i + 0.5 + HALF) * spacing, (j + 0.5 + HALF) * spacing, height, place);
     toRadar(this.tree.patch.frame, place[0], place[1], place[2], radar, 2 * slot);
+    if (this.excessAt && slot < 4) {
+      const { delay, phase } = this.excessAt([place[0], place[1], place[2]]);
+      this.airs[slot] = phase;
+      if (slot === 0) this.delay = delay;
+    }
     return radar[2 * slot + 1];
   }
 
@@ -52,7 +64,7 @@ export class Placements {
 
   /** The square whose first scatterer is `(i, j)`, with heights counted from `base`. */
   add(i: number, j: number, base: number): void {
-    const { tree, radar, records, curvature, curvedAt } = this;
+    const { tree, radar, records, curvature, curvedAt, airs } = this;
     const [grid] = tree.levels;
     if ((Math.abs(i - curvedAt[0]) + Math.abs(j - curvedAt[1])) * this.spacing > CURVATURE_REACH)
       this.findCurvature(i, j, base);
@@ -64,10 +76,20 @@ export class Placements {
     records.push(i, j, (radar[0] - columnX(grid, -0.5)) / columnSpacing);
     for (let slot = 1; slot < 4; slot++)
       records.push((radar[2 * slot] - radar[0]) / (slot < 3 ? HALF : RISE) / columnSpacing);
-    records.push(y / rowSpacing + 0.5 + grid.rows / 2, perA / rowSpacing, perB / rowSpacing, perH / rowSpacing);
+    records.push(
+      (y + this.delay) / rowSpacing + 0.5 + grid.rows / 2,
+      perA / rowSpacing,
+      perB / rowSpacing,
+      perH / rowSpacing,
+    );
     // Steps are whole numbers, so the terms without a height need only the fraction of a cycle.
     const cycles = (2 * tree.carrier) / SPEED_OF_LIGHT;
-    records.push(fraction(y * cycles), fraction(perA * cycles), fraction(perB * cycles), perH * cycles);
+    records.push(
+      fraction((y + airs[0]) * cycles),
+      fraction((perA + (airs[1] - airs[0]) / HALF) * cycles),
+      fraction((perB + (airs[2] - airs[0]) / HALF) * cycles),
+      (perH + (airs[3] - airs[0]) / RISE) * cycles,
+    );
     for (let k = 0; k < 6; k++) records.push(k < 3 ? fraction(curvature[k] * cycles) : curvature[k] * cycles);
   }
 }

@@ -11,7 +11,7 @@ import { rangeCell } from '../recording/gate';
 import { straightPath, type RawEchoTable } from '../recording/raw';
 
 /** Complex samples for each hertz of bandwidth. */
-const SAMPLING_RATIO = 1.2;
+export const SAMPLING_RATIO = 1.2;
 /** A window reaches this many range cells beyond the ground that it is for. */
 const MARGIN_CELLS = 24;
 /** The window's place is worked out at every so many pulses. */

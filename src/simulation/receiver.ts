@@ -1,42 +1,32 @@
-import { ecefToGeodetic, upAt } from '../earth/wgs84';
+import type { Backend } from '../compute/backend';
+import { groundPoint } from '../earth/wgs84';
+import { survey } from '../ground/survey';
+import { normalArea } from '../math/gaussian';
 import { hash } from '../math/hash';
-import { lastAtOrBefore, sinc } from '../math/scalar';
-import { dot } from '../math/vec3';
-import { positionAt } from '../orbit/trajectory';
+import { piecewiseAt } from '../math/polynomial';
+import { fromDecibels, interpolate, lastAtOrBefore, lerp, sum, thinned } from '../math/scalar';
+import { addScaled, cross, distance, dot, norm, subtract, unit } from '../math/vec3';
+import { positionAt, velocityAt } from '../orbit/trajectory';
 import { bandwidthOf, type Acquisition } from '../radar/acquisition';
+import { beamwidthsOf } from '../radar/antenna';
 import { beamAt } from '../radar/beam';
+import { directionInBeam } from '../radar/footprint';
 import { echoPower, noiseDensity } from '../radar/noise';
-import { roundTripTime, SPEED_OF_LIGHT } from '../radar/radar';
-import { rangeCell, type EchoGate, type GatedPulse } from '../recording/gate';
-import { noiseKey } from './kernels/noise';
+import { HALF_POWER_WIDTH, roundTripTime, SPEED_OF_LIGHT } from '../radar/radar';
+import { patternOf, rangeCell, type EchoGate, type GatedPulse } from '../recording/gate';
+import { NOISE_SIZE, noiseKey } from './kernels/noise';
+import { placeAt } from './points';
+import { degradationOf, type Degradation } from './quantiser';
+import { SAMPLING_RATIO } from './raw-table';
+import type { Simulation } from './simulation';
+import { sentPulse } from './sources';
 
-/** One-way power, -45 dB: the errors of a real array fill in the far sidelobes of a perfect one. */
-const SIDELOBE_FLOOR = 3.2e-5;
-
-/**
- * For the `noise` kernel: white noise which, once filtered to the band, has the power that the radar equation gives after
- * compression.
- */
-export function noiseLevels(
-  acquisition: Acquisition,
-  { pulses, spacing, presum }: EchoGate,
-  seed: number,
-): Float64Array {
-  const { radar } = acquisition;
-  const levels = new Float64Array(2 * pulses.length);
-  // An echo's power falls as the fourth power of its range.
-  const { range } = pulses[0];
-  const secondsOfNoise = noiseDensity(radar) / echoPower(radar, range);
-  pulses.forEach((pulse, line) => {
-    if (!pulse.recorded) return;
-    const seconds = (presum * radar.pulseWidthS * pulse.bandwidth) / bandwidthOf(acquisition, pulse.index);
-    const farther = pulse.range / range;
-    levels[2 * line] =
-      farther * farther * Math.sqrt((secondsOfNoise * spacing) / (seconds * rangeCell(pulse.bandwidth)));
-    levels[2 * line + 1] = noiseKey(hash(pulse.index, Math.round(pulse.range), seed));
-  });
-  return levels;
-}
+/** The sigma zero of the land for which a receiver's gain is set. */
+const TYPICAL_LAND = fromDecibels(-10);
+/** The two-way power of a uniform aperture, summed along one axis, in half beamwidths. */
+const BEAM_INTEGRAL = 4 / 3 / HALF_POWER_WIDTH;
+/** The receiver's load is worked out at this many of a gate's pulses. */
+const PROBES = 7;
 
 /** The share of an echo that arrives while the radar is not transmitting. */
 export function uneclipsed(
@@ -52,43 +42,124 @@ export function uneclipsed(
   );
 }
 
-/**
- * Returns a function that finds the nadir return, of some later pulse, nearest to the middle of a pulse's line: how many
- * metres beyond it, and its amplitude. The ground is the ellipsoid, and the sidelobes are taken at their mean.
- */
-export function nadirFinder(
-  acquisition: Acquisition,
-  pulses: readonly Pick<GatedPulse, 'index' | 'time' | 'carrier' | 'bandwidth'>[],
-  sigmaZero: number,
-): (pulse: Pick<GatedPulse, 'index' | 'range'>) => [number, number] {
-  const { trajectory, radar } = acquisition;
-  const { times } = acquisition.pulses;
-  const first = pulses[0].time;
-  const last = pulses[pulses.length - 1].time + 0.01;
-  const [early, middle, late] = [first, (first + last) / 2, last].map(
-    (time) => ecefToGeodetic(positionAt(trajectory, time)).height,
-  );
-  const { index, bandwidth, carrier } = pulses[pulses.length >> 1];
-  const beam = beamAt(trajectory, acquisition.flown, times[index]);
-  const sidelobe = (size: number, sine: number) => {
-    const nulls = Math.abs((size * sine * carrier) / SPEED_OF_LIGHT);
-    return nulls < 0.75 ? sinc(nulls) ** 2 : 0.5 / (Math.PI * nulls) ** 2;
-  };
-  const up = upAt(beam.position);
-  const pattern =
-    SIDELOBE_FLOOR +
-    sidelobe(radar.antennaLengthM, dot(up, beam.azimuthAxis)) *
-      sidelobe(radar.antennaHeightM, dot(up, beam.elevationAxis));
-  const amplitude = pattern * Math.sqrt(sigmaZero * 2 * Math.PI * middle * rangeCell(bandwidth));
-  return (pulse) => {
-    const sent = times[pulse.index] + roundTripTime(pulse.range - middle);
-    const before = Math.max(0, lastAtOrBefore(times, sent));
-    const other = times[before + 1] - sent < sent - times[before] ? times[before + 1] : times[before];
-    const x = (2 * (other - first)) / (last - first) - 1;
-    const altitude = middle + (x * (late - early)) / 2 + x * x * ((late + early) / 2 - middle);
-    return [
-      altitude + (SPEED_OF_LIGHT * (other - times[pulse.index])) / 2 - pulse.range,
-      amplitude * (pulse.range / middle) ** 2,
-    ];
-  };
+/** The beam's centre on the ground, and the steps from there to its half-power edge along each axis. */
+function footprintAt({ trajectory, flown, radar, groundHeight }: Acquisition, time: number) {
+  const beam = beamAt(trajectory, flown, time);
+  const groundAt = (azimuth: number, elevation: number) =>
+    groundPoint(
+      beam.position,
+      directionInBeam(beam, beamwidthsOf(radar), azimuth, elevation),
+      piecewiseAt(groundHeight, time),
+    );
+  const centre = groundAt(0, 0);
+  const sight = unit(subtract(centre, beam.position));
+  // The far edge may miss the Earth, so the step in elevation is taken towards the nearer.
+  const outwards = Math.sign(dot(beam.elevationAxis, beam.position));
+  const [along, across] = [groundAt(1, 0), groundAt(0, -outwards)].map((edge) => subtract(edge, centre));
+  return { satellite: beam.position, centre, sight, along, across };
 }
+
+/** The square metres of ground that echo at once, weighted by the beam, when the beam's centre does. */
+function echoingArea(acquisition: Acquisition, time: number): number {
+  const { sight, along, across } = footprintAt(acquisition, time);
+  const rangeSpread = (BEAM_INTEGRAL / Math.sqrt(2 * Math.PI)) * Math.hypot(dot(along, sight), dot(across, sight));
+  const withinPulse = 2 * normalArea((SPEED_OF_LIGHT * acquisition.radar.pulseWidthS) / 4 / rangeSpread);
+  return BEAM_INTEGRAL ** 2 * norm(cross(along, across)) * withinPulse;
+}
+
+/** The mean sigma zero under the beam. It is looked up each time the satellite has gone half a footprint. */
+async function litSigmaZero(backend: Backend, { world, acquisition, litGround }: Simulation, time: number) {
+  const { trajectory, radar, duration } = acquisition;
+  const step = norm(footprintAt(acquisition, duration / 2).along) / norm(velocityAt(trajectory, duration / 2));
+  const atKnot = async (knot: number) => {
+    const known = litGround.get(knot);
+    if (known !== undefined) return known;
+    const { satellite, centre, along, across } = footprintAt(acquisition, Math.min(duration, knot * step));
+    const sides = [centre, addScaled(centre, along, 1), addScaled(centre, across, 1)] as const;
+    const { mean } = await survey(backend, world, sides, satellite, radar.carrierHz, 2);
+    litGround.set(knot, mean);
+    return mean;
+  };
+  const knot = Math.floor(time / step);
+  return lerp(await atKnot(knot), await atKnot(knot + 1), time / step - knot);
+}
+
+/** The power of the thermal noise in a raw sample, against the echo of one square metre at a range. */
+export const rawNoisePower = (
+  { radar }: Acquisition,
+  range: number,
+  samplingHz = SAMPLING_RATIO * radar.bandwidthHz,
+): number => (noiseDensity(radar) * samplingHz) / echoPower(radar, range);
+
+/** The size at which each part of a raw sample is clipped. */
+export function fullScaleAt(acquisition: Acquisition, headroomDb: number, time: number): number {
+  const range = distance(positionAt(acquisition.trajectory, time), footprintAt(acquisition, time).centre);
+  const noise = rawNoisePower(acquisition, range);
+  return Math.sqrt((fromDecibels(headroomDb) * (TYPICAL_LAND * echoingArea(acquisition, time) + noise)) / 2);
+}
+
+/** What the receiver does at a time: its gain, and the power that it adds to a raw sample. */
+export type Reception = (time: number) => Degradation;
+
+const PERFECT: Degradation = { gain: 1, distortion: 0 };
+
+/**
+ * A gate's raw samples are never made, so the receiver acts on them as it does on any sum of many echoes. Its load is all
+ * the ground under the beam, the noise, and the points whose chirps overlap the gate.
+ */
+export async function receptionOf(backend: Backend, simulation: Simulation, gate: EchoGate): Promise<Reception> {
+  const { acquisition, headroomDb, points, noise } = simulation;
+  if (headroomDb === undefined) return () => PERFECT;
+  const { radar } = acquisition;
+  const probes = thinned(gate.pulses, PROBES).map((pulse) => sentPulse(simulation, gate, pulse, 0));
+  const [gains, distortions]: number[][] = [[], []];
+  for (const pulse of probes) {
+    const { time, range, path } = pulse;
+    const ofPoints = points.map((point) => {
+      const place = placeAt(point, time);
+      const overlap = 1 - roundTripTime(Math.abs(distance(path.transmit, place) - range)) / radar.pulseWidthS;
+      return overlap > 0 ? overlap * point.rcs * patternOf(gate.recording, pulse, place) ** 2 : 0;
+    });
+    const power =
+      (await litSigmaZero(backend, simulation, time)) * echoingArea(acquisition, time) +
+      (noise ? rawNoisePower(acquisition, range) : 0) +
+      sum(ofPoints);
+    const { gain, distortion } = degradationOf(power, fullScaleAt(acquisition, headroomDb, time), radar.bitsPerSample);
+    gains.push(gain);
+    distortions.push(distortion * power);
+  }
+  const times = probes.map(({ time }) => time);
+  return (time) => ({ gain: interpolate(times, gains, time), distortion: interpolate(times, distortions, time) });
+}
+
+/**
+ * For the `noise` kernel: white noise which, once filtered to the band, has the power that the radar equation and the
+ * receiver give after compression.
+ */
+export function noiseLevels(
+  { acquisition, noise, seed }: Simulation,
+  { pulses, spacing, presum }: EchoGate,
+  reception: Reception,
+): Float64Array {
+  const { radar } = acquisition;
+  const levels = new Float64Array(NOISE_SIZE * pulses.length);
+  // An echo's power falls as the fourth power of its range.
+  const { range } = pulses[0];
+  const thermal = noise ? rawNoisePower(acquisition, range, 1) : 0;
+  pulses.forEach((pulse, line) => {
+    if (!pulse.recorded) return;
+    const { gain, distortion } = reception(pulse.time);
+    const farther = (pulse.range * pulse.range) / (range * range);
+    const perHertz = thermal * (gain * farther) ** 2 + distortion / (SAMPLING_RATIO * radar.bandwidthHz);
+    const seconds = (presum * radar.pulseWidthS * pulse.bandwidth) / bandwidthOf(acquisition, pulse.index);
+    levels[NOISE_SIZE * line] = Math.sqrt((perHertz * spacing) / (seconds * rangeCell(pulse.bandwidth)));
+    levels[NOISE_SIZE * line + 1] = noiseKey(hash(pulse.index, Math.round(pulse.range), seed));
+  });
+  return levels;
+}
+
+/** The share of a pulse's echo from some range that is heard at all. */
+export const heardShare = (
+  { acquisition, interference }: Simulation,
+  pulse: Pick<GatedPulse, 'recorded' | 'index' | 'range'>,
+): number => (!pulse.recorded ? 0 : interference ? uneclipsed(acquisition, pulse) : 1);

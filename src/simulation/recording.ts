@@ -5,7 +5,8 @@ import { beamwidthsOf } from '../radar/antenna';
 import { beamAt, type Beam } from '../radar/beam';
 import { echoPath } from '../radar/echo-path';
 import type { Recording } from '../recording/recording';
-import { simulateEchoes, type World } from './simulate';
+import { simulateEchoes } from './simulate';
+import type { Simulation } from './simulation';
 
 /** Neighbouring patches share most of their pulses, so the beams of this many are kept: a few megabytes. */
 const KEPT_BEAMS = 16_384;
@@ -19,8 +20,8 @@ function remembered(beamOf: (pulse: number) => Beam): (pulse: number) => Beam {
 }
 
 /** An acquisition as a recording of its plan, whose samples are simulated for each gate that is read. */
-export function simulatedRecording(world: World, scene?: Strip): Recording {
-  const { acquisition } = world;
+export function simulatedRecording(simulation: Simulation, scene?: Strip): Recording {
+  const { acquisition } = simulation;
   const { startUtc, duration, radar, trajectory, flown, pulses, groundHeight } = acquisition;
   const unstepped = { ...flown, scanStep: 0 };
   return {
@@ -43,6 +44,20 @@ export function simulatedRecording(world: World, scene?: Strip): Recording {
     groundHeightAt: (time) => piecewiseAt(groundHeight, time),
     heardAt: pulses.isWindowed ? (time) => heardRanges(acquisition, time) : undefined,
     scene,
-    read: (backend, gate) => simulateEchoes(backend, world, gate),
+    read: (backend, gate) => simulateEchoes(backend, simulation, gate),
+  };
+}
+
+/** The same with the orbit and the beam that are really flown. Only a simulator may know it. */
+export function flownRecording(simulation: Simulation): Recording {
+  const { acquisition, errors } = simulation;
+  const { trajectory = acquisition.trajectory, trueBeam } = errors;
+  const planned = simulatedRecording(simulation);
+  const { beam, times, pulseWidth } = planned;
+  return {
+    ...planned,
+    trajectory,
+    pathOf: (pulse, near) => echoPath(trajectory, times[pulse] + pulseWidth / 2, near),
+    beam: beam && trueBeam ? { ...beam, ofPulse: (pulse) => trueBeam(beam.ofPulse(pulse), times[pulse]) } : beam,
   };
 }

@@ -14,7 +14,7 @@ import { middleOf } from '../radar/resolution';
 import { ideal, lj2Imager } from '../testing/imaging';
 import { columnX, planApertureTree } from '../focus/backprojection/aperture-tree';
 import { gateFor } from '../recording/gate';
-import { exactEchoes } from './exact';
+import { exactEchoes, standing } from '../testing/exact-echoes';
 import { radarFrame, toGround } from '../recording/frame';
 import { filterRange } from '../recording/range-filter';
 import { logPatternAtNodes } from '../radar/pattern';
@@ -28,7 +28,7 @@ const imager = await lj2Imager(ideal());
 const { position } = imager.job.reflectors[0];
 const { shot, dwell } = bestView(imager, position);
 const { recording } = shot;
-const [{ acquisition }] = imager.worlds;
+const [{ acquisition }] = imager.simulations;
 const frame = radarFrame(acquisition.trajectory, middleOf(dwell), position);
 const patchWith = (shear) => ({ frame, aperture: dwell, bandShare: 1, shear, halfWidth: 40, halfDepth: 8 });
 
@@ -53,14 +53,18 @@ test.each(backends)('both fast simulators agree with compressed raw chirps on $n
     return { position: toGround(frame, columnX(grid, column), y), rcs: 4 };
   });
   const isSampled = (line) => line % 100 === 0;
-  const exact = exactEchoes({ ...gate, pulses: gate.pulses.filter((_, line) => isSampled(line)) }, points);
+  const exact = exactEchoes(
+    acquisition,
+    { ...gate, pulses: gate.pulses.filter((_, line) => isSampled(line)) },
+    points.map(standing),
+  );
   const sampled = async (array) =>
     (await backend.read(array)).filter((_, k) => isSampled(Math.floor(k / 2 / gate.samples)));
 
   // A real chirp's far sidelobes drift from a sinc's, so the lines are compared round their peaks.
   const nearPeaks = (lines) => lines.filter((_, k) => Math.hypot(exact[k & ~1], exact[k | 1]) > 0.1);
 
-  const { data } = await simulateEchoes(backend, { ...imager.worlds[0], scene: { ...imager.scene, points } }, gate);
+  const { data } = await simulateEchoes(backend, { ...imager.simulations[0], points }, gate);
   expect(errorDb(nearPeaks(await sampled(data)), nearPeaks(exact))).toBeLessThan(-35);
 
   const target = filterRange(backend, gate, projectForward(backend, tree, backend.upload(image)), (cell) =>
@@ -77,12 +81,12 @@ test.each(cases)(
   'both focusers agree with exact backprojection on $backend.name, on a grid sheared by $shear',
   async ({ backend, shear }) => {
     const patch = { ...patchWith(shear), halfWidth: 15 };
-    const [world] = (await lj2Imager({}, { reflectors: [] })).worlds;
+    const [simulation] = (await lj2Imager({}, { reflectors: [] })).simulations;
     const whole = gateFor(recording, patch);
     // A gap, and intervals that change by a third.
     const pulses = whole.pulses.filter((_, i) => (i < 500 || i > 700) && (i < 1200 || i % 3 > 0));
     const gate = { ...whole, pulses };
-    const { data } = await simulateEchoes(backend, world, gate);
+    const { data } = await simulateEchoes(backend, simulation, gate);
     const [lines, logGains, random] = [
       await backend.read(data),
       pulseLogGains(gate, imager.job.scenario.imaging),

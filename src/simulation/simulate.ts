@@ -1,47 +1,30 @@
 import type { Backend, DeviceArray } from '../compute/backend';
-import { planApertureTree, type ApertureTree } from '../focus/backprojection/aperture-tree';
-import { projectForward } from '../focus/backprojection/levels';
-import type { Scene } from '../ground/scene';
+import { fft, inverseFft } from '../compute/spectral/fft';
+import { multipleOfFour, powerOfTwoAbove } from '../compute/spectral/matrix';
+import { mixRowsInto, reframed } from '../compute/spectral/mix-rows';
+import { multiplyPhase } from '../compute/spectral/phase';
+import { hash } from '../math/hash';
 import { sinc, sum, tabulate } from '../math/scalar';
-import type { Vec3 } from '../math/vec3';
-import type { Trajectory } from '../orbit/trajectory';
-import type { Acquisition } from '../radar/acquisition';
-import { echoPath, rangeAlong } from '../radar/echo-path';
-import { SPEED_OF_LIGHT, twoWayWavenumber } from '../radar/radar';
-import { radarFrame, toGround } from '../recording/frame';
-import {
-  azimuthCell,
-  logNodePatternOf,
-  patternOf,
-  rangeCell,
-  type EchoBlock,
-  type EchoGate,
-  type GatedPulse,
-} from '../recording/gate';
-import { patchLike, widened, type Patch } from '../recording/patch';
+import { roundTripTime, twoWayWavenumber } from '../radar/radar';
+import { rangeCell, type EchoBlock, type EchoGate, type GatedPulse } from '../recording/gate';
 import { filterRange } from '../recording/range-filter';
-import { reflectivityOn } from './clutter';
-import { noise } from './kernels/noise';
-import { ECHO_SIZE, POINT_REACH, pointEchoes } from './kernels/point-echoes';
-import { nadirFinder, noiseLevels, uneclipsed } from './receiver';
+import { dispersionOf, NO_EXCESS } from './atmosphere';
+import { ghostSources, noiseFloorOf } from './ghosts';
+import { echoesOfSource } from './ground-echoes';
+import { noise, NOISE_SIZE } from './kernels/noise';
+import { ECHO_SIZE, pointEchoes } from './kernels/point-echoes';
+import { nadirFinder, tailNoise, type NadirReturn } from './nadir';
+import { echoTrackOf, pointImagesIn, reachOf } from './point-images';
+import { heardShare, noiseLevels, receptionOf, type Reception } from './receiver';
+import type { Simulation } from './simulation';
+import { ownSource, sentPulse } from './sources';
 
-/** What is true, as against what the plan says. */
-export interface World {
-  readonly acquisition: Acquisition;
-  readonly scene: Scene;
-  /** The orbit really flown, where it is not the planned one. */
-  readonly trajectory?: Trajectory;
-  readonly noise: boolean;
-  /** Whether transmissions eclipse echoes and nadir returns arrive. */
-  readonly interference: boolean;
-}
-
-/** Ground this many resolution cells outside a patch is simulated too, for the sake of its sidelobes. */
-const MARGIN_CELLS = 4;
 /** The reach of the pulse's response, in cells, for the ground. */
 const GROUND_REACH = 10;
 /** At two samples to a cell, every other tap lies this close to a null, and is left out. */
 const FAINTEST_TAP = 0.002;
+/** The ionosphere's dispersion is left out while it turns the band's ends by fewer radians than this. */
+const LEAST_DISPERSION = 0.01;
 
 /** A tapered sinc with the energy of a whole one. */
 function pulseResponse(samplesPerCell: number): number[] {
@@ -52,70 +35,46 @@ function pulseResponse(samplesPerCell: number): number[] {
   return kept.map((tap) => tap * gain);
 }
 
-/** The ground that really lies at the patch's range and Doppler, with a margin. */
-function groundInView({ trajectory }: World, gate: EchoGate): Patch {
-  const { patch } = gate;
-  const { frame: planned, aperture } = patch;
-  const { carrier, bandwidth } = gate.pulses[gate.pulses.length >> 1];
-  let frame = planned;
-  if (trajectory) {
-    const seen = radarFrame(trajectory, planned.time, planned.centre);
-    const x = seen.range * ((planned.cosine * planned.speed) / seen.speed - seen.cosine);
-    frame = radarFrame(trajectory, planned.time, toGround(seen, x, planned.range - seen.range));
+/** Lines of the ground's echoes, its ghosts' among them, in which each scatterer is still a spike. */
+async function groundEchoes(backend: Backend, simulation: Simulation, gate: EchoGate, reception: Reception) {
+  const shareOf = (pulse: GatedPulse) => heardShare(simulation, pulse) * reception(pulse.time).gain;
+  // Choosing the ghosts waits for the device, so it comes before any long work is queued there.
+  const ghosts = await ghostSources(backend, simulation, gate, noiseFloorOf(simulation, gate, reception));
+  const data = await echoesOfSource(backend, simulation, gate, ownSource(simulation, gate), shareOf);
+  const lines = { data, rows: gate.pulses.length, columns: gate.samples };
+  for (const source of ghosts) {
+    const own = await echoesOfSource(backend, simulation, gate, source, shareOf);
+    const run = { data: own, rows: source.endLine - source.firstLine, columns: gate.samples };
+    mixRowsInto(backend, run, lines, { rowAt: (line) => line - source.firstLine, add: true });
+    backend.free(own);
   }
-  const cell = azimuthCell(frame, carrier, aperture.end - aperture.start);
-  return widened(patchLike(patch, { frame }), MARGIN_CELLS * cell, MARGIN_CELLS * rangeCell(bandwidth));
+  return data;
 }
 
-export const heardShare = (world: World, pulse: Pick<GatedPulse, 'recorded' | 'index' | 'range'>): number =>
-  !pulse.recorded ? 0 : world.interference ? uneclipsed(world.acquisition, pulse) : 1;
-
-/** The tree down which the ground of a patch reaches a gate's pulses, as they are really flown. */
-export const groundTree = (world: World, gate: EchoGate, patch: Patch): ApertureTree =>
-  planApertureTree(gate, patch, {
-    trajectory: world.trajectory,
-    logGains(pulse, nodes, into) {
-      logNodePatternOf(gate.recording, pulse, nodes, into);
-      const logShare = Math.log(heardShare(world, pulse));
-      for (let node = 0; node < into.length; node++) into[node] += logShare;
-    },
+/** Bright points, their ghosts and the starts of nadir returns, placed pulse by pulse in float64. */
+function addBrightPoints(
+  backend: Backend,
+  simulation: Simulation,
+  gate: EchoGate,
+  reception: Reception,
+  nadirs: readonly NadirReturn[],
+  lines: DeviceArray,
+): void {
+  const { pulses, samples, spacing, presum } = gate;
+  const reach = reachOf(gate);
+  const sent = new Map<number, GatedPulse[]>();
+  const tracks = pointImagesIn(simulation, gate, noiseFloorOf(simulation, gate, reception)).map((image) => {
+    const { range } = image.order;
+    const own = sent.get(range) ?? pulses.map((pulse) => sentPulse(simulation, gate, pulse, range));
+    sent.set(range, own);
+    return echoTrackOf(simulation, gate, image, own);
   });
-
-/** Lines of the ground's echoes, in which each scatterer is still a spike. */
-async function groundEchoes(backend: Backend, world: World, gate: EchoGate): Promise<DeviceArray> {
-  const { scene } = world;
-  if (!scene.cover) return backend.allocate(2 * gate.samples * gate.pulses.length);
-  const tree = groundTree(world, gate, groundInView(world, gate));
-  return projectForward(backend, tree, await reflectivityOn(backend, scene, scene.cover, tree));
-}
-
-/**
- * Bright points and nadir returns, placed pulse by pulse in float64. A point counts wherever it is, so long as its range
- * falls in the gate: one that lies a PRF away in Doppler then shows as an ambiguity by itself.
- */
-function addBrightPoints(backend: Backend, world: World, gate: EchoGate, lines: DeviceArray): void {
-  const { recording, patch, pulses, samples, spacing, presum } = gate;
-  const reach = (samples * spacing) / 2 + POINT_REACH * rangeCell(pulses[0].bandwidth);
-  const { trajectory } = world;
-  const paths = pulses.map((pulse) => (trajectory ? echoPath(trajectory, pulse.time, patch.frame.centre) : pulse.path));
-  const beyondAt = (i: number, position: Vec3) => rangeAlong(paths[i], position) - pulses[i].range;
-  const probes = [0, pulses.length >> 1, pulses.length - 1];
-  const points = world.scene.points.filter(
-    ({ position }) => ![1, -1].some((sign) => probes.every((i) => sign * beyondAt(i, position) > reach)),
-  );
-  const survivesPresumming = (i: number, position: Vec3) => {
-    const fromCentre = (k: number) => rangeAlong(paths[k], position) - rangeAlong(paths[k], patch.frame.centre);
-    const cyclesPerPulse =
-      (2 * pulses[i].carrier * (fromCentre(i > 0 ? i - 1 : 1) - fromCentre(i))) / SPEED_OF_LIGHT / presum;
-    return Math.abs(cyclesPerPulse - Math.round(cyclesPerPulse)) <= 0.5 / presum;
-  };
-  const nadirOf = world.interference ? nadirFinder(world.acquisition, pulses, world.scene.nadirSigmaZero) : undefined;
+  if (tracks.length + nadirs.length === 0) return;
 
   const echoes: number[] = [];
   const firstEchoes = [0];
-  const add = (pulse: GatedPulse, beyond: number, amplitude: number) => {
+  const add = (pulse: GatedPulse, beyond: number, phase: number, amplitude: number) => {
     if (amplitude === 0 || Math.abs(beyond) > reach) return;
-    const phase = -twoWayWavenumber(pulse.carrier) * beyond;
     const cellsPerSample = spacing / rangeCell(pulse.bandwidth);
     echoes.push(
       samples / 2 + beyond / spacing,
@@ -124,30 +83,73 @@ function addBrightPoints(backend: Backend, world: World, gate: EchoGate, lines: 
       amplitude * Math.sin(phase),
     );
   };
-  pulses.forEach((pulse, i) => {
-    const share = points.length > 0 ? heardShare(world, pulse) : 0;
-    for (const { position, rcs } of points) {
-      if (presum > 1 && !survivesPresumming(i, position)) continue;
-      const beyond = beyondAt(i, position);
-      const spreading = (pulse.range / (pulse.range + beyond)) ** 2;
-      add(pulse, beyond, share * Math.sqrt(rcs) * patternOf(recording, pulse, position) * spreading);
-    }
-    if (nadirOf && pulse.recorded) {
-      const [beyond, amplitude] = nadirOf(pulse);
-      add(pulse, beyond, amplitude / Math.sqrt(presum));
+  pulses.forEach((pulse, line) => {
+    const { gain } = reception(pulse.time);
+    const share = gain * heardShare(simulation, pulse);
+    for (const { beyonds, phases, amplitudes } of tracks)
+      add(pulse, beyonds[line], phases[line], share * amplitudes[line]);
+    if (nadirs.length > 0 && pulse.recorded) {
+      const { beyond, amplitude } = nadirs[line];
+      add(pulse, beyond, -twoWayWavenumber(pulse.carrier) * beyond, (gain * amplitude) / Math.sqrt(presum));
     }
     firstEchoes.push(echoes.length / ECHO_SIZE);
   });
   if (echoes.length > 0) backend.run(pointEchoes, { lines, samples, echoes, firstEchoes });
 }
 
+/** The nadir return nearest to each of a gate's lines, or none if none comes near any. */
+function nadirsIn({ interference, acquisition, world }: Simulation, gate: EchoGate): NadirReturn[] {
+  if (!interference) return [];
+  const nadirs = gate.pulses.map(nadirFinder(acquisition, gate.pulses, world.nadirSigmaZero));
+  const reach = reachOf(gate);
+  return nadirs.some(({ beyond, tail }) => beyond < reach && beyond + tail.length > -reach) ? nadirs : [];
+}
+
+function tailLevels({ seed }: Simulation, gate: EchoGate, reception: Reception, nadirs: readonly NadirReturn[]) {
+  const levels = new Float64Array(NOISE_SIZE * gate.pulses.length);
+  gate.pulses.forEach(({ recorded, index, range, time }, line) => {
+    const record = recorded && tailNoise(nadirs[line], gate, hash(index, Math.round(range), seed + 1));
+    if (record) levels.set(record.with(0, record[0] * reception(time).gain), NOISE_SIZE * line);
+  });
+  return levels;
+}
+
+/** The same lines after the ionosphere has spread each echo in range. The old ones are freed. */
+function dispersed(backend: Backend, { errors }: Simulation, gate: EchoGate, data: DeviceArray): DeviceArray {
+  const { pulses, samples, spacing, patch } = gate;
+  const { carrier, bandwidth } = pulses[pulses.length >> 1];
+  const bend = dispersionOf(
+    errors.atmosphere?.(patch.frame.position, patch.frame.centre, carrier) ?? NO_EXCESS,
+    carrier,
+  );
+  if (Math.abs(bend) * (bandwidth / 2) ** 2 < LEAST_DISPERSION) return data;
+  const rows = pulses.length;
+  const columns = powerOfTwoAbove(samples);
+  const spectra = reframed(backend, { data, rows, columns: samples }, multipleOfFour(rows), columns, (row) => row);
+  const step = 1 / (columns * roundTripTime(spacing));
+  fft(backend, spectra, 'rows');
+  multiplyPhase(backend, spectra, () => (column) => bend * ((column - columns / 2) * step) ** 2, {
+    row: () => 1 / columns,
+  });
+  inverseFft(backend, spectra, 'rows');
+  const lines = { data: backend.allocate(2 * rows * samples), rows, columns: samples };
+  mixRowsInto(backend, spectra, lines, { rowAt: (row) => row, firstColumn: (columns - samples) / 2 });
+  backend.free(spectra.data);
+  return lines.data;
+}
+
 /** The echoes of a patch and its surroundings, in a gate of at least two pulses. The caller frees `data`. */
-export async function simulateEchoes(backend: Backend, world: World, gate: EchoGate): Promise<EchoBlock> {
-  const { acquisition, scene } = world;
-  const lines = await groundEchoes(backend, world, gate);
-  if (world.noise)
-    backend.run(noise, { lines, samples: gate.samples, levels: noiseLevels(acquisition, gate, scene.seed) });
-  const data = world.noise || scene.cover ? filterRange(backend, gate, lines, pulseResponse) : lines;
-  addBrightPoints(backend, world, gate, data);
-  return { ...gate, data };
+export async function simulateEchoes(backend: Backend, simulation: Simulation, gate: EchoGate): Promise<EchoBlock> {
+  const { samples } = gate;
+  const reception = await receptionOf(backend, simulation, gate);
+  const nadirs = nadirsIn(simulation, gate);
+  const lines = await groundEchoes(backend, simulation, gate, reception);
+  const isNoisy = simulation.noise || simulation.headroomDb !== undefined;
+  if (isNoisy) backend.run(noise, { lines, samples, levels: noiseLevels(simulation, gate, reception) });
+  if (nadirs.length > 0)
+    backend.run(noise, { lines, samples, levels: tailLevels(simulation, gate, reception, nadirs) });
+  const hasSpikes = isNoisy || nadirs.length > 0 || simulation.world.cover;
+  const data = hasSpikes ? filterRange(backend, gate, lines, pulseResponse) : lines;
+  addBrightPoints(backend, simulation, gate, reception, nadirs, data);
+  return { ...gate, data: dispersed(backend, simulation, gate, data) };
 }

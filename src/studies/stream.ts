@@ -61,11 +61,15 @@ export async function streamStep(
 }
 
 /** Whole chirps of the plan's reflectors, from the exact simulator, into the whole scene's image. */
-export function timeSubaperture({ job, worlds, options }: SimulatedImager, runner: FocusRunner, subaperture: number) {
+export function timeSubaperture(
+  { job, simulations, options }: SimulatedImager,
+  runner: FocusRunner,
+  subaperture: number,
+) {
   const { design, reflectors } = job;
   if (design?.type !== 'streaming-spotlight')
     throw new InputError('Only a streaming spotlight has subapertures to time.');
-  const exact = exactRecording(worlds[0].acquisition, reflectors, design.strip);
+  const exact = exactRecording(simulations[0].acquisition, reflectors, design.strip);
   return withScratch(runner.backend, async (backend) => {
     const lines = await exact.chirps.read(subaperture * design.subaperturePulses, design.subaperturePulses);
     const recording = { ...exact, chirps: { ...exact.chirps, read: async () => lines } };

@@ -14,7 +14,10 @@ export const lj2Job = (changes = {}) => simulationJobOf(edited('lj2-01', changes
 /** `overrides` replace parts of the job, such as its reflectors. */
 export const lj2Imager = (changes, overrides = {}) => SimulatedImager.open({ ...lj2Job(changes), ...overrides });
 
-const IDEAL = { scene: { ground: 'empty' }, imaging: { beam: 'design', lostPulses: 'none', noise: false } };
+const IDEAL = {
+  scene: { ground: 'empty' },
+  imaging: { beam: 'design', lostPulses: 'none', noise: false, ambiguities: false, quantise: false },
+};
 export const ideal = (imaging = {}, scene = {}) => ({
   scene: { ...IDEAL.scene, ...scene },
   imaging: { ...IDEAL.imaging, ...imaging },

@@ -219,7 +219,9 @@ export class ImagingService {
 
   grids(ticket: Ticket) {
     return this.perform(ticket, async (imager) =>
-      simulated(imager).worlds.map(({ acquisition }, i) => gridCounts(acquisition, imager.shots[i].swath.resolution)),
+      simulated(imager).simulations.map(({ acquisition }, i) =>
+        gridCounts(acquisition, imager.shots[i].swath.resolution),
+      ),
     );
   }
 

@@ -42,8 +42,10 @@ export interface ApertureTree {
 }
 
 export interface TreeOptions {
-  /** The orbit that the pulses are taken to follow, if not the gate's own. */
+  /** The orbit that the pulses' paths lie on, if not the recording's. */
   readonly trajectory?: Trajectory;
+  /** Writes the metres by which a pulse's echo from each of nine nodes is later than its path says, in delay and in phase. */
+  readonly excess?: (pulse: GatedPulse, nodes: Float64Array, delays: Float64Array, phases: Float64Array) => void;
   /** Writes the logarithm of the amplitude with which a pulse meets each of nine nodes, `x, y, z` in turn. */
   readonly logGains: (pulse: GatedPulse, nodes: Float64Array, into: Float64Array) => void;
   /** 0 for direct backprojection. By default, the number that costs least. */
@@ -115,7 +117,7 @@ interface Viewpoint {
 }
 
 /** The ground at `u, v = -1, 0, 1` in the coordinates of a subaperture, or of the whole one. */
-function nodesSeenFrom(patch: Patch, viewpoint?: Viewpoint): Float64Array {
+export function nodesSeenFrom(patch: Patch, viewpoint?: Viewpoint): Float64Array {
   const nodes = new Float64Array(27);
   const ranges = new Float64Array(9);
   const excesses = new Float64Array(9);
@@ -173,6 +175,23 @@ function writeDifferences(
   }
 }
 
+const [extraDelays, extraPhases] = [new Float64Array(9), new Float64Array(9)];
+
+function addExcess(
+  links: Float64Array,
+  link: number,
+  pulse: GatedPulse,
+  nodes: Float64Array,
+  rowSpacing: number,
+  excess: NonNullable<TreeOptions['excess']>,
+): void {
+  excess(pulse, nodes, extraDelays, extraPhases);
+  for (let node = 0; node < 9; node++) {
+    links[link + LINK.shift + node] += extraDelays[node] / rowSpacing;
+    links[link + LINK.phase + node] += (2 * pulse.carrier * extraPhases[node]) / SPEED_OF_LIGHT;
+  }
+}
+
 /**
  * Splits an aperture in four, again and again, into stretches of equal time, so uneven pulses and gaps need no special
  * care. Ranges are exact, in float64, at nine nodes; only their small differences reach the device.
@@ -194,9 +213,6 @@ export function planApertureTree(gate: EchoGate, patch: Patch, options: TreeOpti
       const path = echoPath(trajectory, frame.time + halfSeconds * ((2 * i + 1) / count - 1), frame.centre);
       return { path, range: rangeAlong(path, frame.centre), carrier };
     });
-  const flown = options.trajectory
-    ? pulses.map((pulse) => ({ ...pulse, path: echoPath(trajectory, pulse.time, frame.centre) }))
-    : pulses;
 
   const levels: Level[] = [];
   const logGains = new Float64Array(9);
@@ -215,7 +231,7 @@ export function planApertureTree(gate: EchoGate, patch: Patch, options: TreeOpti
     const rows = multipleOfFour(2 * (halfRows + (Math.abs(shear) * columnSpacing * SHORT_TAPS) / 2 / rowSpacing));
     const offsets = tabulate(columns, (j) => Math.round((shear * columnX({ columns, columnSpacing }, j)) / rowSpacing));
 
-    const children: readonly Viewpoint[] = isLast ? flown : centresOf(count * BRANCHES);
+    const children: readonly Viewpoint[] = isLast ? pulses : centresOf(count * BRANCHES);
     const nodes = parents.map((parent) => nodesSeenFrom(patch, parent));
     const links = new Float64Array(children.length * LINK.size);
     const firstChildren = tabulate(count + 1, () => 0);
@@ -226,6 +242,7 @@ export function planApertureTree(gate: EchoGate, patch: Patch, options: TreeOpti
       firstChildren[parent + 1]++;
       links[link + LINK.parent] = parent;
       writeDifferences(links, link, child, nodes[parent], carrier, depth, rowSpacing);
+      if (isLast && options.excess) addExcess(links, link, pulses[i], nodes[parent], rowSpacing, options.excess);
       if (isLast) options.logGains(pulses[i], nodes[parent], logGains);
       for (let node = 0; node < 9; node++) {
         const shared = level === 0 ? sharedGains[node] : 0;

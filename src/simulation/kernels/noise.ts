@@ -27,17 +27,26 @@ const noiseTable = (): Float32Array => (table ??= makeNoise());
 /** A key as a small whole number, which float32 holds exactly. */
 export const noiseKey = (bits: number): number => bits & (NOISE_SAMPLES - 1);
 
-/** Adds complex noise of this root power to a line on the host. The same `key` gives the same noise. */
-export function addNoise(line: Float32Array | Float64Array, size: number, key: number): void {
+/**
+ * A line's record: the root of its noise's power, and its `noiseKey`. Noise that decays starts at a sample, and its power
+ * then falls as `(1 + decay samples)^-1.5`. With a decay of 0 it fills the line.
+ */
+export const NOISE_SIZE = 4;
+
+/** Adds complex noise to a line on the host, as its record says. */
+export function addNoise(line: Float32Array | Float64Array, size: number, key: number, start = 0, decay = 0): void {
   const noise = noiseTable();
-  for (let k = 0; k < line.length; k++) line[k] += size * noise[(2 * key + k) & (2 * NOISE_SAMPLES - 1)];
+  for (let k = decay > 0 ? 2 * Math.max(0, Math.ceil(start)) : 0; k < line.length; k++) {
+    const profile = decay > 0 ? (1 + decay * ((k >> 1) - start)) ** -0.75 : 1;
+    line[k] += profile * size * noise[(2 * key + k) & (2 * NOISE_SAMPLES - 1)];
+  }
 }
 
 export interface NoiseJob {
   readonly lines: DeviceArray;
   /** In each line; a multiple of four. */
   readonly samples: number;
-  /** For each line, the root of its noise's power and its `noiseKey`. */
+  /** A record for each line. */
   readonly levels: Float64Array;
 }
 
@@ -45,16 +54,18 @@ export interface NoiseJob {
 export const noise: Kernel<NoiseJob> = {
   reference(backend, { lines, samples, levels }) {
     const values = backend.values(lines);
-    for (let at = 0; at < levels.length; at += 2)
-      addNoise(values.subarray(samples * at, samples * (at + 2)), levels[at], levels[at + 1]);
+    for (let line = 0; line < levels.length / NOISE_SIZE; line++) {
+      const [size, key, start, decay] = levels.subarray(NOISE_SIZE * line);
+      addNoise(values.subarray(2 * samples * line, 2 * samples * (line + 1)), size, key, start, decay);
+    }
   },
 
   wasm(backend, { lines, samples, levels }) {
-    backend.call('addNoise', lines, levels, noiseTable(), levels.length / 2, samples);
+    backend.call('addNoise', lines, levels, noiseTable(), levels.length / NOISE_SIZE, samples);
   },
 
   webgpu(backend, { lines, samples, levels }) {
-    const count = (samples * levels.length) / 2;
+    const count = (samples * levels.length) / NOISE_SIZE;
     backend.dispatch({
       code,
       integers: [count, samples],

@@ -1,6 +1,6 @@
 import { patchFocusers } from '../../focus/focusers';
 import { algorithmsFor } from '../../imagery/job';
-import type { ImagingOptions, OrbitError } from '../../scenario/sections/imaging';
+import type { ImagingOptions } from '../../scenario/sections/imaging';
 import { tryEdit, useScenario } from '../state/scenario-store';
 import { NumberField, SelectField, SwitchField } from '../ui/fields';
 import { Note, Section } from '../ui/layout';
@@ -9,7 +9,7 @@ import { useImage } from './image-store';
 
 const BEAMS = { flown: 'As flown', design: 'Design' };
 const LOST_PULSES = { dropped: 'Left out', kept: 'Focused as received', none: 'None lost' };
-const ORBIT_ERRORS: readonly (readonly [keyof OrbitError, string, string, string])[] = [
+const ORBIT_ERRORS: readonly (readonly [keyof ImagingOptions['orbitError'], string, string, string])[] = [
   ['alongM', 'Ahead', 'm', 'Moves the image along the track.'],
   ['acrossM', 'To the right', 'm', 'Moves the image across the track.'],
   ['upM', 'Up', 'm', 'Moves the image in range.'],
