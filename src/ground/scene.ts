@@ -36,7 +36,7 @@ export interface World {
   readonly ground: Ground;
   /**
    * What lies in a disc, and whatever stands tall enough beyond it to lie over it. The caller frees its map's `cells`.
-   * Missing where the ground returns nothing. A look that makes no echo is left out of `mapUse`.
+   * Missing where the ground returns nothing. Only ground that is imaged in its own place is counted in `mapUse`.
    */
   readonly cover?: (backend: Backend, sight: Sight, disc: Disc, isCounted?: boolean) => Promise<Cover>;
   /** No stretch of ground that is some cells across has a greater sigma zero. */

@@ -1,4 +1,5 @@
-import { withScratch, type Backend } from '../compute/backend';
+import { withScratch } from '../compute/backend';
+import { WasmBackend } from '../compute/wasm';
 import { maxOf, minOf } from '../math/scalar';
 import type { Vec3 } from '../math/vec3';
 import { placeInGrid } from './chart';
@@ -23,6 +24,9 @@ const SIDE = 16;
 /** Samples along the side of a part. One sample that falls on metal then does not make a part bright. */
 const PART = 8;
 
+/** A survey decides what work a device is given. It is small, and runs on the host so that no tile waits for a GPU twice. */
+let onHost: Promise<WasmBackend> | undefined;
+
 /** The brightest pixel of a picture in the box round some places. A survey's samples could miss a small one. */
 function brightestIn(picture: GridValues, places: readonly (readonly [number, number])[]): number {
   const pixels = places.map(([u, v]) => placeInGrid(picture, u, v));
@@ -40,7 +44,6 @@ function brightestIn(picture: GridValues, places: readonly (readonly [number, nu
 
 /** Samples the ground, as a satellite sees it, in `count` by `count` squares. */
 export async function survey(
-  device: Backend,
   { chart, cover: coverFor }: World,
   ground: Parallelogram,
   satellite: Vec3,
@@ -57,7 +60,7 @@ export async function survey(
   const spacing = Math.sqrt(steps[0] * steps[1]);
   const disc = { u, v, radius: half * (steps[0] + steps[1]) };
 
-  return withScratch(device, async (backend) => {
+  return withScratch(await (onHost ??= WasmBackend.open()), async (backend) => {
     const cover = await coverFor(backend, sightOf(chart, satellite, ground[0], spacing, carrier), disc, false);
     const corners = [-half, half].flatMap((a) => [-half, half].map((b) => placeOf(a, b)));
     const pictured = cover.picture ? brightestIn(cover.picture, corners) : 0;

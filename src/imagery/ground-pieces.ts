@@ -1,4 +1,3 @@
-import type { Backend } from '../compute/backend';
 import { stripCorners } from '../earth/strip';
 import { ecefToGeodetic } from '../earth/wgs84';
 import type { World } from '../ground/scene';
@@ -86,7 +85,6 @@ const cornersOf = ({ frame, halfWidth, halfDepth, shear }: Patch): Vec3[] =>
 
 /** The squares of an area that the beam comes near, and those whose ghosts can be seen there, each with the pulses that matter. */
 export async function piecesOf(
-  backend: Backend,
   simulation: Simulation,
   flown: Recording,
   { area, shot: { swath, recording } }: BoxArea,
@@ -115,8 +113,8 @@ export async function piecesOf(
     include(corner, 0, aperture, true);
     const gate = gateFor(recording, tiling.patchOf(recording, corner, dwell, 0));
     if (radius > 1 + SQUARE_SHARE || gate.pulses.length < 2) continue;
-    const floor = noiseFloorOf(simulation, gate, await receptionOf(backend, simulation, gate));
-    for (const { order, patch } of await ghostSources(backend, simulation, gate, floor)) {
+    const floor = noiseFloorOf(simulation, gate, await receptionOf(simulation, gate));
+    for (const { order, patch } of await ghostSources(simulation, gate, floor)) {
       for (const source of tiling.over(cornersOf(patch), 0))
         include(source, order.range, stretched(dwell, KEPT_DWELLS, kept), false);
     }
@@ -128,6 +126,7 @@ export async function piecesOf(
       return {
         square: { i: corner[0] / thinning, j: corner[1] / thinning, side: side / thinning },
         lattice: spacing * thinning,
+        isGhost: !isSeen,
         intervals,
         patch: tiling.patchOf(flown, corner, aperture, TALLEST),
       };

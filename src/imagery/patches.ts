@@ -56,6 +56,11 @@ const COHERENT_TRAVEL = 0.1;
  * the ends of a wider patch stay well inside the beam: 2 dB from its peak, where those of a whole dwell leave it.
  */
 const COARSE = { times: 4, travel: 1.2 };
+/**
+ * The same for recorded echoes. Their ghosts and noise rise towards the beam's edge, and would show each patch's borders
+ * if its ends were focused far off their own dwell.
+ */
+const RECORDED_TRAVEL = 0.1;
 /** Radians that a patch's quadratic fit of range may leave. */
 const FIT_ERROR = 0.05;
 export const MOST_CELLS = [600, 800] as const;
@@ -229,7 +234,9 @@ export function* patchesOf(
   const { recording } = swath;
   const { points, steps } = targets;
   const { mostCells = MOST_CELLS } = rules;
-  const mostTravel = mostTravelFor(resolution / swath.resolution, rules);
+  const usualTravel = mostTravelFor(resolution / swath.resolution, rules);
+  const isSliding = recording.history !== undefined && swath.travelledBy(swath.footprints.length - 1) > RECORDED_TRAVEL;
+  const mostTravel = isSliding ? Math.min(RECORDED_TRAVEL, usualTravel) : usualTravel;
   const waiting: Int32Array[] = steps.length > 0 ? [allOf(targets)] : [];
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const members = next;
@@ -250,8 +257,10 @@ export function* patchesOf(
         return Math.max(most / 2, most - 2 * margins[axis]);
       });
       const patch = enclose(recording, view, radar, margins);
+      // Ground beyond a recording's end is lit for only part of a dwell, which differs along it though the beam has stopped.
+      const halfBeam = isSliding && recording.beam ? (view.frame.range * recording.beam.widths.azimuth) / 2 : Infinity;
       parts =
-        split(members, (i) => radar[2 * i], width) ??
+        split(members, (i) => radar[2 * i], Math.min(width, 1.5 * mostTravel * halfBeam)) ??
         split(members, (i) => radar[2 * i + 1] - patch.shear * radar[2 * i], depth);
       if (!parts) yield { patch: outlined(patch, targets, members), members };
     }

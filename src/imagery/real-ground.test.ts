@@ -96,7 +96,8 @@ test('a cliff shades the level ground behind it, as far as its height times the 
 });
 
 test('small patches beside a winding shore have their sea where the true scene has it', async () => {
-  const job = lj2Job({ imaging: { noise: false } });
+  // The sea is made so bright that it would saturate the receiver.
+  const job = lj2Job({ imaging: { noise: false, quantise: false } });
   const imager = await SimulatedImager.open({ ...job, reflectors: [] });
   const { chart, cover: plain } = imager.scene;
   const [u, v] = chart.fromEcef(job.reflectors[1].position);

@@ -66,7 +66,7 @@ export async function recordBox(
 
   let ground: GroundLines | undefined;
   const flown = flownRecording(simulation);
-  const pieces = world.cover ? await piecesOf(runner.backend, simulation, flown, boxArea, kept) : [];
+  const pieces = world.cover ? await piecesOf(simulation, flown, boxArea, kept) : [];
   const { near, far } = wholeChirpRanges(table.chirps, 0);
   const nadirs = nadirsOf(simulation, table, first);
   const half = (far - near) / 2;

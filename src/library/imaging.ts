@@ -63,18 +63,17 @@ export function openRecording(
   options: OpenOptions & Partial<RecordingSettings> = {},
 ): Promise<RecordingImager> {
   const {
-    channel,
-    heightM,
-    near,
     algorithm = 'subaperture',
     window = 'none',
     compensatePattern = true,
     looks = 1,
+    autofocus = false,
     without,
+    ...reading
   } = options;
   const name = typeof file === 'string' ? basename(file) : 'recording';
-  const settings = { algorithm, window, compensatePattern, looks, without };
-  return RecordingImager.open({ name, files: [file], channel, heightM, near, settings }, openOnDisk);
+  const settings = { algorithm, window, compensatePattern, looks, autofocus, without };
+  return RecordingImager.open({ ...reading, name, files: [file], settings }, openOnDisk);
 }
 
 /** The echoes of a plan, which are simulated as they are needed. `map` is a folder of vector tiles, or a TileJSON. */

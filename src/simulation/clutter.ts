@@ -31,6 +31,7 @@ export interface LatticeSquare {
 export interface Scatterers {
   readonly spacing: number;
   readonly only?: LatticeSquare;
+  readonly isGhost?: boolean;
   readonly excessAt?: (place: Vec3) => Excess;
 }
 
@@ -70,14 +71,14 @@ export async function reflectivityOn(
   world: World,
   coverFor: NonNullable<World['cover']>,
   tree: ApertureTree,
-  { spacing, only, excessAt }: Scatterers,
+  { spacing, only, isGhost, excessAt }: Scatterers,
 ): Promise<DeviceArray> {
   const { chart, ground, seed } = world;
   const { frame, shear } = tree.patch;
   const [grid] = tree.levels;
   const sight = sightOf(chart, frame.position, frame.centre, spacing, tree.carrier);
   const bare = surroundings(world, tree, sight.tanIncidence);
-  const cover = await coverFor(backend, sight, bare);
+  const cover = await coverFor(backend, sight, bare, !isGhost);
   const area = { ...bare, radius: bare.radius + cover.tallest * Math.min(1 / sight.tanIncidence, 4) };
   const sinIncidence = Math.sin(Math.atan(sight.tanIncidence));
   const postStep = [16, 8].find((step) => step * spacing <= POST_SPACING) ?? 4;

@@ -1,4 +1,3 @@
-import type { Backend } from '../compute/backend';
 import { survey, type Survey } from '../ground/survey';
 import { clamp, fromDecibels, maxOf, tabulate } from '../math/scalar';
 import { HALF_POWER_WIDTH } from '../radar/radar';
@@ -12,7 +11,7 @@ import { intervalOf, pulseBefore } from '../recording/recording';
 import { dwellMeantFor, ghostRatio } from './ghost-ratio';
 import { rawNoisePower, type Reception } from './receiver';
 import type { Simulation } from './simulation';
-import { blindSpeedOf, sentPulse, sourceFor, sourceOf, type Order, type Source } from './sources';
+import { blindSpeedOf, isAmbiguous, sentPulse, sourceFor, sourceOf, type Order, type Source } from './sources';
 
 /** As many as the plan's ratios count, either way. */
 export const HIGHEST_ORDER = 5;
@@ -88,7 +87,7 @@ function ordersAbove(simulation: Simulation, gate: EchoGate, pulse: GatedPulse, 
     const nearest = Math.round((own.azimuth - azimuth) / perOrder);
     return orders
       .map((step) => ({ azimuth: nearest + step, range }))
-      .filter((order) => order.azimuth !== 0 || range !== 0)
+      .filter(isAmbiguous)
       .filter((order) => most * sidelobesNear(azimuth - own.azimuth + order.azimuth * perOrder) >= least);
   });
 }
@@ -110,14 +109,14 @@ function strongestRatio(simulation: Simulation, gate: EchoGate, source: RadarFra
   return maxOf(ratios) * cellGain(patch.frame, source);
 }
 
-function surveyOf(backend: Backend, { world }: Simulation, gate: EchoGate, patch: Patch): Promise<Survey> {
+function surveyOf({ world }: Simulation, gate: EchoGate, patch: Patch): Promise<Survey> {
   const { frame, halfWidth, halfDepth, shear } = patch;
   const { carrier, bandwidth } = gate.pulses[gate.pulses.length >> 1];
   const { start, end } = gate.patch.aperture;
   const cells = (4 * halfWidth * halfDepth) / azimuthCell(frame, carrier, end - start) / rangeCell(bandwidth);
   const sides = [frame.centre, toGround(frame, halfWidth, shear * halfWidth), toGround(frame, 0, halfDepth)] as const;
   const squares = clamp(Math.round(Math.sqrt(cells) / CELLS_A_SAMPLE / 16), 1, 6);
-  return survey(backend, world, sides, frame.position, carrier, squares);
+  return survey(world, sides, frame.position, carrier, squares);
 }
 
 /** A source of ambiguous echoes, with the sigma zero that it adds to the image: on average, and where it is brightest. */
@@ -128,7 +127,6 @@ export interface Ghost extends Source {
 
 /** The ground's ghosts that can be told from the noise in a gate's image. */
 export async function ghostsAboveNoise(
-  backend: Backend,
   simulation: Simulation,
   gate: EchoGate,
   floor: number,
@@ -148,7 +146,7 @@ export async function ghostsAboveNoise(
   });
   const ghosts = await Promise.all(
     candidates.map(async ({ source, ratio }) => {
-      const { mean, brightest } = await surveyOf(backend, simulation, gate, source.patch);
+      const { mean, brightest } = await surveyOf(simulation, gate, source.patch);
       return { ...source, mean: ratio * mean, brightest: ratio * brightest };
     }),
   );
@@ -179,17 +177,16 @@ function steadied(simulation: Simulation, gate: EchoGate, source: Source): Sourc
 
 /** The ambiguous ground that is worth simulating: that which shows over both the noise and the patch's darkest ground. */
 export async function ghostSources(
-  backend: Backend,
   simulation: Simulation,
   gate: EchoGate,
   floor: number,
 ): Promise<Source[]> {
-  const ghosts = await ghostsAboveNoise(backend, simulation, gate, floor);
+  const ghosts = await ghostsAboveNoise(simulation, gate, floor);
   const { frame } = gate.patch;
   const steepest = simulation.world.ground.bounds?.steepest ?? 0;
   const mayBeShaded = steepest * Math.tan(Math.acos(frame.depth / frame.range)) >= 1;
   const isHiding = ghosts.length > 0 && simulation.noise && !mayBeShaded;
-  const darkest = isHiding ? (await surveyOf(backend, simulation, gate, gate.patch)).darkest : 0;
+  const darkest = isHiding ? (await surveyOf(simulation, gate, gate.patch)).darkest : 0;
   return ghosts
     .filter((ghost) => standsOut(ghost, floor + darkest))
     .flatMap((ghost) => steadied(simulation, gate, ghost));

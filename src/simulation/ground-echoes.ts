@@ -14,12 +14,12 @@ import { groundScale, toGround } from '../recording/frame';
 import { azimuthCell, logNodePatternOf, patternOf, rangeCell, type EchoGate, type GatedPulse } from '../recording/gate';
 import { patchLike, type Patch } from '../recording/patch';
 import { NO_EXCESS, type Excess } from './atmosphere';
-import { reflectivityOn, type LatticeSquare } from './clutter';
+import { reflectivityOn, type Scatterers } from './clutter';
 import { asCompensated, dwellMeantFor, ghostRatio, isPartOfDwell } from './ghost-ratio';
 import { weighImage } from './kernels/weigh-image';
 import { ghostLatticeFor, latticeFor } from './lattice';
 import type { Simulation } from './simulation';
-import { leadOf, sentPulse, type Source } from './sources';
+import { isAmbiguous, leadOf, sentPulse, type Source } from './sources';
 
 /** A ghost's level is worked out at nodes about this many half beamwidths apart, and at most this many along a side. */
 const NODE_STEP = 0.12;
@@ -40,7 +40,7 @@ function spacingFor(
   const middle = pulses[pulses.length >> 1];
   const seconds = own.aperture.end - own.aperture.start;
   const spacing = latticeFor(simulation.grain(), groundCells(own, middle, seconds), own.standsFor);
-  if (!own.standsFor || (order.azimuth === 0 && order.range === 0)) return spacing;
+  if (!own.standsFor || !isAmbiguous(order)) return spacing;
   const runSeconds = (seconds * (endLine - firstLine)) / pulses.length;
   const blurs = [
     drift[0] / azimuthCell(patch.frame, middle.carrier, runSeconds),
@@ -73,13 +73,11 @@ function airOver({ errors: { atmosphere } }: Simulation, { frame }: Patch, carri
 }
 
 /** Some ground, and the pulses that really reach it. */
-export interface Illumination {
+export interface Illumination extends Omit<Scatterers, 'excessAt'> {
   /** Its pulses are from `sentPulse`, `intervals` before those in whose lines their echoes fall. */
   readonly gate: EchoGate;
   readonly intervals: number;
   readonly patch: Patch;
-  readonly spacing: number;
-  readonly only?: LatticeSquare;
   /** The share of a pulse's echo that the receiver passes. */
   readonly shareOf: (pulse: GatedPulse) => number;
   /** In place of the beam's pattern, and for the scatterers once they are on the tree's grid. */
@@ -91,7 +89,7 @@ export interface Illumination {
 export async function echoesOfGround(
   backend: Backend,
   simulation: Simulation,
-  { gate, intervals, patch, spacing, only, shareOf, logPattern, weigh }: Illumination,
+  { gate, intervals, patch, shareOf, logPattern, weigh, ...scatterers }: Illumination,
 ): Promise<DeviceArray> {
   const { world, errors } = simulation;
   const { recording, pulses, samples } = gate;
@@ -116,7 +114,7 @@ export async function echoesOfGround(
       for (let node = 0; node < into.length; node++) into[node] += logShare;
     },
   });
-  const image = await reflectivityOn(backend, world, world.cover, tree, { spacing, only, excessAt: air?.ofPlace });
+  const image = await reflectivityOn(backend, world, world.cover, tree, { ...scatterers, excessAt: air?.ofPlace });
   weigh?.(tree, image);
   return projectForward(backend, tree, image);
 }
@@ -173,12 +171,14 @@ export function echoesOfSource(
 ): Promise<DeviceArray> {
   const { order, patch, firstLine, endLine } = source;
   const pulses = gate.pulses.slice(firstLine, endLine).map((pulse) => sentPulse(simulation, gate, pulse, order.range));
-  const isOffBeam = order.azimuth !== 0 || order.range !== 0 || simulation.errors.isMispointed;
+  const isGhost = isAmbiguous(order);
+  const isOffBeam = isGhost || simulation.errors.isMispointed;
   return echoesOfGround(backend, simulation, {
     gate: { ...gate, pulses },
     intervals: order.range,
     patch,
     spacing: spacingFor(simulation, gate, source),
+    isGhost,
     shareOf,
     ...(isOffBeam && gate.patch.standsFor && asInFullImage(backend, simulation, gate, source)),
   });

@@ -22,6 +22,7 @@ import { leadOf } from './sources';
 export interface GroundPiece {
   readonly square: LatticeSquare;
   readonly lattice: number;
+  readonly isGhost: boolean;
   readonly patch: Patch;
   /** How many pulses later than its own the one is in whose window that echo falls. */
   readonly intervals: number;
@@ -56,7 +57,7 @@ export class GroundLines {
     { backend: device }: Runner,
     simulation: Simulation,
     recording: Recording,
-    { square, lattice, patch, intervals }: GroundPiece,
+    { square, lattice, isGhost, patch, intervals }: GroundPiece,
   ): Promise<void> {
     const { first, references, spacing, samples } = this;
     const own = gateFor(recording, patch, 1, spacing);
@@ -75,7 +76,7 @@ export class GroundLines {
     const gate = { ...own, pulses };
     return withScratch(device, async (backend) => {
       if (pulses.length < 2 || shifts.every((shift) => 2 * Math.abs(shift) > samples + gate.samples)) return;
-      const lit = { gate, intervals, patch, spacing: lattice, only: square };
+      const lit = { gate, intervals, patch, spacing: lattice, only: square, isGhost };
       const shareOf = (pulse: GatedPulse) => heardShare(simulation, pulse);
       const echoes = await backend.read(await echoesOfGround(backend, simulation, { ...lit, shareOf }));
       pulses.forEach(({ index, carrier }, i) => {

@@ -10,7 +10,7 @@ import { HIGHEST_ORDER, VISIBLE } from './ghosts';
 import { POINT_REACH } from './kernels/point-echoes';
 import { placeAt, type PassingPoint } from './points';
 import type { Simulation } from './simulation';
-import { blindSpeedOf, offsetOf, sentPulse, type Order } from './sources';
+import { blindSpeedOf, isAmbiguous, offsetOf, sentPulse, type Order } from './sources';
 
 /** A bright point as it appears in or near a gate's patch: itself, or one of its ghosts. */
 export interface PointImage {
@@ -42,7 +42,7 @@ function imageOf(simulation: Simulation, gate: EchoGate, point: PassingPoint, ra
   const order = { azimuth: turns === 0 ? 0 : Math.round(offsetWith()[0] / period), range };
   const place = toGround(frame, (x - turns * period) / stretch, y);
   const asMet: PointImage['patternOf'] = (sent) => patternOf(recording, sent, sourceAt(sent.time));
-  const isOffBeam = order.azimuth !== 0 || range !== 0 || point.velocity || simulation.errors.isMispointed;
+  const isOffBeam = isAmbiguous(order) || point.velocity || simulation.errors.isMispointed;
   if (!isOffBeam) return { point, order, place, rcs: point.rcs, patternOf: asMet };
 
   const ratio = ghostRatio(simulation, gate, dwellMeantFor(gate, place), place, sourceAt);
@@ -81,7 +81,7 @@ export function pointImagesIn(simulation: Simulation, gate: EchoGate, floor: num
     return points
       .filter(crosses)
       .map((point) => imageOf(simulation, gate, point, range))
-      .filter(({ order, rcs }) => (order.azimuth === 0 && range === 0) || (ambiguities && rcs >= faintest));
+      .filter(({ order, rcs }) => !isAmbiguous(order) || (ambiguities && rcs >= faintest));
   });
 }
 

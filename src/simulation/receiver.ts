@@ -1,4 +1,3 @@
-import type { Backend } from '../compute/backend';
 import { groundPoint } from '../earth/wgs84';
 import { survey } from '../ground/survey';
 import { normalArea } from '../math/gaussian';
@@ -68,7 +67,7 @@ function echoingArea(acquisition: Acquisition, time: number): number {
 }
 
 /** The mean sigma zero under the beam. It is looked up each time the satellite has gone half a footprint. */
-async function litSigmaZero(backend: Backend, { world, acquisition, litGround }: Simulation, time: number) {
+async function litSigmaZero({ world, acquisition, litGround }: Simulation, time: number) {
   const { trajectory, radar, duration } = acquisition;
   const step = norm(footprintAt(acquisition, duration / 2).along) / norm(velocityAt(trajectory, duration / 2));
   const atKnot = async (knot: number) => {
@@ -76,7 +75,7 @@ async function litSigmaZero(backend: Backend, { world, acquisition, litGround }:
     if (known !== undefined) return known;
     const { satellite, centre, along, across } = footprintAt(acquisition, Math.min(duration, knot * step));
     const sides = [centre, addScaled(centre, along, 1), addScaled(centre, across, 1)] as const;
-    const { mean } = await survey(backend, world, sides, satellite, radar.carrierHz, 2);
+    const { mean } = await survey(world, sides, satellite, radar.carrierHz, 2);
     litGround.set(knot, mean);
     return mean;
   };
@@ -107,7 +106,7 @@ const PERFECT: Degradation = { gain: 1, distortion: 0 };
  * A gate's raw samples are never made, so the receiver acts on them as it does on any sum of many echoes. Its load is all
  * the ground under the beam, the noise, and the points whose chirps overlap the gate.
  */
-export async function receptionOf(backend: Backend, simulation: Simulation, gate: EchoGate): Promise<Reception> {
+export async function receptionOf(simulation: Simulation, gate: EchoGate): Promise<Reception> {
   const { acquisition, headroomDb, points, noise } = simulation;
   if (headroomDb === undefined) return () => PERFECT;
   const { radar } = acquisition;
@@ -121,7 +120,7 @@ export async function receptionOf(backend: Backend, simulation: Simulation, gate
       return overlap > 0 ? overlap * point.rcs * patternOf(gate.recording, pulse, place) ** 2 : 0;
     });
     const power =
-      (await litSigmaZero(backend, simulation, time)) * echoingArea(acquisition, time) +
+      (await litSigmaZero(simulation, time)) * echoingArea(acquisition, time) +
       (noise ? rawNoisePower(acquisition, range) : 0) +
       sum(ofPoints);
     const { gain, distortion } = degradationOf(power, fullScaleAt(acquisition, headroomDb, time), radar.bitsPerSample);

@@ -38,8 +38,7 @@ function pulseResponse(samplesPerCell: number): number[] {
 /** Lines of the ground's echoes, its ghosts' among them, in which each scatterer is still a spike. */
 async function groundEchoes(backend: Backend, simulation: Simulation, gate: EchoGate, reception: Reception) {
   const shareOf = (pulse: GatedPulse) => heardShare(simulation, pulse) * reception(pulse.time).gain;
-  // Choosing the ghosts waits for the device, so it comes before any long work is queued there.
-  const ghosts = await ghostSources(backend, simulation, gate, noiseFloorOf(simulation, gate, reception));
+  const ghosts = await ghostSources(simulation, gate, noiseFloorOf(simulation, gate, reception));
   const data = await echoesOfSource(backend, simulation, gate, ownSource(simulation, gate), shareOf);
   const lines = { data, rows: gate.pulses.length, columns: gate.samples };
   for (const source of ghosts) {
@@ -141,7 +140,7 @@ function dispersed(backend: Backend, { errors }: Simulation, gate: EchoGate, dat
 /** The echoes of a patch and its surroundings, in a gate of at least two pulses. The caller frees `data`. */
 export async function simulateEchoes(backend: Backend, simulation: Simulation, gate: EchoGate): Promise<EchoBlock> {
   const { samples } = gate;
-  const reception = await receptionOf(backend, simulation, gate);
+  const reception = await receptionOf(simulation, gate);
   const nadirs = nadirsIn(simulation, gate);
   const lines = await groundEchoes(backend, simulation, gate, reception);
   const isNoisy = simulation.noise || simulation.headroomDb !== undefined;

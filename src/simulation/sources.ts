@@ -20,7 +20,8 @@ export interface Order {
   readonly range: number;
 }
 
-export const UNAMBIGUOUS: Order = { azimuth: 0, range: 0 };
+const UNAMBIGUOUS: Order = { azimuth: 0, range: 0 };
+export const isAmbiguous = ({ azimuth, range }: Order): boolean => azimuth !== 0 || range !== 0;
 
 /** Ground at a smaller incidence than this makes the nadir return, and no ghost. */
 export const NADIR_CONE = radians(4);
@@ -143,7 +144,7 @@ export function sourceOf(simulation: Simulation, pulse: GatedPulse, place: Vec3,
   };
   const level = ecefToGeodetic(place).height;
   const found = solve(place, level);
-  if (!found || ground.isLevel || (order.azimuth === 0 && order.range === 0)) return found;
+  if (!found || ground.isLevel || !isAmbiguous(order)) return found;
   return solve(found.centre, ground.heightAt(...chart.fromEcef(found.centre, level)));
 }
 
@@ -161,7 +162,7 @@ export interface Source {
 
 export function sourceFor(
   simulation: Simulation,
-  { patch, pulses }: EchoGate,
+  { patch, pulses, presum }: EchoGate,
   order: Order,
   firstLine: number,
   endLine: number,
@@ -181,13 +182,19 @@ export function sourceFor(
     const offsets = probes.map((pulse) => offsetOf(simulation, pulse, place, source, order));
     return [0, 1].map((axis) => maxOf(offsets.map((offset) => Math.abs(offset[axis]))));
   });
-  const [x, y] = [0, 1].map((axis) => maxOf(strays.map((stray) => stray[axis])));
+  const [strayed, y] = [0, 1].map((axis) => maxOf(strays.map((stray) => stray[axis])));
+  const seconds = end - start + middle.interval;
+  // An echo that walks through so many range cells has a Doppler that differs over its band by as many azimuth cells.
+  const spread = (strays[0][1] / rangeCell(middle.bandwidth)) * azimuthCell(frame, middle.carrier, seconds);
+  // Ground beyond the Doppler band of presummed lines would fold into them, where a real filter stops it.
+  const band = (frame.range * blindSpeedOf(simulation, middle)) / frame.speed / presum;
+  const x = strayed + clamp(band / 2 - stretch * patch.halfWidth - strayed, 0, spread);
   const moved = patchLike(patch, { frame, halfWidth: stretch * patch.halfWidth, shear: patch.shear / stretch });
   return {
     order,
     firstLine,
     endLine,
-    patch: withMargin(moved, middle, end - start + middle.interval, x, y + Math.abs(moved.shear) * x),
+    patch: withMargin(moved, middle, seconds, x, y + Math.abs(moved.shear) * x),
     stretch,
     drift: [strays[0][0], strays[0][1]],
   };
