@@ -126,11 +126,7 @@ export interface Ghost extends Source {
 }
 
 /** The ground's ghosts that can be told from the noise in a gate's image. */
-export async function ghostsAboveNoise(
-  simulation: Simulation,
-  gate: EchoGate,
-  floor: number,
-): Promise<Ghost[]> {
+export async function ghostsAboveNoise(simulation: Simulation, gate: EchoGate, floor: number): Promise<Ghost[]> {
   const { world, ambiguities, noise } = simulation;
   if (!ambiguities || !world.cover) return [];
   const { pulses, patch } = gate;
@@ -176,11 +172,7 @@ function steadied(simulation: Simulation, gate: EchoGate, source: Source): Sourc
 }
 
 /** The ambiguous ground that is worth simulating: that which shows over both the noise and the patch's darkest ground. */
-export async function ghostSources(
-  simulation: Simulation,
-  gate: EchoGate,
-  floor: number,
-): Promise<Source[]> {
+export async function ghostSources(simulation: Simulation, gate: EchoGate, floor: number): Promise<Source[]> {
   const ghosts = await ghostsAboveNoise(simulation, gate, floor);
   const { frame } = gate.patch;
   const steepest = simulation.world.ground.bounds?.steepest ?? 0;

@@ -69,7 +69,13 @@ async function pairOf(id, baselineShare, bandShare, changes = UNIFORM) {
   const baseline = scale(across, baselineShare * critical);
   const moved = { ...trajectory, axes: trajectory.axes.map((terms, axis) => terms.with(0, terms[0] + baseline[axis])) };
   const missed = beamAt(moved, design, time);
-  const error = { lead: 0, azimuth: 0, elevation: dot(lineOfSight(moved, time, centre), missed.elevationAxis) - dot(lineOfSight(trajectory, time, centre), beamAt(trajectory, design, time).elevationAxis) };
+  const error = {
+    lead: 0,
+    azimuth: 0,
+    elevation:
+      dot(lineOfSight(moved, time, centre), missed.elevationAxis) -
+      dot(lineOfSight(trajectory, time, centre), beamAt(trajectory, design, time).elevationAxis),
+  };
   const second = {
     ...acquisition,
     startUtc: '2030-01-01T00:00:00Z',
@@ -89,14 +95,25 @@ async function pairOf(id, baselineShare, bandShare, changes = UNIFORM) {
 
 test.each(
   ['stripmap', 'lj2-01'].flatMap((id) =>
-    [[-0.9, 1], [-0.5, 1], [0.1, 1], [0.5, 1], [0.9, 1], [0, 0.85], [0, 2], [0.4, 0.5]].map((pair) => [id, ...pair]),
+    [
+      [-0.9, 1],
+      [-0.5, 1],
+      [0.1, 1],
+      [0.5, 1],
+      [0.9, 1],
+      [0, 0.85],
+      [0, 2],
+      [0.4, 0.5],
+    ].map((pair) => [id, ...pair]),
   ),
-)('two passes of %s keep the coherence of theory, at %f of the critical baseline and %f of the band', async (id, baseline, band) => {
-  const shared = Math.min(1, band, (1 + band) / 2 - Math.abs(baseline));
-  const [re, im] = await (await pairOf(id, baseline, band))();
-  console.log(id, baseline, band, re, im, shared / Math.sqrt(band));
-  expect(Math.hypot(re - shared / Math.sqrt(band), im)).toBeLessThan(0.05);
-});
+)(
+  'two passes of %s keep the coherence of theory, at %f of the critical baseline and %f of the band',
+  async (id, baseline, band) => {
+    const shared = Math.min(1, band, (1 + band) / 2 - Math.abs(baseline));
+    const [re, im] = await (await pairOf(id, baseline, band))();
+    expect(Math.hypot(re - shared / Math.sqrt(band), im)).toBeLessThan(0.05);
+  },
+);
 
 test.each([
   ['lj2-01', 0.85],

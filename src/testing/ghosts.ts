@@ -39,8 +39,14 @@ export function groundWith(acquisition, time, near, range, rate) {
     const { east, north } = localFrame(ecefToGeodetic(place));
     const missOf = (at) => [rangeOf(acquisition, time, at) - range, rangeRateOf(acquisition, time, at) - rate];
     const [p, q] = missOf(place);
-    const [[a, c], [b, d]] = [east, north].map((axis) => missOf(addScaled(place, axis, 1)).map((miss, i) => miss - [p, q][i]));
-    const moved = addScaled(addScaled(place, east, (b * q - d * p) / (a * d - b * c)), north, (c * p - a * q) / (a * d - b * c));
+    const [[a, c], [b, d]] = [east, north].map((axis) =>
+      missOf(addScaled(place, axis, 1)).map((miss, i) => miss - [p, q][i]),
+    );
+    const moved = addScaled(
+      addScaled(place, east, (b * q - d * p) / (a * d - b * c)),
+      north,
+      (c * p - a * q) / (a * d - b * c),
+    );
     place = geodeticToEcef({ ...ecefToGeodetic(moved), height });
   }
   return place;
@@ -63,7 +69,10 @@ export function blobIn(pixels, raster, height = 0) {
     x += power * ((at % raster.width) + 0.5);
     y += power * (Math.floor(at / raster.width) + 0.5);
   });
-  return { rcs: total * pixelSize(raster) ** 2, middle: lonLatToEcef([...lonLatOf(raster, x / total, y / total), height]) };
+  return {
+    rcs: total * pixelSize(raster) ** 2,
+    middle: lonLatToEcef([...lonLatOf(raster, x / total, y / total), height]),
+  };
 }
 
 /** A picture of one white pixel, whose sigma zero is 0 dB. */
