@@ -128,7 +128,15 @@ function assignmentOf(text: string): Assignment {
   throw new InputError(`--column must be a field and a header, such as priority=Score, not "${text}".`);
 }
 
-const COLUMN_HINT = '--column FIELD=HEADER says what a column means.';
+/** The flags that answer what a message leaves to the user. */
+const hintsOn = (message: string): string[] => [
+  ...(/what they mean|as unused|assign it|Not used/.test(message)
+    ? ['--column FIELD=HEADER says what a column means.']
+    : []),
+  ...(/Say which they are|can be taken as/.test(message) ? ['--rows points|lines says what the rows are.'] : []),
+  ...(/each is a request|dates and constraints of each/.test(message) ? ['--each makes each feature a request.'] : []),
+  ...(message.includes('its encoding') ? ['--encoding names it, such as windows-1252 or gbk.'] : []),
+];
 
 function tellColumns(columns: readonly ColumnUse[]): void {
   const plain = (text: string) => text.replace(/\p{Cc}/gu, ' ').slice(0, 40);
@@ -149,7 +157,7 @@ async function readRouteFile(path: string, args: Arguments, scenario?: Scenario)
   } catch (error) {
     if (!(error instanceof ColumnsRefused) || error.columns.length === 0) throw error;
     tellColumns(error.columns);
-    throw new InputError(`${error.message} ${COLUMN_HINT} --rows points|lines says what the rows are.`);
+    throw new InputError(`${error.message} ${hintsOn(error.message).join(' ')}`.trim());
   }
 }
 
@@ -186,10 +194,7 @@ export async function requestsFromFile(path: string, args: Arguments, scenario?:
   );
   if (hint) console.error(`Took ${chosen.length} of ${features.length} features. ${hint}`);
   tell([...imported.notes, ...notes]);
-  if (columns.some(({ field }) => field === 'unused'))
-    console.error(taking.each ? COLUMN_HINT : `${COLUMN_HINT} --each makes each feature a request.`);
-  if (imported.notes.some((note) => note.includes('can be taken as')))
-    console.error('--rows points|lines says what the rows are.');
+  tell(hintsOn([...imported.notes, ...notes].join()));
   if (alongside > 0) console.error('--tolerance 0 keeps every piece.');
   if (hasOutlines) console.error('Polygons were taken as their outlines. --fill takes the areas within them.');
   if (taking.fill && requests.every(({ areas }) => areas.length === 0))

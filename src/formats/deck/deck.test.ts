@@ -1,11 +1,15 @@
 import fc from 'fast-check';
-import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { importTarget } from '../../library/files';
 import { isInputError } from '../../math/errors';
 import { exampleScenario } from '../../scenario/examples';
 import { requestsOf } from '../../scenario/requests';
 import { meander } from '../../testing/command-line';
+import { hasGdal } from '../../testing/imports';
 import { hasReferenceData, referencePath } from '../../testing/reference-data';
 import { areaOf } from '../import/lengths';
 
@@ -137,6 +141,9 @@ test.each([
   ['Incidence angle (°)', '25 to 35,5', { constraints: { incidenceDeg: [25, 35.5] } }],
   ['inc_max;MIN_INCIDE', '40°;20', { constraints: { incidenceDeg: [20, 40] } }],
   ['grazing (min);grazing (max)', '40;70', { constraints: { incidenceDeg: [20, 50] } }],
+  ['Look;Orbit', 'Right;Asc', { constraints: { side: 'right', direction: 'ascending' } }],
+  ['Earliest Start (UTC);Latest End (UTC)', '2026-06-20 06:00;2026-06-21 06:00', { dates: day('2026-06-20T06:00') }],
+  ['width_km;height_km', '8;6', { sceneM: 8000, points: [[2, 1]] }],
   ['Look Direction;Pass', 'L;DSC', { constraints: { side: 'left', direction: 'descending' } }],
   ['max squint;local time', '10;22:00-04:30', { constraints: { maxSquintDeg: 10, localTime: [22, 4.5] } }],
   ['resolution (cm);Radius [nmi]', '50;1', { resolutionM: 0.5, sceneM: 3704 }],
@@ -153,6 +160,21 @@ test.each([
   ['min_incidence;max_incidence', '40;20', /least angle that is not below/],
   ['side', 'left\nB;3;4;up', /side of "B" is "up"/],
 ])('%s, written %s, is refused', (header, cells, why) => expect(oneRow(header, cells)).rejects.toThrow(why));
+
+test.skipIf(!hasGdal)(
+  'a workbook’s midnight is a time if its column has times, and a clock may have a column',
+  async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'meander-deck-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const rows = ['A,1,2,2026-06-20,12:00:00,2026-06-21 00:00:00', 'B,3,4,2026-06-20,06:00:00,2026-06-21 06:00:00'];
+    writeFileSync(join(folder, 'a.csv'), ['name,lat,lon,start date,start time,end', ...rows].join('\n'));
+    spawnSync('ogr2ogr', ['-oo', 'AUTODETECT_TYPE=YES', 'a.xlsx', 'a.csv'], { cwd: folder });
+    expect((await taken(readFileSync(join(folder, 'a.xlsx')))).requests).toMatchObject([
+      { dates: day('2026-06-20T12:00', 0.5) },
+      { dates: day('2026-06-20T06:00') },
+    ]);
+  },
+);
 
 test('a column that only shares its name with a field is listed as unused', async () =>
   expect((await taken('name,lat,lon,from,direction\nA,1,2,Berlin,north')).said).toBe(
@@ -210,6 +232,15 @@ test('rows that could be a line or points are asked about', async () => {
   expect((await taken(table, { rows: 'points' })).requests).toHaveLength(3);
   expect((await taken(table, { rows: 'lines' })).requests).toHaveLength(1);
 });
+
+test.each([
+  ['with no names under their header', 'name,lat,lon,priority\n,1,2,3\n,1.1,2,3'],
+  ['of one site, asked for twice', 'name,lat,lon\nA,1,2\nA,1,2'],
+  ['of one customer, with dates of their own', 'name,lat,lon,start\nNavy,1,2,2026-06-20\nNavy,1.1,2,2026-06-21'],
+  ['in a table of one column', 'coordinates\n"100.5, 2"\n"-100.5, 3"'],
+])('rows %s are a request each', async (_, table) =>
+  expect((await taken(table)).requests.map(({ points }) => points.length)).toEqual([1, 1]),
+);
 
 test('the command line shows what each column was taken for, and prints requests that read back the same', async () => {
   const { out, err } = await meander('target', path('deck-dates.csv'), '--each', '--column', 'unused=look_side');

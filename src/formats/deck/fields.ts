@@ -117,11 +117,11 @@ const PATTERNS: readonly (readonly [Field, RegExp])[] = [
   ['repeats', /^(repeats?|repeat count|acquisitions|revisits)$/],
   [
     'start',
-    /^((window|date|time|datetime|valid) )?(start|begin|open|opens|from|earliest|not before)( (date|time|datetime))*$/,
+    /^((window|date|time|datetime|valid) )?(start|begin|beginn|open|opens|from|earliest( start)?|not before)( (date|time|datetime))*$/,
   ],
   [
     'end',
-    /^((window|date|time|datetime|valid) )?(end|stop|close|closes|to|until|latest|deadline|due|not after)( (date|time|datetime))*$/,
+    /^((window|date|time|datetime|valid) )?(end|ende|stop|close|closes|to|until|latest( (end|stop|finish))?|deadline|due|not after)( (date|time|datetime))*$/,
   ],
   ['days', /^((window|duration) )?days$/],
   ['dates', /^(datetime|dates|window|interval|period|(date|time) (range|window))$/],
@@ -129,12 +129,16 @@ const PATTERNS: readonly (readonly [Field, RegExp])[] = [
   ['local_time', /^local( solar)? time( range)?$/],
   ['max_squint', /^(max(imum)? )?squint( max(imum)?)?$/],
   ['side', /^((look|looking|antenna) )?side$|^(look|looking|observation) dir\w*$|^looking$/],
-  ['direction', /^((orbit|pass|flight) )?(dir|direction)$|^orbit (state|dir\w*|pass|node)$|^(pass|asc de?sc)$/],
+  [
+    'direction',
+    /^((orbit|pass|flight) )?(dir|direction)$|^orbit (state|dir\w*|pass|node)$|^(pass|orbit|node|asc de?sc)$/,
+  ],
 ];
 
-/** What a header asks of a request, if it is one of the usual ways to say that. */
-export function wishFieldOf(header: string): Field | undefined {
+/** What a header asks of a request, if it is one of the usual ways to say that. `example` is its first value. */
+export function wishFieldOf(header: string, example = ''): Field | undefined {
   const words = wordsOf(header.replace(/[([](?!\s*m(in|ax)).*/i, '')).filter((word) => !NOISE.has(word));
+  if (words.join(' ') === 'look' && /^\p{L}/u.test(example)) return 'side';
   const bound = words.some((word) => LEAST.test(word)) ? 'min_' : words.some((word) => MOST.test(word)) ? 'max_' : '';
   const rest = words.filter((word) => !LEAST.test(word) && !MOST.test(word) && word !== 'range').join(' ');
   const angle = Object.entries(ANGLES).find(([, pattern]) => pattern.test(rest))?.[0];

@@ -1,5 +1,6 @@
 import { InputError } from '../../math/errors';
 import type { Findings } from '../import/features';
+import { groupBy } from '../import/group-by';
 import { stepBetween, stepsAlong } from '../import/steps';
 import type { Table } from '../import/tables/header';
 import type { Vertex } from '../import/tables/structure';
@@ -10,6 +11,8 @@ import { wishFieldOf } from './fields';
 const FAR_DEG = 4.5;
 /** With fewer rows than this, a path that keeps its heading may be chance. */
 const MANY_ROWS = 20;
+/** What a request asks for, and a vertex never does. */
+const ASKS = /^(priority|resolution|radius|scene|start|end)$/;
 
 /** Whether most rows differ in a column, as places do in their names, and the vertices of a line do not. */
 export const differsByRow = (rows: readonly Row[], column: number): boolean =>
@@ -47,11 +50,20 @@ export function arePoints(
       notes.add('Its rows have names of their own, but were joined as one line. They can be taken as points instead.');
     return false;
   }
-  const asks = header.some((name) =>
-    /^(priority|resolution|radius|scene)$/.test(ledger.assigned(name) ?? wishFieldOf(name) ?? ''),
+  const labels = columns.names.filter((column) => rows.some(({ cells }) => cells[column]));
+  const asking = [...header.keys()].filter((i) =>
+    ASKS.test(ledger.assigned(header[i]) ?? wishFieldOf(header[i]) ?? ''),
   );
-  if (names >= 0 || (asks && columns.names.every((column) => differsByRow(rows, column)))) return true;
-  const isNamedLine = columns.names.some((column) => !differsByRow(rows, column));
+  const isNamedLine = labels.some((column) => !differsByRow(rows, column));
+  if (names >= 0 || (asking.length > 0 && !isNamedLine)) return true;
+  // A deck may ask for one site several times, or give all its rows one customer's name.
+  const namesakes = [...groupBy(rows, ({ cells }) => labels.map((column) => cells[column]).join()).values()];
+  const differs = (same: readonly Vertex[], column: number) =>
+    new Set(same.map(({ cells }) => cells[column]).filter(Boolean)).size > 1;
+  const standsStill =
+    namesakes.length < rows.length &&
+    namesakes.every((same) => same.every(({ position }) => stepBetween(position, same[0].position) === 0));
+  if (standsStill || namesakes.some((same) => asking.some((column) => differs(same, column)))) return true;
   if (paths > 1 || isNamedLine || columns.sequence >= 0) return false;
   // A turn of over a right angle leaves the next place but one nearer than the two steps would, if they were square.
   const sharp = steps

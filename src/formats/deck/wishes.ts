@@ -246,7 +246,7 @@ export function wishesOf(
 ): Wishes[] {
   const candidates = ledger.columns.flatMap(({ header, example }) => {
     const assigned = ledger.assigned(header);
-    const field = assigned ?? wishFieldOf(header);
+    const field = assigned ?? wishFieldOf(header, example);
     const isFree = field && !isPlaceField(field) && !ledger.isTaken(header) && (assigned || !ledger.isGiven(field));
     return isFree
       ? [
@@ -260,7 +260,9 @@ export function wishesOf(
       : [];
   });
   const cellsOf = (header: string) =>
-    askers.map(({ attributes }) => (isBlank(attributes[header] ?? '') ? '' : attributes[header]));
+    askers.map(({ attributes }) =>
+      isBlank(attributes[header] ?? '') ? '' : attributes[header].normalize('NFKC').replace(/(?<=[a-z])\.$/i, ''),
+    );
   const order = dayOrderOf(candidates.flatMap(({ header }) => cellsOf(header)));
   const said = askers.map((): Said => ({}));
   const filled = askers.map(() => new Set<string>());
@@ -268,9 +270,7 @@ export function wishesOf(
     const reader = READERS.get(field);
     const clock = candidates.find((other) => other.isClock && other.field === field)?.header;
     const clocks = clock === undefined ? [] : cellsOf(clock);
-    const cells = cellsOf(header).map((cell, i) =>
-      cell && clocks[i] ? `${cell.replace(/T00:00:00.000Z$/, '')} ${clocks[i]}` : cell,
-    );
+    const cells = cellsOf(header).map((cell, i) => (cell && clocks[i] ? `${cell} ${clocks[i]}` : cell));
     // A column that says nothing to any of these shapes, or what an earlier one has said, is not used.
     const slots = cells.map((cell, i) => (cell ? slotsOf(field, askers[i].shape) : []));
     const isIdle = cells.some(Boolean) && slots.every(({ length }) => length === 0);

@@ -2,7 +2,7 @@ import type { GeoTIFF, GeoTIFFImage } from 'geotiff';
 import QuickLRU from 'quick-lru';
 import { InputError } from '../../math/errors';
 import { tabulate } from '../../math/scalar';
-import { readTile } from '../import/geotiff/band';
+import { readTile } from './band';
 
 const MOST_PIXELS_HELD = 2 ** 24;
 const MOST_PIXELS_IN_TILE = 2 ** 26;

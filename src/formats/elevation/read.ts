@@ -6,7 +6,7 @@ import { betweenPosts, modelTerrain } from '../../scenario/model-terrain';
 import type { ElevationModel } from '../../scenario/sections/relief';
 import { wrappedDegrees } from '../import/box';
 import { loadGeoid } from '../import/geoid';
-import { georeferenceOf, REPROJECT, type Georeference } from '../import/geotiff/georeference';
+import { georeferenceOf, REPROJECT, type Georeference } from './georeference';
 import { inFile } from '../import/in-file';
 import { counted } from '../import/limits';
 import type { FinestLattice } from './blocks';

@@ -1,6 +1,6 @@
 import type { GeoTIFFImage } from 'geotiff';
 import { definitionOfCode } from '../import/crs/definition';
-import { UNIT_METRES } from '../import/geotiff/georeference';
+import { UNIT_METRES } from './georeference';
 
 /** The user's word on a model's heights, which goes before the file's. */
 export interface StatedHeights {

@@ -138,7 +138,13 @@ function placeColumns(headers: readonly string[]): PlaceColumns | undefined {
   const lon = angleColumns(headers, 'lon');
   const lat = angleColumns(headers, 'lat');
   if (lon.whole < 0 || lat.whole < 0 || lon.whole === lat.whole) return undefined;
-  return { lon, lat, height: firstOf(headers, [HEIGHT]) };
+  // Beside a width, a plain height is the other side of a scene.
+  const isSize = headers.some((header) => /^width\b/.test(header));
+  return {
+    lon,
+    lat,
+    height: headers.findIndex((each) => HEIGHT.test(each) && !(isSize && /^height( k?m)?$/.test(each))),
+  };
 }
 
 /** The headers of one end of a span, without the word for that end. */

@@ -22,9 +22,15 @@ function refuseHugeSheet({ bytes }: NamedFile): void {
   refuseOver(rows * columns, MAX_CELLS, 'cells');
 }
 
-function cellText(cell: unknown): string {
-  if (cell instanceof Date)
-    return Number.isNaN(cell.getTime()) ? '' : cell.toISOString().replace(/T00:00:00.000Z|Z/, '');
+const hasClock = (cell: unknown) => cell instanceof Date && cell.getTime() % 86_400_000 !== 0;
+
+/** A date is a number of days, so midnight and a whole day look alike. `isTimed` says that its column has times. */
+function cellText(cell: unknown, isTimed: boolean): string {
+  if (cell instanceof Date) {
+    const [day, clock] = Number.isNaN(cell.getTime()) ? [''] : cell.toISOString().split(/[TZ]/);
+    // A time of day alone falls on the spreadsheet's day 0.
+    return day.startsWith('1899') ? clock : isTimed && day ? `${day}T${clock}` : day;
+  }
   const text =
     typeof cell === 'string' || typeof cell === 'number' || typeof cell === 'boolean'
       ? String(cell).replace(/\s+/g, ' ')
@@ -42,8 +48,9 @@ export async function sheetsOf(parts: readonly NamedFile[]): Promise<NamedFile[]
   });
   const filled = sheets.filter(({ data }) => data.length > 0);
   if (filled.length === 0) throw new InputError('The workbook is empty. Add a row for each vertex.');
-  return filled.map(({ sheet, data }) => ({
-    name: `sheet ${sheet}`,
-    bytes: new TextEncoder().encode(data.map((row) => row.map(cellText).join('\t')).join('\n')),
-  }));
+  return filled.map(({ sheet, data }) => {
+    const timed = data[0].map((_, i) => data.some((row) => hasClock(row[i])));
+    const text = data.map((row) => row.map((cell, i) => cellText(cell, timed[i])).join('\t')).join('\n');
+    return { name: `sheet ${sheet}`, bytes: new TextEncoder().encode(text) };
+  });
 }

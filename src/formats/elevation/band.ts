@@ -1,5 +1,5 @@
 import { getDecoder, type GeoTIFFImage } from 'geotiff';
-import { InputError } from '../../../math/errors';
+import { InputError } from '../../math/errors';
 
 const DIFFERENCES = 2;
 const FLOAT_DIFFERENCES = 3;

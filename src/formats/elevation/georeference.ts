@@ -1,8 +1,8 @@
 import type { GeoTIFFImage } from 'geotiff';
-import { InputError } from '../../../math/errors';
-import type { Place } from '../crs/datum';
-import { definitionOfCode, type Definition } from '../crs/definition';
-import { projectionNamed, projectionOf, type Projection } from '../crs/projection';
+import { InputError } from '../../math/errors';
+import type { Place } from '../import/crs/datum';
+import { definitionOfCode, type Definition } from '../import/crs/definition';
+import { projectionNamed, projectionOf, type Projection } from '../import/crs/projection';
 
 export const REPROJECT = 'Save it in WGS84, for example with: gdalwarp -t_srs EPSG:4326 in.tif out.tif';
 
