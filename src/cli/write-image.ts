@@ -72,9 +72,11 @@ async function writeMosaic(
   if (wanted.length < mine.length) console.error(`Resuming: ${mine.length - wanted.length} tiles are already there`);
   const queue = wanted.values();
   const tick = progressPrinter(wanted.length, 'tiles');
+  let hasEchoes = source.isSimulated;
   const drain = async () => {
     for (const tile of queue) {
       const values = await pool.run(job, (worker, ticket) => worker.raster(ticket, tile.raster));
+      hasEchoes ||= values.some((power) => power > 0);
       if (holdsImage(values))
         writeWhole(join(folder, tileFileName(tile)), writeGeoTiff(values, tile.raster, source.credit));
       tick();
@@ -87,6 +89,10 @@ async function writeMosaic(
     (present) => writeWhole(join(folder, INDEX), writeMosaicIndex(mosaic, present, quantityOf(source), source.credit)),
   );
   if (count === 0 && mine.length === mosaic.tiles.length) throw missedBox(boxAround(outlines));
+  if (!hasEchoes && wanted.length === mosaic.tiles.length)
+    throw new InputError(
+      'The image is black: the samples that hold this ground are all zero. Choose another box or channel, or copy the recording again.',
+    );
   writeWhole(join(folder, STAC_FILE), mosaicItem(source, facts, mosaic.raster, spacing));
   console.log(`${join(folder, INDEX)}: ${mosaic.raster.width} x ${mosaic.raster.height} pixels in ${count} tiles`);
 }

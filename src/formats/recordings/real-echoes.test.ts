@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { focusAt, openRecording, renderImage } from '../../library/imaging';
+import { decibels, maxOf, mean, tabulate } from '../../math/scalar';
 import { hasReferenceData, referencePath } from '../../testing/reference-data';
 
 // Places and widths are those of an independent backprojection in float64, with the antenna's pattern left in.
@@ -27,6 +28,22 @@ describe.skipIf(!hasReferenceData)('real echoes', () => {
       expect(Math.abs(range.irwM / rangeM - 1)).toBeLessThan(0.05);
     },
   );
+
+  test('the brightness steps no more where two tiles meet than elsewhere', async () => {
+    const { raster, power } = await renderImage(await open('radarsat1-stanley-park', { compensatePattern: true }), {
+      spacingM: 6,
+      backend: 'wasm',
+    });
+    const levelDb = (top, left) =>
+      mean(tabulate(8 * 128, (i) => decibels(power[(top + (i >> 7)) * raster.width + left + (i & 127)])));
+    const steps = (first) =>
+      tabulate(4, (i) => first + 512 * i)
+        .flatMap((row) => tabulate(22, (i) => Math.abs(levelDb(row - 8, 64 * i) - levelDb(row, 64 * i))))
+        .filter(Number.isFinite);
+    const [borders, elsewhere] = [steps(512), steps(384)];
+    expect(borders.length).toBeGreaterThan(30);
+    expect(maxOf(borders)).toBeLessThan(Math.min(3, maxOf(elsewhere)));
+  });
 
   test('that point is the brightest of the whole car park', async () => {
     const { raster, power } = await renderImage(await open(recordings[2].name), { spacingM: 0.25, backend: 'wasm' });

@@ -8,7 +8,8 @@ import type { OpenOptions } from '../opened';
 import { damaged, type Metadata } from './header';
 import type { VectorTable } from './vectors';
 
-// What a file's numbers mean: by the standard [NGA-CPHD], but for where vendors are reported to differ [FastSAR].
+// What a file's numbers mean: by the standard [NGA-CPHD], but for where vendors are reported to differ.
+// Those reports are in docs/real-data.md of github.com/saulpingerman/FastSAR.
 
 /** The dry air's delay straight up from sea level, in metres, and the height over which it falls to 1/e. */
 const ZENITH_DELAY = 2.3;
