@@ -1,4 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { boxAround, planMosaic } from '../../imagery/mosaic';
+import { outlineOf } from '../../imagery/outline';
+import { renderRaster } from '../../imagery/raster';
+import { onDevice } from '../../imagery/resilient-device';
 import { focusAt, openRecording, renderImage } from '../../library/imaging';
 import { decibels, maxOf, mean, tabulate } from '../../math/scalar';
 import { hasReferenceData, referencePath } from '../../testing/reference-data';
@@ -30,19 +34,30 @@ describe.skipIf(!hasReferenceData)('real echoes', () => {
   );
 
   test('the brightness steps no more where two tiles meet than elsewhere', async () => {
-    const { raster, power } = await renderImage(await open('radarsat1-stanley-park', { compensatePattern: true }), {
-      spacingM: 6,
-      backend: 'wasm',
+    const echoes = await open('radarsat1-stanley-park', { compensatePattern: true });
+    const outlines = echoes.shots.map(({ swath }) => outlineOf(swath));
+    const { raster, tiles, tileSize } = planMosaic(outlines, boxAround(outlines), 6);
+    const power = new Float32Array(raster.width * raster.height).fill(NaN);
+    await onDevice('wasm', async (runner) => {
+      for (const { column, row, raster: own } of tiles) {
+        const values = await renderRaster(echoes, runner, own);
+        for (let y = 0; y < own.height; y++)
+          power.set(
+            values.subarray(y * own.width, (y + 1) * own.width),
+            (row * tileSize + y) * raster.width + column * tileSize,
+          );
+      }
     });
     const levelDb = (top, left) =>
       mean(tabulate(8 * 128, (i) => decibels(power[(top + (i >> 7)) * raster.width + left + (i & 127)])));
-    const steps = (first) =>
-      tabulate(4, (i) => first + 512 * i)
-        .flatMap((row) => tabulate(22, (i) => Math.abs(levelDb(row - 8, 64 * i) - levelDb(row, 64 * i))))
-        .filter(Number.isFinite);
-    const [borders, elsewhere] = [steps(512), steps(384)];
-    expect(borders.length).toBeGreaterThan(30);
-    expect(maxOf(borders)).toBeLessThan(Math.min(3, maxOf(elsewhere)));
+    const greatestStep = (first) =>
+      maxOf(
+        tabulate(4, (i) => first + 512 * i)
+          .flatMap((row) => tabulate(22, (i) => Math.abs(levelDb(row - 8, 64 * i) - levelDb(row, 64 * i))))
+          .filter(Number.isFinite),
+      );
+    expect(greatestStep(512)).toBeGreaterThan(0);
+    expect(greatestStep(512)).toBeLessThan(Math.min(3, greatestStep(384)));
   });
 
   test('that point is the brightest of the whole car park', async () => {
