@@ -4,7 +4,7 @@ import type { Place } from '../import/crs/datum';
 import { definitionOfCode, type Definition } from '../import/crs/definition';
 import { projectionNamed, projectionOf, type Projection } from '../import/crs/projection';
 
-export const REPROJECT = 'Save it in WGS84, for example with: gdalwarp -t_srs EPSG:4326 in.tif out.tif';
+const REPROJECT = 'Save it in WGS84, for example with: gdalwarp -t_srs EPSG:4326 in.tif out.tif';
 
 /** Between pixels, counted from the centre of the first, and degrees on WGS84. */
 export interface Georeference {

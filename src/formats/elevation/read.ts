@@ -4,9 +4,10 @@ import { InputError, isInputError } from '../../math/errors';
 import { clamp, linspace, radians } from '../../math/scalar';
 import { betweenPosts, modelTerrain } from '../../scenario/model-terrain';
 import type { ElevationModel } from '../../scenario/sections/relief';
+import { isArchive } from '../import/archive';
 import { wrappedDegrees } from '../import/box';
 import { loadGeoid } from '../import/geoid';
-import { georeferenceOf, REPROJECT, type Georeference } from './georeference';
+import { georeferenceOf, type Georeference } from './georeference';
 import { inFile } from '../import/in-file';
 import { counted } from '../import/limits';
 import type { FinestLattice } from './blocks';
@@ -134,15 +135,31 @@ export interface ReadModel {
   readonly isWhole: boolean;
 }
 
+function refuseOtherKinds({ name, bytes }: ModelFile): void {
+  const start = new Uint8Array(bytes, 0, Math.min(4, bytes.byteLength));
+  if (/^(II|MM)/.test(String.fromCharCode(...start))) return;
+  if (start.length === 0) throw new InputError('It is empty. Save or copy it again.');
+  throw new InputError(
+    isArchive({ name, bytes: start })
+      ? 'It is an archive. Unpack it, and choose the GeoTIFF that it holds.'
+      : 'It cannot be read as a GeoTIFF: it is a file of another kind. Convert a grid such as .asc, .hgt, .vrt or NetCDF with: gdal_translate FILE out.tif',
+  );
+}
+
 async function readModel(
   file: ModelFile,
   requests: readonly WantedGround[],
   stated: StatedHeights,
 ): Promise<ReadModel> {
+  refuseOtherKinds(file);
   const tiff = await fromArrayBuffer(file.bytes);
   const image = await tiff.getImage();
   if (image.getSamplesPerPixel() >= 3 && image.getBitsPerSample() === 8)
     throw new InputError('It is a colour picture, not an elevation model. Choose a GeoTIFF with one band of heights.');
+  if (image.getBitsPerSample() === 64 && image.getSampleFormat() < 3)
+    throw new InputError(
+      'Its heights are integers of 64 bits. Save it again with: gdal_translate -ot Float32 in.tif out.tif',
+    );
   const raster = rasterOf(image);
   const vertical = await verticalOf(image, raster.isInFeet, stated);
   const pixels = await validPixels(tiff, file.mask && (await fromArrayBuffer(file.mask)), (stored) => {
@@ -216,7 +233,9 @@ export function readElevationModel(
   return inFile(file.name, () =>
     readModel(file, requests, stated).catch((error: unknown) => {
       if (isInputError(error)) throw error;
-      throw new InputError(`It cannot be read as a GeoTIFF: it is damaged, cut short or of another kind. ${REPROJECT}`);
+      throw new InputError(
+        'It cannot be read as a GeoTIFF: it is damaged or cut short. Copy it again, or save it again with gdal_translate.',
+      );
     }),
   );
 }

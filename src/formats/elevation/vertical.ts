@@ -10,8 +10,12 @@ export interface StatedHeights {
 }
 
 const FOOT = 0.3048;
-/** EPSG's codes for the vertical systems in feet: NGVD29, NAVD88 twice, mean sea level twice, and Poolbeg. */
-const IN_FEET = [5702, 6360, 8228, 8050, 8052, 5754];
+/** EPSG's codes for the vertical systems in feet, and for those that count depths, which are positive downwards. */
+const IN_FEET = [5614, 5702, 5754, 6130, 6131, 6132, 6358, 6359, 6360, 8050, 8051, 8052, 8053, 8228, 8897];
+const OF_DEPTH = [
+  5336, 5612, 5614, 5706, 5715, 5734, 5739, 5789, 5831, 5861, 5862, 5863, 5864, 5865, 5866, 5867, 5873, 6357, 6358,
+  6359, 7976, 8051, 8053, 8358, 8378, 8897, 9287, 9288, 9672,
+];
 const UNIT_NAMES = [
   [/^(us.?)?ft|f(oo|ee)t/i, FOOT],
   [/^(cm|centim)/i, 0.01],
@@ -39,7 +43,12 @@ export async function verticalOf(image: GeoTIFFImage, isGridInFeet: boolean, sta
     isEllipsoidal(code) ||
     /ellipso/i.test(String(keys?.VerticalCitationGeoKey)) ||
     [4979, 4937].includes(Number(keys?.GeographicTypeGeoKey));
+  const isDepth = OF_DEPTH.includes(code);
   const notes = [
+    isDepth && 'Its vertical system counts depths, so its values were taken as lying below the datum.',
+    image.getBitsPerSample() === 8 &&
+      Number(scale) === 1 &&
+      'Its pixels have 8 bits, as a picture’s do. If it is a hillshade or a map, these are not heights.',
     !stated.heights &&
       !saysEllipsoid &&
       !code &&
@@ -48,7 +57,7 @@ export async function verticalOf(image: GeoTIFFImage, isGridInFeet: boolean, sta
       !ownMetres &&
       `It gives no unit for its heights, so ${isGridInFeet ? 'feet were assumed, as its grid is in feet' : 'metres were assumed'}.`,
   ].filter((note) => note !== false);
-  const [factor, shift] = [scale, offset].map((number) => Number(number) * metres);
+  const [factor, shift] = [scale, offset].map((number) => Number(number) * (isDepth ? -metres : metres));
   return {
     toMetres: (stored: number) => stored * factor + shift,
     isAboveSeaLevel: stated.heights ? stated.heights === 'sea' : !saysEllipsoid,

@@ -132,6 +132,8 @@ export async function readOne(file: NamedFile, all: readonly NamedFile[], found:
     throw new InputError('It is a NITF image, such as a SICD, which holds no route or orbit. Open it in a GIS.');
   if (/^CPHD\/|^time_s,.*window_start_s/.test(signature))
     throw new InputError('It is part or all of a recording of echoes. Focus it instead.');
+  if (/^(ncols\s+\d|<VRTDataset|II[*+]\0|MM\0[*+])/i.test(signature))
+    throw new InputError('It is a raster, not a route. Give heights as an elevation model, in a GeoTIFF named .tif.');
   if (signature.startsWith('ÐÏ\x11à')) throw new InputError(OTHER_WORKBOOK);
   // XML names its own encoding. An editor that saves it anew may leave a name of UTF-16 over other bytes.
   const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(signature)?.[1];
