@@ -6,6 +6,7 @@ import { parseScenario } from './scenario/scenario';
 export { describePlan, planTables } from './formats/plan-files';
 export { parsePlatform } from './scenario/scenario';
 export type { ReflectorQuality } from './imagery/quality';
+export type { TracedGhost } from './imagery/trace-ghosts';
 export { exportPlan, importElevation, importOrbits, importTarget } from './library/files';
 export type { ImportResult, InputFile, TargetOptions } from './library/files';
 export {
@@ -14,6 +15,7 @@ export {
   openRecording,
   renderImage,
   simulateEchoes,
+  traceGhosts,
   writeEchoes,
   writeSicd,
 } from './library/imaging';

@@ -1,3 +1,4 @@
+import type { LonLat } from '../earth/wgs84';
 import { COARSEST_SPACING, FINEST_SPACING, type Box } from '../imagery/mosaic';
 import { InputError } from '../math/errors';
 import type { Arguments, Flag } from './command';
@@ -38,6 +39,18 @@ export function boxOf(text: string): Box {
   if (parts.length === 4 && isSound) return [west, south, east < west ? east + 360 : east, north];
   throw new InputError(
     `--bbox must be west,south,east,north in degrees, such as 117.0,36.9,117.1,37.0, not "${text}".`,
+  );
+}
+
+export const isHeight = (metres: number): boolean => metres >= -1000 && metres <= 9000;
+
+export function placeOf(text: string): LonLat {
+  const parts = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+  const [lon, lat, height] = parts;
+  if (parts.length <= 3 && Math.abs(lon) <= 180 && Math.abs(lat) <= 90 && isHeight(height ?? 0))
+    return [lon, lat, height];
+  throw new InputError(
+    `--at must be LON,LAT or LON,LAT,HEIGHT in degrees and metres, such as --at=-84.08,39.78,220, not "${text}".`,
   );
 }
 

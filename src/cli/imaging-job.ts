@@ -2,6 +2,7 @@ import type { BackendChoice } from '../compute/open';
 import { ALGORITHMS, type AlgorithmName } from '../focus/options';
 import { checkedMap } from '../formats/tiles/any-map';
 import { algorithmOf, idealised, simulationJobOf, type SimulationJob } from '../imagery/job';
+import { parseScenario } from '../scenario/scenario';
 import { focuserLabel, formsWholeScene, type ImagingJob } from '../workers/imaging-job';
 import type { ImagingPool } from '../workers/imaging-pool';
 import { EXIT, type Arguments, type Flag } from './command';
@@ -20,7 +21,13 @@ export const backendFlag = {
     help: 'What computes; auto times a GPU against the CPU once, and keeps the faster',
   },
 };
-export const idealFlag = { ideal: { help: 'The design beam law, with no lost pulses, no noise and no clutter' } };
+export const idealFlag = {
+  ideal: { help: 'The design beam law, with no lost pulses, noise, clutter, ghosts or quantisation' },
+};
+export const prfFlag = {
+  'force-prf': { value: 'HZ', help: 'One PRF in place of the plan’s pulses, with nothing planned again' },
+};
+export const autofocusFlag = { autofocus: { help: 'Find the phase error from the echoes, and take it out' } };
 
 export const focusingFlags: Record<string, Flag> = {
   ...backendFlag,
@@ -28,7 +35,13 @@ export const focusingFlags: Record<string, Flag> = {
   ...workersFlag,
 };
 
-export const imagingFlags: Record<string, Flag> = { ...focusingFlags, ...idealFlag, ...scenarioFlags };
+export const imagingFlags: Record<string, Flag> = {
+  ...focusingFlags,
+  ...autofocusFlag,
+  ...idealFlag,
+  ...prfFlag,
+  ...scenarioFlags,
+};
 
 export interface ImagingRun<Job extends ImagingJob = ImagingJob> {
   readonly job: Job;
@@ -71,10 +84,16 @@ export async function withSimulation(
   if (machine.backend !== 'reference') compileBriefly();
   const map = await checkedMap(args.text('map'));
   const loaded = await loadScenario(args);
-  const chosen = {
+  const { imaging } = loaded;
+  const chosen = parseScenario({
     ...loaded,
-    imaging: { ...loaded.imaging, algorithm: args.choice('algorithm', ALGORITHMS) ?? loaded.imaging.algorithm },
-  };
+    imaging: {
+      ...imaging,
+      algorithm: args.choice('algorithm', ALGORITHMS) ?? imaging.algorithm,
+      forcedPrfHz: args.number('force-prf') ?? imaging.forcedPrfHz,
+      autofocus: args.has('autofocus') || imaging.autofocus,
+    },
+  });
   const rerun = machine.backend === 'webgpu' ? await rerunOnSoftwareGpu() : undefined;
   if (rerun !== undefined) return rerun;
 

@@ -21,14 +21,23 @@ function tableOf(reflectors: readonly ReflectorQuality[]): string {
     `${islrDb.toFixed(2)} dB`,
   ];
   const heads = (axis: string) => [`${axis} IRW`, 'Predicted', 'PSLR', 'ISLR'];
+  const isAutofocused = reflectors.some(({ autofocus }) => autofocus);
   return alignColumns([
-    ['Reflector', ...heads('Azimuth'), ...heads('Range'), 'Off by', 'Well focused'],
-    ...reflectors.map(({ name, azimuth, range, positionErrorM, wellFocused }) => [
+    [
+      'Reflector',
+      ...heads('Azimuth'),
+      ...heads('Range'),
+      'Off by',
+      'Well focused',
+      ...(isAutofocused ? ['Azimuth IRW before', 'Peak gained'] : []),
+    ],
+    ...reflectors.map(({ name, azimuth, range, positionErrorM, wellFocused, peakDb, autofocus }) => [
       name.replace(/\p{Cc}/gu, ' '),
       ...cells(azimuth),
       ...cells(range),
       `${positionErrorM.toFixed(3)} m`,
       wellFocused ? 'yes' : 'no',
+      ...(autofocus ? [cells(autofocus.before.azimuth)[0], `${(peakDb - autofocus.before.peakDb).toFixed(2)} dB`] : []),
     ]),
   ]);
 }
@@ -40,7 +49,7 @@ const chipName = (index: number) => `chip-${index + 1}.npy`;
 
 function entryOf(place: Reflector, index: number, result?: ReflectorQuality) {
   if (!result) return { name: place.name };
-  const { name, acquisition, positionErrorM, peakDb, azimuth, range, wellFocused, spacingM } = result;
+  const { name, acquisition, positionErrorM, peakDb, azimuth, range, wellFocused, spacingM, autofocus } = result;
   const position = ecefToLonLat(place.position);
   return {
     name,
@@ -53,6 +62,11 @@ function entryOf(place: Reflector, index: number, result?: ReflectorQuality) {
     wellFocused,
     chip: chipName(index),
     spacingM,
+    autofocus: autofocus && {
+      before: { peakDb: autofocus.before.peakDb, azimuth: autofocus.before.azimuth, range: autofocus.before.range },
+      timesS: autofocus.times,
+      phaseErrorRad: autofocus.phases,
+    },
   };
 }
 

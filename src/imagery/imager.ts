@@ -1,4 +1,5 @@
-import { TooLargeError, withScratch, type DeviceArray, type Samples } from '../compute/backend';
+import { TooLargeError, withScratch, type DeviceArray, type Runner, type Samples } from '../compute/backend';
+import { Autofocus } from '../focus/autofocus/autofocus';
 import type { Focuser, FocusOutput, FocusRunner, FocusTask } from '../focus/focuser';
 import type { FocusOptions } from '../focus/options';
 import type { World } from '../ground/scene';
@@ -8,6 +9,7 @@ import { dwellsIn } from '../recording/dwells';
 import type { Patch } from '../recording/patch';
 import type { Recording } from '../recording/recording';
 import { AreaSwath } from './area-swath';
+import { autofocusPatches } from './autofocus-patches';
 import { BeamSwath } from './beam-swath';
 import {
   allOf,
@@ -22,12 +24,18 @@ import {
 import type { Surface } from './raster-ground';
 import type { Swath } from './swath';
 
+/** Over this share of a dwell, an error that bends the phase by ten cycles over all of it leaves a sixth of a cycle. */
+const TOO_SHORT_TO_BLUR = 1 / 8;
+
 /** One recording, made ready for a focuser. */
 export class Shot {
   readonly recording: Recording;
   readonly rules: PatchRules;
   readonly memory: FocusTask['memory'] = new Map();
+  /** The same for the recording once it is autofocused, since a focuser may keep a whole image there. */
+  readonly autofocusedMemory: FocusTask['memory'] = new Map();
   private table?: Swath;
+  private corrector?: Autofocus;
 
   /** `dwellsOf` is for a source that knows its beam between the pulses too. */
   constructor(
@@ -45,11 +53,28 @@ export class Shot {
     const { recording } = this;
     return (this.table ??= recording.beam ? new BeamSwath(recording, recording.beam) : new AreaSwath(recording));
   }
+
+  get autofocus(): Autofocus {
+    return (this.corrector ??= new Autofocus(this.recording, autofocusPatches(this.swath, this.rules.mostBand)));
+  }
+
+  /** The recording with its phase error taken out, at least over a patch's aperture. */
+  async autofocused(runner: Runner, { aperture, frame, standsFor }: Patch): Promise<Recording> {
+    const { recording } = this;
+    // Stored echoes may be focused whole for their first patch. A simulated strip may be long, and its overview need not wait.
+    const isStored = recording.history !== undefined;
+    const dwell = standsFor?.dwellOf(frame.centre) ?? aperture;
+    if (!isStored && aperture.end - aperture.start < TOO_SHORT_TO_BLUR * (dwell.end - dwell.start)) return recording;
+    await this.autofocus.settle(runner, isStored ? recording.span : aperture);
+    return this.autofocus.recording;
+  }
 }
 
 export interface ImagerOptions extends FocusOptions {
   /** Resolution cells averaged along each axis at full resolution. */
   readonly looks: number;
+  /** Whether the phase error is found from the echoes, and taken out. */
+  readonly autofocus?: boolean;
 }
 
 /** Focuses any part of some recordings. It holds nothing on a backend between calls. */
@@ -64,13 +89,15 @@ export class Imager {
   ) {}
 
   /** Queues the work of one patch, and frees whatever that allocated. */
-  private focusInto(
+  private async focusInto(
     runner: FocusRunner,
-    { recording, memory }: Shot,
+    shot: Shot,
     { patch, members }: PatchOfTargets,
     targets: Targets,
     output: FocusOutput,
   ): Promise<void> {
+    const recording = this.options.autofocus ? await shot.autofocused(runner, patch) : shot.recording;
+    const memory = recording === shot.recording ? shot.memory : shot.autofocusedMemory;
     return withScratch(runner.backend, (backend) => {
       const places = targets.placesIn(backend, patch.frame, members);
       return this.focuser.focus({

@@ -1,19 +1,22 @@
+import { utcToSeconds } from '../earth/time';
 import { upAt } from '../earth/wgs84';
+import { radarFrame, toGround } from '../recording/frame';
 import { pulsesWithin } from '../recording/gate';
 import type { Reflector } from '../radar/scatterer';
 import { CHIP_SIZE, measureResponse, UPSAMPLING, type Cut } from '../focus/response';
 import { BROADENING } from '../focus/weighting';
-import { decibels } from '../math/scalar';
+import { decibels, tabulate, thinned } from '../math/scalar';
 import { addScaled, cross, dot, norm, scale, subtract, unit, type Vec3 } from '../math/vec3';
 import type { Recording } from '../recording/recording';
 import { bestDwell } from '../radar/dwell';
 import { HALF_POWER_WIDTH, SPEED_OF_LIGHT } from '../radar/radar';
 import { groundAxes, lineOfSight, middleOf, type Dwell } from '../radar/resolution';
-import type { Imager, Shot } from './imager';
+import { Imager, type Shot } from './imager';
 import type { FocusRunner } from '../focus/focuser';
 import { patchAround } from './patches';
 
 const SAMPLES_PER_WIDTH = 3;
+const PHASES_TOLD = 200;
 
 export interface AxisQuality {
   readonly predictedM: number;
@@ -38,6 +41,16 @@ export interface ReflectorQuality {
   /** The cuts through the peak: power against the peak's, from the chip's edge at steps of `cutStepM`. */
   readonly cuts: readonly [Float64Array, Float64Array];
   readonly cutStepM: readonly [number, number];
+  /** Where autofocus is on. */
+  readonly autofocus?: AutofocusResult;
+}
+
+export interface AutofocusResult {
+  /** The same response without it. */
+  readonly before: Omit<ReflectorQuality, 'autofocus'>;
+  /** The error that was found and taken out, at some of the dwell's pulses: seconds from the start, and radians. */
+  readonly times: readonly number[];
+  readonly phases: readonly number[];
 }
 
 /** The directions and widths of an unweighted response, from the wavenumbers that the dwell covers. */
@@ -69,15 +82,54 @@ export function bestView(imager: Imager, position: Vec3): { shot: Shot; dwell: D
   return views.find((view) => view.dwell === best);
 }
 
-/** Focuses the ground round a reflector, and measures its response. Nothing if the beam never lights it. */
+type ViewOfPoint = NonNullable<ReturnType<typeof bestView>>;
+
+/** Where a focuser puts a point that moves: on the still ground that has its range and its Doppler in mid-dwell. */
+function apparentPlace({ shot: { recording }, dwell }: ViewOfPoint, { position, motion }: Reflector): Vec3 {
+  if (!motion) return position;
+  const time = middleOf(dwell);
+  const elapsed = motion.epoch === undefined ? 0 : utcToSeconds(recording.startUtc) - motion.epoch + time;
+  const frame = radarFrame(recording.trajectory, time, addScaled(position, motion.velocity, elapsed));
+  return toGround(frame, -dot(motion.velocity, subtract(frame.centre, frame.position)) / frame.speed, 0);
+}
+
+/** Focuses the ground round a reflector, or where its motion carries it, and measures its response. Nothing if the beam never lights it. */
 export async function measureReflector(
   imager: Imager,
   runner: FocusRunner,
-  { name, position, rcs }: Reflector,
+  reflector: Reflector,
 ): Promise<ReflectorQuality | undefined> {
-  const view = bestView(imager, position);
+  const lit = bestView(imager, reflector.position);
+  const place = lit ? apparentPlace(lit, reflector) : reflector.position;
+  const view = reflector.motion ? bestView(imager, place) : lit;
   if (!view) return undefined;
-  const { shot, dwell } = view;
+  const quality = await measureAt(imager, runner, view, reflector, place);
+  const { shots, focuser, options, surface } = imager;
+  if (!options.autofocus) return quality;
+  const plain = new Imager(shots, focuser, { ...options, autofocus: false }, surface);
+  const { recording, autofocus } = view.shot;
+  const [first, end] = pulsesWithin(recording, view.dwell);
+  const pulses = thinned(
+    tabulate(end - first, (i) => first + i),
+    PHASES_TOLD,
+  );
+  return {
+    ...quality,
+    autofocus: {
+      before: await measureAt(plain, runner, view, reflector, place),
+      times: pulses.map((pulse) => recording.times[pulse]),
+      phases: pulses.map((pulse) => autofocus.phases[pulse]),
+    },
+  };
+}
+
+async function measureAt(
+  imager: Imager,
+  runner: FocusRunner,
+  { shot, dwell }: ViewOfPoint,
+  { name, rcs, position: truth }: Reflector,
+  position: Vec3,
+): Promise<ReflectorQuality> {
   const { mostBand } = shot.rules;
   const { axes, widths } = predictResponse(shot.recording, dwell, position);
   const predicted = [widths[0], widths[1] / mostBand].map((width) => width * BROADENING[imager.options.window]);
@@ -105,11 +157,15 @@ export async function measureReflector(
   return {
     name,
     acquisition: imager.shots.indexOf(shot),
-    positionErrorM: norm(placeAt([0, 0, 0], cuts[0].peak, cuts[1].peak)),
+    positionErrorM: norm(placeAt(subtract(position, truth), cuts[0].peak, cuts[1].peak)),
     peakDb: decibels(cuts[1].power / rcs),
     azimuth,
     range,
-    wellFocused: isSharp(azimuth) && isSharp(range) && Math.hypot(cuts[0].peak, cuts[1].peak) <= SAMPLES_PER_WIDTH / 10,
+    wellFocused:
+      position === truth &&
+      isSharp(azimuth) &&
+      isSharp(range) &&
+      Math.hypot(cuts[0].peak, cuts[1].peak) <= SAMPLES_PER_WIDTH / 10,
     chip,
     spacingM,
     cuts: [cuts[0].profile, cuts[1].profile],

@@ -19,6 +19,7 @@ import { renderRaster } from '../imagery/raster';
 import { recordBox } from '../imagery/record-box';
 import { onDevice } from '../imagery/resilient-device';
 import { SimulatedImager } from '../imagery/simulated';
+import { ghostsAt, type TracedGhost } from '../imagery/trace-ghosts';
 import { InputError } from '../math/errors';
 import type { Plan } from '../planning/plan';
 import { parseScenario, type Scenario } from '../scenario/scenario';
@@ -102,6 +103,10 @@ export function focusAt(
     measureReflector(echoes, runner, { name: `${lon}, ${lat}`, position, rcs: 1 }),
   );
 }
+
+/** The ghosts at a place in a plan's image, the strongest first, each with the place that it comes from. */
+export const traceGhosts = (echoes: SimulatedImager, [lonDeg, latDeg]: LonLat): Promise<TracedGhost[]> =>
+  ghostsAt(echoes, { lonDeg, latDeg, pixelM: 0 });
 
 export async function renderImage(echoes: Echoes, options: ImageOptions): Promise<RenderedImage> {
   const box = boxFor(echoes, options);

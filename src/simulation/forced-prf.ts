@@ -28,12 +28,12 @@ export function pulsesAtPrf(acquisition: Acquisition, prf: number): PulseTrain {
 }
 
 /**
- * A PRF too low for the beam, by about a quarter, at which the echo still comes at the same place between two
- * transmissions. The image then shows ghosts, and is not blanked.
+ * A PRF too low for the beam, by about a quarter, at which the echo of the acquisition's middle comes half-way
+ * between two transmissions. The image there then shows ghosts, and is not blanked.
  */
-export function tooLowPrf(acquisition: Acquisition, time: number): number {
+export function tooLowPrf(acquisition: Acquisition): number {
   const { times, windowStarts, windowLengths } = acquisition.pulses;
-  const pulse = Math.min(pulseAt(acquisition, time), times.length - 2);
+  const pulse = Math.min(pulseAt(acquisition, acquisition.duration / 2), times.length - 2);
   const delay = windowStarts[pulse] + (windowLengths[pulse] - acquisition.radar.pulseWidthS) / 2;
   const inFlight = delay / (times[pulse + 1] - times[pulse]);
   return Math.round((Math.floor(0.75 * inFlight) + 0.5) / delay);

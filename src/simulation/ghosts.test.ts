@@ -1,9 +1,14 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { openBackend } from '../compute/open';
-import { ecefToGeodetic, groundPoint } from '../earth/wgs84';
+import { ecefToGeodetic, ecefToLonLat, groundPoint } from '../earth/wgs84';
 import { renderComplex } from '../imagery/complex-view';
 import { bestView } from '../imagery/quality';
 import { renderRaster } from '../imagery/raster';
+import { describeGhost } from '../imagery/trace-ghosts';
+import { openRecording, traceGhosts, writeEchoes } from '../library/imaging';
 import { errorDb } from '../math/error-db';
 import { decibels, lerp, mean, sum, tabulate } from '../math/scalar';
 import { add, distance, dot, norm, reject, scale, subtract } from '../math/vec3';
@@ -154,4 +159,45 @@ test('ghosts are the same on WebGPU, in WebAssembly and in float64', async () =>
   expect(sum([...reference].map(Math.abs))).toBeGreaterThan(100);
   for (const backend of [wasm, webgpu])
     expect(errorDb(await renderComplex(imager, { backend }, raster), reference)).toBeLessThan(-40);
+});
+
+test('a ghost is traced to its source, and clean ground has none', async () => {
+  const { open, imaging, place, source, level } = await setting(SWATHS.strip, 1, 0);
+  const noisy = { ...imaging, noise: true };
+  const pictured = await open({ imaging: noisy, scene: { ground: 'empty', picture: brightSquare(source, 900) } });
+  const [ghost, ...others] = await traceGhosts(pictured, ecefToLonLat(place));
+  expect([describeGhost(ghost), others]).toEqual(['Azimuth ghost of the ground 1 PRF of Doppler ahead', []]);
+  expect(distance(ghost.source, source)).toBeLessThan(2.5);
+  expect(Math.abs(decibels(ghost.sigmaZero / level))).toBeLessThan(1);
+  expect(await traceGhosts(pictured, ecefToLonLat(source))).toEqual([]);
+
+  const far = await setting(SWATHS.strip, 0, 1);
+  const reflectors = [{ name: 'Far', position: far.source, rcs: 1e8 }];
+  const [point] = await traceGhosts(
+    await open({ imaging: noisy, scene: { ground: 'empty' } }, { reflectors }),
+    ecefToLonLat(place),
+  );
+  expect(point).toMatchObject({ kind: 'point', order: { azimuth: 0, range: 1 }, source: far.source });
+});
+
+test('exported echoes hold the ghost of ground that lies outside their box', async () => {
+  const { open, imaging, place, source, level } = await setting(SWATHS.strip, -1, 0);
+  const imager = await open({
+    imaging: { ...imaging, noise: true },
+    scene: { ground: 'empty', picture: brightSquare(source, 120) },
+  });
+  const [lon, lat] = ecefToLonLat(place);
+  const path = join(mkdtempSync(join(tmpdir(), 'meander-ghost-')), 'ghost.cphd');
+  await writeEchoes(imager, path, { backend: 'wasm', box: [lon - 15e-4, lat - 15e-4, lon + 15e-4, lat + 15e-4] });
+  const raster = rasterAbout(place, 2, 120);
+  const pixels = await renderRaster(await openRecording(path), { backend: wasm }, raster);
+  rmSync(dirname(path), { recursive: true });
+  const noise = await renderRaster(
+    await open({ imaging: { ...imaging, noise: true }, scene: { ground: 'empty' } }),
+    { backend: wasm },
+    raster,
+  );
+  expect(Math.abs(decibels((blobIn(pixels, raster).rcs - blobIn(noise, raster).rcs) / 120 ** 2 / level))).toBeLessThan(
+    1,
+  );
 });

@@ -109,7 +109,8 @@ function strongestRatio(simulation: Simulation, gate: EchoGate, source: RadarFra
   return maxOf(ratios) * cellGain(patch.frame, source);
 }
 
-function surveyOf({ world }: Simulation, gate: EchoGate, patch: Patch): Promise<Survey> {
+/** How bright a gate's own patch is, or that of one of its sources. */
+export function surveyOf({ world }: Simulation, gate: EchoGate, patch: Patch): Promise<Survey> {
   const { frame, halfWidth, halfDepth, shear } = patch;
   const { carrier, bandwidth } = gate.pulses[gate.pulses.length >> 1];
   const { start, end } = gate.patch.aperture;

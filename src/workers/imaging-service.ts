@@ -22,6 +22,7 @@ import { renderRaster, type Subject } from '../imagery/raster';
 import { recordBox, type BoxRequest } from '../imagery/record-box';
 import { ResilientDevice, type BackendInfo } from '../imagery/resilient-device';
 import { SimulatedImager } from '../imagery/simulated';
+import { ghostsAt } from '../imagery/trace-ghosts';
 import type { Acquisition } from '../radar/acquisition';
 import type { Reflector } from '../radar/scatterer';
 import { gridCounts } from '../studies/grids';
@@ -227,6 +228,10 @@ export class ImagingService {
 
   inspect(ticket: Ticket, spot: Spot) {
     return this.perform(ticket, (imager, runner) => inspect(imager, runner, spot));
+  }
+
+  ghosts(ticket: Ticket, spot: Spot) {
+    return this.perform(ticket, (imager) => ghostsAt(simulated(imager), spot));
   }
 
   shear(ticket: Ticket, spot: Spot) {

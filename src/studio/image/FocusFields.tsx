@@ -1,13 +1,15 @@
 import type { ImagerOptions } from '../../imagery/imager';
+import { setView } from '../state/view-store';
 import { SelectField, SwitchField } from '../ui/fields';
 import { Note } from '../ui/layout';
+import { PANELS } from './actions';
 import { BACKEND_NAMES, chooseBackend, useImage } from './image-store';
 import { StoredTilesRow } from './StoredTilesRow';
 
 const WINDOWS = { none: 'None', light: 'Light (Hamming 0.75)', hamming: 'Hamming', hann: 'Hann' };
 const LOOKS = { 1: 'Single', 2: '2 × 2', 3: '3 × 3', 4: '4 × 4' };
 
-type Settings = Pick<ImagerOptions, 'window' | 'looks' | 'compensatePattern'>;
+type Settings = Pick<ImagerOptions, 'window' | 'looks' | 'compensatePattern' | 'autofocus'>;
 
 /** What a plan's image and a recording's have in common. */
 export function FocusFields({
@@ -42,6 +44,15 @@ export function FocusFields({
         value={hasPattern && settings.compensatePattern}
         disabled={!hasPattern}
         onChange={(compensatePattern) => change({ compensatePattern })}
+      />
+      <SwitchField
+        label="Autofocus"
+        help="Finds from the echoes themselves a phase error that blurs azimuth, and takes it out. It leaves a sharp image as it is."
+        value={settings.autofocus ?? false}
+        onChange={(autofocus) => {
+          change({ autofocus });
+          if (autofocus) setView({ panel: PANELS.autofocus });
+        }}
       />
       <SelectField
         label="Compute on"

@@ -1,14 +1,17 @@
-import { useMemo } from 'react';
+import { useEffect, useMemo } from 'react';
 import { ecefToLonLat, lonLatToEcef } from '../../earth/wgs84';
 import type { Spot } from '../../imagery/closeup';
 import { isSimulation, type ImagingJob } from '../../workers/imaging-job';
 import { useGlobe, useGroundPointer, type GroundPointer } from '../globe/context';
-import { onEllipsoid, useDots, type Dot } from '../globe/drawing';
+import { onEllipsoid, useDots, useStrokes, type Dot } from '../globe/drawing';
 import { setView, useView } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { palettes } from '../ui/palette';
 import { groundTools, showReflector } from './actions';
+import { GhostTrace } from './GhostTrace';
 import { useImage, useReflectorIndex, useReflectors } from './image-store';
+import { moverOutline } from './mover-outline';
+import { traceAt, useTracedSpot } from './traced-spot';
 
 const RING_PIXELS = 18;
 /** The rings lie on the image, which is dark in either theme. */
@@ -22,7 +25,7 @@ const ring = (position: Dot['position'], outline: string, size = RING_PIXELS): D
 });
 const setCursor = (canvas: HTMLElement, cursor: string) => canvas.style.setProperty('cursor', cursor);
 
-/** Rings round the reflectors, and what a click on the image does. */
+/** Rings round the reflectors, outlines of what moves, and what a click on the image does. */
 export function GroundTools({ job }: { job: ImagingJob }) {
   const { canvas } = useGlobe();
   const tool = useView((view) => (view.tool ? groundTools[view.tool] : undefined));
@@ -43,9 +46,23 @@ export function GroundTools({ job }: { job: ImagingJob }) {
     ),
   );
 
+  useStrokes(
+    useMemo(
+      () =>
+        (isSimulation(job) ? job.scenario.scene.movers : []).map((mover) => ({
+          points: moverOutline(mover),
+          colour: PLAIN,
+        })),
+      [job],
+    ),
+  );
+  const traced = useTracedSpot();
+  useEffect(() => () => traceAt(undefined), []);
+
   const apply = (at: Spot | undefined) => {
-    if (at) tool?.use(at);
+    // First, because a tool may hand over to another.
     setView({ tool: undefined });
+    if (at) tool?.use(at);
     setCursor(canvas, '');
   };
   const reflectorUnder = ({ pixelsTo }: GroundPointer) => {
@@ -58,14 +75,19 @@ export function GroundTools({ job }: { job: ImagingJob }) {
     leave: () => setCursor(canvas, ''),
     click(pointer) {
       const index = reflectorUnder(pointer);
-      if (tool && pointer.ground) {
-        const [lonDeg, latDeg] = ecefToLonLat(pointer.ground);
-        apply({ lonDeg, latDeg, pixelM: useImage.getState().sight?.pixelM ?? 0 });
-      } else if (index !== undefined) showReflector(index);
+      if (!pointer.ground) return;
+      const [lonDeg, latDeg] = ecefToLonLat(pointer.ground);
+      const at = { lonDeg, latDeg, pixelM: useImage.getState().sight?.pixelM ?? 0 };
+      if (tool) apply(at);
+      else if (index !== undefined) showReflector(index);
+      else traceAt(at);
     },
   });
 
-  if (!tool) return null;
+  if (!tool) {
+    if (!traced.spot || !isSimulation(job)) return null;
+    return <GhostTrace job={job} spot={traced.spot} isAsked={traced.isAsked} close={() => traceAt(undefined)} />;
+  }
   return (
     <div className="globe-callout image-callout">
       <span>{tool.prompt}</span>

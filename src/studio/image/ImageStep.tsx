@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import type { ImagingJob } from '../../workers/imaging-job';
+import { isSimulation, type ImagingJob } from '../../workers/imaging-job';
 import { ModeControls, useModePanels } from '../modes/slots';
 import { RecordingControls } from '../recording/RecordingControls';
 import { usePlan } from '../state/plan-store';
@@ -7,11 +7,15 @@ import { useShownRecording } from '../state/recording-store';
 import { Empty } from '../ui/layout';
 import { Panels, type Panel } from '../ui/Panels';
 import { PANELS } from './actions';
+import { AutofocusPanel } from './AutofocusPanel';
 import { DisplayControls } from './DisplayControls';
+import { ErrorControls } from './ErrorControls';
 import { ExportControls } from './ExportControls';
+import { GhostControls } from './GhostControls';
 import { useReflectors, useShownJob } from './image-store';
 import './image.css';
 import { GridPanel, InspectorPanel } from './InspectorPanels';
+import { MoverControls } from './MoverControls';
 import { ProcessingControls } from './ProcessingControls';
 import { ReflectorControls } from './ReflectorControls';
 import { ReflectorsPanel, ResponsePanel } from './ReflectorPanels';
@@ -21,8 +25,11 @@ const PlanControls = () => (
   <>
     <ModeControls step="image" />
     <ProcessingControls />
+    <GhostControls />
+    <ErrorControls />
     <SceneControls />
     <ReflectorControls />
+    <MoverControls />
   </>
 );
 
@@ -55,9 +62,13 @@ const panels = [
   jobPanel(PANELS.reflectors, ReflectorsPanel),
   jobPanel(PANELS.inspector, InspectorPanel),
 ];
+const autofocusPanel = jobPanel(PANELS.autofocus, AutofocusPanel);
 const gridPanel = jobPanel(PANELS.grids, GridPanel);
 
 export function Dock() {
   const modePanels = useModePanels('image');
-  return <Panels panels={useShownRecording() ? panels : [...panels, gridPanel, ...modePanels]} />;
+  const job = useShownJob();
+  const isAutofocused = job && (isSimulation(job) ? job.scenario.imaging : job.settings).autofocus;
+  const common = isAutofocused ? [...panels, autofocusPanel] : panels;
+  return <Panels panels={useShownRecording() ? common : [...common, gridPanel, ...modePanels]} />;
 }

@@ -1,14 +1,37 @@
-import { Grid3x3, Plus, Trash2, ZoomIn } from 'lucide-react';
-import { lonLatToEcef, type LonLat } from '../../earth/wgs84';
+import { Grid3x3, MoveUpRight, Plus, Trash2, ZoomIn } from 'lucide-react';
 import { editScenario, tryEdit, useScenario } from '../state/scenario-store';
 import { useShownRequest } from '../state/shown-request';
-import { flyTo, setView } from '../state/view-store';
+import { setView } from '../state/view-store';
 import { Button, IconButton } from '../ui/Button';
 import { NumberField } from '../ui/fields';
 import { NumberInput, TextInput } from '../ui/inputs';
 import { Note, Row, Section } from '../ui/layout';
+import { zoomTo } from './actions';
 
-const zoomTo = (place: LonLat, width: number) => flyTo({ kind: 'place', position: lonLatToEcef(place), width });
+const AXES = ['East', 'North', 'Up'];
+
+function VelocityInputs({ name, index, velocity }: { name: string; index: number; velocity: readonly number[] }) {
+  const change = (axis: number, value: number) =>
+    tryEdit(({ scene }) => {
+      const { velocityMS } = scene.reflectors[index];
+      if (velocityMS) velocityMS[axis] = value;
+    });
+  return (
+    <div className="placed velocity">
+      <span>East, north, up</span>
+      {AXES.map((label, axis) => (
+        <NumberInput
+          key={label}
+          aria-label={`${label} speed of ${name}`}
+          unit="m/s"
+          value={velocity[axis]}
+          onChange={(value) => change(axis, value)}
+        />
+      ))}
+      <span className="unit">m/s</span>
+    </div>
+  );
+}
 
 export function ReflectorControls() {
   const { reflectors, patterns, reflectorDbsm } = useScenario(({ scene }) => scene);
@@ -30,7 +53,7 @@ export function ReflectorControls() {
           Add pattern
         </Button>
       </Row>
-      {reflectors.map(({ name, position, rcsDbsm }, i) => (
+      {reflectors.map(({ name, position, rcsDbsm, velocityMS }, i) => (
         <div className="placed" key={i}>
           <TextInput
             aria-label={`Name of reflector ${i + 1}`}
@@ -44,12 +67,21 @@ export function ReflectorControls() {
             onChange={(value) => tryEdit(({ scene }) => void (scene.reflectors[i].rcsDbsm = value))}
           />
           <span className="unit">dBsm</span>
+          <IconButton
+            icon={MoveUpRight}
+            label={`Let ${name} move`}
+            aria-pressed={velocityMS !== undefined}
+            onClick={() =>
+              editScenario(({ scene }) => void (scene.reflectors[i].velocityMS = velocityMS ? undefined : [1, 0, 0]))
+            }
+          />
           <IconButton icon={ZoomIn} label={`Zoom to ${name}`} onClick={() => zoomTo(position, 500 * resolution)} />
           <IconButton
             icon={Trash2}
             label={`Remove ${name}`}
             onClick={() => editScenario(({ scene }) => void scene.reflectors.splice(i, 1))}
           />
+          {velocityMS && <VelocityInputs name={name} index={i} velocity={velocityMS} />}
         </div>
       ))}
       {patterns.map(({ position, spacingM }, i) => (
