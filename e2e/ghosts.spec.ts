@@ -46,7 +46,7 @@ test('a ship is placed with two clicks, and is imaged away from where it is', as
 
   await press(page, 'Zoom to Ship 1');
   const brightestAlong = async (y) =>
-    Math.max(...[await sigmaZeroAt(page, 0, y), await sigmaZeroAt(page, 8, y), await sigmaZeroAt(page, -8, y)]);
+    Math.max(await sigmaZeroAt(page, 0, y), await sigmaZeroAt(page, 8, y), await sigmaZeroAt(page, -8, y));
   await setField(page, 'Speed', 0);
   await expect.poll(async () => Math.max(await brightestAlong(-2), await brightestAlong(2))).toBeGreaterThan(-10);
   await setField(page, 'Speed', 8);
