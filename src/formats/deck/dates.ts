@@ -51,6 +51,9 @@ export function momentOf(given: string, order?: DayOrder): Moment | undefined {
     const days = Number(text.replace(',', '.')) - SPREADSHEET_DAY_OF_1970;
     return { seconds: Math.round(days * SECONDS_PER_DAY), hasClock: !Number.isInteger(days), hasZone: false };
   }
+  // Unix time, in seconds or as ArcGIS writes it, in milliseconds.
+  if (/^[12]\d{9}(\d{3})?$/.test(text))
+    return { seconds: Number(text) / (text.length > 10 ? 1000 : 1), hasClock: true, hasZone: true };
   const iso = utcToSeconds(text);
   if (!Number.isNaN(iso)) return { seconds: iso, hasClock: text.length > 10, hasZone: /[T ]\d.*[-+a-z]/i.test(text) };
   const [clock = '', hours = '0', minutes = '00', seconds = '', half = '', offset = ''] = CLOCK.exec(text) ?? [];
@@ -64,3 +67,29 @@ export function momentOf(given: string, order?: DayOrder): Moment | undefined {
     ? undefined
     : { seconds: time, hasClock: clock !== '', hasZone: /UTC|GMT/i.test(clock) || zone !== '' };
 }
+
+/** Seconds that a zone's clocks are ahead of UTC at some instant. NaN for an abbreviation, since CST or IST is several zones. */
+function offsetOf(zone: string, seconds: number): number {
+  const [isOffset, sign, hours = 0, minutes = 0] = /^(?:UTC|GMT|Z)?\s*(?:([-+−])(\d\d?):?(\d\d)?)?$/i.exec(zone) ?? [];
+  if (isOffset) return (sign === '+' ? 60 : -60) * (60 * Number(hours) + Number(minutes));
+  if (!zone.includes('/')) return NaN;
+  try {
+    const format = new Intl.DateTimeFormat('en', { timeZone: zone, timeZoneName: 'longOffset' });
+    return offsetOf(format.format(1000 * seconds).replace(/.*GMT/, 'GMT'), seconds);
+  } catch {
+    return NaN;
+  }
+}
+
+/** A moment that was written by the clocks of a zone, such as `UTC+8` or `Europe/Berlin`. Nothing if that is no zone. */
+export function inZone(moment: Moment, zone: string): Moment | undefined {
+  // The offset depends on the instant, which is first known only roughly.
+  const offset = offsetOf(zone, moment.seconds - offsetOf(zone, moment.seconds));
+  return Number.isNaN(offset) ? undefined : { ...moment, seconds: moment.seconds - offset, hasZone: true };
+}
+
+const ZONE =
+  /(?<=[([]\s*|(?:\d|[ap]m)\s+)((?:UTC|GMT)\s*[-+−][\d:]+|[A-Z][a-z]+\/[A-Z][\w/-]+|[A-Z]{1,3}[SDE]T|[Ll]ocal(?: time)?)[)\]]?$/;
+
+/** The zone that a header or a cell ends in, as in `Start (UTC+8)` or `08:00 EST`. */
+export const zoneIn = (text: string): string | undefined => ZONE.exec(text.slice(-80))?.[1];

@@ -8,6 +8,7 @@ export const FIELD_GROUPS = {
   Request: {
     name: 'Name',
     priority: 'Priority',
+    rank: 'Rank, where 1 comes first',
     resolution: 'Azimuth resolution',
     radius: 'Radius',
     scene: 'Width of a point’s scene',
@@ -21,6 +22,7 @@ export const FIELD_GROUPS = {
     days: 'Days from the start',
     dates: 'Start and end',
     event: 'Event',
+    time_zone: 'Time zone of the dates',
     local_time: 'Local time, from and to',
   },
   Geometry: {
@@ -109,19 +111,21 @@ const MOST = /^(max|maximum|most|greatest|hi|high|upper|to|end|far)$/;
 const ANGLES = { incidence: /^inc(id\w*|i)?$/, grazing: /^graz\w*$/, look: /^(look|off ?nad\w*|ona)$/ } as const;
 const PATTERNS: readonly (readonly [Field, RegExp])[] = [
   ['priority', /^(prio(rity|rit[äaé]t?|ridad)?|importance)( (level|score|value))?$/],
+  ['rank', /^(priority )?rank(ing)?$/],
+  ['time_zone', /^(time ?zone|tz)$/],
   ['resolution', /^((azimuth|az|spatial|ground|max) )*(res|resolution|gsd)( (azimuth|az|max|maximum))*$/],
   ['radius', /^((scene|aoi|circle|buffer) )?(radius|buffer)$/],
   ['scene', /^((scene|aoi|spot)( (size|width|diameter))?|diameter)$/],
   ['corridor', /^corridor( width)?$/],
-  ['width', /^(swath( width)?|width)$/],
+  ['width', /^(swath( width)?|width|size)$/],
   ['repeats', /^(repeats?|repeat count|acquisitions|revisits)$/],
   [
     'start',
-    /^((window|date|time|datetime|valid) )?(start|begin|beginn|open|opens|from|earliest( start)?|not before)( (date|time|datetime))*$/,
+    /^((window|date|time|datetime|valid|fecha)( de)? )?(start|begin|beginn|inicio|d[eé]but|open|opens|from|earliest( start)?|not before)( (date|time|datetime))*$/,
   ],
   [
     'end',
-    /^((window|date|time|datetime|valid) )?(end|ende|stop|close|closes|to|until|latest( (end|stop|finish))?|deadline|due|not after)( (date|time|datetime))*$/,
+    /^((window|date|time|datetime|valid|fecha)( de)? )?(end|ende|fin|stop|close|closes|to|until|latest( (end|stop|finish))?|deadline|due|not after)( (date|time|datetime))*$/,
   ],
   ['days', /^((window|duration) )?days$/],
   ['dates', /^(datetime|dates|window|interval|period|(date|time) (range|window))$/],
@@ -143,5 +147,7 @@ export function wishFieldOf(header: string, example = ''): Field | undefined {
   const rest = words.filter((word) => !LEAST.test(word) && !MOST.test(word) && word !== 'range').join(' ');
   const angle = Object.entries(ANGLES).find(([, pattern]) => pattern.test(rest))?.[0];
   const field = angle ? bound + angle : PATTERNS.find(([, pattern]) => pattern.test(words.join(' ')))?.[0];
+  if (field === 'priority' && (/\b1\W{0,3}(is )?(high|top|first|most)/i.test(header) || /^p ?\d/i.test(example)))
+    return 'rank';
   return field !== undefined && isField(field) ? field : undefined;
 }

@@ -12,7 +12,7 @@ const FAR_DEG = 4.5;
 /** With fewer rows than this, a path that keeps its heading may be chance. */
 const MANY_ROWS = 20;
 /** What a request asks for, and a vertex never does. */
-const ASKS = /^(priority|resolution|radius|scene|start|end)$/;
+const ASKS = /^(priority|rank|resolution|radius|scene|start|end)$/;
 
 /** Whether most rows differ in a column, as places do in their names, and the vertices of a line do not. */
 export const differsByRow = (rows: readonly Row[], column: number): boolean =>

@@ -6,7 +6,7 @@ import { MAX_DAYS } from '../../scenario/sections/planning';
 import { targetSchema, type Constraints, type Shape, type Target } from '../../scenario/sections/target';
 import { decimalOf, isBlank, quoted } from '../import/text';
 import type { ColumnLedger } from './columns';
-import { dayOrderOf, isEitherWayRound, momentOf, type DayOrder, type Moment } from './dates';
+import { dayOrderOf, inZone, isEitherWayRound, momentOf, zoneIn, type DayOrder, type Moment } from './dates';
 import { isPlaceField, wishFieldOf, type Field } from './fields';
 import { angleIn, endsOf, hoursIn, lengthIn, lengthUnitOf } from './values';
 
@@ -39,6 +39,8 @@ interface Context {
   /** The column's header, which may give a unit. */
   readonly header: string;
   readonly order?: DayOrder;
+  /** The time zone that the row gives. */
+  readonly zone?: string;
   readonly orbitHeightKm: number;
   readonly notes: Set<string>;
 }
@@ -69,12 +71,20 @@ function width(key: 'sceneM' | 'corridorWidthM' | 'widthM', factor: number): Rea
   };
 }
 
-function momentIn(text: string, { order, notes }: Context): Moment | undefined {
-  const moment = momentOf(text, order);
+function momentIn(text: string, { header, order, zone, notes }: Context): Moment | undefined {
+  const own = momentOf(text, order) ? undefined : zoneIn(text);
+  const written = momentOf(own ? text.slice(0, text.lastIndexOf(own)) : text, order);
+  const clocks = written?.hasZone ? undefined : (own ?? zone ?? zoneIn(header));
+  const moment = written && clocks ? inZone(written, clocks) : written;
+  if (written && clocks && !moment)
+    throw new InputError(
+      `The ${header} ${quoted(text)} is in the time zone ${quoted(clocks)}, which Meander cannot place. Give the zone as an offset, such as UTC+2, or by a name such as Europe/Berlin.`,
+    );
   if (!moment || !targetSchema.shape.eventUtc.safeParse(secondsToUtc(moment.seconds)).success) return undefined;
   if (moment.hasClock && !moment.hasZone) notes.add('Times without a zone were taken as UTC.');
   return moment;
 }
+const LEVELS = [/^low(est)?$/i, /^(medium|normal|standard|routine)$/i, /^high$/i, /^(highest|urgent|critical)$/i];
 const A_DATE = 'a date such as 2026-06-20 or 2026-06-20T09:30-04:00';
 
 /** The angles that stand for an incidence. A grazing angle falls as the incidence rises. */
@@ -117,7 +127,19 @@ const READERS = new Map<string, Reader>([
   ...Object.entries<Reader>({
     priority: {
       wanted: 'a number from 0 to 1000, where higher comes first',
-      read: (text) => given(within(decimalOf(text), 0, 1000), (priority) => ({ priority })),
+      read(text, { notes }) {
+        const level = 1 + LEVELS.findIndex((word) => word.test(text));
+        if (level > 0) notes.add('Priorities of low, medium, high and urgent were taken as 1 to 4.');
+        return given(within(level || decimalOf(text), 0, 1000), (priority) => ({ priority }));
+      },
+    },
+    rank: {
+      wanted: 'a number from 1, where lower comes first',
+      read(text, { notes }) {
+        notes.add('Ranks were turned into priorities of 100 divided by the rank, since a higher priority comes first.');
+        const rank = within(decimalOf(text.replace(/^p ?/i, '')), 1, Infinity);
+        return given(rank, (place) => ({ priority: Number((100 / place).toPrecision(4)) }));
+      },
     },
     resolution: {
       wanted: '0.01 to 1000 metres',
@@ -180,7 +202,7 @@ const READERS = new Map<string, Reader>([
 
 /** These words mean other things too: a road has a width, and may start in a town. Such a column must hold some value of the field. */
 const LOOSE =
-  /^(start|end|dates|days|event|width|scene|corridor|side|direction|incidence|grazing|look|max_squint|local_time|repeats)$/;
+  /^(start|end|dates|days|event|width|scene|corridor|side|direction|incidence|grazing|look|max_squint|local_time|repeats|rank)$/;
 const CLOCK_ONLY = /^\d\d?:\d\d/;
 
 /** What a field sets in a request of some shape. Several fields may set the same thing. */
@@ -189,7 +211,7 @@ function slotsOf(field: Field, shape: Shape): string[] {
   if (/^(radius|width|scene|corridor)$/.test(field)) return widths[shape].test(field) ? ['width'] : [];
   const [, bound, angle] = /^(?:(min|max)_)?(incidence|grazing|look)$/.exec(field) ?? [];
   if (angle) return bound ? [(bound === 'min') === (angle === 'grazing') ? 'most' : 'least'] : ['least', 'most'];
-  return field === 'dates' ? ['start', 'end'] : [field === 'days' ? 'end' : field];
+  return field === 'dates' ? ['start', 'end'] : [field === 'days' ? 'end' : field === 'rank' ? 'priority' : field];
 }
 
 function putTogether({ name, shape }: Asker, said: Said, notes: Set<string>): Wishes {
@@ -207,7 +229,7 @@ function putTogether({ name, shape }: Asker, said: Said, notes: Set<string>): Wi
     if (days) throw refuse('has a number of days, but no date to count them from. Give it a start.');
     return wishes;
   }
-  if (end && !end.hasClock) notes.add('An end date without a time takes in the whole of that day, in UTC.');
+  if (end && !end.hasClock) notes.add('An end date without a time takes in the whole of that day.');
   const span = SECONDS_PER_DAY * (days ?? MAX_DAYS);
   const until = end ? end.seconds + (end.hasClock ? 0 : SECONDS_PER_DAY) : (start?.seconds ?? 0) + span;
   const from = start?.seconds ?? until - span;
@@ -264,6 +286,8 @@ export function wishesOf(
       isBlank(attributes[header] ?? '') ? '' : attributes[header].normalize('NFKC').replace(/(?<=[a-z])\.$/i, ''),
     );
   const order = dayOrderOf(candidates.flatMap(({ header }) => cellsOf(header)));
+  const zoneHeader = candidates.find(({ field }) => field === 'time_zone')?.header;
+  const zones = zoneHeader === undefined ? [] : cellsOf(zoneHeader);
   const said = askers.map((): Said => ({}));
   const filled = askers.map(() => new Set<string>());
   for (const { header, field, isAssigned } of candidates.filter(({ isClock }) => !isClock)) {
@@ -276,12 +300,15 @@ export function wishesOf(
     const isIdle = cells.some(Boolean) && slots.every(({ length }) => length === 0);
     if (!reader || isIdle || slots.some((own, i) => own.some((slot) => filled[i].has(slot)))) continue;
     const context = { header: ledger.withUnit(header), order, orbitHeightKm, notes: new Set<string>() };
-    const values = cells.map((cell) => (cell ? reader.read(cell, context) : undefined));
+    const values = cells.map((cell, i) =>
+      cell ? reader.read(cell, { ...context, zone: zones[i] || undefined }) : undefined,
+    );
     const faulty = cells.findIndex((cell, i) => cell && !values[i]);
     const isDoubtful = faulty >= 0 && !order && isEitherWayRound(cells[faulty]);
     if (faulty >= 0 && !isAssigned && !isDoubtful && LOOSE.test(field) && !values.some(Boolean)) continue;
     ledger.take(header, field);
     ledger.take(clock, field);
+    if (/^(start|end|dates|event)$/.test(field)) ledger.take(zoneHeader, 'time_zone');
     if (faulty >= 0) {
       const fix = isDoubtful
         ? 'Its day and month could be either way round. Write it as year-month-day'

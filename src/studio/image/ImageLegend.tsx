@@ -7,7 +7,7 @@ import type { BackendInfo } from '../../imagery/resilient-device';
 import { decibels } from '../../math/scalar';
 import { useGroundPointer } from '../globe/context';
 import { IconButton } from '../ui/Button';
-import { countOf, formatNumber } from '../ui/format';
+import { countOf, formatNumber, formatQuantity } from '../ui/format';
 import { Term } from '../ui/Term';
 import { setImage, useImage, type ImageState } from './image-store';
 
@@ -78,6 +78,7 @@ function progressOf({ tilesWaiting, tilesMade, tilesFromStorage, backendInUse }:
 export function ImageLegend({ job, pyramid }: { job: ImagingJob; pyramid?: TilePyramid }) {
   const image = useImage();
   const { blackDb, whiteDb, tilesWaiting, isPaused, failure } = image;
+  const forcedPrfHz = isSimulation(job) ? job.scenario.imaging.forcedPrfHz : undefined;
   const isStopped = isPaused || failure !== undefined;
   return (
     <div className="image-legend">
@@ -87,6 +88,9 @@ export function ImageLegend({ job, pyramid }: { job: ImagingJob; pyramid?: TileP
         {pyramid && <Reading pyramid={pyramid} />}
       </div>
       {isSimulation(job) && <GroundSources />}
+      {forcedPrfHz && (
+        <p className="note">Forced PRF of {formatQuantity(forcedPrfHz, 'Hz', 5)}, not the plan’s pulses.</p>
+      )}
       <div className="row">
         {formatNumber(blackDb)}
         <span className="grey-ramp" />
