@@ -17,8 +17,8 @@ import { InputError } from '../math/errors';
 import { radians } from '../math/scalar';
 import { EXIT, type Arguments, type Command } from './command';
 import { demFlags, statedHeights, tellOfModel } from './ground-flags';
-import { imageFlags, imageOrderOf, type ImageOrder } from './image-flags';
-import { focusingFlags, machineOf, runOn } from './imaging-job';
+import { imageFlags, imageOrderOf, isHeight, placeOf, type ImageOrder } from './image-flags';
+import { autofocusFlag, focusingFlags, machineOf, runOn } from './imaging-job';
 import { writeQuality } from './quality';
 import { shardOf } from './shards';
 import { rerunOnSoftwareGpu } from './software-gpu';
@@ -26,17 +26,6 @@ import { writeImage } from './write-image';
 
 /** Metres of ground round a place, for a recording that does not say where it looked. */
 const ROUND_A_PLACE = 200;
-const isHeight = (metres: number) => metres >= -1000 && metres <= 9000;
-
-function placeOf(text: string): LonLat {
-  const parts = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
-  const [lon, lat, height] = parts;
-  if (parts.length <= 3 && Math.abs(lon) <= 180 && Math.abs(lat) <= 90 && isHeight(height ?? 0))
-    return [lon, lat, height];
-  throw new InputError(
-    `--at must be LON,LAT or LON,LAT,HEIGHT in degrees and metres, such as --at=-84.08,39.78,220, not "${text}".`,
-  );
-}
 
 function stepsLeftOut(args: Arguments, algorithm: AlgorithmName): OptionalStep[] {
   const steps: readonly OptionalStep[] = isProcessorName(algorithm) ? OPTIONAL_STEPS[algorithm] : [];
@@ -114,7 +103,7 @@ export const focusCommand: Command = {
     troposphere: { value: 'remove|keep', help: 'Whether to take the air’s delay out of a CPHD file’s echoes' },
     window: { value: WEIGHTINGS.join('|'), help: 'Weighting over the band and the aperture' },
     'keep-pattern': { help: 'Do not divide out the antenna’s pattern' },
-    autofocus: { help: 'Find the phase error from the echoes, and take it out' },
+    ...autofocusFlag,
     without: { value: 'STEP', help: 'Leave out a step of a paper’s processor (repeatable)' },
     ...focusingFlags,
   },
