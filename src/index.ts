@@ -1,3 +1,4 @@
+import './earth/bundled-world-heights';
 import { measureQuality as measureCurrent } from './imagery/measure-quality';
 import { placeOrbit as placeCurrent } from './planning/passes/place-orbit';
 import { planScenario as planCurrent, scheduleScenario as scheduleCurrent } from './planning/planner';

@@ -12,7 +12,7 @@ import { progressPrinter } from './progress';
 import { settledBackend } from './imaging-pool';
 
 export const echoesCommand: Command = {
-  operands: ['SCENARIO'],
+  operands: ['[SCENARIO]'],
   summary: 'Write the simulated echoes of a box, as CPHD or as a raw recording',
   flags: {
     bbox: { value: 'W,S,E,N', help: 'The ground, in degrees' },

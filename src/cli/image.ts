@@ -4,7 +4,7 @@ import { imagingFlags, withImaging } from './imaging-job';
 import { writeImage } from './write-image';
 
 export const imageCommand: Command = {
-  operands: ['SCENARIO'],
+  operands: ['[SCENARIO]'],
   summary: 'Write the focused swath as GeoTIFF tiles with a mosaic index, or as a SICD; run it again to resume',
   flags: {
     ...imageFlags,

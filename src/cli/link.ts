@@ -8,7 +8,7 @@ import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
 import { workersFlag, workersOf } from './workers-flag';
 
 export const linkCommand: Command = {
-  operands: ['SCENARIO'],
+  operands: ['[SCENARIO]'],
   summary: 'Print its share link',
   flags: {
     base: { value: 'URL', help: 'Where the studio is served' },

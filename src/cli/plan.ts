@@ -1,68 +1,20 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { secondsToUtc } from '../earth/time';
+import { describeTolerance, planFiles, type TextFile } from '../formats/plan-files';
 import { checkedMap, openMap } from '../formats/tiles/any-map';
 import type { GroundMap } from '../ground/mapped/map';
-import { describeTolerance, planFiles, type TextFile } from '../formats/plan-files';
 import { planStrips } from '../planning/campaign/strips';
 import { errorToleranceOf } from '../planning/evaluation/tolerance';
-import { finishOf, shortfallOf, worstResolutionOf, type Plan } from '../planning/plan';
+import type { Plan } from '../planning/plan';
 import { finish } from '../planning/progress';
+import { percentInWords } from '../planning/words';
 import { LOCAL_STUDIO } from '../scenario/link';
 import type { Scenario } from '../scenario/scenario';
 import { EXIT, type Command } from './command';
 import { makeFolder } from './files';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
-import { alignColumns } from './table';
+import { summaryOf } from './plan-summary';
 import { workersFlag, workersOf } from './workers-flag';
-
-const percent = (share: number, digits: number) => `${(100 * share).toFixed(digits)} %`;
-
-function requestLines({ requests, merit }: Plan): string[] {
-  if (!merit) return [];
-  const rows = requests.map(({ name, priority, coverage, acquisitions }) => [
-    name,
-    String(priority),
-    percent(coverage, 1),
-    String(acquisitions.length),
-  ]);
-  const shortfall = `At most ${percent(shortfallOf(merit), 1)} short of the best choice among ${merit.candidates} candidates`;
-  return [alignColumns([['Request', 'Priority', 'Coverage', 'Acquisitions'], ...rows]), shortfall];
-}
-
-function summaryOf(plan: Plan): string {
-  const { acquisitions, coverage } = plan;
-  const rows = acquisitions.map(({ acquisition, evaluation, segments }) => [
-    acquisition.satellite,
-    acquisition.startUtc,
-    `${acquisition.duration.toFixed(1)} s`,
-    `${evaluation.design.meanResolution.toPrecision(3)} m`,
-    percent(evaluation.design.fluctuation, 2),
-    percent(evaluation.flown.fluctuation, 2),
-    segments.length > 0 ? String(segments.length) : 'continuous',
-    percent(evaluation.dataLoss, 2),
-    evaluation.flyable ? 'yes' : 'no',
-    acquisition.platform,
-  ]);
-  const header = [
-    'Satellite',
-    'Start',
-    'Duration',
-    'Resolution',
-    'Fluctuation',
-    'As flown',
-    'PRFs',
-    'Data loss',
-    'Flyable',
-    'Platform',
-  ];
-  const headline = `Coverage ${percent(coverage, 1)} in ${rows.length} acquisition${rows.length === 1 ? '' : 's'}`;
-  const worst = worstResolutionOf(plan);
-  if (!worst) return headline;
-  const sharpness = `Worst resolution ${worst.resolution.toPrecision(3)} m, where ${worst.asked} m is asked`;
-  const finished = `Finished at ${secondsToUtc(Math.ceil(finishOf(plan)))}`;
-  return [headline, sharpness, alignColumns([header, ...rows]), finished, ...requestLines(plan)].join('\n');
-}
 
 async function otherFormats(scenario: Scenario, plan: Plan, map?: GroundMap): Promise<TextFile[]> {
   const { tables: _, ...others } = (await import('../formats/export')).exporters;
@@ -71,7 +23,7 @@ async function otherFormats(scenario: Scenario, plan: Plan, map?: GroundMap): Pr
 }
 
 export const planCommand: Command = {
-  operands: ['SCENARIO'],
+  operands: ['[SCENARIO]'],
   summary: 'Write plan.json and its tables, and print a summary',
   flags: {
     out: { value: 'DIR', help: 'Where to write' },
@@ -103,7 +55,7 @@ export const planCommand: Command = {
     }
     if (strips) {
       console.log(
-        `Parallel strips: ${percent(strips.coverage, 1)} in ${strips.acquisitions} acquisitions and ${strips.days.toFixed(1)} days`,
+        `Parallel strips: ${percentInWords(strips.coverage)} in ${strips.acquisitions} acquisitions and ${strips.days.toFixed(1)} days`,
       );
     }
     return flyable ? EXIT.done : EXIT.unflyable;

@@ -1,15 +1,15 @@
-import { wrap } from 'comlink';
-import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 import { Worker } from 'node:worker_threads';
+import { wrap } from 'comlink';
 import { messageOf } from '../math/errors';
 import { tabulate } from '../math/scalar';
 import { Crew, type Helper } from '../planning/crew';
 import type { Plan } from '../planning/plan';
-import { planning, solverFor } from '../planning/planner';
+import { planningFully, solverFor } from '../planning/planner';
 import type { Progress } from '../planning/progress';
 import type { Scenario } from '../scenario/scenario';
 import { helperOn, MOST_PLANNING_THREADS, type HelperService } from '../workers/helper-service';
 import { Lane } from '../workers/lane';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 
 const THREAD_FILE = './planning-thread.js';
 
@@ -32,7 +32,7 @@ export async function withPlanner<T>(workers: number, work: (planner: Planner) =
     return await work(async (scenario, report) => {
       const crew = new Crew(workers > 1 ? hire : undefined);
       // Nothing else uses this lane, so its work always ends with a result.
-      return (await new Lane().run(planning(scenario, await solverFor(scenario), crew), report, crew)) as Plan;
+      return (await new Lane().run(planningFully(scenario, await solverFor(scenario), crew), report, crew)) as Plan;
     });
   } finally {
     await Promise.all(threads.map((thread) => thread.terminate()));

@@ -5,7 +5,7 @@ import { InputError } from '../math/errors';
 import { catalogue, cataloguePlatform, entryNamed, knownPlatformOf } from '../scenario/platforms/catalogue';
 import { onPlatform, withOwnPlatforms } from '../scenario/platforms/fleet';
 import type { Scenario } from '../scenario/scenario';
-import { EXIT, type Command } from './command';
+import { EXIT, type Arguments, type Command } from './command';
 import { alignColumns } from './table';
 
 export const platformsCommand: Command = {
@@ -28,9 +28,12 @@ function withKnownSatellites(scenario: Scenario): Scenario {
   return withOwnPlatforms({ ...scenario, satellites });
 }
 
-/** The scenario after `--platform`, whose value is `auto`, a name in the catalogue, or a platform file. */
-export function withPlatformFlag(scenario: Scenario, value: string | undefined): Scenario {
-  if (value === undefined) return scenario;
+/** The scenario after `--platform`, whose value is `auto`, `keep`, a name in the catalogue, or a platform file. */
+export function withPlatformFlag(scenario: Scenario, args: Arguments): Scenario {
+  const value = args.text('platform');
+  // A lock's satellites only get fresher orbits, and keep the radars that their commands were made for.
+  if (value === undefined) return args.has('orbit') && !scenario.lock ? withOwnPlatforms(scenario) : scenario;
+  if (value === 'keep') return scenario;
   if (value === 'auto') return withKnownSatellites(scenario);
   const isFile = !entryNamed(value) && existsSync(value);
   return onPlatform(

@@ -114,7 +114,7 @@ export async function writeQuality(
 }
 
 export const qualityCommand: Command = {
-  operands: ['SCENARIO'],
+  operands: ['[SCENARIO]'],
   summary: 'Focus the reflectors, write quality.json and chips, and print the table',
   flags: { out: { value: 'DIR', help: 'Where to write' }, ...imagingFlags },
   run(args) {

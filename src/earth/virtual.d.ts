@@ -12,3 +12,8 @@ declare module 'virtual:outlines/waters' {
   const outlines: Record<'sea' | 'lakes' | 'rivers', import('./packed-lines').PackedLines>;
   export default outlines;
 }
+
+declare module 'virtual:world-heights' {
+  const grid: import('./world-heights').PackedGrid;
+  export default grid;
+}

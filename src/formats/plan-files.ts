@@ -2,20 +2,23 @@ import { clockText } from '../earth/sun';
 import { secondsToUtc } from '../earth/time';
 import { groundPoint } from '../earth/wgs84';
 import { piecewiseAt } from '../math/polynomial';
-import { decibels, degrees, maxOf, minOf } from '../math/scalar';
+import { degrees, maxOf, minOf } from '../math/scalar';
 import { passes } from '../planning/evaluation/checks';
+import { keepsBudgets, worstBudgetsOf } from '../planning/evaluation/evaluate';
 import type { ErrorTolerance } from '../planning/evaluation/tolerance';
 import {
-  hiddenShareOf,
+  deliveryOf,
   finishOf,
+  hiddenShareOf,
   isFlyable,
   shortfallOf,
+  verdictOf,
   worstResolutionOf,
   type Plan,
   type PlannedAcquisition,
 } from '../planning/plan';
 import type { PrfSegment, Problem } from '../planning/take';
-import { bandwidthOf, carrierOf, pulsesInFlight, type Acquisition } from '../radar/acquisition';
+import { bandwidthOf, carrierOf, pulsesInFlight, type Acquisition, type Margins } from '../radar/acquisition';
 import { beamwidthsOf } from '../radar/antenna';
 import { quaternionOf, type Quaternion } from '../radar/attitude';
 import { angleAt, beamAt, bodyAt, scanAt, type BeamLaw } from '../radar/beam';
@@ -83,6 +86,12 @@ export function middleIncidence({ trajectory, design, duration, groundHeight }: 
 const utcOf = (seconds?: number) =>
   seconds !== undefined && Number.isFinite(seconds) ? secondsToUtc(seconds) : undefined;
 
+const describeMargins = ({ pointingError, timingError, heightError }: Margins) => ({
+  pointingErrorDeg: Number(degrees(pointingError).toPrecision(12)),
+  timingErrorS: timingError,
+  heightErrorM: heightError,
+});
+
 function describeRepeat({ of, daysApart, places }: NonNullable<PlannedAcquisition['repeat']>) {
   return {
     of,
@@ -102,12 +111,14 @@ function describeRepeat({ of, daysApart, places }: NonNullable<PlannedAcquisitio
 function describeAcquisition(planned: PlannedAcquisition, index: number) {
   const { acquisition, evaluation, segments, repeat, deliveredAt } = planned;
   const widths = beamwidthsOf(acquisition.radar);
+  const { neszDb, peakGainNeszDb, ...worst } = worstBudgetsOf(evaluation);
   return {
     satellite: acquisition.satellite,
     platform: acquisition.platform,
     startUtc: acquisition.startUtc,
     durationS: acquisition.duration,
     flyable: evaluation.flyable,
+    withinBudgets: keepsBudgets(evaluation),
     wavelengthM: wavelengthOf(acquisition.radar),
     azimuthBeamwidthRad: widths.azimuth,
     elevationBeamwidthRad: widths.elevation,
@@ -120,7 +131,11 @@ function describeAcquisition(planned: PlannedAcquisition, index: number) {
     resolutionFluctuation: evaluation.design.fluctuation,
     flownResolutionFluctuation: evaluation.flown.fluctuation,
     greatestOffsetM: maxOf([0, ...evaluation.budgets.map((budget) => budget.offset)]),
-    worstPeakGainNeszDb: decibels(maxOf(evaluation.budgets.map((budget) => budget.peakGainNesz))),
+    worstNeszDb: neszDb,
+    worstPeakGainNeszDb: peakGainNeszDb,
+    ...worst,
+    polarisation: acquisition.radar.polarisation,
+    margins: describeMargins(acquisition.requested),
     dataLoss: evaluation.dataLoss,
     dataVolumeBytes: Math.round(evaluation.dataVolume),
     prfSegments: Math.max(1, segments.length),
@@ -138,26 +153,46 @@ function describeAcquisition(planned: PlannedAcquisition, index: number) {
   };
 }
 
-const describeProblem = ({ cause, fix }: Problem) => ({ cause, fix });
+const describeProblem = ({ cause, fix, remedies }: Problem) => ({ cause, fix, remedies });
 
 /** The contents of `plan.json`. */
 export const describePlan = (plan: Plan) => ({
+  verdict: verdictOf(plan).text,
   coverage: plan.coverage,
+  relaxedCoverage: plan.relaxedCoverage,
   designCoverage: plan.designCoverage,
   worstResolutionM: worstResolutionOf(plan)?.resolution,
   flyable: isFlyable(plan),
+  margins: describeMargins(plan.margins),
   acquisitions: plan.acquisitions.map(describeAcquisition),
   finishUtc: utcOf(finishOf(plan)),
-  requests: plan.requests.map(({ name, shape, priority, coverage, designCoverage, acquisitions, problems }) => ({
-    name,
-    shape,
-    priority,
-    coverage,
-    designCoverage,
-    acquisitions,
-    why: problems[0]?.cause,
-    problems: problems.map(describeProblem),
-  })),
+  deliveredUtc: utcOf(deliveryOf(plan)),
+  requests: plan.requests.map(
+    ({
+      name,
+      shape,
+      priority,
+      coverage,
+      relaxedCoverage,
+      designCoverage,
+      acquisitions,
+      problems,
+      heights,
+      deliveredAt,
+    }) => ({
+      name,
+      shape,
+      priority,
+      coverage,
+      relaxedCoverage,
+      designCoverage,
+      heights: heights && { source: heights.source, errorM: heights.error },
+      deliveredUtc: utcOf(deliveredAt),
+      acquisitions,
+      why: problems[0]?.cause,
+      problems: problems.map(describeProblem),
+    }),
+  ),
   schedule: plan.merit && { ...plan.merit, shortfall: shortfallOf(plan.merit) },
   stretches: plan.shares.map(({ request, line, from, to, acquisition, problem }) => ({
     request,

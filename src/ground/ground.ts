@@ -1,6 +1,7 @@
 import type { Route } from '../earth/route';
-import type { Relief, TerrainBounds } from '../earth/terrain';
+import type { Terrain, TerrainBounds } from '../earth/terrain';
 import { lerp, maxOf, minOf } from '../math/scalar';
+import { sharedTerrainOf } from '../scenario/heights';
 import { reliefOf } from '../scenario/relief';
 import type { Scenario } from '../scenario/scenario';
 import type { Chart } from './chart';
@@ -17,11 +18,11 @@ export interface Ground {
 /** The spread of heights away from the line is smoothed over this many of its pieces. */
 const MOST_PIECES = 300;
 
-function groundFromRelief(terrain: Relief, chart: Chart): Ground {
+function groundFromTerrain(terrain: Terrain, bounds: TerrainBounds | undefined, chart: Chart): Ground {
   const place = new Float64Array(6);
   return {
     isLevel: false,
-    bounds: terrain,
+    bounds,
     heightAt(u, v) {
       chart.toEcef(u, v, 0, place);
       return terrain(Math.atan2(place[4], place[3]), Math.asin(Math.min(1, Math.max(-1, place[5]))));
@@ -59,6 +60,6 @@ function groundFromRoutes(routes: readonly Route[], chart: Chart): Ground {
 }
 
 export function groundOf(scenario: Scenario, routes: readonly Route[], chart: Chart): Ground {
-  const relief = reliefOf(scenario);
-  return relief ? groundFromRelief(relief, chart) : groundFromRoutes(routes, chart);
+  const terrain = sharedTerrainOf(scenario);
+  return terrain ? groundFromTerrain(terrain, reliefOf(scenario), chart) : groundFromRoutes(routes, chart);
 }

@@ -1,11 +1,12 @@
 import type { Backend } from '../compute/backend';
 import { lonLatToEcef } from '../earth/wgs84';
 import { fromDecibels, maxOf, mean, sum, thinned } from '../math/scalar';
-import { scale, subtract, unit, addScaled, type Vec3 } from '../math/vec3';
+import { addScaled, scale, subtract, unit, type Vec3 } from '../math/vec3';
 import { incidenceAngle } from '../radar/resolution';
+import type { Scatterer } from '../radar/scatterer';
+import { loadHeightsFor } from '../scenario/heights';
 import { allRoutesOf, outlinesOf, verticesOf } from '../scenario/routes';
 import type { Scenario } from '../scenario/scenario';
-import type { Scatterer } from '../radar/scatterer';
 import { backscatterAt } from './backscatter';
 import { Chart } from './chart';
 import { TALLEST_INVENTED } from './countryside';
@@ -74,6 +75,7 @@ async function featuresOf(scenario: Scenario, chart: Chart, target: readonly Seg
 
 export async function buildWorld(scenario: Scenario, points: readonly Scatterer[], map?: GroundMap): Promise<World> {
   const { scene: options, seed } = scenario;
+  await loadHeightsFor(scenario);
   const routes = allRoutesOf(scenario);
   const chart = new Chart(verticesOf(scenario).map(lonLatToEcef));
   const target = routes.flatMap((route) => segmentsOf(route.points.map((p, i) => chart.fromEcef(p, route.heights[i]))));

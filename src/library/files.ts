@@ -1,8 +1,8 @@
-import { onElevationFile } from '../formats/elevation/disk';
-import type { StatedHeights } from '../formats/elevation/vertical';
-import { shortfallOf } from '../formats/elevation/shortfall';
 import type { ColumnUse } from '../formats/deck/columns';
 import { importFile } from '../formats/disk-input';
+import { onElevationFile } from '../formats/elevation/disk';
+import { shortfallOf } from '../formats/elevation/shortfall';
+import type { StatedHeights } from '../formats/elevation/vertical';
 import type { ExportKind } from '../formats/export';
 import type { NamedFile } from '../formats/import/archive';
 import type { Box } from '../formats/import/box';
@@ -17,6 +17,7 @@ import type { TextFile } from '../formats/plan-files';
 import { InputError } from '../math/errors';
 import type { Plan } from '../planning/plan';
 import { LOCAL_STUDIO } from '../scenario/link';
+import { withOwnPlatforms } from '../scenario/platforms/fleet';
 import { parseScenario, type Scenario } from '../scenario/scenario';
 
 /** A path, or the names and bytes of files that belong together, such as the parts of a shapefile. */
@@ -90,7 +91,9 @@ export async function importOrbits(
   const satellites = satellitesOf(entries);
   const shift = windowFor(satellites, base.window);
   return {
-    scenario: parseScenario({ ...withSatellites(base, satellites), window: shift?.moved ?? base.window }),
+    scenario: parseScenario(
+      withOwnPlatforms({ ...withSatellites(base, satellites), window: shift?.moved ?? base.window }),
+    ),
     notes: [...notesOn(entries), ...(shift ? [shift.note] : [])],
   };
 }

@@ -5,7 +5,7 @@ import { wavelengthOf } from '../radar/radar';
 import type { Scenario } from '../scenario/scenario';
 import { passes } from './evaluation/checks';
 import { RESOLUTION_TOLERANCE } from './evaluation/dwells';
-import { evaluateTake, fluctuationOf } from './evaluation/evaluate';
+import { evaluateTake, fluctuationOf, keepsBudgets } from './evaluation/evaluate';
 import { retimeCurve, stintOf } from './flight';
 import { steeringLimits, type SteeringLimits } from './limits';
 import type { Abeam, Obstacle } from './passes/abeam';
@@ -36,7 +36,7 @@ const EVEN_ENOUGH = 0.08;
 const MOSTLY = 0.9;
 
 /** With these timings the user has accepted what they cost, so that is shown rather than planned around. */
-export const hasChosenLoss = ({ planning }: Scenario): boolean =>
+export const hasChosenLoss = ({ planning }: Pick<Scenario, 'planning'>): boolean =>
   planning.timing === 'constant' || planning.timing === 'fewest';
 
 /** Whether a scan of constant-rate segments still lights every point well, and nearly all as finely as asked. */
@@ -133,6 +133,7 @@ export function* acquire(
     (check) => check.kind === 'budget' || passes(check) || isChosen(check.label),
   );
   if (!keepsLimits || evaluation.design.coveredShare <= 0.99) return 'steering';
+  if (stretch.pass.keepsBudgets && !hasChosenLoss(scenario) && !keepsBudgets(evaluation)) return 'budget';
   if (hasChosenLoss(scenario) || evaluation.flown.coveredShare > MOSTLY) return planned;
   return evaluation.dataLoss > scenario.budgets.maxDataLoss || planned.acquisition.pulses.isWindowed
     ? 'timing'

@@ -59,7 +59,7 @@ test.each([
   ['an array that sweeps, in a polar orbit', 'whole', () => polar('terrasar-x')],
   ['a point', 'whole', () => example('port', 0, 45, 30)],
   ['an area', 'whole', () => example('flood-plain', 2, 0, 1)],
-  ['repeats that the window has no room for', 'part', () => varied({ target: { ...bend, repeats: 2 } })],
+  ['repeats that the window has no room for', 'none', () => varied({ target: { ...bend, repeats: 2 } })],
   ['one strip of a mode', 'whole', () => example('range-sweep', 1, 90, 1)],
   ['a line that outgrows that strip', 'part', () => example('range-sweep', 1, 90, 30)],
   ['a point leaving its locked swath', 'part', () => example('signed-plan', 0, 90, 3)],

@@ -2,6 +2,7 @@ import type { Vec3 } from '../math/vec3';
 import { swathOutline } from '../radar/swath';
 import { requestsOf, withOnlyRequest } from '../scenario/requests';
 import type { Scenario } from '../scenario/scenario';
+import { Crew } from './crew';
 import { judgeLock } from './lock/judge';
 import { oneStripFor } from './modes/serve-in-mode';
 import { isNamed, withMarksOf } from './passes/names';
@@ -22,7 +23,7 @@ import { lengthOf, type Sampling, type TargetSample } from './targets';
 
 /** What one request will probably get. It holds no commands, so nothing can be flown, exported or imaged from it. */
 export interface Estimate {
-  /** Whether all of the request can be flown, some or none. Budgets are no part of this. */
+  /** Whether all of the request can be delivered, some or none. */
   readonly served: 'whole' | 'part' | 'none';
   readonly coverage: number;
   /** For each acquisition in time order, roughly the edge of the ground that it lights. Repeats are left out. */
@@ -84,11 +85,12 @@ function runsOf(samples: readonly TargetSample[], some: readonly number[]): Vec3
 
 function* estimateCampaign(scenario: Scenario): Work<Estimate> {
   refuseLongSearch(scenario);
-  const prospect = yield* prospectOf(scenario, ROUGH);
+  const prospect = yield* prospectOf(scenario, { sampling: ROUGH, crew: new Crew(), keepsBudgets: true });
   const { chosen, wanted } = yield* likelyCover(prospect);
   const { samples, kind } = prospect.findings.ground;
-  const coverage = 1 - lengthOf(wanted.map((i) => samples[i])) / lengthOf(samples);
   const isRepeated = ({ sighted }: Candidate) => hasMatches(sighted, usablePasses(prospect.findings));
+  const delivered = new Set(chosen.filter(isRepeated).flatMap((candidate) => candidate.samples));
+  const coverage = lengthOf(samples.filter((_, i) => delivered.has(i))) / lengthOf(samples);
   return {
     served: servedAt(coverage, chosen.every(isRepeated)),
     coverage,

@@ -3,7 +3,7 @@ import { piecewiseLinear, singlePiece, type Piecewise } from '../math/polynomial
 import { retimeTrajectory } from '../orbit/trajectory';
 import type { Acquisition, RequestedGround } from '../radar/acquisition';
 import type { Scenario } from '../scenario/scenario';
-import { marginsOf } from './limits';
+import { marginsOf } from './margins';
 import type { Pass } from './passes/search';
 import type { Flight } from './timing/delays';
 

@@ -3,6 +3,7 @@ import type { Margins } from '../radar/acquisition';
 import { beamwidthsOf } from '../radar/antenna';
 import type { Scenario } from '../scenario/scenario';
 import type { Agility } from '../scenario/sections/platform';
+import { marginsOf } from './margins';
 
 /**
  * Where and how quickly the planner lets itself point the beam, in radians: a little inside the platform's limits.
@@ -66,11 +67,6 @@ function rollRange(agility: Agility, beamHeight: number) {
     mostRoll: Math.min(farthest - ANGLE_RESERVE, radians(agility.maxLookDeg) - VERTICALS_APART - ANGLE_RESERVE),
   };
 }
-
-export const marginsOf = ({ planning }: Pick<Scenario, 'planning'>): Margins => ({
-  pointingError: radians(planning.pointingErrorDeg),
-  timingError: planning.timingErrorS,
-});
 
 export function steeringLimits(scenario: Scenario): SteeringLimits {
   const { agility, radar, planning } = scenario;

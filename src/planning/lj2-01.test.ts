@@ -66,7 +66,7 @@ describe('Jinan to Laoling, audited from its exported tables', () => {
     const { loss, collisions } = timingAudit(acquisition, beamsOf(acquisition, acquisition.flown));
     expect(Math.abs(loss - 0.49)).toBeLessThan(0.02);
     expect(collisions).toBe(0);
-    expect(plan.warnings[0].cause).toMatch(/^Data loss reaches 4\d/);
+    expect(plan.problems.map(({ cause }) => cause)).toContainEqual(expect.stringMatching(/^Data loss reaches 4\d/));
   });
 
   test('a continuous interval loses nothing to switches', () => {

@@ -19,6 +19,7 @@ const meanDwell = ({ design }: Evaluation) =>
 /** A whole plan in single figures: totals, or the worst over its acquisitions. Lessons name them by their keys. */
 export const planMeasures = {
   coverage: { label: 'Coverage', unit: '%', of: ({ coverage }) => 100 * coverage },
+  relaxedCoverage: { label: 'Imaged', unit: '%', of: ({ relaxedCoverage }) => 100 * relaxedCoverage },
   acquisitions: { label: 'Acquisitions', unit: '', of: ({ acquisitions }) => acquisitions.length },
   duration: {
     label: 'Imaging time',

@@ -1,9 +1,10 @@
 import { utcToSeconds } from '../earth/time';
 import { maxOf } from '../math/scalar';
 import type { Vec3 } from '../math/vec3';
+import type { Margins } from '../radar/acquisition';
 import type { Hiding } from '../radar/hiding';
+import { heightSourceNames, type HeightSource } from '../scenario/heights';
 import type { Shape } from '../scenario/sections/target';
-import { passes } from './evaluation/checks';
 import { worstOf, type Evaluation, type Sharpness } from './evaluation/evaluate';
 import type { ModeDesign } from './modes';
 import type { Opportunity } from './passes/opportunity';
@@ -31,7 +32,7 @@ export interface PlannedAcquisition extends Take {
   };
 }
 
-/** Part of one line, in metres from its start: either imaged by an acquisition, or not, for a reason. */
+/** Part of one line, in metres from its start: either delivered by an acquisition, or not, for a reason. */
 export interface LineShare {
   readonly request: number;
   readonly line: number;
@@ -57,7 +58,14 @@ export interface RequestOutcome {
   readonly priority: number;
   /** Shares of its length, its area or its scenes, as for the whole plan. */
   readonly coverage: number;
+  readonly relaxedCoverage: number;
   readonly designCoverage: number;
+  /** 1 for each of its samples that is delivered. This and `heights` are missing if it could not be planned at all. */
+  readonly delivered?: Uint8Array;
+  /** Where its heights come from, and the metres by which they may be off. */
+  readonly heights?: { readonly source: HeightSource; readonly error: number };
+  /** When its last byte reaches a ground station, in seconds since 1970. */
+  readonly deliveredAt?: number;
   /** Places in the plan's list, repeats included. */
   readonly acquisitions: readonly number[];
   /** Why some or all of it is not served, the weightiest first. */
@@ -77,8 +85,15 @@ export interface ScheduleMerit {
 export interface Plan {
   /** In time order. */
   readonly acquisitions: readonly PlannedAcquisition[];
-  /** The share that is delivered: as flown, with little lost, and at every error within the margins. Of several requests, the mean. */
+  /**
+   * The share that is delivered: imaged as asked at every error within the margins, within the limits, budgets and dates, with
+   * all its repeats, and down on the ground where there are stations. Of several requests, the mean.
+   */
   readonly coverage: number;
+  /** The same, but overlooking the budgets, the repeats and the way down. */
+  readonly relaxedCoverage: number;
+  /** The widest that any acquisition is judged with. */
+  readonly margins: Margins;
   /** The share that the smooth laws would light finely enough, with no loss and no error. */
   readonly designCoverage: number;
   readonly requests: readonly RequestOutcome[];
@@ -102,7 +117,7 @@ export function hiddenShareOf({ evaluation, litHiding = evaluation.hiding }: Pla
 }
 
 /** The delivered resolution that lies farthest on the coarse side of the one asked for. */
-export const worstResolutionOf = ({ acquisitions }: Plan): Sharpness | undefined =>
+export const worstResolutionOf = ({ acquisitions }: Pick<Plan, 'acquisitions'>): Sharpness | undefined =>
   worstOf(acquisitions.flatMap(({ evaluation }) => evaluation.flown.worst ?? []));
 
 /** The share of the best value that the choice may have missed. */
@@ -115,11 +130,28 @@ export const finishOf = ({ acquisitions }: Plan): number =>
 /** A request with this much coverage counts as served whole. */
 export const WHOLE = 0.998;
 
+/** When the last request that is delivered has come down, in seconds since 1970. */
+export function deliveryOf({ requests }: Plan): number | undefined {
+  const times = requests.flatMap(({ deliveredAt }) => deliveredAt ?? []);
+  return times.length > 0 ? maxOf(times) : undefined;
+}
+
+/** Where the requests' heights come from, in words. */
+export const heightsOf = ({ requests }: Plan): string =>
+  [...new Set(requests.flatMap(({ heights }) => (heights ? heightSourceNames[heights.source] : [])))].join('; ');
+
+export const isServed = ({ coverage, problems }: RequestOutcome): boolean => coverage >= WHOLE && problems.length === 0;
+
+/** The one headline, for the studio, the report and the command line. It is good only if nothing beneath it says otherwise. */
 export function verdictOf(plan: Plan): { tone: 'good' | 'caution' | 'trouble'; text: string } {
+  const { requests, coverage, relaxedCoverage, problems, warnings } = plan;
   if (!isFlyable(plan)) return { tone: 'trouble', text: 'Not flyable' };
-  if (plan.coverage === 0) return { tone: 'trouble', text: 'Flyable, but delivers nothing' };
-  if (plan.requests.some(({ coverage, problems }) => coverage < WHOLE || problems.length > 0))
-    return { tone: 'caution', text: 'Flyable in part' };
-  const isWithinBudget = plan.acquisitions.every(({ evaluation }) => evaluation.checks.every(passes));
-  return isWithinBudget ? { tone: 'good', text: 'Flyable' } : { tone: 'caution', text: 'Flyable, over budget' };
+  const tone = coverage > 0 ? 'caution' : 'trouble';
+  const reasons = requests.flatMap((request) => request.problems.map(({ reason }) => reason));
+  if (relaxedCoverage >= WHOLE && reasons.length > 0 && reasons.every((reason) => reason === 'budget'))
+    return { tone, text: 'Flyable, over budget' };
+  if (coverage === 0) return { tone, text: 'Flyable, but delivers nothing' };
+  if (!requests.every(isServed) || problems.length > 0) return { tone, text: 'Flyable in part' };
+  const doubt = warnings.find(({ headline }) => headline)?.headline;
+  return doubt ? { tone, text: doubt } : { tone: 'good', text: 'Flyable' };
 }

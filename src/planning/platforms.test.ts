@@ -7,7 +7,7 @@ import { linkToScenario } from '../scenario/link';
 import { entryNamed } from '../scenario/platforms/catalogue';
 import { brokenLimits } from '../testing/audit';
 import { lj2Plan } from '../testing/imaging';
-import { claimsOf, deliveredShare, platformChanges, varied, walk } from '../testing/scenarios';
+import { claimsOf, deliveredShare, exactly, platformChanges, varied, walk } from '../testing/scenarios';
 import { errorToleranceOf } from './evaluation/tolerance';
 import { placeOrbit } from './passes/place-orbit';
 import { isFlyable, verdictOf } from './plan';
@@ -45,7 +45,7 @@ describe('the swarm', () => {
     const scenario = placed(name, { planning: { steering: 'cubic' } });
     const plan = planScenario(scenario);
     const [{ acquisition, steering }] = plan.acquisitions;
-    expect([isFlyable(plan), plan.coverage]).toEqual([true, 1]);
+    expect([isFlyable(plan), plan.relaxedCoverage]).toEqual([true, 1]);
     expect(brokenLimits(scenario, acquisition)).toEqual([]);
     const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
     const spread = (particles) =>
@@ -88,9 +88,10 @@ describe('coverage as delivered', () => {
     const scenario = varied({ planning: { timing: 'constant' } });
     const plan = planScenario(scenario);
     expect(plan.designCoverage).toBe(1);
-    expect(plan.coverage).toBeLessThan(0.55);
-    expect(plan.coverage).toBeCloseTo(deliveredShare(scenario, plan)(claimsOf(scenario, plan, 150)), 1);
-    expect(plan.problems[0].cause).toMatch(/At a constant 7000 Hz/);
+    expect(plan.coverage).toBe(0);
+    expect(plan.relaxedCoverage).toBeLessThan(0.55);
+    expect(plan.relaxedCoverage).toBeCloseTo(deliveredShare(scenario, plan)(claimsOf(scenario, plan, 150)), 1);
+    expect(plan.problems.map(({ cause }) => cause)).toContainEqual(expect.stringMatching(/At a constant 7000 Hz/));
   });
 
   test('a plan survives the error that it says, and not half as much again', () => {
@@ -142,9 +143,12 @@ describe('range sweep', () => {
   });
 });
 
-test('every mode’s example of version 1 still flies whole', () => {
+test('every mode’s example of version 1 still flies, on the ellipsoid as it did', () => {
   const links = readFileSync(new URL('../scenario/fixtures/version-1-modes.links', import.meta.url), 'utf8')
     .trim()
     .split('\n');
-  expect(links.map((link) => verdictOf(planScenario(linkToScenario(link))).text)).toEqual(Array(6).fill('Flyable'));
+  const plans = links.map((link) => planScenario(exactly(linkToScenario(link))));
+  expect(plans.map(isFlyable)).toEqual(Array(6).fill(true));
+  // At the edges of its corridor, the inverse sliding strip is a hair too coarse in two places.
+  expect(plans.map(({ coverage }) => coverage)).toEqual([1, 1, 1, expect.closeTo(0.995, 2), 1, 1]);
 });

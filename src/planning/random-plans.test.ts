@@ -34,9 +34,10 @@ const cases = fc.record({
   /** The pointing error is in beamwidths. */
   margins: fc.tuple(sometimes(between(0.02, 0.25)), sometimes(between(0.01, 0.2))),
   errors: fc.array(fc.tuple(between(0, 360), between(0.5, 1), between(-1, 1)), { minLength: 3, maxLength: 3 }),
+  height: sometimes(between(-400, 4000)),
 });
 
-function scenarioOf({ entry, axes, agility, start, legs, heading, smooth, inclinationDeg, margins }) {
+function scenarioOf({ entry, axes, agility, start, legs, heading, smooth, inclinationDeg, margins, height }) {
   const { platform, resolutionM, altitudeKm } = entry;
   const { maxRollRateDegS, maxRollAccelerationDegS2 } = platform.agility;
   const hasNoReach = axes.maxScanDeg === 0 && (axes.maxPitchDeg === 0 || platform.agility.holdsRoll);
@@ -60,7 +61,7 @@ function scenarioOf({ entry, axes, agility, start, legs, heading, smooth, inclin
       maxRollAccelerationDegS2: agility * maxRollAccelerationDegS2,
     },
     target: {
-      lines: [line],
+      lines: [line.map((vertex) => [...vertex, height])],
       smooth,
       resolutionM: Math.max(resolutionM, hasNoReach ? 0.7 * platform.radar.antennaLengthM : 0),
     },
@@ -81,7 +82,7 @@ test('on random lines, platforms and margins, no flyable plan breaks a limit or 
       const plan = planScenario(scenario);
       coverages.push(plan.coverage);
       if (!isFlyable(plan)) return;
-      expect(plan.acquisitions.flatMap(({ acquisition }) => brokenLimits(scenario, acquisition))).toEqual([]);
+      expect(plan.acquisitions.flatMap(({ acquisition }) => brokenLimits(scenario, acquisition, drawn.height))).toEqual([]);
       const claimed = claimsOf(scenario, plan, 30).filter(({ isClaimed }) => isClaimed);
       const delivered = deliveredShare(scenario, plan);
       const { pointingErrorDeg, timingErrorS } = scenario.planning;
@@ -92,7 +93,8 @@ test('on random lines, platforms and margins, no flyable plan breaks a limit or 
         expect(delivered(claimed, { ahead, aside, lead: lead * timingErrorS })).toBe(1);
       }
     }),
-    { numRuns: 20 },
+    // Shrinking a failure would plan for a quarter of an hour.
+    { numRuns: 20, endOnFailure: true },
   );
   expect(coverages.filter((coverage) => coverage > 0.5).length).toBeGreaterThanOrEqual(0.7 * coverages.length);
 });

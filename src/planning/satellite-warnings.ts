@@ -6,6 +6,7 @@ import { misfits, platformOf } from '../scenario/platforms/fleet';
 import type { Scenario } from '../scenario/scenario';
 import type { Satellite } from '../scenario/sections/satellite';
 import type { Problem, Take } from './take';
+import { utcInWords } from './words';
 
 const STALE_DAYS = 14;
 const remedy = 'window-at-epoch';
@@ -17,7 +18,7 @@ function shortEphemeris({ name, orbit }: Satellite, { startUtc, days }: Scenario
   const known = sum(arcs.map((arc) => Math.max(0, Math.min(end, arc.to) - Math.max(start, arc.from))));
   if (known >= end - start - 1) return [];
   const parts = arcs.length > 1 ? ` in ${arcs.length} segments` : '';
-  const cause = `The ephemeris of ${name} runs from ${secondsToUtc(arcs[0].from)} to ${secondsToUtc(arcs[arcs.length - 1].to)}${parts}, which is not the whole window.`;
+  const cause = `The ephemeris of ${name} runs from ${utcInWords(arcs[0].from)} to ${utcInWords(arcs[arcs.length - 1].to)}${parts}, which is not the whole window.`;
   return [{ cause, fix: 'Move the window, or import a longer ephemeris.', remedy }];
 }
 
@@ -30,7 +31,14 @@ function staleElements({ name, orbit }: Satellite, takes: readonly Take[]): Prob
   );
   if (age <= STALE_DAYS) return [];
   const cause = `The elements of ${name} are of ${secondsToUtc(epoch).slice(0, 10)}, up to ${age} days from its acquisitions, so their times may be off by minutes.`;
-  return [{ cause, fix: 'Plan again with fresh elements before flying, or move the window to their date.', remedy }];
+  return [
+    {
+      cause,
+      fix: 'Plan again with fresh elements before flying, or move the window to their date.',
+      remedy,
+      headline: 'Flyable, on old elements',
+    },
+  ];
 }
 
 function borrowedRadars(scenario: Scenario): Problem[] {
@@ -43,6 +51,7 @@ function borrowedRadars(scenario: Scenario): Problem[] {
       cause: `This is planned with the radar of ${[...given].join(' and ')}, but ${carried.join(', ')}.`,
       fix: 'Give each satellite its own platform, which on the command line is --platform auto.',
       remedy: 'own-platforms',
+      headline: 'Flyable, with a borrowed radar',
     },
   ];
 }

@@ -1,5 +1,7 @@
 import type { Vec3 } from '../math/vec3';
 import type { Acquisition } from '../radar/acquisition';
+import type { Settings } from '../scenario/settings';
+import type { Reason } from './campaign/reasons';
 
 /** A place at which an acquisition is judged. */
 export interface TargetPoint {
@@ -30,16 +32,30 @@ export interface Take {
   readonly allowsCutDwells?: boolean;
 }
 
+/** A change that has been tried, and that delivers more. It sets some fields, or else is one of the studio's actions. */
+export interface Remedy {
+  /** Such as "Search 28 days". */
+  readonly label: string;
+  /** Of its request, with the change. */
+  readonly coverage: number;
+  readonly settings?: Settings;
+  readonly action?: 'place-orbit' | 'refit' | 'unlock';
+}
+
 /** Why something cannot be done, and what would change that. */
 export interface Problem {
   readonly cause: string;
+  /** In words. For a shortfall it is empty until the remedies have been tried. */
   readonly fix: string;
-  /** A fix that the studio can offer as a button. */
-  readonly remedy?: 'place-orbit' | 'longer-window' | 'window-at-epoch' | 'own-platforms' | 'paper-example';
-  /** Whether the ground lies in shadow or layover, which is drawn apart from other gaps. */
-  readonly isHidden?: boolean;
-  /** The place in the plan of an acquisition that is over a budget, which another pass may keep. */
-  readonly overBudget?: number;
+  /** The kind of a shortfall, which says what remedies are worth trying. */
+  readonly reason?: Reason;
+  readonly remedies?: readonly Remedy[];
+  /** For a warning: what the studio can offer as a button. */
+  readonly remedy?: 'place-orbit' | 'window-at-epoch' | 'own-platforms' | 'paper-example';
+  /** For a warning that casts doubt on the coverage: what the verdict says in place of "Flyable". */
+  readonly headline?: string;
   /** Where on the ground the trouble is. */
   readonly position?: Vec3;
 }
+
+export const shortfall = (reason: Reason, cause: string): Problem => ({ cause, fix: '', reason });

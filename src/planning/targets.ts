@@ -89,3 +89,7 @@ export function groundOf(samples: readonly TargetSample[]): Pick<RequestedGround
       2,
   };
 }
+
+/** Among several requests, a short line is judged at fewer places. */
+export const samplingFor = ({ requests }: Scenario): Sampling =>
+  requests.length > 0 ? { ...FULL_SAMPLING, usualCount: 120 } : FULL_SAMPLING;

@@ -24,10 +24,11 @@ export interface PulseTrain {
   readonly bandwidths?: Float64Array;
 }
 
-/** How far a flight may depart from its plan: radians in any direction, and seconds either way along the track. */
+/** How far the truth may be from a plan: radians in any direction, seconds either way along the track, and metres up or down. */
 export interface Margins {
   readonly pointingError: number;
   readonly timingError: number;
+  readonly heightError: number;
 }
 
 /** The ground that an acquisition is for. The receiver listens for it where it cannot hear the whole footprint. */

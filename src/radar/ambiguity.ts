@@ -1,9 +1,14 @@
 import { upAt } from '../earth/wgs84';
-import { mean } from '../math/scalar';
+import { sum } from '../math/scalar';
 import { addScaled, cross, dot, norm, reject, scale, subtract, unit, type Vec3 } from '../math/vec3';
 import { axisPattern, beamwidthsOf } from './antenna';
 import type { Beam, BeamOffset } from './beam';
 import { SPEED_OF_LIGHT, wavelengthOf, type Radar } from './radar';
+
+/** Where a point is in the beam at one moment of its dwell, and the share of the processor's power gain that goes to then. */
+export interface PathStep extends BeamOffset {
+  readonly weight: number;
+}
 
 /** One point's passage through the beam. */
 export interface Passage {
@@ -11,8 +16,7 @@ export interface Passage {
   /** The beam and the satellite's velocity against the ground in the middle of the dwell. */
   readonly beam: Beam;
   readonly velocity: Vec3;
-  /** Where the point is in the beam, at even steps through the dwell. */
-  readonly path: readonly BeamOffset[];
+  readonly path: readonly PathStep[];
 }
 
 /** Ambiguous power over wanted power at any PRF, for ground that is equally bright everywhere. */
@@ -23,9 +27,37 @@ export interface AmbiguityRatios {
 
 const ORDERS = [-5, -4, -3, -2, -1, 1, 2, 3, 4, 5];
 
-/** The two-way power pattern averaged along a path through the beam, which may be shifted as a whole. */
-export const meanPattern = (path: readonly BeamOffset[], azimuthShift = 0, elevationShift = 0): number =>
-  mean(path.map((at) => (axisPattern(at.azimuth + azimuthShift) * axisPattern(at.elevation + elevationShift)) ** 2));
+const powerPattern = (azimuth: number, elevation: number) => (axisPattern(azimuth) * axisPattern(elevation)) ** 2;
+
+/** Seven moments of a dwell, from -1/2 to 1/2, and the share of it that each stands for: Gauss and Legendre's rule. */
+const MOMENTS = [-0.474554, -0.370766, -0.202923, 0, 0.202923, 0.370766, 0.474554];
+const SHARES = [0.064742, 0.139853, 0.190915, 0.20898, 0.190915, 0.139853, 0.064742];
+
+/** How a processor weights the pulses of a dwell: the window's amplitude from -1/2 to 1/2, and whether it divides the pattern out. */
+export interface Aperture {
+  readonly windowAt: (moment: number) => number;
+  readonly compensatePattern: boolean;
+}
+
+/** Dividing the pattern out raises the pulses at the beam's edge, and with them their noise and their ghosts. */
+export function pathThroughBeam(offsetAt: (moment: number) => BeamOffset, aperture: Aperture): PathStep[] {
+  const offsets = MOMENTS.map(offsetAt);
+  const gains = offsets.map(
+    ({ azimuth, elevation }, i) =>
+      (SHARES[i] * aperture.windowAt(MOMENTS[i]) ** 2) /
+      (aperture.compensatePattern ? powerPattern(azimuth, elevation) : 1),
+  );
+  const total = sum(gains);
+  return offsets.map(({ azimuth, elevation }, i) => ({ azimuth, elevation, weight: gains[i] / total }));
+}
+
+/** The two-way power pattern as the processor averages it along a path through the beam, which may be shifted as a whole. */
+export function meanPattern(path: readonly PathStep[], azimuthShift = 0, elevationShift = 0): number {
+  let total = 0;
+  for (const { azimuth, elevation, weight } of path)
+    total += weight * powerPattern(azimuth + azimuthShift, elevation + elevationShift);
+  return total;
+}
 
 /**
  * A ghost is the ground, on the same side of the track, whose Doppler frequency differs from the point's by whole PRFs,

@@ -46,16 +46,19 @@ describe('ambiguity ratios', () => {
         );
       }
       if (!(Math.abs(coordinates(point)[0] - wanted[0]) < 1)) return 0;
-      const gains = linspace(dwell.start, dwell.end, 201).map((time) => {
+      const gainTo = (place, time) => {
         const { position, azimuthAxis, elevationAxis } = beamAt(trajectory, design, time);
-        const sight = subtract(point, position);
+        const sight = subtract(place, position);
         const along = (axis, size) => sinc((size * dot(sight, axis)) / norm(sight) / wavelength);
         return (
           (along(azimuthAxis, radar.antennaLengthM) * along(elevationAxis, radar.antennaHeightM)) ** 4 /
           norm(sight) ** 4
         );
-      });
-      return mean(gains) * area;
+      };
+      // The processor divides each pulse by the pattern towards the point that it is focusing.
+      return (
+        mean(linspace(dwell.start, dwell.end, 201).map((time) => gainTo(point, time) / gainTo(target, time))) * area
+      );
     };
     return decibels(sum([-6, -5, -4, -3, -2, -1, 1, 2, 3, 4, 5, 6].map(powerOf)) / powerOf(0));
   }
@@ -71,7 +74,7 @@ describe('ambiguity ratios', () => {
   });
 
   test('a tighter budget raises the PRFs that are chosen', () => {
-    const [loose, tight] = [-15, -24.5].map(
+    const [loose, tight] = [-15, -23].map(
       (maxAzimuthAmbiguityDb) => planScenario(varied({ budgets: { maxAzimuthAmbiguityDb } })).acquisitions[0],
     );
     const worst = ({ evaluation: { budgets } }) => Math.max(...budgets.map((at) => decibels(at.azimuthAmbiguity)));

@@ -1,4 +1,5 @@
-import { maxOf } from '../math/scalar';
+import { EQUATORIAL_RADIUS } from '../earth/wgs84';
+import { clamp, linspace, maxOf } from '../math/scalar';
 import { findRoot } from '../math/solve';
 import { distance, dot, norm, subtract, type Vec3 } from '../math/vec3';
 import type { Acquisition } from './acquisition';
@@ -6,24 +7,44 @@ import { beamwidthsOf } from './antenna';
 import { beamAt, offsetInBeam, type Beam, type BeamLaw } from './beam';
 import type { Dwell } from './resolution';
 
-/** Samples of the beam are at most this far apart, in seconds. */
-const LONGEST_STEP = 0.05;
+/** Seconds. The beam is sampled this often, unless it is so slow that a place stays in it for many such steps. */
+const USUAL_STEP = 0.05;
+const FEWEST_STEPS = 64;
+/** In a longer step, a place may move by this share of the beam's width. */
+const LONGEST_MOVE = 1 / 16;
 /** A stepped scan can light a point again after leaving it, so its edges are searched on a finer grid. */
 const FLICKER_STEPS = 48;
+
+type Arc = Pick<Acquisition, 'trajectory' | 'duration' | 'radar'>;
 
 export interface LitDwell extends Dwell {
   /** False when the acquisition starts or ends while the point is lit. */
   readonly complete: boolean;
 }
 
+/** How many even steps follow a beam closely enough. From a high orbit, it takes many seconds to cross a place. */
+export function stepsToFollow({ trajectory, duration, radar }: Arc, law: BeamLaw): number {
+  const usual = Math.ceil(duration / USUAL_STEP);
+  if (usual <= FEWEST_STEPS) return FEWEST_STEPS;
+  const beams = linspace(0, duration, FEWEST_STEPS + 1).map((time) => beamAt(trajectory, law, time));
+  const moves = beams.slice(1).map(({ boresight, position }, i) => {
+    const altitude = norm(position) - EQUATORIAL_RADIUS;
+    return distance(boresight, beams[i].boresight) + distance(position, beams[i].position) / altitude;
+  });
+  const { azimuth, elevation } = beamwidthsOf(radar);
+  return clamp(
+    Math.ceil((FEWEST_STEPS * maxOf(moves)) / (LONGEST_MOVE * Math.min(azimuth, elevation))),
+    FEWEST_STEPS,
+    usual,
+  );
+}
+
 /** Returns a function that lists a point's dwells under one beam law, in time order. Make it once for many points. */
-export function dwellFinder(
-  { trajectory, duration, radar }: Pick<Acquisition, 'trajectory' | 'duration' | 'radar'>,
-  law: BeamLaw,
-): (target: Vec3) => LitDwell[] {
+export function dwellFinder(arc: Arc, law: BeamLaw): (target: Vec3) => LitDwell[] {
+  const { trajectory, duration, radar } = arc;
   const widths = beamwidthsOf(radar);
   const smoothLaw = { ...law, scanStep: 0 };
-  const steps = Math.max(64, Math.ceil(duration / LONGEST_STEP));
+  const steps = stepsToFollow(arc, smoothLaw);
   const step = duration / steps;
   const beams: Beam[] = [];
   for (let i = 0; i <= steps; i++) beams.push(beamAt(trajectory, smoothLaw, i * step));

@@ -33,6 +33,8 @@ export interface Radar {
   readonly dopplerOversampling: number;
   /** For each of I and Q. */
   readonly bitsPerSample: number;
+  /** Sent, and then received: horizontal or vertical. */
+  readonly polarisation: 'HH' | 'VV';
 }
 
 export const wavelengthOf = (radar: Pick<Radar, 'carrierHz'>): number => SPEED_OF_LIGHT / radar.carrierHz;

@@ -45,14 +45,18 @@ function reliefFrom<Source extends object>(source: Source, unpack: (source: Sour
   return relief;
 }
 
+/** Outside an elevation model, and in its voids, the height is NaN. Such ground hides nothing. */
 export function ownReliefOf(relief: SceneOptions['relief'], seed: number): Relief | undefined {
-  if (relief.type === 'model') return reliefFrom(relief, modelTerrain);
+  if (relief.type === 'model') return reliefFrom(relief, (model) => modelTerrain(model, () => NaN));
   return relief.type === 'synthetic' ? syntheticTerrain(relief.heightM, 1000 * relief.wavelengthKm, seed) : undefined;
 }
 
-/** The scene's relief, or nothing where the target's own heights describe the ground. */
-export const reliefOf = ({ scene: { relief, heightTiles }, seed }: Scenario): Relief | undefined =>
-  ownReliefOf(relief, seed) ?? (heightTiles && reliefFrom(heightTiles, tileRelief));
+export const onlineReliefOf = ({ heightTiles }: Scenario['scene']): Relief | undefined =>
+  heightTiles && reliefFrom(heightTiles, tileRelief);
+
+/** The relief that can hide ground, if any is known finely enough for that. */
+export const reliefOf = ({ scene, seed }: Pick<Scenario, 'scene' | 'seed'>): Relief | undefined =>
+  ownReliefOf(scene.relief, seed) ?? onlineReliefOf(scene);
 
 export const withHeightTiles = (scenario: Scenario, heightTiles?: HeightTiles): Scenario => ({
   ...scenario,

@@ -1,13 +1,14 @@
 import { buildRoute, type Route } from '../earth/route';
 import type { LonLat } from '../earth/wgs84';
-import { reliefOf } from './relief';
+import { standing, terrainOf } from './heights';
 import { requestsOf } from './requests';
 import type { Scenario } from './scenario';
 
 /** One route for each line of the target, on the scene's ground. */
 export function routesOf(scenario: Scenario): Route[] {
-  const shape = { smooth: scenario.target.smooth, terrain: reliefOf(scenario) };
-  return scenario.target.lines.map((line) => buildRoute(line, shape));
+  const shape = { smooth: scenario.target.smooth, terrain: terrainOf(scenario) };
+  const stand = standing(scenario);
+  return scenario.target.lines.map((line) => buildRoute(shape.terrain ? line : line.map(stand), shape));
 }
 
 /** The lines of all requests. */
@@ -16,11 +17,11 @@ export const allRoutesOf = (scenario: Scenario): Route[] =>
 
 /** The outlines of all areas, and each point as a route of no length. They say where the ground is, and how high. */
 export function outlinesOf(scenario: Scenario): Route[] {
-  const outlines = requestsOf(scenario).flatMap(({ areas, points }) => [
-    ...areas.flatMap((rings) => rings.slice(0, 1)),
-    ...points.map((point) => [point]),
-  ]);
-  return outlines.map((outline) => buildRoute(outline, { smooth: false, spacing: 5000 }));
+  return requestsOf(scenario).flatMap((target) => {
+    const stand = standing({ ...scenario, target });
+    const outlines = [...target.areas.flatMap((rings) => rings.slice(0, 1)), ...target.points.map((point) => [point])];
+    return outlines.map((outline) => buildRoute(outline.map(stand), { smooth: false, spacing: 5000 }));
+  });
 }
 
 /** Every vertex and point of every request. */

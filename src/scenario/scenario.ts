@@ -11,13 +11,14 @@ import { MAX_SATELLITES, satelliteSchema } from './sections/satellite';
 import { sceneSchema } from './sections/scene';
 import { MAX_STATIONS, stationSchema } from './sections/station';
 import { MAX_REQUESTS, targetSchema } from './sections/target';
+import { unknownKeys } from './unknown-keys';
 import { upgraded } from './upgrade';
 
-export const SCENARIO_VERSION = 2;
+export const SCENARIO_VERSION = 3;
 
 /** The one document behind undo, autosave, files and links. It holds inputs only, unless its plan is locked. */
 export const scenarioSchema = z.object({
-  version: z.literal([1, SCENARIO_VERSION]).transform(() => SCENARIO_VERSION),
+  version: z.literal([1, 2, SCENARIO_VERSION]).transform(() => SCENARIO_VERSION),
   name: label,
   seed: wholeBetween(0, 2 ** 31 - 1).default(1),
   mode: modeSchema.default({ type: 'terrain-matching' }),
@@ -63,14 +64,23 @@ function complaint(issue: z.core.$ZodRawIssue): string | undefined {
 }
 
 /** The first faults of a document against its schema, in words; or its contents. `what` names the document. */
-function parseAs<Schema extends z.ZodType>(schema: Schema, document: unknown, what: string): z.output<Schema> {
+export function parseAs<Schema extends z.ZodType>(schema: Schema, document: unknown, what: string): z.output<Schema> {
+  // A misspelt key comes first, since it is also why the right one is missing.
+  const [misspelt] = unknownKeys(schema, document);
+  if (misspelt) throw new InputError(`The ${what} cannot be used: ${misspelt}.`);
   const result = schema.safeParse(document, { error: complaint });
   if (result.success) return result.data;
   const faults = result.error.issues.slice(0, 3).map((issue) => `${z.core.toDotPath(issue.path)} ${issue.message}`);
   throw new InputError(`The ${what} cannot be used: ${faults.join('; ')}.`);
 }
 
-export const parsePlatform = (document: unknown): Platform => parseAs(platformSchema, document, 'platform');
+/** A platform file also says where its values come from, for people to read. */
+const platformFileSchema = platformSchema.extend({ sources: z.unknown().optional() });
+
+export function parsePlatform(document: unknown): Platform {
+  const { sources: _, ...platform } = parseAs(platformFileSchema, document, 'platform');
+  return platform;
+}
 
 function checkPlatformNames({ platformName, platforms, satellites }: Scenario): void {
   const names = [platformName, ...platforms.map(({ name }) => name)];
@@ -83,6 +93,14 @@ function checkPlatformNames({ platformName, platforms, satellites }: Scenario): 
   );
 }
 
+function withoutTiles(document: unknown): unknown {
+  const held = z
+    .object({ scene: z.looseObject({ heightTiles: z.instanceof(Map) }) })
+    .loose()
+    .safeParse(document).data;
+  return held ? { ...held, scene: { ...held.scene, heightTiles: undefined } } : document;
+}
+
 /** Checks a document of any released version and returns it as today's. */
 export function parseScenario(document: unknown): Scenario {
   const header = z.object({ version: z.number() }).safeParse(document);
@@ -92,7 +110,7 @@ export function parseScenario(document: unknown): Scenario {
   if (header.data.version > SCENARIO_VERSION) {
     throw new InputError(`This scenario has version ${header.data.version}, from a newer Meander. Update to open it.`);
   }
-  const scenario = parseAs(scenarioSchema, upgraded(document), 'scenario');
+  const scenario = parseAs(scenarioSchema, upgraded(withoutTiles(document)), 'scenario');
   checkPlatformNames(scenario);
   return scenario;
 }

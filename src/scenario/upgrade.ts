@@ -25,11 +25,19 @@ function presetName({ radar, agility }: Fields): string | undefined {
     ?.platform.name;
 }
 
+/** Before version 3 there was no margin for heights, so a plan that was locked then is judged without one. */
+function withLockedMargins(document: Fields): Fields {
+  const { version, lock, target, requests } = document;
+  if (!lock || Number(version) >= 3) return document;
+  const exact = (request: unknown) => (isFields(request) ? { heightErrorM: 0, ...request } : request);
+  return { ...document, target: exact(target), requests: Array.isArray(requests) ? requests.map(exact) : requests };
+}
+
 /** A document of any released version in today's shape. What is malformed is left for the schema to name. */
 export function upgraded(document: unknown): unknown {
   if (!isFields(document)) return document;
   return {
     platformName: document.platforms === undefined ? presetName(document) : undefined,
-    ...withImpliedAbilities(document),
+    ...withLockedMargins(withImpliedAbilities(document)),
   };
 }

@@ -1,8 +1,10 @@
 import geodesic from 'geographiclib-geodesic';
 import { placeOnRoute } from '../earth/route';
 import { exampleScenario } from '../scenario/examples';
+import { atHeight } from '../scenario/heights';
 import { cataloguePlatform } from '../scenario/platforms/catalogue';
 import { ownFields } from '../scenario/platforms/fleet';
+import { requestsOf, withRequests } from '../scenario/requests';
 import { routesOf } from '../scenario/routes';
 import { parseScenario } from '../scenario/scenario';
 import { beamsOf, resolutionAt } from './audit';
@@ -73,4 +75,14 @@ export const smallCampaign = (days = 14) =>
     target: { lines: [walk([117, 33], [[50, 90]])], resolutionM: 1 },
     agility: { maxImagingPerOrbitS: 7 },
     window: { days },
+  });
+
+/** The scenario on the ellipsoid, with an exact orbit and exact pointing. */
+export const exactly = (scenario) =>
+  parseScenario({
+    ...withRequests(
+      scenario,
+      requestsOf(scenario).map((request) => atHeight(request, 0)),
+    ),
+    planning: { ...scenario.planning, pointingErrorDeg: 0, timingErrorS: 0 },
   });

@@ -1,7 +1,10 @@
 // Online services on loopback, and tiles written straight from their formats' definitions.
-import { encode } from 'fast-png';
 import { createServer } from 'node:http';
+import { encode } from 'fast-png';
 import vtpbf from 'vt-pbf';
+import { tileRelief } from '../earth/height-tiles';
+import { heightTilesRound } from '../formats/tiles/terrarium';
+import { radians } from '../math/scalar';
 
 const lonOf = (x, zoom) => (x / 2 ** zoom) * 360 - 180;
 const latOf = (y, zoom) => (Math.atan(Math.sinh(Math.PI * (1 - (2 * y) / 2 ** zoom))) * 180) / Math.PI;
@@ -63,4 +66,10 @@ export async function standIn(tiles) {
   const host = `http://localhost:${typeof address === 'object' ? address.port : 0}`;
   const close = () => void (server.closeAllConnections(), server.close());
   return Object.assign(service, { map: `${host}/planet`, terrain: `${host}/terrain/{z}/{x}/{y}.png`, close });
+}
+
+/** Heights above the ellipsoid at some places, from a terrain service. */
+export async function onlineHeights(places, template) {
+  const heightAt = tileRelief(await heightTilesRound(template, places, 0));
+  return places.map(([lon, lat]) => heightAt(radians(lon), radians(lat)));
 }

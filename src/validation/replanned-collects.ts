@@ -47,9 +47,11 @@ export function scenarioOfCollect(collect: Collect): Scenario {
     name: title,
     ...ownFields(platform),
     radar: { ...platform.radar, carrierHz, pulseWidthS },
-    mode: { type: mode, squintDeg, prfHz: prfsHz[1] },
+    mode: { type: mode, prfHz: prfsHz[1], ...(mode === 'spotlight' && { squintDeg }) },
     target: { lines: [line], resolutionM: groundResolution(collect), corridorWidthM: sceneM[1] },
     satellites: [{ name: title, orbit }],
+    // The published duration is that of the scene alone.
+    planning: { pointingErrorDeg: 0 },
     window: { startUtc: secondsToUtc(epoch - 600), days: 0.015 },
   });
 }

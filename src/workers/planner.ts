@@ -9,20 +9,22 @@ import { refitLock } from '../planning/lock/refit';
 import { compareWithBaselines } from '../planning/modes/comparison';
 import { placeOrbit } from '../planning/passes/place-orbit';
 import type { Plan } from '../planning/plan';
-import { planning, solverFor } from '../planning/planner';
+import { advising, planning, solverFor } from '../planning/planner';
 import type { Progress } from '../planning/progress';
 import { compareModes, previewPass } from '../planning/what-if';
+import { loadHeightsFor } from '../scenario/heights';
 import type { Scenario } from '../scenario/scenario';
 import type { PassName } from '../scenario/sections/planning';
 import { plannedFigures } from '../validation/planned-figures';
 import { helperOn, MOST_PLANNING_THREADS, type HelperService } from './helper-service';
 import { Lane } from './lane';
-import { parcelsOf, type Parcel } from './plan-post';
+import { adviceIn, parcelsOf, type Parcel } from './plan-post';
 
 /** A new job ends the one before it in its lane. */
 const lanes = {
   planning: new Lane(),
   estimate: new Lane(),
+  advice: new Lane(),
   errors: new Lane(),
   preview: new Lane(),
   modes: new Lane(),
@@ -46,35 +48,55 @@ const hire = () =>
 
 async function plan(scenario: Scenario, report: (progress: Progress) => void): Promise<Plan | undefined> {
   lanes.errors.clear();
+  lanes.advice.clear();
   const isWanted = lanes.planning.clear();
-  const solver = await solverFor(scenario);
+  const [solver] = await Promise.all([solverFor(scenario), loadHeightsFor(scenario)]);
   const crew = new Crew(hire);
   return isWanted() ? lanes.planning.run(planning(scenario, solver, crew), report, crew) : undefined;
 }
 
+/** The same work, once the world's heights are at hand if the scenario needs them. */
+const onGround =
+  <Rest extends unknown[], Result>(work: (scenario: Scenario, ...rest: Rest) => Result) =>
+  async (scenario: Scenario, ...rest: Rest): Promise<Awaited<Result>> => {
+    await loadHeightsFor(scenario);
+    return await work(scenario, ...rest);
+  };
+
 const planner = {
   plan,
-  /** Progress, partial plans and the plan itself all go by `post`. It ends once they have arrived, or a newer job has. */
+  /** Progress, partial plans, the plan itself and then its advice all go by `post`. It ends once they have arrived, or a newer job has. */
   async postPlan(scenario: Scenario, post: (parcel: Parcel) => unknown) {
     const whole = await plan(scenario, ({ partial, ...progress }) => {
       for (const parcel of [{ progress }, ...(partial ? parcelsOf(partial, true) : [])]) post(parcel);
     });
-    if (whole) await Promise.all(parcelsOf(whole, false).map((parcel) => post(parcel)));
+    if (!whole) return;
+    const isWanted = lanes.advice.clear();
+    await Promise.all(parcelsOf(whole, false).map((parcel) => post(parcel)));
+    const solver = await solverFor(scenario);
+    const advised = isWanted() ? await lanes.advice.run(advising(scenario, whole, solver)) : undefined;
+    if (advised) await post({ advice: adviceIn(advised) });
   },
-  estimate: (scenario: Scenario, request: number) => lanes.estimate.run(estimating(scenario, request)),
-  previewPass: (scenario: Scenario, request: number, pass: PassName) =>
+  estimate: onGround((scenario: Scenario, request: number) => lanes.estimate.run(estimating(scenario, request))),
+  previewPass: onGround((scenario: Scenario, request: number, pass: PassName) =>
     lanes.preview.run(previewPass(scenario, request, pass)),
-  compareModes: (scenario: Scenario, request: number, report: (progress: Progress) => void) =>
+  ),
+  compareModes: onGround((scenario: Scenario, request: number, report: (progress: Progress) => void) =>
     lanes.modes.run(compareModes(scenario, request), report),
+  ),
   errorTolerance: (made: Plan) => lanes.errors.run(errorToleranceOf(made)),
-  planStrips: (scenario: Scenario, coverage: number, report: (progress: Progress) => void) =>
+  planStrips: onGround((scenario: Scenario, coverage: number, report: (progress: Progress) => void) =>
     lanes.planning.run(planStrips(scenario, coverage), report),
-  compareWithBaselines,
+  ),
+  compareWithBaselines: onGround(compareWithBaselines),
   lockPlan,
-  refitLock,
-  placeOrbit,
+  refitLock: onGround(refitLock),
+  placeOrbit: onGround(placeOrbit),
   plannedFigures,
-  cancel: (lane: keyof typeof lanes = 'planning') => void lanes[lane].clear(),
+  cancel(lane: keyof typeof lanes = 'planning') {
+    lanes[lane].clear();
+    if (lane === 'planning') lanes.advice.clear();
+  },
 };
 
 export type PlannerWorker = typeof planner;

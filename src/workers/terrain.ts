@@ -30,8 +30,10 @@ let own: { key: number; terrain: Terrain } | undefined;
 
 async function terrainOver(source: SurfaceSource, { west, north, span, level }: SurfaceTile): Promise<Terrain> {
   if ('relief' in source) {
-    if (own?.key !== source.key)
-      own = { key: source.key, terrain: ownReliefOf(source.relief, source.seed) ?? (() => 0) };
+    if (own?.key !== source.key) {
+      const relief = ownReliefOf(source.relief, source.seed);
+      own = { key: source.key, terrain: (longitude, latitude) => relief?.(longitude, latitude) || 0 };
+    }
     return own.terrain;
   }
   const box = [mercatorX(west), mercatorY(north), mercatorX(west + span), mercatorY(north - span)] as const;

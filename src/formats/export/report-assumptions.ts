@@ -1,4 +1,6 @@
-import type { Plan } from '../../planning/plan';
+import { degrees } from '../../math/scalar';
+import { heightsOf, type Plan } from '../../planning/plan';
+import { modeNames } from '../../scenario/mode-names';
 import { epochOf } from '../../scenario/orbits';
 import { ASSUMED, provenanceOf } from '../../scenario/platforms/catalogue';
 import {
@@ -10,7 +12,6 @@ import {
   type allRows,
 } from '../../scenario/platforms/field-labels';
 import { platformOf, platformsInUse } from '../../scenario/platforms/fleet';
-import { modeNames } from '../../scenario/mode-names';
 import type { Scenario } from '../../scenario/scenario';
 import type { Platform } from '../../scenario/sections/platform';
 import { EQUATORIAL_RADIUS_KM, type OrbitSource } from '../../scenario/sections/satellite';
@@ -55,7 +56,8 @@ function orbitText(orbit: OrbitSource): string {
   return `Design elements: ${figure(orbit.semiMajorAxisKm - EQUATORIAL_RADIUS_KM, 'km')} up, inclined ${figure(orbit.inclinationDeg, '°', 4)}`;
 }
 
-export function assumptionsSection(scenario: Scenario, { acquisitions }: Plan): string {
+export function assumptionsSection(scenario: Scenario, plan: Plan): string {
+  const { acquisitions, margins } = plan;
   const { satellites, stations, planning, mode, seed } = scenario;
   const flies = ({ name }: Platform) => acquisitions.some(({ acquisition }) => acquisition.platform === name);
   const platforms = platformsInUse(scenario).filter((platform) => acquisitions.length === 0 || flies(platform));
@@ -64,8 +66,10 @@ export function assumptionsSection(scenario: Scenario, { acquisitions }: Plan): 
     ['Aim', planning.objective === 'fewest' ? 'Fewest acquisitions' : 'Earliest finish'],
     ['Beam law', planning.steering === 'spline' ? 'Spline' : 'Cubic'],
     ['Pulse timing', TIMING_NAMES[planning.timing]],
-    ['Pointing error allowed for', figure(planning.pointingErrorDeg, '°')],
-    ['Timing error allowed for', figure(planning.timingErrorS, 's')],
+    ['Pointing error allowed for', figure(degrees(margins.pointingError), '°')],
+    ['Timing error allowed for', figure(margins.timingError, 's')],
+    ['Height error allowed for', figure(margins.heightError, 'm')],
+    ['Heights', heightsOf(plan)],
     ['Seed', String(seed)],
   ];
   const orbits = satellites.map((satellite) => [
@@ -79,7 +83,7 @@ export function assumptionsSection(scenario: Scenario, { acquisitions }: Plan): 
     ...[lat, lon, minElevationDeg].map((angle) => figure(angle, '°', 5)),
   ]);
   return `<h2>Assumptions</h2>
-${remark('The Earth is WGS84, without polar motion or atmosphere. The antenna is uniform. Ambiguities are for evenly bright ground. Solar time is mean solar time on the ground, and knows no time zones. An operator’s time to take an order and to process an image is not counted. A value with * has no published source, and was assumed.')}
+${remark('The Earth is WGS84, without polar motion or atmosphere. The antenna is uniform. Noise and ambiguities are those of the scenario’s processor, for evenly bright ground. Solar time is mean solar time on the ground, and knows no time zones. An operator’s time to take an order and to process an image is not counted. A value with * has no published source, and was assumed.')}
 ${table(
   settings.map(([label]) => label),
   [settings.map(([, value]) => value)],

@@ -74,7 +74,7 @@ export function requestsSection(grounds: readonly RequestGround[], plan: Plan, m
   const worth = merit
     ? `Counting each request as its priority times its coverage, the schedule is worth ${figure(merit.value, '', 4)}. No choice among its ${merit.candidates} candidate acquisitions is worth more than ${figure(merit.bound, '', 4)}.`
     : '';
-  return `<h2>Requests</h2>${remark(worth)}${table(['Request', 'Ground', 'Asks for', 'Priority', 'Imaged', 'Acquisitions, or why not'], rows, 'requests')}
+  return `<h2>Requests</h2>${remark(worth)}${table(['Request', 'Ground', 'Asks for', 'Priority', 'Delivered', 'Acquisitions, or why not'], rows, 'requests')}
 ${remark(plan.requests.length > most ? `These are the ${most} of highest priority. The command tables list all ${plan.requests.length}.` : '')}`;
 }
 

@@ -1,8 +1,9 @@
 import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
 import { maxOf } from '../../math/scalar';
+import type { Reason } from '../../planning/campaign/reasons';
 import { passes } from '../../planning/evaluation/checks';
-import { isFlyable, type Plan } from '../../planning/plan';
 import { pastPasses } from '../../planning/past-passes';
+import { isFlyable, type Plan } from '../../planning/plan';
 import type { Problem } from '../../planning/take';
 import { epochOf } from '../../scenario/orbits';
 import { ASSUMED, provenanceOf } from '../../scenario/platforms/catalogue';
@@ -24,6 +25,12 @@ const AGEING_DAYS = 2;
 const NOTABLE_OVERLAP = 0.01;
 const STALE_DAYS = 14;
 
+const TITLES: Partial<Record<Reason, string>> = {
+  budget: 'Over budget',
+  downlink: 'Not delivered',
+  storage: 'Not delivered',
+};
+
 const riskIf = (condition: boolean, title: string, text: string): Risk[] => (condition ? [{ title, text }] : []);
 const riskOf =
   (title: string) =>
@@ -40,16 +47,6 @@ function unserved({ requests }: Plan): Risk[] {
     ...riskWhere('Not served', (coverage) => coverage === 0),
     ...riskWhere('Served in part', (coverage) => coverage > 0),
   ];
-}
-
-/** A warning about a budget starts with its label. */
-function warnings({ warnings: all, acquisitions }: Plan): Risk[] {
-  return all.map((warning) => {
-    const over = acquisitions.flatMap(({ evaluation }, i) =>
-      evaluation.checks.some((check) => !passes(check) && warning.cause.startsWith(check.label)) ? [String(i + 1)] : [],
-    );
-    return riskOf(over.length > 0 ? `Over budget in No. ${fewOf(over)}` : 'Warning')(warning);
-  });
 }
 
 function orbits({ satellites }: Scenario, { acquisitions }: Plan): Risk[] {
@@ -75,8 +72,7 @@ function orbits({ satellites }: Scenario, { acquisitions }: Plan): Risk[] {
   ];
 }
 
-function margins(scenario: Scenario, { acquisitions }: Plan): Risk[] {
-  const { planning } = scenario;
+function margins(scenario: Scenario, { acquisitions, margins: allowed }: Plan): Risk[] {
   // A body that holds one roll is at its limit by design.
   const holders = platformsInUse(scenario).flatMap(({ name, agility }) => (agility.holdsRoll ? name : []));
   const checks = acquisitions
@@ -90,7 +86,7 @@ function margins(scenario: Scenario, { acquisitions }: Plan): Risk[] {
   const thin = new Set(
     bounded.filter(({ label, load }) => load > THIN && !broken.has(label)).map(({ label }) => label),
   );
-  const isIdeal = planning.pointingErrorDeg === 0 && planning.timingErrorS === 0;
+  const isIdeal = allowed.pointingError + allowed.timingError === 0;
   return [
     ...riskIf(
       thin.size > 0,
@@ -135,9 +131,7 @@ function archivedImages(scenario: Scenario, { acquisitions }: Plan, now: number)
 
 /** What could keep the plan from delivering, the weightiest first. */
 export function risksOf(scenario: Scenario, plan: Plan, now: number): Risk[] {
-  const { acquisitions, requests, satellites } = plan;
-  const stranded =
-    scenario.stations.length > 0 ? acquisitions.filter(({ deliveredAt }) => deliveredAt === undefined) : [];
+  const { requests, satellites } = plan;
   const unable =
     satellites.length > 1
       ? satellites.flatMap(({ name, problem }) => (problem ? [`${name}: ${problem.cause}`] : []))
@@ -149,16 +143,13 @@ export function risksOf(scenario: Scenario, plan: Plan, now: number): Risk[] {
   return [
     ...plan.problems
       .filter((problem) => !isListed(problem))
-      .map(riskOf(isFlyable(plan) ? 'Not covered' : 'Not flyable')),
+      .map((problem) =>
+        riskOf(TITLES[problem.reason ?? 'missed'] ?? (isFlyable(plan) ? 'Not covered' : 'Not flyable'))(problem),
+      ),
     ...unserved(plan),
     ...pastPasses(scenario, plan, now).map(riskOf('In the past')),
     ...archivedImages(scenario, plan, now),
-    ...warnings(plan),
-    ...riskIf(
-      stranded.length > 0,
-      'Not delivered',
-      `No ground station takes ${countOf(stranded.length, 'acquisition')}.`,
-    ),
+    ...plan.warnings.map(riskOf('Warning')),
     ...orbits(scenario, plan),
     ...margins(scenario, plan),
     ...nadirReturns(plan),

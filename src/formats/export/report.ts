@@ -1,9 +1,19 @@
 import { utcToSeconds } from '../../earth/time';
 import type { GroundMap } from '../../ground/mapped/map';
-import { minOf } from '../../math/scalar';
+import { backupsOf } from '../../planning/advice/backups';
 import { RESOLUTION_TOLERANCE } from '../../planning/evaluation/dwells';
 import { fingerprintOf } from '../../planning/lock/identity';
-import { finishOf, verdictOf, worstResolutionOf, type Plan } from '../../planning/plan';
+import { marginsInWords } from '../../planning/margins';
+import {
+  deliveryOf,
+  finishOf,
+  heightsOf,
+  isServed,
+  verdictOf,
+  worstResolutionOf,
+  type Plan,
+} from '../../planning/plan';
+import { finish } from '../../planning/progress';
 import { eventOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import { escapeMarkup } from './markup';
@@ -13,8 +23,8 @@ import { imageryOf, type ReportImagery } from './report-imagery';
 import { mapSvg } from './report-map';
 import { groundText, placeText, repeatsSection, requestsSection } from './report-requests';
 import { risksOf, type Risk } from './report-risks';
-import { backupsOf, backupTable, scheduleTable, searchedPasses } from './report-schedule';
-import { countOf, figure, percent, remark, shortened, utcText } from './report-text';
+import { backupTable, scheduleTable } from './report-schedule';
+import { countOf, fewOf, figure, percent, remark, shortened, utcText } from './report-text';
 import { groundsOf, requestServedBy, type RequestGround } from './request-ground';
 
 export interface ReportParts {
@@ -30,7 +40,7 @@ export interface ReportParts {
 /** As many of each as fit on one sheet of A4 or Letter. */
 const ON_PAGE_ONE = { acquisitions: 7, risks: 6, riskLetters: 200, backups: 3 };
 /** What keeps the report of a long schedule to some tens of pages. */
-const IN_DETAIL = { rows: 250, risks: 40, acquisitions: 6 };
+const IN_DETAIL = { rows: 250, risks: 40, acquisitions: 6, backups: 30 };
 
 const STYLE = `@page{margin:13mm 14mm;@bottom-right{content:counter(page) " of " counter(pages);color:#566372;font:8px system-ui,sans-serif}}
 body{max-width:940px;margin:24px auto;padding:0 16px;color:#1b2530;font:13px/1.4 system-ui,sans-serif;overflow-wrap:break-word;print-color-adjust:exact}
@@ -40,7 +50,7 @@ p,ul{margin:.3em 0}ul{padding-left:1.3em}li{margin:.15em 0}.remark,figcaption{co
 .good{color:#0b7a4b}.caution{color:#9a6400}.trouble{color:#c0262d}td.trouble{font-weight:600}
 table{width:100%;margin:.3em 0 .6em;border-collapse:collapse;font-variant-numeric:tabular-nums}
 th,td{padding:.14em .7em .14em 0;border-bottom:1px solid #e6eaee;text-align:left;vertical-align:top}th{border-color:#aab4be;color:#566372;font-weight:600}
-.tight td,time{white-space:nowrap}.settings td+td{text-align:right;white-space:nowrap}.requests td:first-child{overflow-wrap:anywhere;min-width:9em}.requests td:last-child{width:28%}
+.tight td,time{white-space:nowrap}.named td:nth-child(2),.named td:nth-child(3){white-space:normal;overflow-wrap:anywhere}.settings td+td{text-align:right;white-space:nowrap}.requests td:first-child{overflow-wrap:anywhere;min-width:9em}.requests td:last-child{width:28%}
 tr,section,svg,figure,.halves{break-inside:avoid}svg{display:block;width:100%;font-size:12px;fill:#1b2530}figure{margin:0}img{display:block;width:100%;aspect-ratio:1}
 .map{font-size:9px}.map text{stroke:#fff;stroke-width:2px;stroke-opacity:.8;stroke-linejoin:round;paint-order:stroke}.town{fill:#566372}.request{font-weight:600}
 .halves,.thirds,.pictures{display:grid;align-items:start;gap:.4em 1.6em;grid-template-columns:1fr 1fr}.thirds{grid-template-columns:repeat(3,1fr)}
@@ -58,13 +68,13 @@ function loneRequestText({ request }: RequestGround, plan: Plan): string {
   const event = eventOf(request);
   const across = event === undefined ? '' : `, before and after the event of ${timeOf(event)}`;
   const repeats = request.repeats > 1 ? ` It is wanted ${request.repeats} times with one geometry${across}.` : '';
-  return `${percent(plan.coverage)} of ${groundText(request)} is imaged${fineness}.${repeats}`;
+  return `${percent(plan.coverage)} of ${groundText(request)} is delivered${fineness}.${repeats}`;
 }
 
 function verdictBox({ window }: Scenario, grounds: readonly RequestGround[], plan: Plan): string {
   const { tone, text } = verdictOf(plan);
   const { acquisitions, requests, coverage } = plan;
-  const whole = requests.filter((request) => request.coverage > 0 && request.problems.length === 0).length;
+  const whole = requests.filter(isServed).length;
   const served =
     grounds.length > 1
       ? `${whole} of ${grounds.length} requests are served as asked, and the mean coverage is ${percent(coverage)}.`
@@ -75,7 +85,15 @@ function verdictBox({ window }: Scenario, grounds: readonly RequestGround[], pla
       ? `That takes ${countOf(acquisitions.length, 'acquisition')} by ${countOf(flyers, 'satellite')}, and is done at ${timeOf(finishOf(plan))}.`
       : '';
   const dates = `The window is ${window.days < 2 ? figure(24 * window.days, 'h') : figure(window.days, 'days')} from ${timeOf(utcToSeconds(window.startUtc))}.`;
-  return `<div class="verdict ${tone}"><h2>${text}</h2><p>${served} ${effort} ${dates}</p></div>`;
+  const relaxed =
+    plan.relaxedCoverage > coverage
+      ? `Overlooking budgets, repeats and delivery, ${percent(plan.relaxedCoverage)} is imaged.`
+      : '';
+  const arrival = deliveryOf(plan);
+  const down = arrival === undefined ? '' : `The data are on the ground at ${timeOf(arrival)}.`;
+  const heights =
+    heightsOf(plan) && `Heights: ${heightsOf(plan)}. Errors allowed for: ${marginsInWords(plan.margins) || 'none'}.`;
+  return `<div class="verdict ${tone}"><h2>${text}</h2><p>${[served, relaxed, effort, down, dates, heights].filter(Boolean).join(' ')}</p></div>`;
 }
 
 function pictureFigure({ picture, refusal }: ReportImagery): string {
@@ -86,23 +104,30 @@ function pictureFigure({ picture, refusal }: ReportImagery): string {
 const riskList = (risks: readonly Risk[], letters = Infinity) =>
   `<ul>${risks.map(({ title, text }) => `<li><strong>${title}.</strong> ${escapeMarkup(shortened(text, letters))}</li>`).join('')}</ul>`;
 
-function backupSection(scenario: Scenario, grounds: readonly RequestGround[], plan: Plan): string {
-  const most = ON_PAGE_ONE.backups;
-  const passes = scenario.lock ? searchedPasses(scenario, plan, most) : plan.opportunities;
-  const opportunities = passes.filter(({ request, time }) => time > (eventOf(grounds[request].request) ?? -Infinity));
-  const backups = backupsOf({ ...plan, opportunities });
-  if (backups.length === 0) return `<h2>Backup passes</h2>${remark('No unused pass is known in this window.')}`;
-  // Who is in a hurry may prefer a part of the ground sooner.
-  const soonest = minOf(
-    plan.acquisitions.flatMap(({ acquisition, repeat }) => (repeat ? [] : utcToSeconds(acquisition.startUtc))),
-  );
-  const sooner = scenario.planning.objective === 'earliest' ? backups.filter(({ time }) => time < soonest) : [];
-  const shown = [...new Set([...sooner.slice(0, 1), ...backups])].slice(0, most);
-  const rest = backups.length > most ? `These are the best of ${backups.length} that were found.` : '';
-  const alone = grounds.some(({ request }) => request.repeats > 1)
-    ? ' None was checked for a repeat, so it may give only one image.'
-    : '';
-  return `<h2>Backup passes</h2>${backupTable(grounds, shown)}${remark(`Each is estimated from its geometry abeam, and has not been planned.${alone} ${rest}`)}`;
+/** For the requests of highest priority that get anything. The first few are for page one, and the rest for later. */
+function backupSections(scenario: Scenario, grounds: readonly RequestGround[], plan: Plan): [string, string] {
+  const served = [...plan.requests.keys()]
+    .filter((request) => plan.requests[request].relaxedCoverage > 0)
+    .sort((a, b) => plan.requests[b].priority - plan.requests[a].priority);
+  const sought = served.slice(0, IN_DETAIL.backups);
+  const backups = finish(backupsOf(scenario, plan, sought));
+  const without = sought.filter((request) => !backups.some((backup) => backup.request === request));
+  const rest = backups.slice(ON_PAGE_ONE.backups);
+  const remarks = [
+    backups.length > 0 &&
+      'Each was planned and judged by itself, with any repeats, in the time that the other requests leave.',
+    without.length > 0 &&
+      `No other pass in the window delivers ${fewOf(without.map((request) => grounds[request].name))}.`,
+    served.length === 0 && 'Nothing is imaged, so there is nothing to back up.',
+    rest.length > 0 && `${rest.length} more follow under More backup passes.`,
+  ];
+  const beyond =
+    served.length > sought.length ? `They were sought for the ${sought.length} requests of highest priority.` : '';
+  const first = backups.length > 0 ? backupTable(grounds, backups.slice(0, ON_PAGE_ONE.backups)) : '';
+  return [
+    `<h2>Backup passes</h2>${first}${remark(remarks.filter(Boolean).join(' '))}`,
+    rest.length > 0 ? `<h2>More backup passes</h2>${backupTable(grounds, rest)}${remark(beyond)}` : '',
+  ];
 }
 
 /** The acquisitions that get a section: first those that cannot be flown, and then by their requests' priority. */
@@ -123,6 +148,7 @@ export async function writeReport({ scenario, plan, link, created, map }: Report
   const risks = risksOf(scenario, plan, created);
   const isScheduleCut = count > ON_PAGE_ONE.acquisitions;
   const cutRisks = risks.filter(({ text }, i) => i >= ON_PAGE_ONE.risks || text.length > ON_PAGE_ONE.riskLetters);
+  const [backups, moreBackups] = backupSections(scenario, grounds, plan);
   const locked = scenario.lock ? ` The plan is locked, with the fingerprint ${fingerprintOf(scenario.lock)}.` : '';
   const sections = detailed
     .toSorted((a, b) => a - b)
@@ -140,8 +166,9 @@ ${count > 0 ? `<h2>Who images what, and when</h2>${scheduleTable(grounds, plan, 
 ${remark(count > 0 ? `Incidence is at the middle of each, squint included. Resolution is the worst in azimuth.${isScheduleCut ? ` The whole schedule of ${count} follows.` : ''}` : '')}
 <h2>Risks</h2>${risks.length > 0 ? riskList(risks.slice(0, ON_PAGE_ONE.risks), ON_PAGE_ONE.riskLetters) : remark('None was found.')}
 ${remark(risks.length > ON_PAGE_ONE.risks ? `The rest of the ${risks.length} risks are under More on the risks.` : '')}
-${backupSection(scenario, grounds, plan)}
+${backups}
 <div class="detail">${cutRisks.length > 0 ? `<h2>More on the risks</h2>${riskList(cutRisks.slice(0, IN_DETAIL.risks))}` : ''}
+${moreBackups}
 ${requestsSection(grounds, plan, IN_DETAIL.rows)}
 ${isScheduleCut ? `<h2>Schedule</h2>${scheduleTable(grounds, plan, IN_DETAIL.rows)}` : ''}
 ${remark(count > IN_DETAIL.rows ? `These are the first ${IN_DETAIL.rows}. The command tables list all ${count}.` : '')}

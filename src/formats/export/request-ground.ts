@@ -1,6 +1,7 @@
-import { lonLatToEcef } from '../../earth/wgs84';
+import { lonLatToEcef, type LonLat } from '../../earth/wgs84';
 import type { Vec3 } from '../../math/vec3';
 import type { Plan } from '../../planning/plan';
+import { standing } from '../../scenario/heights';
 import { requestName, requestsOf } from '../../scenario/requests';
 import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
@@ -22,6 +23,11 @@ export const verticesOf = ({ lines, area, points }: RequestGround): Vec3[] => [
   ...points,
 ];
 
+function placeOn(scenario: Scenario, target: Target): (vertex: LonLat) => Vec3 {
+  const stand = standing({ ...scenario, target });
+  return (vertex) => lonLatToEcef(stand(vertex));
+}
+
 /** A lone request without a name goes by the scenario's. */
 export const groundsOf = (scenario: Scenario): RequestGround[] =>
   requestsOf(scenario).map((request, i, all) => ({
@@ -33,10 +39,8 @@ export const groundsOf = (scenario: Scenario): RequestGround[] =>
     }).map(({ points }) => points),
     area: request.areas
       .filter(([outline = []]) => outline.length > 2)
-      .map((rings) =>
-        rings.filter((ring) => ring.length > 2).map((ring) => ring.map((vertex) => lonLatToEcef(vertex))),
-      ),
-    points: request.points.map((point) => lonLatToEcef(point)),
+      .map((rings) => rings.filter((ring) => ring.length > 2).map((ring) => ring.map(placeOn(scenario, request)))),
+    points: request.points.map(placeOn(scenario, request)),
   }));
 
 /** The place of the request that an acquisition serves. */

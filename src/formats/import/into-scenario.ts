@@ -23,6 +23,7 @@ const onNewGround = (scenario: Scenario, requests: readonly Target[]): Scenario 
 const modelledOn = (model: Target, { wishes, ...given }: ImportedRequest): Target => ({
   ...model,
   ...given,
+  heightErrorM: undefined,
   priority: 1,
   ...wishes,
   constraints: { ...model.constraints, ...wishes?.constraints },

@@ -6,7 +6,7 @@ import { modelTerrain } from '../../scenario/model-terrain';
 import { fixture, OMM } from '../../testing/imports';
 import { celestrak } from './celestrak';
 import { fetchElevationModel } from '../elevation/online';
-import { onlineHeights } from '../tiles/terrarium';
+import { onlineHeights } from '../../testing/stand-ins';
 
 let reply;
 const asked = [];

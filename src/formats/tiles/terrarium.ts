@@ -1,4 +1,5 @@
-import { HEIGHT_TILE_SIDE as SIDE, tileRelief, type HeightTile, type HeightTiles } from '../../earth/height-tiles';
+import { lowestSurfaceAt } from '../../earth/depressions';
+import { HEIGHT_TILE_SIDE as SIDE, type HeightTile, type HeightTiles } from '../../earth/height-tiles';
 import {
   boxAroundPlace,
   latitudeOfY,
@@ -13,8 +14,9 @@ import {
 } from '../../earth/mercator';
 import { boundsOfPosts } from '../../earth/terrain';
 import type { LonLat } from '../../earth/wgs84';
+import { isOnIceSheet, loadWorldHeights, worldHeightAboveSea } from '../../earth/world-heights';
 import { InputError } from '../../math/errors';
-import { lerp, radians, tabulate } from '../../math/scalar';
+import { lerp, mean, radians, tabulate } from '../../math/scalar';
 import { loadGeoid } from '../import/geoid';
 import { fetchTile, tileAddress } from './fetch-tile';
 import { RecentLoads } from './recent';
@@ -31,6 +33,33 @@ const SERVICE = 'The terrain service';
 const ADVICE = 'Try again later, or import a GeoTIFF elevation model.';
 /** Pixels between the places at which the geoid is read. */
 const GEOID_STEP = 16;
+
+/** A tile with more bad pixels than this share is no terrain at all: a blank or clear picture decodes too. */
+const MOST_BAD = 0.05;
+/** Metres. An ice sheet's pixel that lies this far under the world grid's surface is the rock beneath the ice. */
+const THIN_ICE = 250;
+
+const isOnEarth = (height: number) => height > -11_500 && height < 9000;
+
+/** The heights with each impossible one replaced by the mean of the nearest good ones round it. */
+function mended(heights: Float32Array): Float32Array | undefined {
+  const bad = [...heights.keys()].filter((i) => !isOnEarth(heights[i]));
+  if (bad.length > MOST_BAD * heights.length) return undefined;
+  const nearestGood = (i: number, [east, south]: number[]): number[] => {
+    for (let x = i % SIDE, y = Math.floor(i / SIDE); x >= 0 && x < SIDE && y >= 0 && y < SIDE; x += east, y += south)
+      if (isOnEarth(heights[y * SIDE + x])) return [heights[y * SIDE + x]];
+    return [];
+  };
+  const ways = [
+    [1, 0],
+    [-1, 0],
+    [0, 1],
+    [0, -1],
+  ];
+  const result = heights.slice();
+  for (const i of bad) result[i] = mean(ways.flatMap((way) => nearestGood(i, way)));
+  return result.every(isOnEarth) ? result : undefined;
+}
 
 /** Metres above sea level. A canvas would not do: browsers add noise to one, and one step of red is 256 m. */
 async function pixelsOf(png: Uint8Array): Promise<Float32Array | undefined> {
@@ -49,14 +78,26 @@ async function pixelsOf(png: Uint8Array): Promise<Float32Array | undefined> {
         ? NaN
         : 256 * pixels[red] + pixels[red + 1] + pixels[red + 2] / 256 - 32768;
     });
-    // A blank or clear picture decodes too, but to no height on Earth.
-    return heights.every((height) => height > -11_500 && height < 9000) ? heights : undefined;
+    return mended(heights);
   } catch {
     return undefined;
   }
 }
 
-/** The tiles hold the sea floor too, so nothing is put below sea level. */
+/** The tiles hold the floors of the seas, and the rock under the ice sheets. A radar sees what lies on top. */
+async function surfaceOf(pixels: Float32Array, { zoom, x, y }: MapTileKey): Promise<Float32Array> {
+  const lons = tabulate(SIDE, (i) => longitudeOfX((x + (i + 0.5) / SIDE) / 2 ** zoom));
+  const lats = tabulate(SIDE, (i) => latitudeOfY((y + (i + 0.5) / SIDE) / 2 ** zoom));
+  if (lats.some((lat) => lons.some((lon) => isOnIceSheet(lon, lat)))) await loadWorldHeights();
+  return pixels.map((height, i) => {
+    const lon = lons[i % SIDE];
+    const lat = lats[Math.floor(i / SIDE)];
+    const ice = isOnIceSheet(lon, lat) ? worldHeightAboveSea(radians(lon), radians(lat)) : -Infinity;
+    if (ice > height + THIN_ICE) return ice;
+    return height < 0 ? Math.max(height, lowestSurfaceAt(lon, lat)) : height;
+  });
+}
+
 async function aboveEllipsoid(pixels: Float32Array, { zoom, x, y }: MapTileKey): Promise<Float32Array> {
   const geoid = await loadGeoid();
   const count = SIDE / GEOID_STEP + 1;
@@ -71,7 +112,7 @@ async function aboveEllipsoid(pixels: Float32Array, { zoom, x, y }: MapTileKey):
     const row = (Math.floor(i / SIDE) + 0.5) / GEOID_STEP;
     const k = Math.floor(row) * count + Math.floor(column);
     const north = lerp(seaLevels[k], seaLevels[k + 1], column % 1);
-    return Math.max(0, height) + lerp(north, lerp(seaLevels[k + count], seaLevels[k + count + 1], column % 1), row % 1);
+    return height + lerp(north, lerp(seaLevels[k + count], seaLevels[k + count + 1], column % 1), row % 1);
   });
 }
 
@@ -83,7 +124,7 @@ function heightTile(template: string, key: MapTileKey): Promise<HeightTile> {
   return recent.load(url, async () => {
     const pixels = await fetchTile(url, SERVICE, async (png) => (await pixelsOf(png)) ?? Promise.reject(unreadable()));
     if (!pixels) throw unreadable();
-    const heights = await aboveEllipsoid(pixels, key);
+    const heights = await aboveEllipsoid(await surfaceOf(pixels, key), key);
     const pixelM = mapSideAt((key.y + 0.5) / 2 ** key.zoom) / 2 ** key.zoom / SIDE;
     return { ...key, heights, ...boundsOfPosts(heights, SIDE, pixelM, pixelM) };
   });
@@ -138,11 +179,4 @@ export async function heightTilesRound(
   throw new InputError(
     `The requests lie on ${keys.length} terrain tiles, and the limit is ${MOST_TILES}. Plan them in parts.`,
   );
-}
-
-/** Heights above the ellipsoid. */
-export async function onlineHeights(places: readonly LonLat[], template: string): Promise<number[]> {
-  const boxes = boxesRound(places, 0);
-  const heightAt = tileRelief(await loadAll(template, keysOver(boxes, finestZoomFor(boxes, 0))));
-  return places.map(([lon, lat]) => heightAt(radians(lon), radians(lat)));
 }

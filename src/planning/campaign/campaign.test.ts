@@ -7,7 +7,7 @@ import { orbitFrame, pointBeam } from '../../radar/beam';
 import { orbitOf } from '../../scenario/orbits';
 import { brokenLimits } from '../../testing/audit';
 import { hasReferenceData, referenceRoute, referenceSatellites } from '../../testing/reference-data';
-import { auditedCoverage, varied, walk } from '../../testing/scenarios';
+import { auditedCoverage, exactly, varied, walk } from '../../testing/scenarios';
 import { nameOf } from '../passes/names';
 import { isFlyable } from '../plan';
 import { planScenario } from '../planner';
@@ -23,15 +23,17 @@ describe.skipIf(!hasReferenceData)('Natural Earth routes on real orbits, at 1 m 
   ];
 
   test.each(cases)('%s from %s takes at most half the acquisitions of parallel strips', (route, name) => {
-    const scenario = varied({
-      target: {
-        lines: [referenceRoute(route)],
-        smooth: false,
-        resolutionM: 1,
-      },
-      satellites: referenceSatellites().filter((satellite) => satellite.name === name),
-      window: { startUtc: '2026-06-18T00:00:00Z', days: 30 },
-    });
+    const scenario = exactly(
+      varied({
+        target: {
+          lines: [referenceRoute(route)],
+          smooth: false,
+          resolutionM: 1,
+        },
+        satellites: referenceSatellites().filter((satellite) => satellite.name === name),
+        window: { startUtc: '2026-06-18T00:00:00Z', days: 30 },
+      }),
+    );
     const plan = planScenario(scenario);
     const strips = finish(planStrips(scenario, plan.coverage)).totals;
     expect(isFlyable(plan)).toBe(true);

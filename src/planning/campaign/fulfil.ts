@@ -22,6 +22,7 @@ export interface Setback {
 
 /** Each failure keeps this share of the stretch for the next try. */
 const SHORTENINGS = [0.9, 0.85, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3];
+const BUDGET_STRIDE = 3;
 /** Sharp corners take longer than the first schedule thinks, so a slower start is tried before any of the line is given up. */
 const LEISURE = 1.4;
 /** A stretch cut to under this share has met a local obstacle. */
@@ -135,7 +136,7 @@ export function* fulfil(
     const { to } = trial;
     let { result } = trial;
     if (typeof result !== 'string' && 'obstacle' in result) return result;
-    if (failures === 0 && steeringLimits(scenario).follows && shareOf(scenario, result) < 1) {
+    if (failures === 0 && result !== 'budget' && steeringLimits(scenario).follows && shareOf(scenario, result) < 1) {
       const fallbacks = typeof result === 'string' ? [tryAt(shortened(to, 0))] : [];
       const retried = yield* crew.perform(taskOf(tryAtLeisure, pass, all, from, to), fallbacks);
       if (shareOf(scenario, retried) > shareOf(scenario, result)) result = retried;
@@ -146,6 +147,8 @@ export function* fulfil(
       return isStunted ? { obstacle, first: to + 1, last: failedAt } : { ...result, points: all.slice(from, to + 1) };
     }
     failedAt = to;
+    // Only much less squint brings a stretch back within its budgets.
+    if (result === 'budget') failures += BUDGET_STRIDE;
     obstacle = result;
   }
   return { obstacle, first, last };

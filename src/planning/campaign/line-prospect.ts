@@ -1,6 +1,5 @@
 import { tabulate } from '../../math/scalar';
 import type { Scenario } from '../../scenario/scenario';
-import type { Crew } from '../crew';
 import { obstacles } from '../passes/abeam';
 import { withdraw, type Survey } from '../passes/survey';
 import type { Work } from '../progress';
@@ -10,6 +9,7 @@ import {
   disjointCovers,
   type Candidate,
   type Prospect,
+  type Search,
   type Sighted,
   type Situation,
 } from '../requests/prospect';
@@ -43,9 +43,13 @@ function canStandFor(guess: Assignment, { survey, first, last }: Assignment, may
 }
 
 /** Terrain matching: the beam follows the line, and each pass takes a stretch of it. */
-export function* lineProspect(scenario: Scenario, ground: RequestGround, crew: Crew): Work<Prospect> {
+export function* lineProspect(
+  scenario: Scenario,
+  ground: RequestGround,
+  { crew, keepsBudgets }: Search,
+): Work<Prospect> {
   const { samples } = ground;
-  const findings = yield* searchWindow(scenario, ground, (passes, hindrances) =>
+  const findings = yield* searchWindow(scenario, ground, keepsBudgets, (passes, hindrances) =>
     surveyLine(passes, samples, hindrances, crew),
   );
   const surveysOf = (passes: readonly Sighted[]) => findings.sighted.filter((survey) => passes.includes(survey));

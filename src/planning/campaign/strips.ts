@@ -1,4 +1,4 @@
-import { singlePiece, fitPolynomial } from '../../math/polynomial';
+import { fitPolynomial, singlePiece } from '../../math/polynomial';
 import { clamp, maxOf, minOf, thinned } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import { anglesTowards, restFrame } from '../../radar/beam';
@@ -7,8 +7,8 @@ import { reliefOf } from '../../scenario/relief';
 import type { Scenario } from '../../scenario/scenario';
 import { MAX_DAYS } from '../../scenario/sections/planning';
 import { deliveryJudge } from '../evaluation/delivery';
+import { evaluateTake, keepsBudgets } from '../evaluation/evaluate';
 import { hidingInDwell } from '../evaluation/hidden';
-import { evaluateTake } from '../evaluation/evaluate';
 import { stintOf } from '../flight';
 import { steeringLimits } from '../limits';
 import { findPasses } from '../passes/search';
@@ -94,7 +94,7 @@ function flyStrip(
     segments: timing.segments,
   };
   const evaluation = evaluateTake(scenario, take);
-  return evaluation.flyable ? { ...take, evaluation } : undefined;
+  return evaluation.flyable && keepsBudgets(evaluation) ? { ...take, evaluation } : undefined;
 }
 
 /** Only the totals are wanted, and hundreds of pulse trains would fill the memory. */

@@ -1,12 +1,14 @@
-import { lerp, tabulate } from '../../math/scalar';
-import { distance, type Vec3 } from '../../math/vec3';
+import { upAt } from '../../earth/wgs84';
+import { lerp } from '../../math/scalar';
+import { addScaled, distance, type Vec3 } from '../../math/vec3';
 import { positionAt } from '../../orbit/trajectory';
 import { heardRanges, pulseAt, type Acquisition, type Margins } from '../../radar/acquisition';
+import { beamwidthsOf } from '../../radar/antenna';
 import type { FlightError } from '../../radar/beam';
 import type { Dwell } from '../../radar/resolution';
-import { OCTAGON } from '../passes/breadth';
 import type { TargetPoint } from '../take';
-import { dwellJudge, type PointDwell } from './dwells';
+import { extremeDepartures, roughDwellFinder, type Departure } from './departures';
+import { dwellJudge, RESOLUTION_TOLERANCE, type PointDwell } from './dwells';
 
 /** A point counts as covered with up to this share of its dwell lost. */
 const LOSS_TOLERANCE = 0.15;
@@ -14,9 +16,16 @@ const WINDOW_LOOKS = 24;
 /** Errors between those that are tried can be slightly worse, so the tried ones must pass by this share of each tolerance. */
 const UNDER_ERROR = { resolution: 0.99, loss: 0.95 };
 
-/** Returns the share of a dwell that is lost to a place: pulses that are not recorded, or whose window misses its echo. */
-function lossMeter(acquisition: Acquisition): (place: Vec3, dwell: Dwell, lead: number) => number {
+/** A rough dwell that keeps this share of each tolerance to spare needs no exact look. */
+const ROUGH_ERROR = 0.015;
+/** Of the departures that come nearer than that, so many of the worst get one. */
+const EXACT_LOOKS = 4;
+const AS_PLANNED: Departure = { error: { azimuth: 0, elevation: 0, lead: 0 }, rise: 0 };
+
+/** Returns the share of a dwell whose pulses are not recorded. */
+function gapMeter(acquisition: Acquisition): (dwell: Dwell) => number {
   const { times, recorded } = acquisition.pulses;
+  if (!recorded.includes(0)) return () => 0;
   const lostBefore = new Float64Array(times.length);
   for (let i = 1; i < times.length; i++)
     lostBefore[i] = lostBefore[i - 1] + (recorded[i - 1] ? 0 : times[i] - times[i - 1]);
@@ -24,27 +33,19 @@ function lossMeter(acquisition: Acquisition): (place: Vec3, dwell: Dwell, lead: 
     const pulse = pulseAt(acquisition, time);
     return lostBefore[pulse] + (recorded[pulse] ? 0 : time - times[pulse]);
   };
-  return (place, { start, end }, lead) => {
-    let unheard = 0;
-    for (let look = 0; look < WINDOW_LOOKS; look++) {
-      const time = lerp(start, end, (look + 0.5) / WINDOW_LOOKS);
-      const range = distance(positionAt(acquisition.trajectory, time + lead), place);
-      const { near, far } = heardRanges(acquisition, time);
-      if ((range < near || range > far) && recorded[pulseAt(acquisition, time)]) unheard++;
-    }
-    return (lostUntil(end) - lostUntil(start)) / (end - start) + unheard / WINDOW_LOOKS;
-  };
+  return ({ start, end }) => (lostUntil(end) - lostUntil(start)) / (end - start);
 }
 
-/** The corners of a shape that holds every error within the margins. */
-function extremeErrors({ pointingError, timingError }: Margins): FlightError[] {
-  if (pointingError === 0 && timingError === 0) return [];
-  const leads = timingError > 0 ? [-timingError, timingError] : [0];
-  const headings = tabulate(pointingError > 0 ? 8 : 1, (k) => ((k + 0.5) * Math.PI) / 4);
-  const size = OCTAGON * pointingError;
-  return leads.flatMap((lead) =>
-    headings.map((heading) => ({ azimuth: size * Math.cos(heading), elevation: size * Math.sin(heading), lead })),
-  );
+/** The share of a dwell in which a recorded window misses a place's echo. */
+function unheardShare(acquisition: Acquisition, place: Vec3, { start, end }: Dwell, lead: number): number {
+  let unheard = 0;
+  for (let look = 0; look < WINDOW_LOOKS; look++) {
+    const time = lerp(start, end, (look + 0.5) / WINDOW_LOOKS);
+    const range = distance(positionAt(acquisition.trajectory, time + lead), place);
+    const { near, far } = heardRanges(acquisition, time);
+    if ((range < near || range > far) && acquisition.pulses.recorded[pulseAt(acquisition, time)]) unheard++;
+  }
+  return unheard / WINDOW_LOOKS;
 }
 
 /**
@@ -56,25 +57,55 @@ export function deliveryJudge(
   allowsCutDwells = false,
   margins: Margins = acquisition.requested,
 ) {
-  const lossOf = lossMeter(acquisition);
-  const asPlanned = dwellJudge(
-    acquisition,
-    acquisition.flown,
-    allowsCutDwells,
-    (place, dwell) => lossOf(place, dwell, 0) <= LOSS_TOLERANCE,
-  );
-  const astray = extremeErrors(margins).map((error) =>
+  const { flown, radar } = acquisition;
+  const gapIn = gapMeter(acquisition);
+  const judgeUnder = (error: FlightError | undefined, mostLoss: number) =>
     dwellJudge(
       acquisition,
-      { ...acquisition.flown, error },
+      error ? { ...flown, error } : flown,
       allowsCutDwells,
-      (place, dwell) => lossOf(place, dwell, error.lead) <= UNDER_ERROR.loss * LOSS_TOLERANCE,
-    ),
-  );
-  return (point: TargetPoint): PointDwell | undefined => {
-    const lit = asPlanned(point);
-    if (!lit?.covered) return lit;
-    const stricter = { ...point, resolution: UNDER_ERROR.resolution * point.resolution };
-    return { ...lit, covered: astray.every((judge) => judge(stricter)?.covered) };
+      (place, dwell) => gapIn(dwell) + unheardShare(acquisition, place, dwell, error?.lead ?? 0) <= mostLoss,
+    );
+  const asPlanned = judgeUnder(undefined, LOSS_TOLERANCE);
+  const departures = extremeDepartures(margins);
+  if (departures.length === 0) return asPlanned;
+
+  const mostLoss = UNDER_ERROR.loss * LOSS_TOLERANCE;
+  const judges = new Map<FlightError, ReturnType<typeof dwellJudge>>();
+  const holdsUnder = ({ error, rise }: Departure, point: TargetPoint) => {
+    const judge = judges.get(error) ?? judgeUnder(error, mostLoss);
+    judges.set(error, judge);
+    const position = addScaled(point.position, upAt(point.position), rise);
+    return judge({ ...point, position, resolution: UNDER_ERROR.resolution * point.resolution })?.covered;
+  };
+  const follow = roughDwellFinder(acquisition, margins);
+  // The scan's steps move each end of a dwell a little, which a rough dwell does not see.
+  const doubt = ROUGH_ERROR + (1.5 * flown.scanStep) / beamwidthsOf(radar).azimuth;
+  const holdsAtErrors = (point: TargetPoint, lit: PointDwell | undefined): boolean => {
+    if (!lit?.covered) return false;
+    const roughly = follow(point.position, lit.dwell);
+    const planned = roughly(AS_PLANNED);
+    const shortest =
+      ((planned.end - planned.start) * lit.resolution) /
+      (UNDER_ERROR.resolution * RESOLUTION_TOLERANCE * point.resolution);
+    const doubts = departures.flatMap((departure) => {
+      const dwell = roughly(departure);
+      const coarseness = shortest / (dwell.end - dwell.start) || Infinity;
+      const loss = (gapIn(dwell) + dwell.unheard) / mostLoss || 0;
+      const load = Math.max(coarseness, loss, allowsCutDwells ? 0 : 1 / dwell.clearance);
+      return load > 1 - doubt ? { departure, load } : [];
+    });
+    return doubts
+      .sort((a, b) => b.load - a.load || 0)
+      .slice(0, EXACT_LOOKS)
+      .every(({ departure }) => holdsUnder(departure, point));
+  };
+  return ({ toCorridorEdge, ...centre }: TargetPoint): PointDwell | undefined => {
+    const lit = asPlanned(centre);
+    const holdsAtEdge = (side: number) => {
+      const edge = toCorridorEdge && { ...centre, position: addScaled(centre.position, toCorridorEdge, side) };
+      return !edge || holdsAtErrors(edge, asPlanned(edge));
+    };
+    return lit && { ...lit, covered: holdsAtErrors(centre, lit) && holdsAtEdge(-1) && holdsAtEdge(1) };
   };
 }

@@ -1,7 +1,7 @@
 import { piecewiseAt } from '../../math/polynomial';
-import { linspace, maxOf, mean, minOf, thinned } from '../../math/scalar';
-import { recordedCut, type SwathCut } from '../../radar/swath';
+import { decibels, linspace, maxOf, mean, minOf, thinned } from '../../math/scalar';
 import type { Hiding } from '../../radar/hiding';
+import { recordedCut, type SwathCut } from '../../radar/swath';
 import { reliefOf } from '../../scenario/relief';
 import type { Scenario } from '../../scenario/scenario';
 import type { Take, TargetPoint } from '../take';
@@ -11,7 +11,7 @@ import { deliveryJudge } from './delivery';
 import { dwellJudge, type PointDwell } from './dwells';
 import { hidingInDwell } from './hidden';
 import { motionOf, type Instant } from './motion';
-import { budgetAt, type PointBudget } from './points';
+import { apertureOf, budgetAt, type PointBudget } from './points';
 
 /** An azimuth resolution, beside the one that was asked for at its place. */
 export interface Sharpness {
@@ -58,12 +58,26 @@ const BUDGET_POINTS = 160;
 export const fluctuationOf = (resolutions: readonly number[]): number =>
   resolutions.length > 0 ? (maxOf(resolutions) - minOf(resolutions)) / mean(resolutions) : 0;
 
-/** The share that is covered as flown, and in plain sight. */
-export const deliveredShareOf = ({ flown, hiding }: Evaluation): number =>
-  flown.dwells.filter((lit, i) => lit?.covered && !hiding[i]).length / Math.max(1, hiding.length);
+/** How one point fares: under the design's law, as flown, and behind the relief. */
+export interface Fare {
+  readonly design?: PointDwell;
+  readonly flown?: PointDwell;
+  readonly hiding?: Hiding;
+}
 
-function outcomeOf(points: readonly TargetPoint[], judge: ReturnType<typeof dwellJudge>): Outcome {
-  const dwells = points.map(judge);
+export function fareJudge(scenario: Scenario, take: Take): (point: TargetPoint) => Fare {
+  const { acquisition, allowsCutDwells = scenario.mode.type !== 'terrain-matching' } = take;
+  const asDesigned = dwellJudge(acquisition, acquisition.design, allowsCutDwells);
+  const asFlown = deliveryJudge(acquisition, allowsCutDwells);
+  const relief = reliefOf(scenario);
+  return (point) => {
+    const design = asDesigned(point);
+    const flown = design && asFlown(point);
+    return { design, flown, hiding: hidingInDwell(relief, acquisition.trajectory, point, flown) };
+  };
+}
+
+function outcomeOf(points: readonly TargetPoint[], dwells: Outcome['dwells']): Outcome {
   const resolutions = dwells.flatMap((lit) => (lit ? [lit.resolution] : []));
   const judged = dwells.flatMap((lit, i) => (lit ? [{ ...lit, asked: points[i].resolution }] : []));
   const worst = worstOf(judged.filter(({ covered }) => covered)) ?? worstOf(judged);
@@ -76,22 +90,37 @@ function outcomeOf(points: readonly TargetPoint[], judge: ReturnType<typeof dwel
   };
 }
 
-/** Judges a take of any mode from its acquisition alone, against the scenario's own platform. It knows nothing of how it was planned. */
-export function evaluateTake(scenario: Scenario, take: Take): Evaluation {
+/**
+ * Judges a take of any mode from its acquisition alone, against the scenario's own platform. It knows nothing of how it was
+ * planned. `fares` are those of its points, and `earlier` is an evaluation of the same acquisition at other points.
+ */
+export function evaluateTake(
+  scenario: Scenario,
+  take: Take,
+  fares: readonly Fare[] = take.points.map(fareJudge(scenario, take)),
+  earlier?: Evaluation,
+): Evaluation {
   const { acquisition, points } = take;
   const { duration } = acquisition;
-  const allowsCutDwells = take.allowsCutDwells ?? scenario.mode.type !== 'terrain-matching';
-  const design = outcomeOf(points, dwellJudge(acquisition, acquisition.design, allowsCutDwells));
-  const flown = outcomeOf(points, deliveryJudge(acquisition, allowsCutDwells));
-  const relief = reliefOf(scenario);
-  const hiding = points.map((point, i) => hidingInDwell(relief, acquisition.trajectory, point, flown.dwells[i]));
-  const motion = motionOf(acquisition, scenario.agility.zeroDoppler);
-  const lit = design.dwells.flatMap((found, i) => (found ? [{ point: points[i], dwell: found.dwell }] : []));
-  const budgets = thinned(lit, BUDGET_POINTS).map(({ point, dwell }) => budgetAt(acquisition, point, dwell));
-  const swath = linspace(0, duration, 201).map((time) =>
-    recordedCut(acquisition, time, piecewiseAt(acquisition.groundHeight, time)),
+  const [design, flown] = (['design', 'flown'] as const).map((law) =>
+    outcomeOf(
+      points,
+      fares.map((fare) => fare[law]),
+    ),
   );
-
+  const hiding = fares.map((fare) => fare.hiding);
+  const motion = earlier?.motion ?? motionOf(acquisition, scenario.agility.zeroDoppler);
+  const lit = design.dwells.flatMap((found, i) => (found ? [{ point: points[i], ...found }] : []));
+  const imaged = design.coveredShare > 0 ? lit.filter(({ covered }) => covered) : lit;
+  const aperture = apertureOf(scenario);
+  const budgets = thinned(imaged, BUDGET_POINTS).map(({ point, dwell }) =>
+    budgetAt(acquisition, point, dwell, aperture),
+  );
+  const swath =
+    earlier?.swath ??
+    linspace(0, duration, 201).map((time) =>
+      recordedCut(acquisition, time, piecewiseAt(acquisition.groundHeight, time)),
+    );
   const dataLoss = dataLossOf(acquisition.pulses, duration);
   const dataVolume = (mean(motion.map((at) => at.dataRate)) * duration * (1 - dataLoss)) / 8;
   const totals = { dataLoss, dataVolume, nadirOverlap: acquisition.pulses.nadirOverlap };
@@ -107,5 +136,20 @@ export function evaluateTake(scenario: Scenario, take: Take): Evaluation {
     budgets,
     swath,
     area: mean(swath.map((cut) => cut.width * cut.footprintSpeed)) * duration,
+  };
+}
+
+export const keepsBudgets = ({ checks }: Evaluation): boolean =>
+  checks.every((check) => check.kind === 'limit' || passes(check));
+
+/** The worst of each figure over the ground that an acquisition images, for the processor in use. */
+export function worstBudgetsOf({ budgets }: Evaluation) {
+  const worst = (figure: keyof Omit<PointBudget, 'point'>) => maxOf(budgets.map((at) => at[figure]));
+  return {
+    neszDb: decibels(worst('nesz')),
+    peakGainNeszDb: decibels(worst('peakGainNesz')),
+    azimuthAmbiguityDb: Math.max(-99, decibels(worst('azimuthAmbiguity'))),
+    rangeAmbiguityDb: Math.max(-99, decibels(worst('rangeAmbiguity'))),
+    groundRangeResolutionM: worst('groundRangeResolution'),
   };
 }

@@ -1,15 +1,18 @@
 import { ecefToGeodetic, groundPoint } from '../../earth/wgs84';
-import { lerp, tabulate } from '../../math/scalar';
-import { dot, norm, subtract, type Vec3 } from '../../math/vec3';
+import { windowAt } from '../../focus/weighting';
+import { lerp } from '../../math/scalar';
+import { distance, dot, subtract, type Vec3 } from '../../math/vec3';
 import { velocityAt } from '../../orbit/trajectory';
 import type { Acquisition } from '../../radar/acquisition';
-import { ambiguityRatios, meanPattern, type Passage } from '../../radar/ambiguity';
+import { ambiguityRatios, meanPattern, pathThroughBeam, type Aperture, type Passage } from '../../radar/ambiguity';
 import { beamwidthsOf } from '../../radar/antenna';
 import { beamAt, offsetInBeam, type BeamLaw } from '../../radar/beam';
 import { noiseEquivalentSigmaZero } from '../../radar/noise';
 import { groundAxes, groundRangeResolution, incidenceAngle, middleOf, type Dwell } from '../../radar/resolution';
 import { recordedCut } from '../../radar/swath';
+import type { Scenario } from '../../scenario/scenario';
 import type { TargetPoint } from '../take';
+import type { ImageRatios } from '../timing/prf-bounds';
 import type { Arc } from './dwells';
 import { prfAt } from './motion';
 
@@ -22,43 +25,62 @@ export interface PointBudget {
   readonly incidence: number;
   readonly groundRangeResolution: number;
   readonly swathWidth: number;
-  /** With the antenna pattern as the point meets it over its dwell, and as data sheets give it, at the peak gain. */
+  /** As the processor in use leaves it over the point's dwell, and as data sheets give it, at the peak gain. */
   readonly nesz: number;
   readonly peakGainNesz: number;
   readonly azimuthAmbiguity: number;
   readonly rangeAmbiguity: number;
 }
 
-const PATH_STEPS = 9;
+export const apertureOf = ({ imaging: { window, compensatePattern } }: Pick<Scenario, 'imaging'>): Aperture => ({
+  windowAt: (moment) => windowAt(window, moment),
+  compensatePattern,
+});
 
-export function passageOf({ trajectory, radar }: Arc, law: BeamLaw, dwell: Dwell, target: Vec3): Passage {
+export function passageOf(
+  { trajectory, radar }: Arc,
+  law: BeamLaw,
+  dwell: Dwell,
+  target: Vec3,
+  aperture: Aperture,
+): Passage {
   const widths = beamwidthsOf(radar);
-  const beams = tabulate(PATH_STEPS, (i) =>
-    beamAt(trajectory, law, lerp(dwell.start, dwell.end, (i + 0.5) / PATH_STEPS)),
-  );
+  const beamIn = (moment: number) => beamAt(trajectory, law, lerp(dwell.start, dwell.end, 0.5 + moment));
   return {
     target,
-    beam: beams[PATH_STEPS >> 1],
+    beam: beamIn(0),
     velocity: velocityAt(trajectory, middleOf(dwell)),
-    path: beams.map((beam) => offsetInBeam(beam, widths, target)),
+    path: pathThroughBeam((moment) => offsetInBeam(beamIn(moment), widths, target), aperture),
   };
 }
 
-export function budgetAt(acquisition: Acquisition, point: TargetPoint, dwell: Dwell): PointBudget {
+/** NESZ in a passage at a PRF, for the pattern that the processor sees. */
+function neszIn({ trajectory, radar }: Arc, { target, beam, velocity }: Passage, time: number) {
+  const slantRange = distance(target, beam.position);
+  const incidence = incidenceAngle(beam.position, target);
+  const crossSpeed = dot(velocity, groundAxes(trajectory, time, target).isoRange);
+  return (prf: number, pattern: number) =>
+    noiseEquivalentSigmaZero(radar, { slantRange, incidence, crossSpeed, prf, pattern });
+}
+
+export function imageRatiosAt(arc: Arc, law: BeamLaw, dwell: Dwell, target: Vec3, aperture: Aperture): ImageRatios {
+  const passage = passageOf(arc, law, dwell, target, aperture);
+  const atOneHertz = neszIn(arc, passage, middleOf(dwell))(1, meanPattern(passage.path));
+  return { ...ambiguityRatios(arc.radar, passage), nesz: (prf) => atOneHertz / prf };
+}
+
+export function budgetAt(acquisition: Acquisition, point: TargetPoint, dwell: Dwell, aperture: Aperture): PointBudget {
   const { trajectory, radar, design } = acquisition;
   const { position } = point;
   const time = middleOf(dwell);
-  const passage = passageOf(acquisition, design, dwell, position);
-  const { beam, velocity, path } = passage;
+  const passage = passageOf(acquisition, design, dwell, position, aperture);
+  const { beam, path } = passage;
   const { height } = ecefToGeodetic(position);
   const prf = prfAt(acquisition, time);
-  const sight = subtract(position, beam.position);
   const incidence = incidenceAngle(beam.position, position);
   const ambiguity = ambiguityRatios(radar, passage);
   const cut = recordedCut(acquisition, time, height);
-  const crossSpeed = dot(velocity, groundAxes(trajectory, time, position).isoRange);
-  const neszWith = (pattern: number) =>
-    noiseEquivalentSigmaZero(radar, { slantRange: norm(sight), incidence, crossSpeed, prf, pattern });
+  const neszAt = neszIn(acquisition, passage, time);
   return {
     point,
     time,
@@ -66,8 +88,8 @@ export function budgetAt(acquisition: Acquisition, point: TargetPoint, dwell: Dw
     incidence,
     groundRangeResolution: groundRangeResolution(trajectory, time, position, radar.bandwidthHz),
     swathWidth: cut.width,
-    nesz: neszWith(meanPattern(path)),
-    peakGainNesz: neszWith(1),
+    nesz: neszAt(prf, meanPattern(path)),
+    peakGainNesz: neszAt(prf, 1),
     azimuthAmbiguity: ambiguity.azimuth(prf),
     rangeAmbiguity: ambiguity.range(prf),
   };

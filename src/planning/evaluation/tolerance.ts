@@ -1,8 +1,9 @@
 import { maxOf, mean, minOf, thinned } from '../../math/scalar';
 import { norm } from '../../math/vec3';
 import { velocityAt } from '../../orbit/trajectory';
-import type { Margins } from '../../radar/acquisition';
+import type { Acquisition, Margins } from '../../radar/acquisition';
 import { beamwidthsOf } from '../../radar/antenna';
+import { NO_MARGINS } from '../margins';
 import type { Plan } from '../plan';
 import type { Work } from '../progress';
 import { deliveryJudge } from './delivery';
@@ -28,7 +29,10 @@ const LADDER = [0.1, 0.2, 0.4, 0.7, 1, 1.5, 2.2, 3.2, 4.5];
 const BISECTIONS = 3;
 
 /** Returns the share of a plan's covered points that are still delivered within given margins, by any acquisition of their request. */
-function survivalMeter({ acquisitions, requests }: Plan): (margins: Margins) => number {
+export function survivalMeter({
+  acquisitions,
+  requests,
+}: Plan): (marginsFor: (take: Acquisition) => Margins) => number {
   const fellowsOf = (owner: number) =>
     requests.find((request) => request.acquisitions.includes(owner))?.acquisitions.filter((other) => other !== owner) ??
     [];
@@ -39,11 +43,15 @@ function survivalMeter({ acquisitions, requests }: Plan): (margins: Margins) => 
   );
   const probes = thinned(covered, PROBES);
   const owners = [...new Set(probes.map(({ owner }) => owner))];
-  return (margins) => {
+  return (marginsFor) => {
     const judges = new Map(
       owners.map((owner) => [
         owner,
-        deliveryJudge(acquisitions[owner].acquisition, acquisitions[owner].allowsCutDwells, margins),
+        deliveryJudge(
+          acquisitions[owner].acquisition,
+          acquisitions[owner].allowsCutDwells,
+          marginsFor(acquisitions[owner].acquisition),
+        ),
       ]),
     );
     const survives = probes.map(({ point, owner }) =>
@@ -67,7 +75,11 @@ function* curveOf(plan: Plan, unit: number, margin: number, survivalAt: (error: 
   const survived = () => maxOf([...tried.keys()].filter((error) => error < firstFailure()));
   for (let step = 0; step < BISECTIONS && firstFailure() < Infinity; step++) attempt((survived() + firstFailure()) / 2);
   const errors = [...tried.keys()].sort((a, b) => a - b);
-  return { errors, coverages: errors.map((error) => plan.coverage * (tried.get(error) ?? 0)), survived: survived() };
+  return {
+    errors,
+    coverages: errors.map((error) => plan.relaxedCoverage * (tried.get(error) ?? 0)),
+    survived: survived(),
+  };
 }
 
 /** How much error a plan survives. Nothing if it delivers nothing. */
@@ -80,7 +92,11 @@ export function* errorToleranceOf(plan: Plan): Work<ErrorTolerance | undefined> 
   const { pointingError, timingError } = acquisition.requested;
   const survival = survivalMeter(plan);
   return {
-    pointing: yield* curveOf(plan, angle, pointingError, (error) => survival({ pointingError: error, timingError: 0 })),
-    timing: yield* curveOf(plan, seconds, timingError, (error) => survival({ pointingError: 0, timingError: error })),
+    pointing: yield* curveOf(plan, angle, pointingError, (error) =>
+      survival(() => ({ ...NO_MARGINS, pointingError: error })),
+    ),
+    timing: yield* curveOf(plan, seconds, timingError, (error) =>
+      survival(() => ({ ...NO_MARGINS, timingError: error })),
+    ),
   };
 }

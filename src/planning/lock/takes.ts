@@ -8,8 +8,8 @@ import { platformOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
 import type { Lock, LockedAcquisition } from '../../scenario/sections/lock';
 import type { Satellite } from '../../scenario/sections/satellite';
-import { marginsOf } from '../limits';
-import type { GivenTake } from '../requests/judge-plan';
+import type { GivenTake } from '../judge/judge-plan';
+import { NO_MARGINS } from '../margins';
 import { presentPlacesOf, satelliteKnownAs } from './identity';
 import { lockedToPulses } from './pulses';
 
@@ -51,7 +51,7 @@ function acquisitionOf(
     flown: { ...design, ...flown },
     pulses: lockedToPulses(locked.pulses),
     groundHeight: locked.groundHeightM,
-    requested: { positions: [], spacing: 0, ...marginsOf(scenario), leastWidth: budgets.minSwathWidthM },
+    requested: { positions: [], spacing: 0, ...NO_MARGINS, leastWidth: budgets.minSwathWidthM },
   };
 }
 

@@ -1,7 +1,7 @@
+import type { Strip } from '../../earth/strip';
 import type { ProcessorOptions } from '../../focus/options';
 import type { Vec3 } from '../../math/vec3';
-import type { Problem, Take } from '../take';
-import type { Strip } from '../../earth/strip';
+import { shortfall, type Problem, type Take } from '../take';
 
 /** A value as it is shown, in the unit beside it. */
 export interface Figure {
@@ -46,7 +46,8 @@ export class Unflyable extends Error {
 
   constructor(cause: string, fix: string, remedy?: Problem['remedy']) {
     super(cause);
-    this.problem = { cause, fix, remedy };
+    // Whether another orbit would help is tried, and not assumed.
+    this.problem = remedy === 'place-orbit' ? shortfall('too-far', cause) : { cause, fix, remedy };
   }
 }
 

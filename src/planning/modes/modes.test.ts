@@ -64,13 +64,15 @@ describe.each(MODES)('%s', (type) => {
     expect(causes(planMode(edited(type, { target: { lines: [[[10, 10]]] } })))).toMatch(/no line/);
     const line = exampleScenario(type).target.lines[0].map(([lon, lat]) => [lon > 0 ? lon - 150 : lon + 150, -lat]);
     const moved = edited(type, { target: { lines: [line] }, window: { days: 0.02 } });
-    expect(planMode(moved).problems[0].remedy).toBe('place-orbit');
+    expect(planMode(moved).problems[0].reason).toBe('too-far');
     expect(planMode(placeModeOrbit(moved)).problems).toEqual([]);
   });
 
   test('any resolution gets a plan or a reason', () => {
     for (const resolutionM of [0.01, 0.4, 30, 1000]) {
-      const { take, problems } = planMode(edited(type, { target: { resolutionM }, mode: { requests: [] } }));
+      const { take, problems } = planMode(
+        edited(type, { target: { resolutionM }, mode: type === 'inverse-sliding' ? { requests: [] } : {} }),
+      );
       expect(take ? take.acquisition.pulses.times.length : problems.length).toBeGreaterThan(0);
     }
   });

@@ -1,12 +1,13 @@
-import { clamp } from '../../math/scalar';
+import { clamp, thinned } from '../../math/scalar';
 import type { PulseTrain } from '../../radar/acquisition';
+import { bestDwell, dwellFinder } from '../../radar/dwell';
 import { isPlainMode } from '../../scenario/sections/mode';
 import { prfAt } from '../evaluation/motion';
 import type { PrfSegment, Problem } from '../take';
 import { clearBandsOver, leastLossPrf, type PrfBand } from '../timing/blind-ranges';
-import { continuousPulses } from '../timing/continuous';
+import { continuousPulses, type PrfWish } from '../timing/continuous';
 import { segmentedPulses } from '../timing/pulse-train';
-import { withinNadirBudget } from '../timing/timing';
+import { avoidingNadir, preferredBand } from '../timing/timing';
 import { spoken, warnIf } from './design';
 import { delaysOfFlight, widestDopplerBand, type Untimed } from './flight';
 import type { Site } from './site';
@@ -28,14 +29,14 @@ function allowedBand({ scenario }: Site, flight: Untimed): PrfBand {
   return { low: Math.min(floor, high), high };
 }
 
-/** The PRF nearest to `wanted`, or for 0 the lowest, that samples the beam and keeps its echo clear all through. */
-function choosePrf(flight: Untimed, allowed: PrfBand, wanted: number): Pick<Timed, 'prf' | 'warnings'> {
+/** The PRF nearest to `wanted`, or for 0 the lowest within the budgets, that samples the beam and keeps its echo clear all through. */
+function choosePrf(flight: Untimed, { allowed, preferred }: PrfWish, wanted: number): Pick<Timed, 'prf' | 'warnings'> {
   const { radar } = flight;
   const delays = delaysOfFlight(flight);
   const last = delays.times.length - 1;
   const { footprint, ground } = clearBandsOver(radar, delays, allowed, 0, last, 1e-7);
   const choices = [...footprint, ...ground].map(({ low, high }) =>
-    clamp(Math.round(clamp(wanted, low + 0.5, high - 0.5)), low, high),
+    clamp(Math.round(clamp(preferred.low, low + 0.5, high - 0.5)), low, high),
   );
   if (choices.length === 0) {
     return {
@@ -47,7 +48,8 @@ function choosePrf(flight: Untimed, allowed: PrfBand, wanted: number): Pick<Time
       ),
     };
   }
-  const prf = choices.reduce((best, next) => (Math.abs(next - wanted) < Math.abs(best - wanted) ? next : best));
+  const missOf = (prf: number) => Math.max(0, preferred.low - 1 - prf, prf - preferred.high) + 1e-6 * prf;
+  const prf = choices.reduce((best, next) => (missOf(next) < missOf(best) ? next : best));
   const reason =
     wanted < allowed.low || wanted > allowed.high ? 'is outside what the radar and its beam allow' : 'is blind here';
   return {
@@ -65,10 +67,23 @@ export function steadyPulses(flight: Untimed, prf: number): Pick<Timed, 'pulses'
   return { pulses: segmentedPulses(flight.radar, delaysOfFlight(flight), segments), segments };
 }
 
+/** The PRF that the user wants or, for 0, those that keep the budgets all over the strip. */
+function wishFor(site: Site, flight: Untimed, wanted: number): PrfWish {
+  const allowed = allowedBand(site, flight);
+  if (wanted > 0) return { allowed, preferred: { low: wanted, high: wanted } };
+  const dwellsOf = dwellFinder(flight, flight.design);
+  const places = thinned(flight.requested.positions, 40).flatMap((position) => {
+    const dwell = bestDwell(dwellsOf(position));
+    return dwell ? { position, dwell } : [];
+  });
+  return { allowed, preferred: preferredBand(site.scenario, flight, flight.design, places, allowed) };
+}
+
 /** One PRF throughout, as the papers' processors need. */
 export function timeSteadily(site: Site, flight: Untimed, wanted: number): Timed {
-  return withinNadirBudget(site.scenario, flight, ({ radar }) => {
-    const chosen = choosePrf({ ...flight, radar }, allowedBand(site, flight), wanted);
+  const wish = wishFor(site, flight, wanted);
+  return avoidingNadir(site.scenario, flight, wish.preferred, ({ radar }) => {
+    const chosen = choosePrf({ ...flight, radar }, wish, wanted);
     return { ...chosen, ...steadyPulses({ ...flight, radar }, chosen.prf) };
   });
 }
@@ -76,9 +91,8 @@ export function timeSteadily(site: Site, flight: Untimed, wanted: number): Timed
 /** A PRF near `wanted` that follows the range, if the radar's does and the mode's focuser can take it; otherwise a steady one. */
 export function timeFlight(site: Site, flight: Untimed, wanted: number): Timed {
   if (!flight.radar.tracksRange || !isPlainMode(site.scenario.mode)) return timeSteadily(site, flight, wanted);
-  const allowed = allowedBand(site, flight);
-  const wish = { allowed, preferred: wanted > 0 ? { low: wanted, high: wanted } : allowed };
-  return withinNadirBudget(site.scenario, flight, (timed) => {
+  const wish = wishFor(site, flight, wanted);
+  return avoidingNadir(site.scenario, flight, wish.preferred, (timed) => {
     const pulses = continuousPulses(timed, delaysOfFlight(flight), wish);
     return { prf: prfAt({ pulses }, flight.duration / 2), pulses, segments: [], warnings: [] };
   });

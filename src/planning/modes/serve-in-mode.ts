@@ -1,12 +1,15 @@
+import { dwellFinder } from '../../radar/dwell';
+import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
 import { shapeOf } from '../../scenario/sections/target';
 import type { Crew } from '../crew';
 import { brokenLimitsOf } from '../evaluation/failures';
 import { constraintsInWords } from '../passes/constraints';
-import { isFlyable, type Plan } from '../plan';
+import { hiddenShareOf, isFlyable, type Plan } from '../plan';
 import type { Work } from '../progress';
 import { planAlone } from '../requests/schedule';
 import { planSingleTake } from './single-take';
+import { targetPoints } from './strip';
 
 /** One strip is the mode's own answer if it lights this share of the line, in plain sight. */
 const LIT_ENOUGH = 0.98;
@@ -18,14 +21,8 @@ function isOneLine({ target }: Scenario): boolean {
     shapeOf(target) === 'line' &&
     target.repeats === 1 &&
     !target.dates &&
-    constraintsInWords(target.constraints).length === 0
+    constraintsInWords(target.constraints).size === 0
   );
-}
-
-function litShare({ acquisitions: [only] }: Plan): number {
-  if (!only) return 0;
-  const { design, hiding } = only.evaluation;
-  return design.dwells.filter((lit, i) => lit && !hiding[i]).length / only.points.length;
 }
 
 /** A plan that cannot be flown, or lights nothing well, offers the example that the mode was made for. */
@@ -44,10 +41,16 @@ export function oneStripFor(scenario: Scenario): { single: Plan; toBeat: number 
   if (!isOneLine(scenario)) return undefined;
   const single = planSingleTake(scenario);
   if (!isFlyable(single)) return { single, toBeat: single.acquisitions.length > 0 ? WORTH_PIECES : 0 };
-  const holdsWidth = single.acquisitions.every(
-    ({ evaluation }) => evaluation.swath[0].width >= scenario.target.corridorWidthM,
-  );
-  return { single, toBeat: holdsWidth ? (litShare(single) >= LIT_ENOUGH ? 1 : single.coverage) : 0 };
+  // A strip that lights all of the line is the mode's answer, even where it is too coarse or over its budgets.
+  const [{ acquisition, evaluation }] = single.acquisitions;
+  const dwellsOf = dwellFinder(acquisition, acquisition.design);
+  const line = targetPoints(routesOf(scenario), () => 0);
+  const isLit = line.filter(({ position }) => dwellsOf(position).length > 0).length >= LIT_ENOUGH * line.length;
+  const isInSight =
+    hiddenShareOf(single.acquisitions[0], 'shadow') + hiddenShareOf(single.acquisitions[0], 'layover') <=
+    1 - LIT_ENOUGH;
+  const holdsWidth = evaluation.swath[0].width >= scenario.target.corridorWidthM;
+  return { single, toBeat: holdsWidth ? (isLit && isInSight ? 1 : single.relaxedCoverage) : 0 };
 }
 
 /** One request in a mode of straight strips: one strip if that holds it, and otherwise a campaign of them. */
@@ -57,7 +60,7 @@ export function* serveInMode(scenario: Scenario, crew: Crew): Work<Plan> {
   const { single, toBeat } = strip;
   if (toBeat < 1 && !scenario.target.lines.some((line) => line.length > 1)) return single;
   const pieces = toBeat < 1 ? yield* planAlone(scenario, crew) : undefined;
-  if (!pieces || pieces.coverage <= toBeat) return withExample(single);
+  if (!pieces || pieces.relaxedCoverage <= toBeat) return withExample(single);
   const limits = pieces.problems.length > 0 ? brokenLimitsOf(single.acquisitions) : [];
   const whyPieces = limits.map((problem) => ({
     ...problem,

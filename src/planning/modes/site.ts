@@ -1,18 +1,18 @@
 import type { Route } from '../../earth/route';
+import type { Strip } from '../../earth/strip';
 import type { Terrain } from '../../earth/terrain';
 import { degrees } from '../../math/scalar';
 import { distance, dot, norm, scale, type Vec3 } from '../../math/vec3';
 import { beamwidthsOf, type Beamwidths } from '../../radar/antenna';
 import { HALF_POWER_WIDTH, wavelengthOf } from '../../radar/radar';
-import { reliefOf } from '../../scenario/relief';
+import { terrainOf } from '../../scenario/heights';
 import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
-import { marginsOf } from '../limits';
+import { marginsOf } from '../margins';
 import type { Problem } from '../take';
 import { figure, spoken, spokenKm, warnIf, type Figure } from './design';
 import { findCrossing, recentred, trackDirection, type Crossing, type Squareness } from './pass';
 import { drawnStrip, stripAlong } from './strip';
-import { type Strip } from '../../earth/strip';
 
 /** The ground to image and the pass that images it: where every mode's design starts. */
 export interface Site {
@@ -50,7 +50,7 @@ export function siteOf(scenario: Scenario, squareness: Squareness): Site {
   return {
     scenario,
     routes,
-    terrain: reliefOf(scenario),
+    terrain: terrainOf(scenario),
     strip,
     crossing,
     slantRange: distance(strip.centre, crossing.position),

@@ -13,9 +13,10 @@ import { beyondFitting, clearPrfBands, type PrfBand } from '../timing/blind-rang
 import { blindTime } from '../timing/delays';
 import { allowedPrfBand } from '../timing/prf-bounds';
 import { NO_STEP, type BeamStep, type Breadth } from './breadth';
-import { scanAllowed } from './constraints';
+import { scanAllowed, scanWithin } from './constraints';
 import { abeamLocator } from './locate';
 import { LONGEST_LAG, type Pass } from './search';
+import { incidencesWithinBudgets } from './within-budgets';
 
 /** A sample at the moment when it lies square to the satellite's flight. */
 export interface Abeam {
@@ -47,6 +48,7 @@ export const obstacles = [
   'constraints',
   'hidden',
   'steering',
+  'budget',
   'lost',
   'missed',
 ] as const;
@@ -101,6 +103,7 @@ export function abeamViewer(
   );
   const prfs = allowedPrfBand(scenario, (4 * speed * limits.halfAzimuth) / wavelengthOf(radar));
   const needsClearPrf = scenario.planning.timing !== 'constant';
+  const withinBudgets = pass.keepsBudgets && incidencesWithinBudgets(scenario, polynomialAt(altitudes, 0));
   const lead = scale(velocityAt(pass.trajectory, 0), limits.timingError);
   const pointing: BeamStep = [limits.pointingError / limits.halfAzimuth, limits.pointingError / limits.halfElevation];
   const quietTime = 1 / prfs.low - 2 * blindTime(radar);
@@ -139,14 +142,23 @@ export function abeamViewer(
       !hasClearPrf(slantRange, incidence, polynomialAt(altitudes, time), toCorridorEdge ? norm(toCorridorEdge) : 0)
     )
       return 'timing';
-    const scanReach = Math.min(scanReachAt(roll, limits), scanAllowed(pass, position, located, incidence));
+    let scanReach = Math.min(scanReachAt(roll, limits), scanAllowed(pass, position, located, incidence));
     if (scanReach < 0 || needed > longestWatch(limits, scanReach) / scanRate) return 'constraints';
+    if (withinBudgets) {
+      scanReach = Math.min(scanReach, scanWithin(withinBudgets, position, located, incidence));
+      if (scanReach < 0 || needed > longestWatch(limits, scanReach) / scanRate) return 'budget';
+    }
     const lag = Math.min((Math.tan(scanReach) + limits.halfAzimuth) / scanRate, LONGEST_LAG);
     const inBeam = (step: Vec3): BeamStep => [
       dot(step, ahead) / slantRange / limits.halfAzimuth,
       (dot(step, right) * Math.cos(roll) - dot(step, down) * Math.sin(roll)) / slantRange / limits.halfElevation,
     ];
-    const breadth = { corridor: toCorridorEdge ? inBeam(toCorridorEdge) : NO_STEP, lead: inBeam(lead), pointing };
+    const breadth = {
+      corridor: toCorridorEdge ? inBeam(toCorridorEdge) : NO_STEP,
+      lead: inBeam(lead),
+      rise: inBeam(scale(position, limits.heightError / norm(position))),
+      pointing,
+    };
     return {
       time,
       roll,
@@ -156,7 +168,7 @@ export function abeamViewer(
       dwell,
       lag,
       breadth,
-      audibleRoll: audibleRange / slantRange / Math.tan(incidence),
+      audibleRoll: Math.max(audibleRange / 4, audibleRange - limits.heightError / 2) / slantRange / Math.tan(incidence),
     };
   };
 }

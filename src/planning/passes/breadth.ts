@@ -9,6 +9,8 @@ export interface Breadth {
   readonly corridor: BeamStep;
   /** The step that the timing error makes. */
   readonly lead: BeamStep;
+  /** The step that the height error makes. */
+  readonly rise: BeamStep;
   /** The half axes of the ellipse that the pointing error fills. */
   readonly pointing: BeamStep;
 }
@@ -18,16 +20,26 @@ export const OCTAGON = 1 / Math.cos(Math.PI / 8);
 
 /** How far that ground reaches across a motion through the beam, in half beamwidths. */
 export function breadthAcross(
-  { corridor, lead, pointing }: Breadth,
+  { corridor, lead, rise, pointing }: Breadth,
   alongAzimuth: number,
   alongElevation: number,
 ): number {
   const edge = Math.abs(corridor[0] * alongElevation - corridor[1] * alongAzimuth);
   const early = Math.abs(lead[0] * alongElevation - lead[1] * alongAzimuth);
+  const high = Math.abs(rise[0] * alongElevation - rise[1] * alongAzimuth);
   const astray = Math.sqrt((pointing[0] * alongElevation) ** 2 + (pointing[1] * alongAzimuth) ** 2);
-  return (edge + early + OCTAGON * astray) / (Math.sqrt(alongAzimuth ** 2 + alongElevation ** 2) || 1);
+  return (edge + early + high + OCTAGON * astray) / (Math.sqrt(alongAzimuth ** 2 + alongElevation ** 2) || 1);
 }
 
 /** How far it reaches in any direction. */
-export const widestBreadth = ({ corridor, lead, pointing }: Breadth): number =>
-  Math.hypot(...corridor) + Math.hypot(...lead) + OCTAGON * Math.max(...pointing);
+export function widestBreadth({ corridor, lead, rise, pointing }: Breadth): number {
+  const shifts = [-1, 1].map((sign) => Math.hypot(lead[0] + sign * rise[0], lead[1] + sign * rise[1]));
+  return Math.hypot(...corridor) + Math.max(...shifts) + OCTAGON * Math.max(...pointing);
+}
+
+export const withoutMargins = ({ corridor }: Breadth): Breadth => ({
+  corridor,
+  lead: NO_STEP,
+  rise: NO_STEP,
+  pointing: NO_STEP,
+});

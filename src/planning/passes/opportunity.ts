@@ -26,7 +26,7 @@ export interface Opportunity {
   readonly scanLoad: number;
 }
 
-export function isAscending({ trajectory }: Pass, time: number): boolean {
+export function isAscending({ trajectory }: Pick<Pass, 'trajectory'>, time: number): boolean {
   const position = positionAt(trajectory, time);
   const velocity = velocityAt(trajectory, time);
   return velocity[2] * dot(position, position) > position[2] * dot(position, velocity);

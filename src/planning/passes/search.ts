@@ -11,6 +11,7 @@ import { soloOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
 import { steeringLimits } from '../limits';
 import type { Problem } from '../take';
+import { isNamed } from './names';
 
 /** A satellite going by. Times are seconds from `epoch`, a whole second near the middle of the pass. */
 export interface Pass {
@@ -26,6 +27,8 @@ export interface Pass {
   readonly period: number;
   /** The instants between which the orbit is usable and the window open. No acquisition may reach beyond them. */
   readonly usable: Pick<Arc, 'from' | 'to'>;
+  /** Whether it may image only what it can within the platform's budgets. One that the user has pinned is flown anyway. */
+  readonly keepsBudgets: boolean;
 }
 
 /** Seconds between looks at a satellite that is near the target. */
@@ -86,7 +89,11 @@ function anchorsOf(positions: readonly Vec3[], slack: number): Vec3[] {
 }
 
 /** Every pass in the window that may see one of the positions, in time order. Some turn out to see none. */
-export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { passes: Pass[]; warnings: Problem[] } {
+export function findPasses(
+  scenario: Scenario,
+  positions: readonly Vec3[],
+  keepsBudgets = true,
+): { passes: Pass[]; warnings: Problem[] } {
   const slack = 0.008;
   const anchors = anchorsOf(positions, slack);
   const start = utcToSeconds(scenario.window.startUtc);
@@ -134,6 +141,7 @@ export function findPasses(scenario: Scenario, positions: readonly Vec3[]): { pa
         trajectory,
         period,
         usable,
+        keepsBudgets: keepsBudgets && !isNamed(scenario.planning.pinned, { satellite: satellite.name, time: epoch }),
       });
     }
   }

@@ -4,11 +4,12 @@ import { reliefOf } from '../../scenario/relief';
 import type { Scenario } from '../../scenario/scenario';
 import { hidingAtTime } from '../evaluation/hidden';
 import { steeringLimits, type SteeringLimits } from '../limits';
+import { NO_MARGINS } from '../margins';
 import { azimuthStep, cutBends, paceOf, runUp, squintPenalty } from '../steering/pace';
 import { sweepReach } from '../steering/sweep';
 import { lengthOf, type TargetSample } from '../targets';
 import { abeamViewer, obstacles, rollObstacle, USABLE_RADIUS, type Abeam, type Obstacle } from './abeam';
-import { breadthAcross, NO_STEP, type Breadth } from './breadth';
+import { breadthAcross, NO_STEP, withoutMargins, type Breadth } from './breadth';
 import { opportunityOf, type Opportunity } from './opportunity';
 import type { Pass } from './search';
 
@@ -46,8 +47,7 @@ function headingObstacle(view: Abeam, next: Abeam, limits: SteeringLimits): Obst
   const along = limits.sweeps ? 1 : azimuthStep(view, next, 0, limits);
   const across = limits.sweeps ? 0 : (next.roll - view.roll) / limits.halfElevation;
   const isTooWide = (breadth: Breadth) => breadthAcross(breadth, along, across) > 0.95 * USABLE_RADIUS;
-  if (isTooWide(view.breadth))
-    return isTooWide({ ...view.breadth, lead: NO_STEP, pointing: NO_STEP }) ? 'corridor' : 'margins';
+  if (isTooWide(view.breadth)) return isTooWide(withoutMargins(view.breadth)) ? 'corridor' : 'margins';
   return rollObstacle(view.roll, Math.max(0, runUp(view, next, limits)), limits);
 }
 
@@ -129,13 +129,13 @@ function sweepingReach({ agility }: Scenario, { views }: Run, limits: SteeringLi
 function sweepObstacle({ agility }: Scenario, { views }: Run, limits: SteeringLimits): Obstacle {
   const reachesWith = (breadthOf: (breadth: Breadth) => Breadth) => {
     const eased = views.map((view) => ({ ...view, breadth: breadthOf(view.breadth) }));
-    const { reach } = sweepReach(eased, { ...limits, pointingError: 0, timingError: 0 }, agility.maxImagingPerOrbitS);
+    const { reach } = sweepReach(eased, { ...limits, ...NO_MARGINS }, agility.maxImagingPerOrbitS);
     return reach.filter((last) => last >= 0).length;
   };
   const asAsked = sweepReach(views, limits, agility.maxImagingPerOrbitS).reach.filter((last) => last >= 0).length;
   if (asAsked > 0) return 'too-far';
-  if (reachesWith((breadth) => ({ ...breadth, lead: NO_STEP, pointing: NO_STEP })) > 0) return 'margins';
-  if (reachesWith(() => ({ corridor: NO_STEP, lead: NO_STEP, pointing: NO_STEP })) > 0) return 'corridor';
+  if (reachesWith(withoutMargins) > 0) return 'margins';
+  if (reachesWith((breadth) => withoutMargins({ ...breadth, corridor: NO_STEP })) > 0) return 'corridor';
   const isBeyond = views.every(({ roll }) => Math.abs(roll) > limits.mostRoll || Math.abs(roll) < limits.leastRoll);
   return isBeyond && limits.leastRoll < limits.mostRoll ? 'too-far' : 'resolution';
 }

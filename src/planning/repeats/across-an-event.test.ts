@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { utcToSeconds } from '../../earth/time';
 import { withOwnPlatforms } from '../../scenario/platforms/fleet';
 import { hasReferenceData, referenceSatellites } from '../../testing/reference-data';
-import { varied, walk } from '../../testing/scenarios';
+import { exactly, varied, walk } from '../../testing/scenarios';
 import { finishOf } from '../plan';
 import { planScenario } from '../planner';
 
@@ -22,7 +22,7 @@ function pairOf({
   const target = { lines: [walk(start, legs)], resolutionM: 1, repeats: 2, repeatToleranceDeg, eventUtc };
   const satellites = referenceSatellites().filter(({ name }) => flyers.test(name));
   const window = { startUtc, days };
-  return planScenario(withOwnPlatforms(varied({ target, satellites, window, planning: { objective } })));
+  return planScenario(exactly(withOwnPlatforms(varied({ target, satellites, window, planning: { objective } }))));
 }
 
 describe.skipIf(!hasReferenceData)('a pair by TerraSAR-X, before and after an event', () => {
@@ -48,14 +48,14 @@ describe.skipIf(!hasReferenceData)('a pair by TerraSAR-X, before and after an ev
 
   test('keeps its one image, and says why, if its only matches cannot be flown', () => {
     const window = { startUtc: '2026-06-12T00:00:00Z', days: 9 };
-    const { problems, coverage } = pairOf({
+    const { problems, coverage, relaxedCoverage } = pairOf({
       heading: 60,
       km: 18,
       repeatToleranceDeg: 10,
       objective: 'fewest',
       ...window,
     });
-    expect(coverage).toBe(1);
+    expect([coverage, relaxedCoverage]).toEqual([0, 1]);
     expect(problems.at(-1).cause).toMatch(/too few of them can fly the same beam/);
   });
 });

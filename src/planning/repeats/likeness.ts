@@ -1,6 +1,6 @@
 import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
 import { thinned } from '../../math/scalar';
-import { cross, dot, norm, subtract, unit, type Vec3 } from '../../math/vec3';
+import { angleBetween, cross, dot, norm, subtract, unit, type Vec3 } from '../../math/vec3';
 import { positionAt, velocityAt } from '../../orbit/trajectory';
 import type { Acquisition } from '../../radar/acquisition';
 import { SPEED_OF_LIGHT, wavelengthOf } from '../../radar/radar';
@@ -11,6 +11,8 @@ import type { Take, TargetPoint } from '../take';
 /** How two acquisitions see one place. Baselines are in metres. */
 export interface PlaceLikeness {
   readonly point: TargetPoint;
+  /** Radians between the two lines of sight. */
+  readonly angle: number;
   /** Between the two tracks, square to the line of sight and to the flight. */
   readonly perpendicularBaseline: number;
   /** At this perpendicular baseline, the two share none of their range spectrum. */
@@ -62,6 +64,7 @@ function likenessAt(
   const bandwidthShare = (wavelengthOf(first.radar) * first.radar.bandwidthHz) / SPEED_OF_LIGHT;
   return {
     point,
+    angle: angleBetween(sight, subtract(sight, baseline)),
     perpendicularBaseline: Math.abs(dot(baseline, across)),
     criticalBaseline: bandwidthShare * norm(sight) * Math.tan(incidenceAngle(satellite, position)),
     dopplerOverlap: Math.max(0, Math.min(high, otherHigh) - Math.max(low, otherLow)) / (high - low),

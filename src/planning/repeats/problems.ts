@@ -1,11 +1,12 @@
 import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
-import { maxOf, minOf } from '../../math/scalar';
+import { maxOf } from '../../math/scalar';
 import { eventOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
+import type { Booking } from '../judge/booking';
+import { isAlike } from '../judge/delivery';
 import type { PlannedAcquisition } from '../plan';
-import type { Booking } from '../requests/booking';
 import { usablePasses, type Findings } from '../requests/prospect';
-import type { Problem } from '../take';
+import { shortfall, type Problem } from '../take';
 import { canInterfere, WEAK_PAIR } from './likeness';
 import { hasMatches } from './matches';
 
@@ -14,34 +15,25 @@ export function eventOutsideWindow({ target, window }: Scenario): Problem | unde
   const event = eventOf(target);
   const opening = utcToSeconds(window.startUtc);
   if (event === undefined || (event > opening && event < opening + window.days * SECONDS_PER_DAY)) return undefined;
-  return {
-    cause: `The window holds no time ${event <= opening ? 'before' : 'after'} the event.`,
-    fix: 'Move or lengthen the window, so that it holds a week or two on each side.',
-  };
+  return shortfall('event', `The window holds no time ${event <= opening ? 'before' : 'after'} the event.`);
 }
 
-/** Why a request has fewer repeats than it asks for. */
-export function missingRepeats(findings: Findings, bookings: readonly Booking[]): Problem[] {
+/** Why `what`, such as "the scene", lacks some of the repeats of an acquisition. */
+export function repeatsCause(findings: Findings, bookings: readonly Booking[], first: Booking, what: string): string {
   const { target } = findings.scenario;
-  const firsts = bookings.filter(({ repeatOf }) => !repeatOf);
-  const counts = firsts.map((first) => 1 + bookings.filter(({ repeatOf }) => repeatOf === first).length);
-  const fewest = minOf(counts);
-  if (fewest >= target.repeats) return [];
-  const poorest = findings.sighted.find(({ pass }) => pass === firsts[counts.indexOf(fewest)].pass);
-  const others = eventOf(target) === undefined ? 'other passes' : 'passes across the event';
-  const lack = `Some ground is imaged only ${fewest === 1 ? 'once' : `${fewest} times`} with one geometry, and ${target.repeats} times are asked for.`;
+  const flown = bookings.filter(({ repeatOf }) => repeatOf === first);
+  const count = 1 + flown.filter((repeat) => isAlike(first, repeat)).length;
   const alike = `see it from within ${target.repeatToleranceDeg}° of the same direction`;
-  const moreDays = 'Search more days, since a track repeats after a week or two if at all';
-  const isMatched = poorest && hasMatches(poorest, usablePasses(findings));
-  return [
-    {
-      cause: isMatched
-        ? `${lack} Enough ${others} ${alike}, but too few of them can fly the same beam, or the satellite is too busy then.`
-        : `${lack} Too few ${others} ${alike}.`,
-      fix: `${moreDays}, or ${isMatched ? 'ask for a coarser resolution' : 'widen the repeat tolerance'}.`,
-      remedy: 'longer-window',
-    },
-  ];
+  if (count >= target.repeats) return `The repeats miss ${what}, which the first acquisition images.`;
+  const lack = `${target.repeats} images of one geometry are asked for, and ${what} gets only ${count}.`;
+  const own = findings.sighted.find(
+    ({ pass }) => pass.satellite === first.pass.satellite && pass.epoch === first.pass.epoch,
+  );
+  if (!own) return flown.length >= count ? `${lack} Its repeats do not ${alike}.` : lack;
+  const others = eventOf(target) === undefined ? 'other passes' : 'passes across the event';
+  return hasMatches(own, usablePasses(findings))
+    ? `${lack} Enough ${others} ${alike}, but too few of them can fly the same beam, or the satellite is too busy then.`
+    : `${lack} Too few ${others} ${alike}.`;
 }
 
 const pairText = (a: number, b: number) => `Acquisitions ${Math.min(a, b) + 1} and ${Math.max(a, b) + 1}`;
@@ -72,6 +64,7 @@ export function incoherentPairs(acquisitions: readonly PlannedAcquisition[]): Pr
     {
       cause: `${pairText(of, index)} look from too far apart to interfere, on ${Math.ceil(100 * share)} % of their ground.${others}`,
       fix: COMPARE_BRIGHTNESS,
+      headline: 'Flyable, but a pair cannot interfere',
     },
   ];
 }

@@ -1,6 +1,7 @@
 import { requestName, requestsOf } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
-import type { Problem } from '../take';
+import { spoken } from '../modes/design';
+import { shortfall, type Problem } from '../take';
 import type { Option } from './choose';
 import type { Ledger } from './ledger';
 
@@ -22,13 +23,15 @@ export function competitionProblem(
     (rival) => rival !== request,
   );
   const lacking = (lack: string) => refusals.filter(({ lacks }) => lacks === lack).length;
-  if (lacking('storage') > 0) {
-    return {
-      cause: `The satellites that see ${what} have no storage left for it.`,
-      fix: `${whole.stations.length > 0 ? 'Add a ground station' : 'Place a ground station, which empties it'}, or give the platform more storage.`,
-    };
+  const [fullest] = refusals.filter((refusal) => refusal.lacks === 'storage').sort((a, b) => a.volume - b.volume);
+  if (fullest) {
+    const [needs, holds] = [fullest.volume, fullest.capacity].map((bytes) => `${spoken(bytes / 1e9)} GB`);
+    const cause =
+      fullest.volume > fullest.capacity
+        ? `One acquisition of ${what} needs about ${needs}, and the storage holds only ${holds}.`
+        : `The satellites that see ${what} have no storage left for it: it needs about ${needs} of their ${holds}.`;
+    return shortfall('storage', cause);
   }
-  const fix = 'Raise its priority, search more days, or add a satellite.';
   if (rivals.length > 0 && lacking('slew time') >= lacking('imaging time')) {
     const requests = requestsOf(whole);
     const named = rivals
@@ -36,12 +39,12 @@ export function competitionProblem(
       .slice(0, MOST_NAMED)
       .map((rival) => `${requestName(requests[rival], rival)} (priority ${requests[rival].priority})`);
     const more = rivals.length > MOST_NAMED ? ` and ${rivals.length - MOST_NAMED} more` : '';
-    return {
-      cause: `The passes that see ${what} go to ${named.join(', ')}${more}, with no time to slew to it.`,
-      fix,
-      remedy: 'longer-window',
-    };
+    return shortfall(
+      'taken',
+      `The passes that see ${what} go to ${named.join(', ')}${more}, with no time to slew to it.`,
+    );
   }
-  if (lacking('imaging time') === 0) return undefined;
-  return { cause: `The orbits that see ${what} have no imaging time left.`, fix, remedy: 'longer-window' };
+  return lacking('imaging time') > 0
+    ? shortfall('taken', `The orbits that see ${what} have no imaging time left.`)
+    : undefined;
 }

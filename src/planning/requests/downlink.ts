@@ -23,7 +23,7 @@ export interface Load {
 }
 
 /** Data taken late in the window may come down for this many days after it. */
-const DAYS_TO_DELIVER = 3;
+export const DAYS_TO_DELIVER = 3;
 const STEP = 20;
 /** Radians a second. No satellite circles the Earth faster. */
 const FASTEST_TURN = 0.0016;

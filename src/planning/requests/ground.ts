@@ -3,9 +3,9 @@ import { InputError } from '../../math/errors';
 import { clamp, minOf, radians, sum, tabulate } from '../../math/scalar';
 import { addScaled } from '../../math/vec3';
 import { beamwidthsOf } from '../../radar/antenna';
+import { standing, terrainOf } from '../../scenario/heights';
 import { asKepler } from '../../scenario/orbits';
 import { platformOf } from '../../scenario/platforms/fleet';
-import { reliefOf } from '../../scenario/relief';
 import { routesOf } from '../../scenario/routes';
 import type { Scenario } from '../../scenario/scenario';
 import { EQUATORIAL_RADIUS_KM } from '../../scenario/sections/satellite';
@@ -50,7 +50,7 @@ function spacingFor(size: number, { mostCount }: Sampling): number {
 }
 
 function samplesOfCells(scenario: Scenario, cells: readonly Cell[]): TargetSample[] {
-  const terrain = reliefOf(scenario);
+  const terrain = terrainOf(scenario);
   const resolution = scenario.target.resolutionM;
   return cells.map(({ place: [lon, lat, ownHeight], part }) => {
     const height = terrain?.(radians(lon), radians(lat)) ?? ownHeight;
@@ -79,12 +79,13 @@ function groundOfPoints(scenario: Scenario, sampling: Sampling): RequestGround {
   const radius = sceneM / 2;
   const spacing = Math.max(USUAL_CELL, spacingFor(points.length * Math.PI * radius ** 2, sampling));
   const rings = Math.max(3, Math.ceil(radius / spacing));
-  const cells = points.flatMap((point, part) => cellsOfScene(point, part, radius, rings));
+  const cells = points.map(standing(scenario)).flatMap((point, part) => cellsOfScene(point, part, radius, rings));
   return { samples: samplesOfCells(scenario, cells), spacing: radius / rings, kind: 'cells' };
 }
 
 function groundOfAreas(scenario: Scenario, sampling: Sampling): RequestGround {
-  const { areas } = scenario.target;
+  const stand = standing(scenario);
+  const areas = scenario.target.areas.map((rings) => rings.map((ring) => ring.map(stand)));
   const size = sum(areas.map(sizeOfArea));
   if (size < 1)
     throw new InputError('The area holds no ground yet. Give it at least three corners that are not in one line.');

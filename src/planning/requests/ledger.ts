@@ -2,7 +2,7 @@ import { sum } from '../../math/scalar';
 import { platformOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
 import { areNear, bearsOn, clash, fitsAmong, type Slot } from '../campaign/slots';
-import type { Booking } from './booking';
+import type { Booking } from '../judge/booking';
 import { contactsOf, deliveryTimes, storedAfter, type Contact, type Load } from './downlink';
 
 /** One satellite's storage, in bytes, and how it is emptied. */
@@ -15,7 +15,8 @@ export interface Store {
 /** Why a satellite cannot take one more acquisition: the requests that are in the way, or a lack of something. */
 export type Refusal =
   | { readonly lacks: 'slew time'; readonly rivals: readonly number[] }
-  | { readonly lacks: 'imaging time' | 'storage' };
+  | { readonly lacks: 'imaging time' }
+  | { readonly lacks: 'storage'; readonly volume: number; readonly capacity: number };
 
 export interface Entry {
   readonly request: number;
@@ -29,9 +30,15 @@ const inTimeOrder = (a: Load, b: Load) => a.time - b.time;
 export class Ledger {
   private readonly bySatellite = new Map<string, Entry[]>();
   private readonly refusals = new Map<number, Refusal[]>();
-  private readonly stores = new Map<string, Store>();
+  private readonly stores: Map<string, Store>;
 
-  constructor(private readonly scenario: Scenario) {}
+  /** A ledger `beside` this one, of the same scenario, lends the contacts that it has already found. */
+  constructor(
+    private readonly scenario: Scenario,
+    beside?: Ledger,
+  ) {
+    this.stores = beside?.stores ?? new Map();
+  }
 
   storeOf(name: string): Store {
     const known = this.stores.get(name);
@@ -86,7 +93,26 @@ export class Ledger {
       )
     )
       return { lacks: 'imaging time' };
-    return this.hasRoom(slot.satellite, { time: slot.end.time, volume }) ? undefined : { lacks: 'storage' };
+    return this.hasRoom(slot.satellite, { time: slot.end.time, volume }) ? undefined : this.lackOfStorage(slot, volume);
+  }
+
+  lackOfStorage({ satellite }: Slot, volume: number): Refusal {
+    return { lacks: 'storage', volume, capacity: this.storeOf(satellite).capacity };
+  }
+
+  /** Whether data taken at a time could come down at all. Without stations, that is not asked. */
+  hasContactAfter(satellite: string, time: number): boolean {
+    return this.scenario.stations.length === 0 || time < (this.storeOf(satellite).contacts.at(-1)?.to ?? -Infinity);
+  }
+
+  /** Whether a booking's data would never come down, or would keep another's from coming down. */
+  wouldStrand(booking: Booking): boolean {
+    if (this.scenario.stations.length === 0) return false;
+    const { contacts, rate } = this.storeOf(booking.slot.satellite);
+    const loads = this.entriesOf(booking.slot.satellite).map((entry) => loadOf(entry.booking));
+    const strandedOf = (some: Load[]) =>
+      deliveryTimes(some.toSorted(inTimeOrder), contacts, rate).filter((time) => time === undefined).length;
+    return strandedOf([...loads, loadOf(booking)]) > strandedOf(loads);
   }
 
   refusalOfBooking(booking: Booking): Refusal | undefined {

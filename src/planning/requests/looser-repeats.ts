@@ -1,8 +1,8 @@
 import type { Scenario } from '../../scenario/scenario';
+import { assemblePlan } from '../judge/assemble';
 import { isFlyable, type Plan } from '../plan';
 import type { Work } from '../progress';
 import { tiersOf } from '../repeats/tiers';
-import { assemblePlan } from './assemble';
 import { Ledger } from './ledger';
 import { serve, type Errand } from './serve';
 
@@ -22,6 +22,7 @@ export function* tryLooserRepeats(whole: Scenario, errand: Errand, closest: Plan
   const isBetter =
     looser.acquisitions.length < closest.acquisitions.length &&
     looser.coverage >= closest.coverage &&
+    looser.relaxedCoverage >= closest.relaxedCoverage &&
     isFlyable(looser);
   return isBetter ? looser : closest;
 }

@@ -1,7 +1,7 @@
 import type { Scenario } from '../../scenario/scenario';
-import { passes } from '../evaluation/checks';
+import { keepsBudgets } from '../evaluation/evaluate';
+import type { Booking } from '../judge/booking';
 import type { Work } from '../progress';
-import type { Booking } from './booking';
 import { Ledger } from './ledger';
 import { usablePasses } from './prospect';
 import { attempt, wantedBy, type Errand } from './serve';
@@ -9,7 +9,7 @@ import { attempt, wantedBy, type Errand } from './serve';
 /** Each try costs as much as planning an acquisition. */
 const MOST_TRIES = 3;
 
-const isWithinBudget = ({ planned }: Booking) => planned.evaluation.checks.every(passes);
+const isWithinBudget = ({ planned }: Booking) => keepsBudgets(planned.evaluation);
 
 /**
  * Passes are chosen by their geometry, before their timing and budgets are known. So where the fewest acquisitions are

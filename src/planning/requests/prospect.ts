@@ -9,6 +9,7 @@ import type { Survey } from '../passes/survey';
 import type { PlannedAcquisition } from '../plan';
 import type { Work } from '../progress';
 import type { Problem } from '../take';
+import type { Sampling } from '../targets';
 import type { RequestGround } from './ground';
 
 /** What one pass sees of a request. `reach` is negative for each sample that it cannot image. */
@@ -59,6 +60,14 @@ export function after({ wanted, passes, taken }: Situation, { samples, slot }: C
   return { wanted: wanted.filter((i) => !imaged.has(i)), passes, taken: [...taken, slot] };
 }
 
+/** How a request's ways of being imaged are sought. */
+export interface Search {
+  readonly sampling: Sampling;
+  readonly crew: Crew;
+  /** Whether only what can be delivered is sought: within the budgets, and with a station to take it. */
+  readonly keepsBudgets: boolean;
+}
+
 /** The ways of imaging one request. Lines and wide ground each have their own. */
 export interface Prospect {
   readonly findings: Findings;
@@ -71,7 +80,7 @@ export interface Prospect {
   alternatives(passes: readonly Sighted[]): Candidate[];
 }
 
-const MAX_SATELLITE_DAYS = 3100;
+export const MAX_SATELLITE_DAYS = 3100;
 
 export function refuseLongSearch({ satellites, window }: Scenario): void {
   const satelliteDays = satellites.length * window.days;

@@ -156,7 +156,7 @@ describe('storage', () => {
   test('is named when it is what a single line lacks', () => {
     const { problems, satellites } = planScenario(varied({ budgets: { storageGb: 1 } }));
     expect([problems[0].cause, satellites[0].problem]).toEqual([
-      expect.stringMatching(/see the line have no storage left/),
+      expect.stringMatching(/One acquisition of the line needs about [\d.]+ GB, and the storage holds only 1 GB/),
       undefined,
     ]);
   });
@@ -287,7 +287,7 @@ describe('repeats', () => {
 
   test('that the window cannot hold are said to be missing', () => {
     const plan = planScenario(varied(windowOf(9), 'before-and-after'));
-    expect(plan.problems.at(-1).cause).toMatch(/^Some ground is imaged only once with one geometry, and 2 times are/);
+    expect(plan.problems.at(-1).cause).toMatch(/^2 images of one geometry are asked for, and the line gets only 1/);
   });
 });
 

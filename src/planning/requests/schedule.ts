@@ -1,32 +1,40 @@
 import { SECONDS_PER_DAY, utcToSeconds } from '../../earth/time';
 import { InputError, isInputError } from '../../math/errors';
 import { minOf, sum } from '../../math/scalar';
+import { heightErrorOf } from '../../scenario/heights';
 import { requestName, requestsOf, withOnlyRequest } from '../../scenario/requests';
 import type { Scenario } from '../../scenario/scenario';
 import type { Target } from '../../scenario/sections/target';
 import { lineProspect } from '../campaign/line-prospect';
 import { shifted } from '../campaign/slots';
 import { Crew } from '../crew';
+import { assemblePlan, type Account } from '../judge/assemble';
+import { sharedContradictionOf } from '../judge/contradictions';
 import { withMarksOf } from '../passes/names';
+import type { Opportunity } from '../passes/opportunity';
 import type { Plan } from '../plan';
 import { asPart, type Work } from '../progress';
 import { byRepeatability, matchesOf } from '../repeats/matches';
 import { wideProspect } from '../swaths/wide-prospect';
 import type { Problem } from '../take';
-import { FULL_SAMPLING, lengthOf, type Sampling } from '../targets';
-import { assemblePlan, type Account } from './assemble';
+import { FULL_SAMPLING, lengthOf, samplingFor } from '../targets';
 import { choose, type Option } from './choose';
 import { groundOfRequest } from './ground';
 import { Ledger } from './ledger';
 import { tryLooserRepeats } from './looser-repeats';
 import { tryOtherPlatforms } from './other-platforms';
-import { refuseLongSearch, usablePasses, type Candidate, type Prospect } from './prospect';
-import { attempt, serve, servePins, wantedBy, type Errand } from './serve';
+import {
+  MAX_SATELLITE_DAYS,
+  refuseLongSearch,
+  usablePasses,
+  type Candidate,
+  type Prospect,
+  type Search,
+} from './prospect';
+import { attempt, couldBeImaged, serve, servePins, wantedBy, type Errand } from './serve';
 import type { Solver } from './solver';
 import { estimatedVolume } from './volume';
 
-/** Among many requests, a short line is judged at fewer places. */
-const COMPETING = { ...FULL_SAMPLING, usualCount: 120 };
 /** The charge for an acquisition, and at most for its lateness and its squint, as shares of the least priority. */
 const CHARGES = { acquisition: 2e-3, lateness: { fewest: 2e-4, earliest: 1e-2 }, squint: 2e-4 };
 /** A request of priority 0 is still served where that costs no other anything. */
@@ -38,20 +46,32 @@ const SHOWN_AT = [4, 16, 64];
 /** Requests times satellites times days. */
 const MOST_SEARCHED = 400_000;
 
-/** A `brief` one tries fewer ways, and samples the ground as it says. */
-export function* prospectOf(scenario: Scenario, brief?: Sampling, crew = new Crew()): Work<Prospect> {
-  const ground = groundOfRequest(scenario, brief);
+export function* prospectOf(given: Scenario, search: Search): Work<Prospect> {
+  // Other threads then need no heights of their own.
+  const scenario = { ...given, target: { ...given.target, heightErrorM: heightErrorOf(given) } };
+  const ground = groundOfRequest(scenario, search.sampling);
   const followsLine = ground.kind === 'line' && scenario.mode.type === 'terrain-matching';
-  return yield* followsLine ? lineProspect(scenario, ground, crew) : wideProspect(scenario, ground, !!brief, crew);
+  return yield* (followsLine ? lineProspect : wideProspect)(scenario, ground, search);
+}
+
+/** What cannot be delivered is still imaged if it can be, so that the plan shows what relaxing would buy. Returns the fuller search. */
+function* serveAnyway(whole: Scenario, errand: Errand, ledger: Ledger): Work<Prospect> {
+  if (!couldBeImaged(errand, ledger)) return errand.prospect;
+  const { findings, crew } = errand.prospect;
+  const prospect = yield* prospectOf(findings.scenario, { sampling: samplingFor(whole), crew, keepsBudgets: false });
+  yield* serve({ ...errand, prospect }, ledger);
+  return prospect;
 }
 
 /** One request with the satellites to itself. */
 export function* planAlone(whole: Scenario, crew: Crew): Work<Plan> {
   refuseLongSearch(whole);
   const alone = withOnlyRequest(withMarksOf(whole, 0), whole.target);
-  const errand = { request: 0, prospect: yield* prospectOf(alone, undefined, crew) };
+  const errand = {
+    request: 0,
+    prospect: yield* prospectOf(alone, { sampling: FULL_SAMPLING, crew, keepsBudgets: true }),
+  };
   const ledger = new Ledger(whole);
-  const assemble = (booked: Ledger) => assemblePlan(whole, [errand.prospect], booked);
   let bookings = 0;
   yield* servePins(errand, ledger);
   yield* serve(errand, ledger, function* (left) {
@@ -60,10 +80,15 @@ export function* planAlone(whole: Scenario, crew: Crew): Work<Plan> {
     yield {
       stage: 'Planning acquisitions',
       share: 1 - 0.85 * left,
-      partial: isShown ? { ...assemble(ledger), problems: [] } : undefined,
+      partial: isShown ? assemblePlan(whole, [errand.prospect], ledger, false) : undefined,
     };
   });
-  return yield* tryLooserRepeats(whole, errand, assemble(yield* tryOtherPlatforms(whole, errand, ledger)));
+  const chosen = yield* tryOtherPlatforms(whole, errand, ledger);
+  const prospect = yield* asPart(serveAnyway(whole, errand, chosen), {
+    stage: 'Planning beyond the budgets',
+    share: 0.95,
+  });
+  return yield* tryLooserRepeats(whole, errand, assemblePlan(whole, [prospect], chosen));
 }
 
 const weightOf = ({ priority }: Pick<Target, 'priority'>) => Math.max(priority, LEAST_PRIORITY);
@@ -99,6 +124,9 @@ function offersOf(whole: Scenario, errand: Errand, unit: number): Offer[] {
   });
 }
 
+export const isSearchable = (whole: Scenario): boolean =>
+  whole.satellites.length * whole.window.days <= Math.min(MAX_SATELLITE_DAYS, MOST_SEARCHED / requestsOf(whole).length);
+
 function refuseLargeDeck(whole: Scenario): void {
   refuseLongSearch(whole);
   const searched = requestsOf(whole).length * whole.satellites.length * whole.window.days;
@@ -111,7 +139,11 @@ function refuseLargeDeck(whole: Scenario): void {
 /** A request that cannot be planned at all, such as a line of one point, does not hold up the others. */
 function* accountOf(whole: Scenario, target: Target, index: number, crew: Crew): Work<Prospect | Problem> {
   try {
-    return yield* prospectOf(withOnlyRequest(withMarksOf(whole, index), target), COMPETING, crew);
+    const alone = withOnlyRequest(withMarksOf(whole, index), target);
+    return (
+      sharedContradictionOf(alone) ??
+      (yield* prospectOf(alone, { sampling: samplingFor(whole), crew, keepsBudgets: true }))
+    );
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { cause: `${requestName(target, index)} cannot be planned. ${error.message}`, fix: '' };
@@ -201,10 +233,27 @@ export function* schedule(whole: Scenario, solver: Solver, crew: Crew): Work<Pla
       yield* asPart(serve(errand, ledger), { stage: 'Filling the gaps', share: shareAt(1) });
   }
 
+  for (const errand of errands)
+    accounts[errand.request] = yield* asPart(serveAnyway(whole, errand, ledger), {
+      stage: 'Planning beyond the budgets',
+      share: 0.95,
+    });
   const optionsOf = (request: number) =>
     [...offersBy].find(([errand]) => errand.request === request)?.[1].map(({ option }) => option) ?? [];
   const plan = assemblePlan(whole, accounts, ledger, true, optionsOf);
   const value = valueOf(plan);
   const candidates = sum([...offersBy.values()].map((offers) => offers.length));
   return { ...plan, merit: { candidates, value, bound: Math.max(value, pinnedValue + bound) } };
+}
+
+/** Every pass that could serve each request, without planning any. There are none where the search would be too long. */
+export function* opportunitiesOf(whole: Scenario): Work<Opportunity[]> {
+  const found: Opportunity[] = [];
+  if (!isSearchable(whole)) return found;
+  for (const [request, target] of requestsOf(whole).entries()) {
+    const account = yield* accountOf(whole, target, request, new Crew());
+    if ('findings' in account)
+      found.push(...account.findings.sighted.map(({ opportunity }) => ({ ...opportunity, request })));
+  }
+  return found;
 }

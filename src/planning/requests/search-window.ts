@@ -2,6 +2,7 @@ import { maxOf } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import { soloOf } from '../../scenario/platforms/fleet';
 import type { Scenario } from '../../scenario/scenario';
+import { contradictionOf } from '../judge/contradictions';
 import { obstacles } from '../passes/abeam';
 import { finestResolutionOf } from '../passes/finest';
 import { findPasses, type Pass } from '../passes/search';
@@ -41,17 +42,21 @@ export function* lookFromEach<Seen>(
 export function* searchWindow<Seen extends Sighted>(
   scenario: Scenario,
   ground: RequestGround,
+  keepsBudgets: boolean,
   survey: (passes: readonly Pass[], hindrances: Findings['hindrances']) => Work<Seen[]>,
 ): Work<Omit<Findings, 'sighted'> & { readonly sighted: readonly Seen[] }> {
   const { samples } = ground;
   const coarsest = maxOf(samples.map((sample) => sample.resolution));
-  const able = scenario.satellites.filter((satellite) => finestResolutionOf(soloOf(scenario, satellite)) <= coarsest);
+  const able = scenario.satellites.filter((satellite) => {
+    const solo = soloOf(scenario, satellite);
+    return finestResolutionOf(solo) <= coarsest && !contradictionOf(solo);
+  });
   const hindrances = new Map(
     scenario.satellites.map((satellite) => {
       const obstacle = obstacles.indexOf(able.includes(satellite) ? 'too-far' : 'resolution');
       return [satellite.name, new Uint8Array(samples.length).fill(obstacle)];
     }),
   );
-  const { passes, warnings } = findPasses({ ...scenario, satellites: able }, landmarksOf(ground));
+  const { passes, warnings } = findPasses({ ...scenario, satellites: able }, landmarksOf(ground), keepsBudgets);
   return { scenario, ground, sighted: yield* survey(passes, hindrances), hindrances, warnings };
 }

@@ -1,18 +1,27 @@
+import { MAX_REPEATS } from '../../scenario/sections/target';
+import { hasChosenLoss } from '../acquire';
+import { keepsBudgets } from '../evaluation/evaluate';
+import { bookingOf, type Booking } from '../judge/booking';
+import { isAlike } from '../judge/delivery';
+import { obstacles } from '../passes/abeam';
 import { isNamed } from '../passes/names';
 import type { Work } from '../progress';
 import { flyRepeat } from '../repeats/fly-repeat';
 import { interferesWell, likenessOf } from '../repeats/likeness';
 import { matchesOf } from '../repeats/matches';
 import { tiersOf, type Tier } from '../repeats/tiers';
-import { bookingOf, type Booking } from './booking';
 import type { Ledger } from './ledger';
-import { usablePasses, type Candidate, type Prospect, type Sighted } from './prospect';
+import { usablePasses, type Candidate, type Findings, type Prospect, type Sighted } from './prospect';
 import { estimatedVolume } from './volume';
 
 /** One request on its way to being served. */
 export interface Errand {
   readonly request: number;
   readonly prospect: Prospect;
+  /** 1 for each sample that is delivered already, by acquisitions that the ledger does not credit to it. */
+  readonly settled?: Uint8Array;
+  /** It ends once it has this many acquisitions, repeats aside. */
+  readonly most?: number;
 }
 
 /** The search ends after this many candidates in a row that could not be flown at all. */
@@ -21,9 +30,22 @@ const MOST_ROUNDS = 900;
 /** A candidate that delivers less than this share of its estimate shows that its pass needs more care. */
 const DISAPPOINTING = 0.5;
 
-/** Ground outside the incidence asked for is not credited, even if the beam lights it on the way. */
-const creditedTo = ({ pass, reach }: Sighted) =>
-  pass.scenario.target.constraints.incidenceDeg ? (i: number) => reach[i] >= 0 : undefined;
+/** Whether a pass that is sought for what it can deliver would deliver nothing with this booking. */
+const isInVain = ({ pass }: Sighted, booking: Booking, ledger: Ledger) =>
+  pass.keepsBudgets &&
+  ((!keepsBudgets(booking.planned.evaluation) && !hasChosenLoss(pass.scenario)) || ledger.wouldStrand(booking));
+
+/** Keeps in mind that samples could be imaged, though not delivered. */
+function noteInVain({ hindrances }: Findings, { pass }: Sighted, samples: Iterable<number>): void {
+  const nearest = hindrances.get(pass.satellite) ?? [];
+  for (const i of samples) nearest[i] = Math.max(nearest[i], obstacles.indexOf('budget'));
+}
+
+/** Whether some of what a request still lacks could be imaged, if it did not have to be delivered. */
+export const couldBeImaged = (errand: Errand, ledger: Ledger): boolean =>
+  wantedBy(errand, ledger).some((i) =>
+    [...errand.prospect.findings.hindrances.values()].some((nearest) => obstacles[nearest[i]] === 'budget'),
+  );
 
 /** Returns how many are still missing. */
 function* bookRepeats(
@@ -40,20 +62,24 @@ function* bookRepeats(
     if (typeof planned === 'string') continue;
     if (needsStrongPairs && !likenessOf(first.planned, planned.acquisition).places.every(interferesWell)) continue;
     const booking = {
-      ...bookingOf(findings.ground.samples, match.sighted.pass, planned, creditedTo(match.sighted)),
+      ...bookingOf(findings.ground, match.sighted.pass, planned),
       repeatOf: first,
     };
-    if (ledger.refusalOfBooking(booking)) continue;
+    if (ledger.refusalOfBooking(booking) || !booking.planned.evaluation.flyable || !isAlike(first, booking)) continue;
+    if (isInVain(match.sighted, booking, ledger)) continue;
     ledger.add(request, booking);
     if (--missing === 0) break;
   }
   return missing;
 }
 
-/** The samples that no first acquisition has settled yet. */
-export function wantedBy({ request, prospect }: Errand, ledger: Ledger): number[] {
-  const firsts = ledger.bookingsFor(request).filter(({ repeatOf }) => !repeatOf);
-  return [...prospect.findings.ground.samples.keys()].filter((i) => !firsts.some(({ settles }) => settles[i]));
+/** The samples that no acquisition has settled yet, together with the repeats that it has. */
+export function wantedBy({ request, prospect, settled }: Errand, ledger: Ledger): number[] {
+  const own = ledger.bookingsFor(request);
+  const firsts = own.filter(({ repeatOf }) => !repeatOf);
+  const stacks = firsts.map((first) => [first, ...own.filter(({ repeatOf }) => repeatOf === first)]);
+  const isSettled = (i: number) => settled?.[i] || stacks.some((stack) => stack.every(({ settles }) => settles[i]));
+  return [...prospect.findings.ground.samples.keys()].filter((i) => !isSettled(i));
 }
 
 type Fate = 'booked' | 'unflyable' | 'unrepeatable' | 'passed over';
@@ -77,7 +103,12 @@ export function* attempt(
     candidate.withdraw();
     return planned === 'steering' || planned === 'timing' ? 'unflyable' : 'passed over';
   }
-  const booking = bookingOf(errand.prospect.findings.ground.samples, sighted.pass, planned, creditedTo(sighted));
+  const booking = bookingOf(errand.prospect.findings.ground, sighted.pass, planned);
+  if (isInVain(sighted, booking, ledger)) {
+    noteInVain(errand.prospect.findings, sighted, candidate.samples);
+    candidate.withdraw();
+    return 'passed over';
+  }
   const gain = wanted.filter((i) => booking.settles[i]).length;
   const isPoor =
     errand.prospect.findings.ground.kind === 'cells' &&
@@ -90,17 +121,27 @@ export function* attempt(
   }
   ledger.add(errand.request, booking);
   const missing = yield* bookRepeats(errand, ledger, booking, sighted, needsStrongPairs);
-  if (missing === 0 || !needsRepeats) return 'booked';
+  const addsNothing =
+    !isPinned && sighted.pass.scenario.target.repeats > 1 && wantedBy(errand, ledger).length >= wanted.length;
+  if ((missing === 0 || !needsRepeats) && !addsNothing) return 'booked';
   ledger.remove(booking);
   return 'unrepeatable';
 }
 
 /** Takes out the acquisitions whose samples the others have all come to cover, unless the user pinned them. */
 function dropSpares({ request, prospect: { findings } }: Errand, ledger: Ledger): void {
-  let kept = ledger.bookingsFor(request).filter(({ repeatOf }) => !repeatOf);
+  const own = ledger.bookingsFor(request);
+  const stackOf = (first: Booking) => [first, ...own.filter(({ repeatOf }) => repeatOf === first)];
+  // One that is over budget, or lacks repeats, cannot stand in for one that delivers.
+  const worthOf = (first: Booking) =>
+    stackOf(first).length + MAX_REPEATS * Number(keepsBudgets(first.planned.evaluation));
+  let kept = own.filter(({ repeatOf }) => !repeatOf);
   for (const booking of kept) {
     const others = kept.filter((other) => other !== booking);
-    const isSpare = booking.settles.every((settles, i) => !settles || others.some((other) => other.settles[i]));
+    const standIns = others.filter((other) => worthOf(other) >= worthOf(booking)).map(stackOf);
+    const isSpare = booking.settles.every(
+      (settles, i) => !settles || standIns.some((stack) => stack.every((other) => other.settles[i])),
+    );
     if (
       !isSpare ||
       isNamed(findings.scenario.planning.pinned, { satellite: booking.slot.satellite, time: booking.slot.start.time })
@@ -145,13 +186,23 @@ export function* serve(
   const { findings } = prospect;
   let wanted = wantedBy(errand, ledger);
   let rounds = 0;
+  let room = errand.most ?? Infinity;
   const unrepeatable = new Set<Sighted>();
+  const unheard = new Set(
+    findings.sighted.filter(({ pass }) => pass.keepsBudgets && !ledger.hasContactAfter(pass.satellite, pass.epoch)),
+  );
+  for (const sighted of unheard)
+    noteInVain(
+      findings,
+      sighted,
+      wanted.filter((i) => sighted.reach[i] >= 0),
+    );
   for (const tier of wanted.length > 0 ? (tiers ?? tiersOf(findings)) : []) {
     for (
       let failures = 0, letdowns = 0;
-      wanted.length > 0 && failures < PATIENCE && letdowns < 5 * PATIENCE && rounds++ < MOST_ROUNDS;
+      wanted.length > 0 && room > 0 && failures < PATIENCE && letdowns < 5 * PATIENCE && rounds++ < MOST_ROUNDS;
     ) {
-      const passes = tier.needsRepeats ? tier.passes.filter((pass) => !unrepeatable.has(pass)) : tier.passes;
+      const passes = tier.passes.filter((pass) => !unheard.has(pass) && !(tier.needsRepeats && unrepeatable.has(pass)));
       const situation = { wanted, passes, taken: ledger.slotsNear(passes.map(({ pass }) => pass)) };
       const candidate = prospect.next(situation);
       if (!candidate) break;
@@ -161,7 +212,7 @@ export function* serve(
           volume: 0.7 * estimatedVolume(candidate),
         })
       ) {
-        ledger.noteRefusal(errand.request, { lacks: 'storage' });
+        ledger.noteRefusal(errand.request, ledger.lackOfStorage(candidate.slot, estimatedVolume(candidate)));
         candidate.withdraw();
         continue;
       }
@@ -174,6 +225,7 @@ export function* serve(
         continue;
       }
       failures = letdowns = 0;
+      room--;
       wanted = wantedBy(errand, ledger);
       if (onBooked && wanted.length > 0) yield* onBooked(wanted.length / findings.ground.samples.length);
     }

@@ -1,3 +1,4 @@
+import { upAt } from '../../earth/wgs84';
 import { piecewiseAt, type Piecewise } from '../../math/polynomial';
 import { clamp, maxOf } from '../../math/scalar';
 import { add, addScaled, type Vec3 } from '../../math/vec3';
@@ -63,10 +64,11 @@ export function aimAt({ trajectory, wavelength, limits }: Course, point: TargetP
     const towards = anglesTowards(frames[1], place);
     return [(towards.scan - scan[0]) / limits.halfAzimuth, (towards.roll - angles[1].roll) * rollScale];
   };
-  const { pointingError, timingError } = limits;
+  const { pointingError, timingError, heightError } = limits;
   const breadthOf = (): Breadth => ({
     corridor: toCorridorEdge ? stepTo(add(position, toCorridorEdge)) : NO_STEP,
     lead: stepTo(addScaled(position, velocityAt(trajectory, time), timingError)),
+    rise: stepTo(addScaled(position, upAt(position), heightError)),
     pointing: [pointingError / limits.halfAzimuth, pointingError / limits.halfElevation],
   });
   return {
@@ -75,7 +77,7 @@ export function aimAt({ trajectory, wavelength, limits }: Course, point: TargetP
     roll: parabolaThrough(angles.map((at) => at.roll)),
     dwell: parabolaThrough(times.map(dwellAt)),
     rollScale,
-    breadth: toCorridorEdge || pointingError > 0 || timingError > 0 ? breadthOf() : undefined,
+    breadth: toCorridorEdge || pointingError + timingError + heightError > 0 ? breadthOf() : undefined,
   };
 }
 

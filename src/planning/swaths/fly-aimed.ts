@@ -1,5 +1,4 @@
 import { piecewiseAt, piecewiseLinear, type Piecewise } from '../../math/polynomial';
-import { thinned } from '../../math/scalar';
 import type { Scenario } from '../../scenario/scenario';
 import { dwellJudge } from '../evaluation/dwells';
 import { evaluateTake } from '../evaluation/evaluate';
@@ -20,8 +19,6 @@ export interface Aimed extends Pick<Take, 'allowsCutDwells'> {
   /** For an array that scans at one rate in each PRF segment: the scan to meet at each switch, and when to switch if it can. */
   readonly segmented?: { readonly scan: Piecewise; readonly knots: readonly number[] };
 }
-
-const AMBIGUITY_PLACES = 8;
 
 /** Shares out the pointing, times it and judges it. Returns what stands in its way if it breaks a limit or covers nothing. */
 export function flyAimed(
@@ -57,7 +54,7 @@ export function flyAimed(
     switchesApart: Math.min(flight.duration / 2, 1.2 * (lit[0].dwell.end - lit[0].dwell.start)),
     likedKnots: segmented?.knots,
   };
-  const timing = designTiming(scenario, task, thinned(lit, AMBIGUITY_PLACES));
+  const timing = designTiming(scenario, task, lit);
   if (!timing) return 'timing';
   const { flown, pulses, segments } = timing;
   const take = {

@@ -2,6 +2,7 @@ import { secondsToUtc } from '../../earth/time';
 import { ecefToLonLat } from '../../earth/wgs84';
 import { maxOf, minOf } from '../../math/scalar';
 import type { Scenario } from '../../scenario/scenario';
+import { stares } from '../../scenario/sections/mode';
 import { dwellJudge } from '../evaluation/dwells';
 import { evaluateTake } from '../evaluation/evaluate';
 import { brokenLimitsOf } from '../evaluation/failures';
@@ -11,7 +12,7 @@ import type { RequestGround } from '../requests/ground';
 import type { Problem } from '../take';
 import { middleLine, pointsOf } from './fly-swath';
 import type { Swath } from './swath';
-import { MODE_CHORD, stares } from './swath-pace';
+import { MODE_CHORD } from './swath-pace';
 import { rollOnPath } from './swath-path';
 import { viewAt } from './wide-survey';
 
@@ -38,6 +39,7 @@ function scenarioOfSwath(swath: Swath, ground: RequestGround): Scenario {
       areas: [],
       points: [],
       stretches: [],
+      heightErrorM: survey.limits.heightError,
       corridorWidthM: ((maxOf(offsets) - minOf(offsets)) * view.slantRange) / Math.cos(view.incidence) + ground.spacing,
       resolutionM: minOf(samples.map((i) => ground.samples[i].resolution)) * (keepsResolution ? 1 : MODE_CHORD),
     },

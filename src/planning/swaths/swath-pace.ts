@@ -1,5 +1,5 @@
 import { clamp } from '../../math/scalar';
-import type { Mode } from '../../scenario/sections/mode';
+import { stares, type Mode } from '../../scenario/sections/mode';
 import type { Abeam } from '../passes/abeam';
 import { breadthAcross, OCTAGON } from '../passes/breadth';
 import { squintPenalty } from '../steering/pace';
@@ -39,7 +39,6 @@ const EARTH_SPEED = 465;
 /** A PRF that tracks range holds the echo still, so more of the time between pulses can be filled. */
 const TRACKING_GAIN = 1.3;
 
-export const stares = ({ type }: Mode): boolean => type === 'spotlight' || type === 'streaming-spotlight';
 const keepsPace = ({ type }: Mode): boolean => type === 'stripmap' || type === 'meo';
 
 /** The seconds by which the beam's centre can lead or trail a place's abeam moment. */

@@ -136,10 +136,10 @@ describe('an area', () => {
 
   test('says which constraints no pass keeps', () => {
     const { problems } = planScenario(
-      varied({ target: { constraints: { incidenceDeg: [70, 80], localTime: [22, 4] } } }, 'flood-plain'),
+      varied({ target: { constraints: { incidenceDeg: [25, 40], localTime: [23, 23.1] } } }, 'flood-plain'),
     );
     expect(problems[0].cause).toBe(
-      'Passes see the area, but none with an incidence of 70 to 80° and a local time from 22:00 to 04:00.',
+      'Passes see the area, but none with an incidence of 25 to 40° and a local time from 23:00 to 23:06.',
     );
   });
 });

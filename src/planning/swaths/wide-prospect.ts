@@ -1,12 +1,12 @@
 import { clamp, thinned } from '../../math/scalar';
-import { norm } from '../../math/vec3';
-import { velocityAt } from '../../orbit/trajectory';
+import { dot, norm, subtract } from '../../math/vec3';
+import { positionAt, velocityAt } from '../../orbit/trajectory';
 import { HALF_POWER_WIDTH, wavelengthOf } from '../../radar/radar';
 import { reliefOf } from '../../scenario/relief';
 import type { Scenario } from '../../scenario/scenario';
 import { shapeOf } from '../../scenario/sections/target';
 import { fitsAmong } from '../campaign/slots';
-import { taskOf, type Crew } from '../crew';
+import { taskOf } from '../crew';
 import { obstacles, type Obstacle } from '../passes/abeam';
 import type { Pass } from '../passes/search';
 import type { PlannedAcquisition } from '../plan';
@@ -17,11 +17,13 @@ import {
   USUAL_CANDIDATES,
   type Candidate,
   type Prospect,
+  type Search,
   type Sighted,
   type Situation,
 } from '../requests/prospect';
 import { lookFromEach, searchWindow } from '../requests/search-window';
 import type { Problem } from '../take';
+import { FULL_SAMPLING, type TargetSample } from '../targets';
 import { flyInMode } from './fly-in-mode';
 import { flySwath } from './fly-swath';
 import { sketchSwath } from './sketch-swath';
@@ -42,14 +44,36 @@ function scenesOf({ samples }: RequestGround): number[][] {
   return scenes;
 }
 
-/** Stares at a scene from one pass, at up to `count` squints, the least first. */
-function staresFrom(survey: WideSurvey, scene: readonly number[], count: number): Swath[] {
+/** Seconds from a sample's abeam moment to its closest approach. They differ unless the platform rests at zero Doppler. */
+function zeroDopplerDelay(
+  { pass: { trajectory }, times }: WideSurvey,
+  sample: number,
+  samples: readonly TargetSample[],
+): number {
+  const closing = (delay: number) =>
+    dot(
+      subtract(samples[sample].position, positionAt(trajectory, times[sample] + delay)),
+      velocityAt(trajectory, times[sample] + delay),
+    );
+  let delay = 0;
+  for (let step = 0; step < 2; step++) delay += closing(delay) / (closing(delay - 0.5) - closing(delay + 0.5));
+  return delay;
+}
+
+/** Stares at a scene from one pass, at up to `count` squints: at zero Doppler first, and then ever farther from it. */
+function staresOf({ samples }: RequestGround, survey: WideSurvey, scene: readonly number[], count: number): Swath[] {
   if (survey.reach[scene[0]] < 0) return [];
   const { scenario, trajectory } = survey.pass;
   const view = viewAt(survey, scene[0]);
   const turn = (HALF_POWER_WIDTH * wavelengthOf(scenario.radar)) / (2 * scenario.target.resolutionM);
   const dwell = (turn * view.slantRange) / norm(velocityAt(trajectory, view.time));
-  return delaysToTry(survey, view, count).flatMap((delay) => stareAt(survey, scene, dwell, delay) ?? []);
+  const [, ...others] = delaysToTry(survey, view, count);
+  // A beam that cannot reach zero Doppler stares about the moment when the scene is square to its own axis.
+  const centred =
+    stareAt(survey, scene, dwell, zeroDopplerDelay(survey, scene[0], samples)) ?? stareAt(survey, scene, dwell, 0);
+  return [centred, ...others.map((delay) => stareAt(survey, scene, dwell, delay))].filter(
+    (stare) => stare !== undefined,
+  );
 }
 
 /** Plans a swath for real. A mode that cannot fly it says why in its own words. */
@@ -62,11 +86,15 @@ export function* trySwath(swath: Swath, ground: RequestGround): Work<PlannedAcqu
 
 /**
  * Ground with a width, and any ground in a mode of straight strips. A point's scene is stared at if the beam holds it.
- * All else is swept by swaths that lie side by side. If it `isBrief`, it tries fewer ways.
+ * All else is swept by swaths that lie side by side. With coarser samples than usual, it also tries fewer ways.
  */
-export function* wideProspect(scenario: Scenario, ground: RequestGround, isBrief: boolean, crew: Crew): Work<Prospect> {
+export function* wideProspect(scenario: Scenario, ground: RequestGround, search: Search): Work<Prospect> {
+  const { crew, keepsBudgets } = search;
+  const isBrief = search.sampling !== FULL_SAMPLING;
   const isModeOfStrips = scenario.mode.type !== 'terrain-matching';
   const scenes = shapeOf(scenario.target) === 'point' && !isModeOfStrips ? scenesOf(ground) : [];
+  const staresFrom = (survey: WideSurvey, scene: readonly number[], count: number) =>
+    staresOf(ground, survey, scene, count);
   /** The passes that can only stare, since a sweep would not give the resolution. */
   const starers = new Set<WideSurvey>();
   const look = (pass: Pass, hindrances: Uint8Array) => {
@@ -89,7 +117,9 @@ export function* wideProspect(scenario: Scenario, ground: RequestGround, isBrief
     for (const i of seen) hindrances[i] = Math.max(hindrances[i], obstacles.indexOf('resolution'));
     return undefined;
   };
-  const found = yield* searchWindow(scenario, ground, (passes, hindrances) => lookFromEach(passes, hindrances, look));
+  const found = yield* searchWindow(scenario, ground, keepsBudgets, (passes, hindrances) =>
+    lookFromEach(passes, hindrances, look),
+  );
   const refusals: Problem[] = [];
   const surveysOf = (passes: readonly Sighted[]) =>
     found.sighted.filter((survey) => survey.setbacks < MOST_SETBACKS && passes.includes(survey));
@@ -125,11 +155,9 @@ export function* wideProspect(scenario: Scenario, ground: RequestGround, isBrief
     }
     for (const survey of fresh) {
       const stares = scenes.flatMap((scene, part) =>
-        open.has(part) ? staresFrom(survey, scene, MOST_STARES_A_PASS) : [],
+        open.has(part) ? staresFrom(survey, scene, MOST_STARES_A_PASS).map((each, rank) => ({ each, rank })) : [],
       );
-      const stare = stares
-        .sort((a, b) => Math.abs(a.delay) - Math.abs(b.delay))
-        .find(({ slot }) => fitsAmong(taken, slot));
+      const stare = stares.sort((a, b) => a.rank - b.rank).find(({ each }) => fitsAmong(taken, each.slot))?.each;
       if (stare) return stare;
     }
     return undefined;

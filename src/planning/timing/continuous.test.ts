@@ -25,7 +25,7 @@ test('a winding line with over 60 km of range change loses almost nothing, withi
   const { radar, satellites } = exampleScenario('lj2-01');
   const { orbit } = satellites[0];
   const trajectory = sampleTrajectory(orbitOf(orbit), epochOf(orbit), 0, 32);
-  const requested = { positions: [], spacing: 0, leastWidth: 0, pointingError: 0, timingError: 0 };
+  const requested = { positions: [], spacing: 0, leastWidth: 0, pointingError: 0, timingError: 0, heightError: 0 };
   const flight = { trajectory, duration: 32, radar, groundHeight: singlePiece([0]), requested };
   const law = { roll: singlePiece([0.25, 0.03, -0.0016, 3.2e-5]), scan: singlePiece([0.12, -0.008]), scanStep: 0 };
   const ranges = [0, 32].map((time) => rangeSpan(beamAt(trajectory, law, time), beamwidthsOf(radar), 0).near);

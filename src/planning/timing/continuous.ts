@@ -49,7 +49,7 @@ export interface PrfWish {
   readonly preferred: PrfBand;
 }
 
-/** Few, long runs that keep the PRF in its limits and, wherever some rank can, the echo clear. */
+/** Few, long runs that keep the PRF in its limits and, wherever some rank can, the echo clear and the PRF as preferred. */
 function rankRuns(radar: Radar, delays: Delays, { allowed, preferred }: PrfWish): Run[] {
   const wary = { ...radar, guardS: radar.guardS + FIT_ALLOWANCE };
   const prfOf = (rank: number, i: number) => (rank + 0.5) / middleDelay(delays, i);
@@ -62,7 +62,8 @@ function rankRuns(radar: Radar, delays: Delays, { allowed, preferred }: PrfWish)
     const isClear = (rank: number) =>
       !isLostAt(radar, delays, i, prfOf(rank, i)) && !isLostAt(wary, delays, i, prfOf(rank, i));
     const clear = ranks.filter(isClear);
-    return clear.length > 0 ? clear : ranks;
+    const liked = clear.filter((rank) => prfOf(rank, i) >= preferred.low && prfOf(rank, i) <= preferred.high);
+    return [liked, clear].find((some) => some.length > 0) ?? ranks;
   });
   /** How far a run's PRF strays from the preferred ones; then, how often it hears only part of the footprint. */
   const drawback = ({ rank, first, last }: Run) =>

@@ -48,10 +48,11 @@ const GROUND_PAD = 60;
 /** The least and the greatest range of the requested ground that may be lit, if any is. */
 function litGround({ radar, requested }: Flight, beam: Beam, speed: number): RangeSpan | undefined {
   const { azimuth, elevation } = beamwidthsOf(radar);
-  const { positions, spacing, pointingError, timingError } = requested;
+  const { positions, spacing, pointingError, timingError, heightError } = requested;
   const [x, y, z] = beam.position;
   const [towardsX, towardsY, towardsZ] = beam.boresight;
-  const slack = 2 * (pointingError + (spacing + speed * timingError) / ecefToGeodetic(beam.position).height);
+  const slack =
+    2 * (pointingError + (spacing + speed * timingError + heightError) / ecefToGeodetic(beam.position).height);
   const widths = { azimuth: azimuth + slack, elevation: elevation + slack };
   const leastCosine = Math.cos(Math.max(widths.azimuth, widths.elevation) / 2);
   let span: RangeSpan | undefined;
@@ -68,7 +69,7 @@ function litGround({ radar, requested }: Flight, beam: Beam, speed: number): Ran
   return span;
 }
 
-/** `leads` are the metres of range that the timing error may add or take away. */
+/** `leads` are the metres of range that the errors of timing and height may add or take away. */
 function groundEdges(flight: Flight, beams: readonly Beam[], footprint: Edges, leads: readonly number[]): Edges {
   const speed = norm(velocityAt(flight.trajectory, 0));
   const middles = footprint.near.map((near, i) => (near + footprint.far[i]) / 2);
@@ -101,6 +102,8 @@ export function delaysOf(
     azimuth: widths.azimuth + 2 * requested.pointingError,
     elevation: widths.elevation + 2 * requested.pointingError,
   };
+  const { heightError } = requested;
+  const isExact = requested.pointingError + heightError === 0;
   const smoothLaw = { ...law, scanStep: 0 };
   const times = linspace(0, flight.duration, count);
   const beams = times.map((time) => beamAt(trajectory, smoothLaw, time));
@@ -108,7 +111,8 @@ export function delaysOf(
     const beam = beams[i];
     const height = piecewiseAt(flight.groundHeight, time);
     const planned = rangeSpan(beam, widths, height);
-    const span = requested.pointingError > 0 ? rangeSpan(beam, astray, height) : planned;
+    const spanAt = (rise: number) => rangeSpan(beam, astray, height + rise);
+    const span = isExact ? planned : { near: spanAt(heightError).near, far: spanAt(-heightError).far };
     const rounding = span.far * Math.tan(Math.abs(squintAt(law, time))) * law.scanStep;
     const altitude = ecefToGeodetic(beam.position).height;
     const sinLook = Math.sqrt(1 - (dot(beam.boresight, beam.position) / norm(beam.position)) ** 2);
@@ -119,7 +123,9 @@ export function delaysOf(
       depth: roundTripTime(planned.far - planned.near),
       leastDepth: roundTripTime(1.1 * requested.leastWidth * sinIncidence),
       nadir: roundTripTime(altitude),
-      lead: Math.abs(dot(velocityAt(trajectory, time), beam.boresight)) * requested.timingError,
+      lead:
+        Math.abs(dot(velocityAt(trajectory, time), beam.boresight)) * requested.timingError +
+        heightError * Math.sqrt(1 - Math.min(1, sinIncidence) ** 2),
     };
   });
   const column = (key: keyof (typeof samples)[number]) => samples.map((sample) => sample[key]);

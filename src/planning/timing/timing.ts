@@ -1,16 +1,17 @@
-import { linspace, maxOf, thinned } from '../../math/scalar';
+import { linspace, maxOf, mean, thinned } from '../../math/scalar';
 import type { Vec3 } from '../../math/vec3';
 import { velocityAt } from '../../orbit/trajectory';
-import { ambiguityRatios } from '../../radar/ambiguity';
-import { beamAt } from '../../radar/beam';
+import type { PulseTrain } from '../../radar/acquisition';
+import { beamAt, type BeamLaw } from '../../radar/beam';
 import { beamDopplerBandwidth } from '../../radar/doppler';
 import type { Dwell } from '../../radar/resolution';
-import type { PulseTrain } from '../../radar/acquisition';
 import type { Scenario } from '../../scenario/scenario';
-import { passageOf } from '../evaluation/points';
+import { prfAt } from '../evaluation/motion';
+import { apertureOf, imageRatiosAt } from '../evaluation/points';
+import type { PrfBand } from './blind-ranges';
 import { continuousPulses } from './continuous';
 import { delaysOf, type Flight } from './delays';
-import { allowedPrfBand, unambiguousBand } from './prf-bounds';
+import { allowedPrfBand, bandWithinBudgets } from './prf-bounds';
 import { dataLossOf, segmentedPulses } from './pulse-train';
 import { segmentedTiming, type Timing, type TimingTask } from './segmented';
 
@@ -19,59 +20,85 @@ export interface LitPlace {
   readonly dwell: Dwell;
 }
 
-const AMBIGUITY_PLACES = 32;
+const BUDGET_PLACES = 16;
+/** Avoiding the nadir return is worth this much more data loss, and a PRF so much lower that NESZ rises by 1 dB. */
+const CHEAP = { loss: 0.002, prfShare: 0.8 };
 
 /**
- * Times a flight as its radar says. If a tolerated nadir return then lies in the echo for longer than the budget, a
- * timing that avoids it is taken instead, if there is one.
+ * Times a flight as its radar says. If a tolerated nadir return then lies in the echo, a timing that avoids it is taken
+ * instead where that costs little and keeps the PRF in `wanted`. Past the nadir's budget, it is taken at any cost but data.
  */
-export function withinNadirBudget<Timed extends { readonly pulses: PulseTrain } | undefined>(
+export function avoidingNadir<Timed extends { readonly pulses: PulseTrain } | undefined>(
   { budgets }: Scenario,
   flight: Flight,
+  wanted: PrfBand,
   time: (flight: Flight) => Timed,
 ): Timed {
   const tolerant = time(flight);
-  if (!tolerant || tolerant.pulses.nadirOverlap <= budgets.maxNadirOverlap) return tolerant;
+  if (!tolerant || tolerant.pulses.nadirOverlap === 0) return tolerant;
   const avoiding = time({ ...flight, radar: { ...flight.radar, nadir: 'avoid' } });
-  const lossOf = ({ pulses }: NonNullable<Timed>) => dataLossOf(pulses, flight.duration);
-  return avoiding && lossOf(avoiding) <= Math.max(budgets.maxDataLoss, lossOf(tolerant)) ? avoiding : tolerant;
+  if (!avoiding) return tolerant;
+  const [loss, otherLoss] = [tolerant, avoiding].map(({ pulses }) => dataLossOf(pulses, flight.duration));
+  if (otherLoss > Math.max(budgets.maxDataLoss, loss)) return tolerant;
+  if (tolerant.pulses.nadirOverlap > budgets.maxNadirOverlap) return avoiding;
+  const [prfs, otherPrfs] = [tolerant, avoiding].map((timed) =>
+    linspace(0, flight.duration, 9).map((when) => prfAt(timed, when)),
+  );
+  const strayOf = (some: number[]) => maxOf(some.map((prf) => Math.max(0, wanted.low - prf, prf - wanted.high)));
+  const isCheap =
+    otherLoss <= loss + CHEAP.loss &&
+    mean(otherPrfs) >= CHEAP.prfShare * mean(prfs) &&
+    strayOf(otherPrfs) <= strayOf(prfs);
+  return isCheap ? avoiding : tolerant;
+}
+
+/** The PRFs that keep a flight's budgets of noise and ambiguity at the places that it lights, or come nearest to that. */
+export function preferredBand(
+  scenario: Scenario,
+  flight: Flight,
+  law: BeamLaw,
+  places: readonly LitPlace[],
+  allowed: PrfBand,
+): PrfBand {
+  const aperture = apertureOf(scenario);
+  const ratios = thinned(places, BUDGET_PLACES).map(({ position, dwell }) =>
+    imageRatiosAt(flight, law, dwell, position, aperture),
+  );
+  return bandWithinBudgets(scenario, allowed, ratios);
 }
 
 /**
  * The pulse train that the scenario asks for, or nothing if the radar cannot time this beam law.
- * The ambiguity budgets narrow the choice of PRF at `places`, unless that leaves no timing at all.
+ * The budgets narrow the choice of PRF at `places`, unless that leaves no timing at all.
  */
-export const designTiming = (scenario: Scenario, task: TimingTask, places: readonly LitPlace[]): Timing | undefined =>
-  withinNadirBudget(scenario, task.flight, (flight) => timeAsAsked(scenario, { ...task, flight }, places));
-
-function timeAsAsked(scenario: Scenario, task: TimingTask, places: readonly LitPlace[]): Timing | undefined {
-  const { flight, design, steppedDesign } = task;
-  const { radar, trajectory, duration } = flight;
-  if (scenario.planning.timing === 'constant') {
-    const segments = [{ start: 0, end: duration, prf: scenario.planning.constantPrfHz }];
+export function designTiming(scenario: Scenario, task: TimingTask, places: readonly LitPlace[]): Timing | undefined {
+  const { design, steppedDesign } = task;
+  const { radar, trajectory, duration } = task.flight;
+  const { timing, constantPrfHz } = scenario.planning;
+  if (timing === 'constant') {
+    const segments = [{ start: 0, end: duration, prf: constantPrfHz }];
     return {
       flown: steppedDesign,
       segments,
-      pulses: segmentedPulses(radar, delaysOf(flight, steppedDesign), segments),
+      pulses: segmentedPulses(radar, delaysOf(task.flight, steppedDesign), segments),
     };
   }
-
   const dopplerAt = (time: number) =>
     beamDopplerBandwidth(radar, beamAt(trajectory, design, time), velocityAt(trajectory, time));
   const allowed = allowedPrfBand(scenario, maxOf(linspace(0, duration, 33).map(dopplerAt)));
   if (allowed.low > allowed.high) return undefined;
-  const ratios = thinned(places, AMBIGUITY_PLACES).map(({ position, dwell }) =>
-    ambiguityRatios(radar, passageOf(flight, design, dwell, position)),
-  );
-  const unambiguous = unambiguousBand(scenario, allowed, ratios);
-  const { timing } = scenario.planning;
+  const preferred = preferredBand(scenario, task.flight, design, places, allowed);
   if (timing === 'continuous' || (timing === 'balanced' && radar.tracksRange)) {
-    const wish = { allowed, preferred: unambiguous ?? allowed };
-    return {
+    const delays = delaysOf(task.flight, steppedDesign);
+    return avoidingNadir(scenario, task.flight, preferred, (flight) => ({
       flown: steppedDesign,
       segments: [],
-      pulses: continuousPulses(flight, delaysOf(flight, steppedDesign), wish),
-    };
+      pulses: continuousPulses(flight, delays, { allowed, preferred }),
+    }));
   }
-  return (unambiguous && segmentedTiming(scenario, task, unambiguous)) ?? segmentedTiming(scenario, task, allowed);
+  const isNarrowed = preferred.low > allowed.low || preferred.high < allowed.high;
+  return avoidingNadir(scenario, task.flight, preferred, (flight) => {
+    const within = (band: PrfBand) => segmentedTiming(scenario, { ...task, flight }, band);
+    return within(preferred) ?? (isNarrowed ? within(allowed) : undefined);
+  });
 }

@@ -3,14 +3,14 @@ import { lj2Platform } from '../platforms/studies';
 import type { Example } from './example';
 import route from './jinan-laoling.json';
 
-/** The paper prints neither coordinates nor an orbit, so both are stand-ins with its length, place and ranges. */
+/** The paper prints neither coordinates nor an orbit, so both are stand-ins with its length, place and ranges, on the ellipsoid. */
 export const lj2Example: Example = {
   id: 'lj2-01',
   summary: 'The first curved swath flown: 161.7 km at 0.6 m in one pass, on an assumed route and orbit.',
   scenario: {
-    version: 2,
+    version: 3,
     name: 'Jinan to Laoling',
-    target: { lines: [route.map(([lon, lat]) => [lon, lat])], smooth: true, resolutionM: 0.6 },
+    target: { lines: [route.map(([lon, lat]) => [lon, lat, 0])], smooth: true, resolutionM: 0.6 },
     satellites: [
       {
         name: 'LJ2-01',

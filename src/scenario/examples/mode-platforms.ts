@@ -41,7 +41,7 @@ export const rangeSweepPlatform = platformWith('range-sweep paper', {
 
 /** [Chen-inverse, table 1], with the beam that its 6.2 m antenna gives. */
 export const inverseSlidingPlatform = platformWith('inverse-sliding paper', {
-  radar: { carrierHz: 9.875e9, bandwidthHz: 100e6, pulseWidthS: 8e-6, antennaLengthM: 6.2, antennaHeightM: 1.8 },
+  radar: { carrierHz: 9.875e9, bandwidthHz: 100e6, pulseWidthS: 8e-6, antennaLengthM: 6.2, antennaHeightM: 1.7 },
 });
 
 /** [Liu-streaming, table II]: a wavelength of 3.125 cm and 400 MHz. The pulse lets the scene fit 8192 samples. */

@@ -28,14 +28,14 @@ function passOf(name: string, elements: Partial<KeplerSource> & Pick<KeplerSourc
 }
 
 const suezCanal = (mode: ScenarioDraft['mode'], resolutionM: number): ScenarioDraft => ({
-  version: 2,
+  version: 3,
   name: 'Suez Canal',
   mode,
   target: {
     lines: [
       [
-        [32.3175, 30.87],
-        [32.305, 31.05],
+        [32.3175, 30.87, 0],
+        [32.305, 31.05, 0],
       ],
     ],
     kind: 'river',
@@ -47,7 +47,7 @@ const suezCanal = (mode: ScenarioDraft['mode'], resolutionM: number): ScenarioDr
 });
 
 /**
- * None of the papers says where its scene is, so the places are stand-ins. Each example has its mode's name.
+ * None of the papers says where its scene is, so the places are stand-ins, on the ellipsoid. Each example has its mode's name.
  * A coarser cell holds more clutter, so its reflectors are larger.
  */
 export const modeExamples: readonly Example[] = [
@@ -56,14 +56,14 @@ export const modeExamples: readonly Example[] = [
     summary:
       'A 10 x 5 km strip at 45 degrees to the track, at 1.0 x 1.3 m, with a continuously varying pulse interval.',
     scenario: {
-      version: 2,
+      version: 3,
       name: 'San Andreas Fault, Carrizo Plain',
       mode: { type: 'range-sweep' },
       target: {
         lines: [
           [
-            [-119.899852, 35.334852],
-            [-119.830148, 35.265148],
+            [-119.899852, 35.334852, 0],
+            [-119.830148, 35.265148, 0],
           ],
         ],
         kind: 'fault',
@@ -84,7 +84,7 @@ export const modeExamples: readonly Example[] = [
     id: 'inverse-sliding',
     summary: '40 km in two seconds, with five places that each get their own resolution, from 10.89 to 6.75 m.',
     scenario: {
-      version: 2,
+      version: 3,
       name: 'Strait of Bonifacio',
       mode: {
         type: 'inverse-sliding',
@@ -100,11 +100,11 @@ export const modeExamples: readonly Example[] = [
       target: {
         lines: [
           [
-            [9.269471, 41.102395],
-            [9.246864, 41.204526],
-            [9.225175, 41.30221],
-            [9.207184, 41.383013],
-            [9.190535, 41.457605],
+            [9.269471, 41.102395, 0],
+            [9.246864, 41.204526, 0],
+            [9.225175, 41.30221, 0],
+            [9.207184, 41.383013, 0],
+            [9.190535, 41.457605, 0],
           ],
         ],
         kind: 'road',
@@ -125,14 +125,14 @@ export const modeExamples: readonly Example[] = [
     id: 'streaming-spotlight',
     summary: 'A 2 x 2 km spotlight at 0.25 m that sharpens as each of its 31 subapertures is recorded.',
     scenario: {
-      version: 2,
+      version: 3,
       name: 'Faiyum',
       mode: { type: 'streaming-spotlight', prfHz: 3500 },
       target: {
         lines: [
           [
-            [30.810478, 29.159524],
-            [30.807064, 29.14173],
+            [30.810478, 29.159524, 0],
+            [30.807064, 29.14173, 0],
           ],
         ],
         kind: 'road',
@@ -156,14 +156,14 @@ export const modeExamples: readonly Example[] = [
     id: 'meo',
     summary: '100 x 100 km at 2 m from a polar orbit 15,000 km high, under one range model.',
     scenario: {
-      version: 2,
+      version: 3,
       name: 'Lake Maracaibo',
       mode: { type: 'meo' },
       target: {
         lines: [
           [
-            [-70.826807, 9.947937],
-            [-71.102289, 9.086186],
+            [-70.826807, 9.947937, 0],
+            [-71.102289, 9.086186, 0],
           ],
         ],
         kind: 'road',
@@ -193,8 +193,8 @@ export const modeExamples: readonly Example[] = [
       target: {
         lines: [
           [
-            [32.3122, 30.9465],
-            [32.3103, 30.9735],
+            [32.3122, 30.9465, 0],
+            [32.3103, 30.9735, 0],
           ],
         ],
         kind: 'river',

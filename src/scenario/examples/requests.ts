@@ -28,7 +28,7 @@ const capella = satellite('Like Capella', 6998, 53, 40);
 const terraSarX = satellite('Like TerraSAR-X', 6883.495, 97.422, 175);
 
 const on = (platform: string, days: number) => ({
-  version: 2 as const,
+  version: 3 as const,
   ...ownFields(cataloguePlatform(platform)),
   window: { startUtc: START, days },
 });

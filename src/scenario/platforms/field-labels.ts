@@ -24,6 +24,7 @@ export const radarRows: readonly FieldRow<'radar'>[] = [
   { key: 'noiseFigureDb', label: 'Noise figure', unit: 'dB' },
   { key: 'lossesDb', label: 'Losses', unit: 'dB' },
   { key: 'bitsPerSample', label: 'Bits a sample', unit: '' },
+  { key: 'polarisation', label: 'Polarisation', options: { HH: 'HH', VV: 'VV' } },
 ];
 
 export const pulseRows: readonly FieldRow<'radar'>[] = [
@@ -47,6 +48,7 @@ export const agilityRows = (turning: 'Roll' | 'Body'): readonly FieldRow<'agilit
   { key: 'minLookDeg', label: 'Look angle', unit: '° min' },
   { key: 'maxScanDeg', label: 'Scan', unit: '°' },
   { key: 'scanStepDeg', label: 'Scan step', unit: '°' },
+  { key: 'pointingAccuracyDeg', label: 'Pointing accuracy', unit: '°' },
   { key: 'settleS', label: 'Settling time', unit: 's' },
   { key: 'maxImagingPerOrbitS', label: 'Imaging time', unit: 's' },
 ];

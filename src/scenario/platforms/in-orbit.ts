@@ -14,6 +14,7 @@ const reflector = variantOf(lj2Platform, 'reflector', {
     maxLookDeg: 50,
     maxScanDeg: 0,
     scanStepDeg: 0,
+    pointingAccuracyDeg: 0.02,
     maxImagingPerOrbitS: 300,
   },
   budgets: {
@@ -38,10 +39,11 @@ const steady = variantOf(lj2Platform, 'steady', {
     maxRollAccelerationDegS2: 0.01,
     maxScanDeg: 0,
     scanStepDeg: 0,
+    pointingAccuracyDeg: 0.01,
     settleS: 5,
     maxImagingPerOrbitS: 600,
   },
-  budgets: { maxNeszDb: -15, maxRangeAmbiguityDb: -15, minSwathWidthM: 5000, maxDataLoss: 0.02, storageGb: 1000 },
+  budgets: { maxNeszDb: -15, maxRangeAmbiguityDb: -15, minSwathWidthM: 2500, maxDataLoss: 0.02, storageGb: 1000 },
 });
 
 const capella: CatalogueEntry = {
@@ -81,6 +83,7 @@ const capella: CatalogueEntry = {
       'maxElevationScanDeg',
       'maxDutyCycle',
     ],
+    'Capella Space, "What are Capella’s custom parameters?"': ['maxLookDeg'],
   },
   carriedBy: { names: /^(CAPELLA|ACADIA)\b/, numbers: [57693] },
 };
@@ -98,6 +101,7 @@ const umbra: CatalogueEntry = {
       minPrfHz: 3000,
       maxPrfHz: 6000,
       dopplerOversampling: 1,
+      polarisation: 'VV',
       nadir: 'tolerate',
     },
     budgets: { maxDutyCycle: 0.3, maxAzimuthAmbiguityDb: -10 },
@@ -123,11 +127,12 @@ const umbra: CatalogueEntry = {
   carriedBy: { names: /^UMBRA\b/, numbers: [58297] },
 };
 
-const iceye: CatalogueEntry = {
-  platform: variantOf(reflector, 'iceye', {
+/** The generations differ in their band. An orbit file does not say which a satellite is, and all can fly the narrowest. */
+const iceyeOf = (name: string, generation: string, bandwidthHz: number, resolutionM: number): CatalogueEntry => ({
+  platform: variantOf(reflector, name, {
     radar: {
       carrierHz: 9.65e9,
-      bandwidthHz: 600e6,
+      bandwidthHz,
       pulseWidthS: 30e-6,
       peakPowerW: 3200,
       antennaLengthM: 3.2,
@@ -135,27 +140,41 @@ const iceye: CatalogueEntry = {
       minPrfHz: 2000,
       maxPrfHz: 7000,
       nadir: 'tolerate',
+      polarisation: 'VV',
     },
     agility: { maxRollDeg: 40, maxLookDeg: 45, maxScanDeg: 0.5, minElevationScanDeg: -10, maxElevationScanDeg: 10 },
-    budgets: { maxDutyCycle: 0.25, maxNeszDb: -3, maxRangeAmbiguityDb: -5 },
+    budgets: {
+      maxDutyCycle: 0.25,
+      maxNeszDb: -4,
+      maxAzimuthAmbiguityDb: -17,
+      maxRangeAmbiguityDb: -20,
+      maxDataRateMbps: bandwidthHz / 1e5,
+      downlinkMbps: 500,
+    },
   }),
-  title: 'ICEYE (X-band)',
-  summary: 'An array of 3.2 × 0.4 m, aimed both by the body and electronically.',
-  resolutionM: 1,
+  title: `ICEYE generation ${generation} (X-band)`,
+  summary: `An array of 3.2 × 0.4 m with a band of ${bandwidthHz / 1e6} MHz, aimed both by the body and electronically.`,
+  resolutionM,
   altitudeKm: 550,
   sources: {
-    'ICEYE, "SAR Product Guide"': [
+    'ICEYE, "Product Documentation"': [
       'carrierHz',
       'bandwidthHz',
-      'peakPowerW',
-      'antennaLengthM',
-      'antennaHeightM',
-      'minPrfHz',
-      'maxPrfHz',
+      'polarisation',
+      'maxNeszDb',
+      'maxAzimuthAmbiguityDb',
+      'maxRangeAmbiguityDb',
+      'downlinkMbps',
     ],
+    'ICEYE, "SAR Product Guide"': ['peakPowerW', 'antennaLengthM', 'antennaHeightM', 'minPrfHz', 'maxPrfHz'],
   },
-  carriedBy: { names: /^ICEYE\b/, numbers: [43800] },
-};
+});
+
+const iceyes: CatalogueEntry[] = [
+  { ...iceyeOf('iceye', '2', 300e6, 1), carriedBy: { names: /^ICEYE\b/, numbers: [43800] } },
+  iceyeOf('iceye-gen3', '3', 600e6, 0.5),
+  iceyeOf('iceye-gen3.5', '3.5', 1200e6, 0.25),
+];
 
 const terraSarX: CatalogueEntry = {
   platform: variantOf(steady, 'terrasar-x', {
@@ -224,6 +243,7 @@ const sentinel1: CatalogueEntry = {
       noiseFigureDb: 3,
       minPrfHz: 1000,
       maxPrfHz: 3000,
+      polarisation: 'VV',
     },
     agility: {
       maxRollDeg: 30,
@@ -261,7 +281,7 @@ const sentinel1: CatalogueEntry = {
 const nisar: CatalogueEntry = {
   platform: variantOf(steady, 'nisar', {
     radar: {
-      carrierHz: 1.257e9,
+      carrierHz: 1.239e9,
       bandwidthHz: 40e6,
       pulseWidthS: 25e-6,
       peakPowerW: 3000,
@@ -269,8 +289,9 @@ const nisar: CatalogueEntry = {
       antennaHeightM: 12,
       minPrfHz: 1400,
       maxPrfHz: 2200,
+      variableInterval: true,
     },
-    agility: { sides: 'left', maxRollDeg: 37, maxImagingPerOrbitS: 3000 },
+    agility: { sides: 'left', maxRollDeg: 37, maxImagingPerOrbitS: 4200 },
     budgets: { maxGroundRangeResolutionM: 8 },
   }),
   title: 'NISAR (L-band)',
@@ -279,11 +300,11 @@ const nisar: CatalogueEntry = {
   resolutionM: 7,
   altitudeKm: 747,
   sources: {
+    'Alaska Satellite Facility, "NISAR Data User Guide"': ['carrierHz', 'bandwidthHz', 'variableInterval', 'sides'],
+    'NASA Earthdata, "NISAR L-Band SAR"': ['maxImagingPerOrbitS'],
     'NASA’s and ISRO’s figures for NISAR, at second hand and not confirmed': [
-      'carrierHz',
       'antennaLengthM',
       'antennaHeightM',
-      'sides',
       'holdsRoll',
       'maxScanDeg',
     ],
@@ -291,4 +312,4 @@ const nisar: CatalogueEntry = {
   carriedBy: { names: /^NISAR\b/, numbers: [65053] },
 };
 
-export const platformsInOrbit: readonly CatalogueEntry[] = [capella, umbra, iceye, terraSarX, sentinel1, nisar];
+export const platformsInOrbit: readonly CatalogueEntry[] = [capella, umbra, ...iceyes, terraSarX, sentinel1, nisar];

@@ -73,3 +73,5 @@ export type ModeOf<Type extends ModeType> = Extract<Mode, { type: Type }>;
 /** The conventional modes, which are focused by backprojection. */
 export const isPlainMode = ({ type }: Mode): boolean =>
   type === 'stripmap' || type === 'sliding-spotlight' || type === 'spotlight';
+
+export const stares = ({ type }: Mode): boolean => type === 'spotlight' || type === 'streaming-spotlight';

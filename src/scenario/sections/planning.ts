@@ -17,9 +17,12 @@ export const planningSchema = z.object({
   timing: z.enum(TIMINGS).default('balanced'),
   constantPrfHz: between(50, 30_000).default(7000),
   objective: z.enum(['fewest', 'earliest']).default('fewest'),
-  /** Coverage must hold with the beam this far off in any direction, and the satellite this early or late. */
-  pointingErrorDeg: between(0, 2).default(0),
-  timingErrorS: between(0, 10).default(0),
+  /**
+   * Coverage must hold with the beam this far off in any direction, and the satellite this early or late. Left out, they
+   * follow from each satellite's platform and from its kind of orbit.
+   */
+  pointingErrorDeg: between(0, 2).optional(),
+  timingErrorS: between(0, 10).optional(),
   pinned: passNames,
   dropped: passNames,
 });

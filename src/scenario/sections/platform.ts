@@ -22,6 +22,7 @@ export const radarSchema = z.object({
   nadir: z.enum(['avoid', 'tolerate']).default('avoid'),
   dopplerOversampling: between(0.5, 5),
   bitsPerSample: wholeBetween(1, 16),
+  polarisation: z.enum(['HH', 'VV']).default('HH'),
 }) satisfies z.ZodType<Radar>;
 
 /** The ways in which a platform can turn its beam. The defaults are those of a body that only rolls. */
@@ -46,6 +47,8 @@ export const agilitySchema = z.object({
   /** The array's scan in elevation, positive away from the nadir. */
   minElevationScanDeg: between(-60, 0).default(0),
   maxElevationScanDeg: between(0, 60).default(0),
+  /** How far the beam may be from where it is commanded to point. */
+  pointingAccuracyDeg: between(0, 2).default(0),
   /** Rest after a slew, before the next acquisition may start. */
   settleS: between(0, 3600),
   maxImagingPerOrbitS: between(1, 6000),

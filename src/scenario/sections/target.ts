@@ -42,6 +42,8 @@ export const targetSchema = z
     /** Each is an outline, and then its holes. A ring need not repeat its first vertex. */
     areas: z.array(z.array(vertices).max(1000)).max(MAX_AREAS).default([]),
     points: z.array(lonLat).max(MAX_POINTS).default([]),
+    /** How far its heights may be off. Left out, this follows from where they come from. */
+    heightErrorM: between(0, 5000).optional(),
     smooth: z.boolean().default(false),
     kind: z.enum(['railway', 'road', 'river', 'coast', 'fault']).default('railway'),
     resolutionM: resolutionM.default(1),

@@ -31,9 +31,10 @@ const kinds: readonly (readonly [ExportKind, string, string])[] = [
 ];
 
 async function save(kind: ExportKind): Promise<void> {
-  const { plan, scenario: planned } = usePlan.getState();
+  const { plan: made, advice, scenario: planned } = usePlan.getState();
   const scenario = withHeightTiles(sharedScenario(), planned?.scene.heightTiles);
-  if (!plan) return;
+  if (!made) return;
+  const plan = { ...made, ...advice };
   const { extension, contents } = await writer((api) =>
     api.write(kind, { scenario, plan, studio: studioAddress(), created: Date.now() / 1000 }, sourcesInUse()?.map),
   );

@@ -26,7 +26,7 @@ function groundHeightAt(place: Vec3): number {
   const { longitude, latitude } = ecefToGeodetic(place);
   const planned = usePlan.getState().scenario;
   const relief = reliefOf(withHeightTiles(currentScenario(), planned?.scene.heightTiles));
-  return Math.max(relief?.(longitude, latitude) ?? -Infinity, surfaceHeightAt(place));
+  return Math.max(relief?.(longitude, latitude) || -Infinity, surfaceHeightAt(place));
 }
 
 /** The distance from which the given half width and half height just fill the canvas. */

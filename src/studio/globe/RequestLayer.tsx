@@ -78,7 +78,7 @@ function marksOf(
       .map((share) => ({
         points: partOf(routes[share.line], share),
         ...(share.acquisition === undefined
-          ? share.problem?.isHidden
+          ? share.problem?.reason === 'hidden'
             ? { colour: palette.series[HIDDEN_COLOUR], width: 5 }
             : { colour: palette.danger, width: 3, dashed: true }
           : { colour: seriesColour(palette, share.acquisition), width: 1.5 }),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../math/errors';
 import { exampleScenario } from '../../scenario/examples';
-import { parseScenario, type Scenario } from '../../scenario/scenario';
+import { parseAs, parseScenario, type Scenario } from '../../scenario/scenario';
 import { lonLat } from '../../scenario/sections/fields';
 import { STEPS } from '../state/steps';
 import { measures, PICTURES, type MeasureName } from './measures';
@@ -92,13 +92,9 @@ export function scenarioAt({ example, settings: opening, title, pages }: Lesson,
 
 /** Checks a lesson, and every setting that it would make, before a student meets it. */
 export function parseLesson(document: unknown): Lesson {
-  const result = lessonSchema.safeParse(document);
-  if (!result.success) {
-    const faults = result.error.issues.slice(0, 3).map(({ path, message }) => `${z.core.toDotPath(path)}: ${message}`);
-    throw new InputError(`The lesson cannot be used. ${faults.join('; ')}. Compare it with a built-in one.`);
-  }
-  scenarioAt(result.data, result.data.pages.length);
-  return result.data;
+  const lesson = parseAs(lessonSchema, document, 'lesson');
+  scenarioAt(lesson, lesson.pages.length);
+  return lesson;
 }
 
 export const meets = ({ atLeast = -Infinity, atMost = Infinity }: Page['check'], value: number): boolean =>

@@ -98,6 +98,7 @@ export const isImageMeasure = (name: MeasureName): name is keyof typeof imageMea
 /** The picture in which a change of each measure shows best. */
 export const usualPictures: Record<MeasureName, PictureName> = {
   coverage: 'swath',
+  relaxedCoverage: 'swath',
   acquisitions: 'passes',
   duration: 'roll',
   resolution: 'resolution',

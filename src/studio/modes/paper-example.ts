@@ -1,3 +1,4 @@
+import { loadWorldHeights } from '../../earth/world-heights';
 import { switchMode, type StripMode } from '../../planning/modes/switch';
 import { exampleScenario } from '../../scenario/examples';
 import { onPlatform, platformOf } from '../../scenario/platforms/fleet';
@@ -41,6 +42,7 @@ export async function offerPaperExample(): Promise<void> {
   const from = currentScenario();
   const { type } = from.mode;
   const alone = withRequests(from, [shownRequest()]);
+  await loadWorldHeights();
   const example = type === 'terrain-matching' ? await onTerrainMatchingExample(alone) : onStripExample(alone, type);
   const answer = await ask({
     title: `Use the example of ${modeNames[type]}?`,

@@ -1,5 +1,5 @@
-import type { Plan, RequestOutcome, ScheduleMerit } from '../../planning/plan';
-import { coverageText, isPending, isServed } from '../state/outcomes';
+import { isServed, type Plan, type RequestOutcome, type ScheduleMerit } from '../../planning/plan';
+import { coverageText, isPending } from '../state/outcomes';
 import { showRequest, useRequestIndex } from '../state/shown-request';
 import { openStep } from '../state/view-store';
 import { Button } from '../ui/Button';

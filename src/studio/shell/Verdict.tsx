@@ -1,12 +1,15 @@
 import { CircleAlert, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { utcToSeconds } from '../../earth/time';
-import type { Estimate } from '../../planning/estimate';
 import { maxOf, minOf, thinned } from '../../math/scalar';
 import { distance } from '../../math/vec3';
+import type { Estimate } from '../../planning/estimate';
+import { marginsInWords } from '../../planning/margins';
 import { pastPasses } from '../../planning/past-passes';
 import {
+  deliveryOf,
   finishOf,
+  heightsOf,
   hiddenShareOf,
   isFlyable,
   verdictOf,
@@ -14,11 +17,10 @@ import {
   type Plan,
   type PlannedAcquisition,
 } from '../../planning/plan';
+import { PlanLock } from '../files/PlanLock';
 import { useEstimate, type EstimateState } from '../state/estimate-store';
 import { deliveryText } from '../state/outcomes';
-import { PlanLock } from '../files/PlanLock';
-import { useSourcesInUse } from '../state/online';
-import { cancelPlanning, replan, usePlan, usePlanned, type PlanState } from '../state/plan-store';
+import { cancelPlanning, replan, useAdvisedPlan, usePlan, usePlanned, type PlanState } from '../state/plan-store';
 import { useView } from '../state/view-store';
 import { Button } from '../ui/Button';
 import { countOf, formatMinute, formatNumber, formatPercent, formatQuantity, formatUtc } from '../ui/format';
@@ -90,17 +92,6 @@ const hiddenFigures = (planned: PlannedAcquisition) =>
     .filter(({ share }) => share > 0)
     .map(({ label, share }) => ({ label, value: formatPercent(share, 2) }));
 
-/** What the plan's heights rest on, wherever that is not simply the target's own. */
-function useGroundName(): string | undefined {
-  const isOnline = useSourcesInUse() !== undefined;
-  return usePlan(({ scenario }) => {
-    if (!scenario) return undefined;
-    const { relief, heightTiles, online } = scenario.scene;
-    if (relief.type !== 'none') return relief.type === 'model' ? 'your elevation model' : 'synthetic hills';
-    return heightTiles ? 'online terrain' : isOnline || online ? 'no terrain' : undefined;
-  });
-}
-
 function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
   const { acquisition, evaluation, segments } = planned;
   const hasStations = usePlan(({ scenario }) => !!scenario?.stations.length);
@@ -147,21 +138,25 @@ function AcquisitionFigures({ planned }: { planned: PlannedAcquisition }) {
 }
 
 function PlanFigures({ plan }: { plan: Plan }) {
-  const { coverage, designCoverage, acquisitions } = plan;
+  const { coverage, relaxedCoverage, designCoverage, acquisitions, margins } = plan;
   const worst = worstResolutionOf(plan);
-  const ground = useGroundName();
+  const ground = heightsOf(plan);
+  const arrival = deliveryOf(plan);
   const figures = [
     worst && {
       label: 'Worst in azimuth',
       value: `${formatQuantity(worst.resolution, 'm')}, for ${formatQuantity(worst.asked, 'm')}`,
     },
     { label: 'Coverage', value: `${formatPercent(coverage)} in ${countOf(acquisitions.length, 'acquisition')}` },
-    designCoverage - coverage > 0.0005 && { label: 'Design coverage', value: formatPercent(designCoverage) },
+    relaxedCoverage - coverage > 0.0005 && { label: 'Imaged', value: formatPercent(relaxedCoverage) },
+    designCoverage - relaxedCoverage > 0.0005 && { label: 'Design coverage', value: formatPercent(designCoverage) },
     acquisitions.length > 1 && { label: 'Finish', value: `${formatMinute(finishOf(plan))} UTC` },
+    acquisitions.length > 1 &&
+      arrival !== undefined && { label: 'All delivered', value: `${formatMinute(arrival)} UTC` },
     ground && {
       label: 'Heights',
-      value: ground,
-      help: 'With no terrain, the target’s own heights are used, and shadow and layover are not judged.',
+      value: margins.heightError > 0 ? `${ground}, ±${margins.heightError} m` : ground,
+      help: `Errors allowed for: ${marginsInWords(margins) || 'none'}. Shadow and layover are judged only on an elevation model or on online terrain.`,
     },
   ];
   return <Figures figures={figures.filter((figure) => !!figure)} />;
@@ -172,7 +167,7 @@ const generalProblems = ({ problems, requests }: Plan) =>
   problems.filter(({ cause }) => requests.length <= 1 || !requests.some(({ name }) => cause.startsWith(`${name}: `)));
 
 export function Verdict() {
-  const plan = usePlan((state) => state.plan);
+  const plan = useAdvisedPlan();
   const { estimate, refusal: likelyRefusal } = useEstimate();
   const refusal = usePlan((state) => state.refusal) ?? likelyRefusal;
   const isStale = usePlan(({ status }) => status !== 'current');

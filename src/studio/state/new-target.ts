@@ -26,6 +26,8 @@ export function clearTarget(draft: Scenario, shape: Shape): void {
   const terms = termsOf(draft.target);
   draft.target = newRequest({ priority, smooth, kind, resolutionM, corridorWidthM, sceneM });
   Object.assign(draft.planning, { pinned: [], dropped: [] });
+  if (draft.lock) notify('The new drawing is planned afresh. The locked plan stays in the Library.');
+  delete draft.lock;
   if (isStockName(draft.name)) draft.name = stockName(shape);
   if (terms.length > 0)
     notify(`The new ${shape} starts without the last target’s ${new Intl.ListFormat('en-GB').format(terms)}.`);

@@ -15,9 +15,6 @@ export function useOutcomeOf(): (request: Target, index: number) => RequestOutco
   return (request, index) => (planned && requestAt(planned, index) === request ? plan?.requests[index] : undefined);
 }
 
-export const isServed = ({ coverage, problems }: RequestOutcome): boolean =>
-  coverage >= 0.9995 && problems.length === 0;
-
 export const coverageText = (outcome: RequestOutcome | undefined): string =>
   outcome && !isPending(outcome) ? formatPercent(outcome.coverage) : '–';
 

@@ -1,13 +1,14 @@
 import { proxy } from 'comlink';
-import { useDeferredValue } from 'react';
+import { useDeferredValue, useMemo } from 'react';
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import { clamp } from '../../math/scalar';
 import type { Strips } from '../../planning/campaign/strips';
 import type { Plan, PlannedAcquisition } from '../../planning/plan';
 import type { Progress } from '../../planning/progress';
+import { loadHeightsFor } from '../../scenario/heights';
 import type { Scenario } from '../../scenario/scenario';
-import { unpackerFor } from '../../workers/plan-post';
+import { adviceIn, unpackerFor, type Advice } from '../../workers/plan-post';
 import type { PlannerWorker } from '../../workers/planner';
 import { explanationOf, notifyError } from './notices';
 import { useOnline } from './online';
@@ -22,6 +23,8 @@ export interface PlanState {
   /** The latest plan, and the scenario that it was made for. Both stay while the next is on its way. */
   readonly plan?: Plan;
   readonly scenario?: Scenario;
+  /** The fixes that help, which are tried after the plan is shown, so that its image need not wait for them. */
+  readonly advice?: Advice;
   /** Unless it is `current`, the plan is stale or partial. */
   readonly status: 'planning' | 'current' | 'cancelled' | 'refused';
   /** Whether the plan is the part made so far for the present inputs. */
@@ -39,6 +42,12 @@ export const useDeferredPlan = () =>
   useDeferredValue(
     usePlan(useShallow(({ plan, scenario, status }) => ({ plan, scenario, isCurrent: status === 'current' }))),
   );
+
+/** The plan with its advice, once that has come. */
+export function useAdvisedPlan(): Plan | undefined {
+  const [plan, advice] = usePlan(useShallow((state) => [state.plan, state.advice] as const));
+  return useMemo(() => plan && { ...plan, ...advice }, [plan, advice]);
+}
 
 const startPlanner = () => new Worker(new URL('../../workers/planner.ts', import.meta.url), { type: 'module' });
 export const planner = supervisedWorker<PlannerWorker>(startPlanner);
@@ -58,6 +67,7 @@ export async function replan(): Promise<void> {
   update({
     status: 'planning',
     isPartial: false,
+    advice: undefined,
     progress: undefined,
     refusal: undefined,
     strips: undefined,
@@ -74,6 +84,7 @@ export async function replan(): Promise<void> {
     usePlan.getState().status === 'planning' && update(change);
   const unpack = unpackerFor({
     onProgress: (progress) => updateWhilePlanning({ progress: { ...usePlan.getState().progress, ...progress } }),
+    onAdvice: (advice) => update({ advice }),
     onPlan(plan, isPartial) {
       updateWhilePlanning({ plan, scenario, isPartial: true });
       // A current plan sets imaging going, which is kept out of the task that shows it.
@@ -81,6 +92,8 @@ export async function replan(): Promise<void> {
     },
   });
   try {
+    await loadHeightsFor(scenario);
+    if (request !== latestRequest) return;
     await planner((api) => api.postPlan(scenario, proxy(unpack)));
   } catch (error) {
     update({ status: 'refused', progress: undefined, refusal: explanationOf(error) });
@@ -126,7 +139,13 @@ const PLANNED_PARTS = [
   'lock',
 ] as const;
 
-const planningInputs = (scenario: Scenario) => [...PLANNED_PARTS.map((part) => scenario[part]), scenario.scene.relief];
+const planningInputs = (scenario: Scenario) => [
+  ...PLANNED_PARTS.map((part) => scenario[part]),
+  scenario.scene.relief,
+  // The budgets of noise and ambiguity are those of the processor in use.
+  scenario.imaging.window,
+  scenario.imaging.compensatePattern,
+];
 
 export function hasSameInputs(a: Scenario, b: Scenario): boolean {
   const inputs = planningInputs(b);
@@ -135,11 +154,13 @@ export function hasSameInputs(a: Scenario, b: Scenario): boolean {
 
 /** Carries the plan over an edit that only renames requests. Returns whether it could. */
 function keepsPlan(before: Scenario, now: Scenario): boolean {
-  const { plan, scenario, status } = usePlan.getState();
+  const { plan, advice, scenario, status } = usePlan.getState();
   const { target, requests } = now;
-  if (!plan || !scenario || status !== 'current' || !hasSameInputs({ ...before, target, requests }, now)) return false;
-  const renamed = afterRenaming(plan, before, now);
-  if (renamed) usePlan.setState({ plan: renamed, scenario: { ...scenario, target, requests } });
+  if (!plan || !advice || !scenario || status !== 'current' || !hasSameInputs({ ...before, target, requests }, now))
+    return false;
+  const renamed = afterRenaming({ ...plan, ...advice }, before, now);
+  if (renamed)
+    usePlan.setState({ plan: renamed, advice: adviceIn(renamed), scenario: { ...scenario, target, requests } });
   return !!renamed;
 }
 

@@ -1,9 +1,9 @@
 import { useEffect, useId, useRef, type ReactNode } from 'react';
 import { beginGesture, endGesture } from '../state/scenario-store';
 import { useView } from '../state/view-store';
-import { formatQuantity } from './format';
-import { NumberInput, TextInput, type Commit, type NumberInputProps } from './inputs';
 import { Hint, meaningOf, Term } from './Term';
+import { formatQuantity, parseNumber } from './format';
+import { NumberInput, TextInput, type Commit, type NumberInputProps } from './inputs';
 
 interface FieldProps<Value> {
   readonly label: string;
@@ -68,6 +68,29 @@ export function NumberField({
     </>
   );
   return <Field {...{ label, help, assumed, control }} kind="number" />;
+}
+
+/** A number that may be left empty. `usual` says what holds then, such as "0.15". */
+export function OptionalNumberField({
+  label,
+  help,
+  unit,
+  usual,
+  value,
+  onChange,
+}: FieldProps<number | undefined> & { unit: string; usual: string }) {
+  const commit = (text: string) => {
+    if (text.trim() === '') return onChange(undefined);
+    const typed = parseNumber(text);
+    return Number.isFinite(typed) ? onChange(typed) : 'Type a number, such as 2.5, or nothing.';
+  };
+  const control: Control = (link) => (
+    <>
+      <TextInput {...link} inputMode="decimal" placeholder={usual} value={String(value ?? '')} onChange={commit} />
+      <span className="unit">{unit}</span>
+    </>
+  );
+  return <Field {...{ label, help, control }} kind="number" />;
 }
 
 export function TextField({ label, help, assumed, ...input }: FieldProps<string>) {

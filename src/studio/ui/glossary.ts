@@ -36,7 +36,7 @@ export const glossary: Readonly<Record<string, string>> = {
   'Corridor width':
     'The width of ground, centred on the line, all of which must be imaged at the resolution asked for.',
   Coverage:
-    'The share of the ground asked for that is well imaged: within 10 % of the detail asked for, and with at most 15 % of its echoes lost, even with the errors allowed for.',
+    'The share of the ground asked for that is delivered: imaged as finely as asked, even with the errors allowed for, within every limit and budget, with all its repeats, and sent down to any ground station.',
   'Critical baseline': 'The perpendicular baseline beyond which two images have nothing left in common to compare.',
   'Data loss': 'The share of the time whose echoes cannot be used, as when they arrive during a transmission.',
   'Data rate': 'The bits a second that the receiver produces while it records.',
@@ -94,6 +94,14 @@ export const glossary: Readonly<Record<string, string>> = {
   Migration: 'The drift of a point’s echo from one range to another during its dwell.',
   'Nadir overlap': 'The share of the time for which a tolerated nadir return lies in the recorded echo.',
   'Nadir return': 'The strong echo from the ground straight below the satellite.',
+  'Height error':
+    'How far the ground may lie above or below the heights that it is planned on, with the coverage still holding. Left empty, it follows from where the heights come from.',
+  Imaged:
+    'The share of the ground that is well imaged, if broken budgets, missing repeats and data that never come down are overlooked.',
+  'Level ground at':
+    'Gives every vertex exactly this height above the ellipsoid. Emptying it takes their heights away, and the best terrain at hand is used.',
+  'Pointing accuracy': 'How far the beam may be from where it is commanded to point. Plans allow for this much.',
+  Polarisation: 'The direction of the wave’s electric field, sent and then received: horizontal or vertical.',
   NESZ: 'Noise-equivalent sigma zero: the brightness of ground whose echo is only as strong as the noise. Darker ground is lost in it, so lower is better.',
   Noise: 'The random hiss that a radar’s own warm circuits make, which hides faint echoes.',
   'Noise figure': 'How much noise the receiver adds to that of a perfect one at 290 K.',
@@ -106,7 +114,8 @@ export const glossary: Readonly<Record<string, string>> = {
   Phase: 'Where a wave is in its cycle, from one crest to the next. A whole cycle is one turn.',
   Pitch: 'The satellite’s turn nose up or down, which swings the beam ahead or behind.',
   Platform: 'A radar, and the ways in which it can turn its beam. Each satellite has one, and several may share it.',
-  'Pointing error': 'How far the beam may point from its plan, in any direction, with the coverage still holding.',
+  'Pointing error':
+    'How far the beam may point from its plan, in any direction, with the coverage still holding. Left empty, it is the platform’s pointing accuracy.',
   PRF: 'Pulse repetition frequency: the number of pulses sent each second.',
   'PRF changes': 'How many times the PRF may switch within one acquisition.',
   'PRF segments': 'Stretches of time with one PRF each, and one scan rate.',
@@ -166,7 +175,8 @@ export const glossary: Readonly<Record<string, string>> = {
   'Terrain matching': 'Steering the beam so that the swath follows a curved line rather than the satellite’s track.',
   'Times imaged': 'How many acquisitions of the same geometry are wanted of each part, the first included.',
   'Timing diagram': 'A map of the ranges and PRFs at which an echo would be lost.',
-  'Timing error': 'How early or late the satellite may be along its track, with the coverage still holding.',
+  'Timing error':
+    'How early or late the satellite may be along its track, with the coverage still holding. Left empty, it follows from the kind of orbit.',
   TLE: 'Two-line elements: the usual way to publish an orbit, good for some days around its epoch.',
   Track: 'The line on the ground straight below the satellite’s path.',
   Transmission: 'The sending of a pulse. It is so loud that the radar can hear no echo meanwhile.',

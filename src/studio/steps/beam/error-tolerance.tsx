@@ -1,15 +1,19 @@
 import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
 import { degrees } from '../../../math/scalar';
+import type { Margins } from '../../../radar/acquisition';
 import { TOLERATED_LOSS, type ErrorCurve, type ErrorTolerance } from '../../../planning/evaluation/tolerance';
 import type { Plan } from '../../../planning/plan';
-import type { Axis, Chart } from '../../charts/chart';
 import { LineChart } from '../../charts/LineChart';
+import type { Axis, Chart } from '../../charts/chart';
 import { notifyError } from '../../state/notices';
 import { planner, usePlan } from '../../state/plan-store';
+import { tryEdit, useScenario } from '../../state/scenario-store';
+import { useRequestIndex, useShownRequest } from '../../state/shown-request';
+import { OptionalNumberField } from '../../ui/fields';
 import { formatPercent, formatQuantity } from '../../ui/format';
 import { Empty, Figures, Section } from '../../ui/layout';
-import { SectionFields } from '../section-fields';
+import { changeRequest } from '../target/request-fields';
 
 const useMeasured = create<{ plan?: Plan; tolerance?: ErrorTolerance }>(() => ({}));
 
@@ -31,19 +35,40 @@ function useErrorTolerance(): ErrorTolerance | undefined {
 
 export function ErrorMargins() {
   const tolerance = useErrorTolerance();
-  const isDelivering = usePlan(({ plan }) => (plan?.coverage ?? 0) > 0);
+  const isDelivering = usePlan(({ plan }) => (plan?.relaxedCoverage ?? 0) > 0);
+  const planning = useScenario((scenario) => scenario.planning);
+  const { heightErrorM } = useShownRequest();
+  const request = useRequestIndex();
+  const margins = usePlan(({ plan }) => plan?.margins);
+  const heightError = usePlan(({ plan }) => plan?.requests[request]?.heights?.error);
+  const usual = (part: (all: Margins) => number) =>
+    margins ? `auto: ${Number(part(margins).toPrecision(3))}` : 'auto';
   const survived =
     tolerance &&
     `${formatQuantity(degrees(tolerance.pointing.survived), '°', 2)} or ${formatQuantity(tolerance.timing.survived, 's', 2)}`;
   const help = `The greatest error of pointing, or of timing, that costs at most ${formatPercent(TOLERATED_LOSS)} of this plan’s coverage.`;
   return (
     <Section title="Margins for error">
-      <SectionFields
-        section="planning"
-        rows={[
-          ['pointingErrorDeg', 'Pointing error', '°'],
-          ['timingErrorS', 'Timing error', 's'],
-        ]}
+      <OptionalNumberField
+        label="Pointing error"
+        unit="°"
+        usual={usual(({ pointingError }) => degrees(pointingError))}
+        value={planning.pointingErrorDeg}
+        onChange={(value) => tryEdit((draft) => void (draft.planning.pointingErrorDeg = value))}
+      />
+      <OptionalNumberField
+        label="Timing error"
+        unit="s"
+        usual={usual(({ timingError }) => timingError)}
+        value={planning.timingErrorS}
+        onChange={(value) => tryEdit((draft) => void (draft.planning.timingErrorS = value))}
+      />
+      <OptionalNumberField
+        label="Height error"
+        unit="m"
+        usual={heightError === undefined ? 'auto' : `auto: ${heightError}`}
+        value={heightErrorM}
+        onChange={(value) => changeRequest({ heightErrorM: value })}
       />
       {isDelivering && <Figures figures={[{ label: 'Survives', help, value: survived ?? 'trying…' }]} />}
     </Section>
@@ -65,7 +90,7 @@ const chartOf = (
 
 export function ErrorCharts() {
   const tolerance = useErrorTolerance();
-  const isDelivering = usePlan(({ plan }) => (plan?.coverage ?? 0) > 0);
+  const isDelivering = usePlan(({ plan }) => (plan?.relaxedCoverage ?? 0) > 0);
   const charts = useMemo(
     () =>
       tolerance && [

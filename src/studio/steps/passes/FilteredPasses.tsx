@@ -3,11 +3,11 @@ import { useMemo, type ComponentType } from 'react';
 import type { Opportunity } from '../../../planning/passes/opportunity';
 import type { Plan } from '../../../planning/plan';
 import { isSame } from '../../state/patch';
-import { usePlan } from '../../state/plan-store';
+import { useAdvisedPlan, usePlan } from '../../state/plan-store';
 import { IconButton } from '../../ui/Button';
+import { Term } from '../../ui/Term';
 import { NumberInput } from '../../ui/inputs';
 import { Empty } from '../../ui/layout';
-import { Term } from '../../ui/Term';
 import { filtered, NO_FILTER, usePassFilter, type PassFilter } from './pass-filter';
 
 export interface PassesProps {
@@ -80,10 +80,12 @@ function Filters({ plan, passes }: PassesProps) {
 
 /** A view of the opportunities, under the filter that all such views share. */
 export function FilteredPasses({ View }: { View: ComponentType<PassesProps> }) {
-  const plan = usePlan((state) => state.plan);
+  const plan = useAdvisedPlan();
+  const isSearching = usePlan(({ scenario, advice }) => !!scenario?.lock && !advice);
   const filter = usePassFilter();
   const passes = useMemo(() => filtered(plan?.opportunities ?? [], filter), [plan, filter]);
-  if (!plan?.opportunities.length) return <Empty>No pass in the window sees the target.</Empty>;
+  if (!plan?.opportunities.length)
+    return <Empty>{isSearching ? 'Searching for passes…' : 'No pass in the window sees the target.'}</Empty>;
   return (
     <div className="filtered">
       <Filters plan={plan} passes={passes} />

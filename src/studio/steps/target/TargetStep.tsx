@@ -5,19 +5,26 @@ import { sizeKm2 } from '../../state/rings';
 import { drawnLength } from '../../state/routes';
 import { useHasManyRequests, useShownRequest } from '../../state/shown-request';
 import { chainsOf } from '../../state/vertex-edits';
+import { acquisitionPanel, Panels } from '../../ui/Panels';
 import { SelectField, SwitchField } from '../../ui/fields';
 import { countOf, formatLength, formatQuantity } from '../../ui/format';
 import { Figures, Note, Section, type Figure } from '../../ui/layout';
-import { acquisitionPanel, Panels } from '../../ui/Panels';
-import { useIsTerrainMatching } from '../section-fields';
 import { ObjectiveField } from '../passes/ObjectiveField';
+import { useIsTerrainMatching } from '../section-fields';
 import { ExtendButtons, NewRequestButtons } from './DrawButtons';
 import { Overview } from './Overview';
-import { changeRequest, ConstraintFields, DateFields, NameAndPriority, RequestNumber } from './request-fields';
-import { RequestChooser, RequestTable } from './request-list';
 import { RepeatFields } from './RepeatFields';
 import { Stretches } from './Stretches';
 import { VertexTable } from './VertexTable';
+import {
+  changeRequest,
+  ConstraintFields,
+  DateFields,
+  LevelHeightField,
+  NameAndPriority,
+  RequestNumber,
+} from './request-fields';
+import { RequestChooser, RequestTable } from './request-list';
 
 const kinds = { railway: 'Railway', road: 'Road', river: 'River', coast: 'Coast', fault: 'Fault' };
 const titles = { line: 'Line', area: 'Area', point: 'Point' };
@@ -97,6 +104,7 @@ export function Controls() {
         <DateFields />
         <ConstraintFields />
         <RepeatFields />
+        <LevelHeightField />
       </Section>
       {isTerrainMatching && shape === 'line' && <Stretches />}
       <ModeControls step="target" />

@@ -1,18 +1,18 @@
 import { ChevronLeft, ChevronRight, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { radians } from '../../../math/scalar';
-import { reliefOf } from '../../../scenario/relief';
+import { heightSourceNames, heightSourceOf, standing } from '../../../scenario/heights';
+import { requestsOf } from '../../../scenario/requests';
 import { shapeOf, type Target } from '../../../scenario/sections/target';
-import { editRequest, tryEditRequest, useShownRequest } from '../../state/shown-request';
-import { chainsOf, deleteVertex, insertVertex, removeChain, vertexAfter, type Vertex } from '../../state/vertex-edits';
 import { placeInView } from '../../state/place-in-view';
 import { usePlan } from '../../state/plan-store';
+import { editRequest, tryEditRequest, useRequestIndex, useShownRequest } from '../../state/shown-request';
+import { chainsOf, deleteVertex, insertVertex, removeChain, vertexAfter, type Vertex } from '../../state/vertex-edits';
 import { setView, useView, type VertexPlace } from '../../state/view-store';
 import { Button, IconButton } from '../../ui/Button';
+import { Term } from '../../ui/Term';
 import { formatNumber } from '../../ui/format';
 import { NumberInput } from '../../ui/inputs';
 import { Row, Scroller } from '../../ui/layout';
-import { Term } from '../../ui/Term';
 
 const PAGE = 50;
 const columns = [
@@ -27,21 +27,25 @@ function VertexRow({ place, vertices }: { place: VertexPlace; vertices: readonly
   const name = `vertex ${index + 1}`;
   const planned = usePlan((state) => state.scenario);
   const [lon, lat] = vertices[index];
-  const groundHeight = planned && reliefOf(planned)?.(radians(lon), radians(lat));
+  const request = useRequestIndex();
+  const site = planned && { ...planned, target: requestsOf(planned)[request] ?? planned.target };
+  const source = site && heightSourceOf(site);
+  const groundHeight = site && standing(site)([lon, lat])[2];
+  const isFixed = source === 'model' || source === 'synthetic';
   return (
     <tr aria-current={isChosen}>
       <td>{index + 1}</td>
       {columns.map(([title, unit], axis) => (
         <td key={title}>
-          {axis === 2 && groundHeight !== undefined ? (
-            <Term help="From the terrain, which replaces the vertex’s own height.">
+          {axis === 2 && groundHeight !== undefined && isFixed ? (
+            <Term help={`From ${heightSourceNames[source]}, which replaces the vertex’s own height.`}>
               {formatNumber(Math.round(groundHeight))}
             </Term>
           ) : (
             <NumberInput
               aria-label={`${title} of ${name}`}
               unit={unit}
-              value={vertices[index][axis] ?? 0}
+              value={vertices[index][axis] ?? Math.round(groundHeight ?? 0)}
               onFocus={() => setView({ vertex: place })}
               onChange={(value) => tryEditRequest((request) => void (chainsOf(request)[chain][index][axis] = value))}
             />

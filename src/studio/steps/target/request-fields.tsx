@@ -1,10 +1,11 @@
+import { atHeight, levelOf } from '../../../scenario/heights';
 import { requestName } from '../../../scenario/requests';
 import type { Constraints, Target } from '../../../scenario/sections/target';
 import { useScenario } from '../../state/scenario-store';
 import { tryEditRequest, useRequestIndex, useShownRequest } from '../../state/shown-request';
-import { NumberField, SelectField, SwitchField, TextField } from '../../ui/fields';
-import { Note } from '../../ui/layout';
 import { UtcField } from '../../ui/UtcField';
+import { NumberField, OptionalNumberField, SelectField, SwitchField, TextField } from '../../ui/fields';
+import { Note } from '../../ui/layout';
 
 type NumberKey = 'priority' | 'resolutionM' | 'corridorWidthM' | 'sceneM' | 'repeats' | 'repeatToleranceDeg';
 
@@ -29,6 +30,19 @@ export function NameAndPriority() {
       <TextField label="Name" value={name} onChange={(text) => changeRequest({ name: text.trim() })} />
       <RequestNumber name="priority" label="Priority" />
     </>
+  );
+}
+
+export function LevelHeightField() {
+  const request = useShownRequest();
+  return (
+    <OptionalNumberField
+      label="Level ground at"
+      unit="m"
+      usual="varies"
+      value={levelOf(request)}
+      onChange={(value) => changeRequest(atHeight(request, value))}
+    />
   );
 }
 

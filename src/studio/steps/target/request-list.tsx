@@ -1,7 +1,8 @@
 import { Scan, Trash2 } from 'lucide-react';
 import { useState } from 'react';
+import { isServed } from '../../../planning/plan';
 import { requestName, requestsOf, withoutRequest } from '../../../scenario/requests';
-import { coverageText, isServed, useOutcomeOf } from '../../state/outcomes';
+import { coverageText, useOutcomeOf } from '../../state/outcomes';
 import { currentScenario, editScenario, useScenario } from '../../state/scenario-store';
 import { shownRequestIndex, showRequest, useRequestIndex } from '../../state/shown-request';
 import { flyTo } from '../../state/view-store';
