@@ -48,6 +48,19 @@ test('on an elevation model 20 m up, the point lies further out by 20 m times th
 });
 
 test.each([
+  [at([20, -30]), /no response to measure at Place 1/],
+  ['--spacing=4', /image is black/],
+])('lit ground that comes out empty is an error: %s', (flag, why) => {
+  const bytes = Buffer.from(syntheticCphd());
+  const signal = Number(/SIGNAL_BLOCK_BYTE_OFFSET := (\d+)/.exec(bytes.toString('latin1'))[1]);
+  writeFileSync(join(root, 'silent.cphd'), bytes.fill(0, signal));
+  expect(meander('focus', 'silent.cphd', flag, '--out', 'silent')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(why),
+  });
+});
+
+test.each([
   [/needs --spacing M/, 'focus', cphd],
   [/--at must be LON,LAT/, 'focus', cphd, '--at=1'],
   [/--shard must be/, 'focus', cphd, '--at=0,0', '--shard', '3/2'],

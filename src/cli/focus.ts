@@ -1,4 +1,5 @@
-import { basename, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { lonLatToEcef, type LonLat } from '../earth/wgs84';
 import {
   ALGORITHMS,
@@ -13,6 +14,7 @@ import { withElevation } from '../formats/recordings/elevation';
 import { summaryOf, surfaceOf, type RecordingJob, type RecordingSummary } from '../formats/recordings/imager';
 import { openRecordingFiles } from '../formats/recordings/open';
 import { METRES_PER_DEGREE } from '../imagery/pixel-grid';
+import type { ReflectorQuality } from '../imagery/quality';
 import { InputError } from '../math/errors';
 import { radians } from '../math/scalar';
 import { EXIT, type Arguments, type Command } from './command';
@@ -88,6 +90,18 @@ function describe({ format, pulses, samples, channel, channels, notes }: Recordi
   for (const note of notes) console.error(`Note: ${note}`);
 }
 
+/** A width that could not be measured is `null` in `quality.json`. */
+function refuseEmptyPlaces(folder: string): void {
+  const { reflectors } = JSON.parse(readFileSync(join(folder, 'quality.json'), 'utf8')) as {
+    reflectors: ReflectorQuality[];
+  };
+  const empty = reflectors.filter(({ azimuth, range }) => ![azimuth.irwM, range.irwM].every(Number.isFinite));
+  if (empty.length > 0)
+    throw new InputError(
+      `There is no response to measure at ${empty.map(({ name }) => name).join(', ')}, though the beam lights it: its samples are zero, or it is blurred beyond its chip. Try another place, channel or --algorithm.`,
+    );
+}
+
 export const focusCommand: Command = {
   operands: ['RECORDING'],
   summary: 'Focus a CPHD file or a raw recording, into an image with --spacing or into chips with --at',
@@ -143,6 +157,7 @@ export const focusCommand: Command = {
       if (reflectors.length > 0) await writeQuality(run, reflectors, folder, false, shard);
       if (order) await writeImage(run, order);
     });
+    if (reflectors.length > 0) refuseEmptyPlaces(folder);
     return EXIT.done;
   },
 };

@@ -1,5 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describeTolerance, planFiles, type TextFile } from '../formats/plan-files';
 import { checkedMap, openMap } from '../formats/tiles/any-map';
 import type { GroundMap } from '../ground/mapped/map';
@@ -11,8 +9,8 @@ import { percentInWords } from '../planning/words';
 import { LOCAL_STUDIO } from '../scenario/link';
 import type { Scenario } from '../scenario/scenario';
 import { EXIT, type Command } from './command';
-import { makeFolder } from './files';
 import { loadScenario, planAloud, scenarioFlags } from './load-scenario';
+import { writePlanFolder } from './plan-folder';
 import { summaryOf } from './plan-summary';
 import { workersFlag, workersOf } from './workers-flag';
 
@@ -37,7 +35,6 @@ export const planCommand: Command = {
     const map = await openMap(await checkedMap(args.text('map')));
     const scenario = await loadScenario(args);
     const { plan, flyable } = await planAloud(scenario, workersOf(args));
-    makeFolder(folder);
     const strips = args.has('strips') ? finish(planStrips(scenario, plan.coverage)).totals : undefined;
     const tolerance = finish(errorToleranceOf(plan));
     const survives = tolerance && describeTolerance(tolerance);
@@ -45,7 +42,7 @@ export const planCommand: Command = {
       ...planFiles(plan, { strips, survives }),
       ...(args.has('export') ? await otherFormats(scenario, plan, map) : []),
     ];
-    for (const { name, text } of files) writeFileSync(join(folder, name), text());
+    await writePlanFolder(folder, files);
     console.log(summaryOf(plan));
     if (survives) {
       const [pointing, timing] = [survives.pointingErrorDeg, survives.timingErrorS].map((error) =>

@@ -82,7 +82,9 @@ test('on random lines, platforms and margins, no flyable plan breaks a limit or 
       const plan = planScenario(scenario);
       coverages.push(plan.coverage);
       if (!isFlyable(plan)) return;
-      expect(plan.acquisitions.flatMap(({ acquisition }) => brokenLimits(scenario, acquisition, drawn.height))).toEqual([]);
+      expect(plan.acquisitions.flatMap(({ acquisition }) => brokenLimits(scenario, acquisition, drawn.height))).toEqual(
+        [],
+      );
       const claimed = claimsOf(scenario, plan, 30).filter(({ isClaimed }) => isClaimed);
       const delivered = deliveredShare(scenario, plan);
       const { pointingErrorDeg, timingErrorS } = scenario.planning;

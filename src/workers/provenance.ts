@@ -25,6 +25,7 @@ export function provenanceOf(
         name: scenario.name,
         platform,
         mode: scenario.mode.type,
+        polarisation: acquisitions[facts.shots[0]]?.radar.polarisation,
         isSimulated: true,
         algorithm,
         credit: creditOf(imager),

@@ -16,6 +16,7 @@ import { requestAt, useRequestIndex } from '../state/shown-request';
 import { useView } from '../state/view-store';
 import { HIDDEN_COLOUR, seriesColour, usePalette, type Palette } from '../ui/palette';
 import { onEllipsoid, useDots, useStrokes, type Dot, type Stroke } from './drawing';
+import { gapColourOf, gapKindOf, GapLegend } from './GapLegend';
 import { corridorOutline, sceneOutline } from './widths';
 
 /** From lower than this many metres the image is what the user has come to see. */
@@ -90,7 +91,8 @@ function marksOf(
     outline: palette.surface,
     size: isShown ? 10 : 6,
   }));
-  return { strokes, dots, gaps: outcome?.gaps?.positions ?? [] };
+  const gapColour = gapColourOf(gapKindOf(outcome), palette);
+  return { strokes, dots, gaps: (outcome?.gaps?.positions ?? []).map((position) => ({ position, colour: gapColour })) };
 }
 
 /** The shown request and the others are drawn apart, so that dragging one does not redraw thousands. */
@@ -117,7 +119,7 @@ function Requests({ isShown }: { isShown: boolean }) {
     const gaps = thinned(
       marks.flatMap((mark) => mark.gaps),
       MOST_GAP_DOTS,
-    ).map((position) => ({ position: onEllipsoid(position), colour: `${palette.danger}55`, size: 1 }));
+    ).map(({ position, colour }) => ({ position: onEllipsoid(position), colour, size: 1.5 }));
     return { strokes: marks.flatMap((mark) => mark.strokes), dots: [...gaps, ...marks.flatMap((mark) => mark.dots)] };
   }, [requests, plan, planned, palette, isShown, yieldsToImage]);
   useStrokes(strokes);
@@ -130,5 +132,6 @@ export const RequestLayer = () => (
   <>
     <Requests isShown={false} />
     <Requests isShown />
+    <GapLegend />
   </>
 );

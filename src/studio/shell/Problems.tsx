@@ -1,10 +1,9 @@
-import { secondsToUtc } from '../../earth/time';
 import type { Problem, Remedy } from '../../planning/take';
 import { withSettings } from '../../scenario/settings';
+import { moveWindowToEpoch } from '../state/event-window';
 import { notifyError } from '../state/notices';
 import { usePlan } from '../state/plan-store';
 import { currentScenario, editScenario } from '../state/scenario-store';
-import { newestEpochOf } from '../state/suited-window';
 import { flyTo } from '../state/view-store';
 import { placeOrbitForRequest } from '../steps/satellite/place-orbit';
 import { giveOwnPlatforms } from '../steps/satellite/platform-actions';
@@ -12,10 +11,6 @@ import { useSatelliteIndex } from '../steps/satellite/shown-satellite';
 import { Button } from '../ui/Button';
 import { Row } from '../ui/layout';
 import { usePaged } from '../ui/paging';
-
-export function moveWindowToEpoch(): void {
-  editScenario(({ window, satellites }) => void (window.startUtc = secondsToUtc(Math.ceil(newestEpochOf(satellites)))));
-}
 
 const offerExample = () =>
   void import('../modes/paper-example').then(({ offerPaperExample }) => offerPaperExample()).catch(notifyError);
@@ -36,7 +31,9 @@ function Remedies({ remedy, remedies = [], position }: Problem) {
         </Button>
       ))}
       {remedy === 'place-orbit' && <Button onClick={placeOrbit}>Place an orbit for me</Button>}
-      {remedy === 'window-at-epoch' && <Button onClick={moveWindowToEpoch}>Start at the orbit’s epoch</Button>}
+      {remedy === 'window-at-epoch' && (
+        <Button onClick={() => void moveWindowToEpoch()}>Start at the orbit’s epoch</Button>
+      )}
       {remedy === 'own-platforms' && (
         <Button look="primary" onClick={() => void giveOwnPlatforms()}>
           Use their own radars

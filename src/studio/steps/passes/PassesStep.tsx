@@ -1,6 +1,6 @@
 import { secondsToUtc } from '../../../earth/time';
 import { ModeControls, useModePanels } from '../../modes/slots';
-import { moveWindowToEpoch } from '../../shell/Problems';
+import { moveWindowToEpoch } from '../../state/event-window';
 import { usePlan } from '../../state/plan-store';
 import { editScenario, tryEdit, useScenario } from '../../state/scenario-store';
 import { useHasManyRequests, useShownRequest } from '../../state/shown-request';
@@ -63,7 +63,7 @@ export function Controls() {
         <SectionFields section="window" rows={[['days', 'Lasts', 'days']]} />
         <Row>
           <Button onClick={() => setStart(secondsToUtc(60 * Math.floor(Date.now() / 60_000)))}>From now</Button>
-          <Button onClick={moveWindowToEpoch}>From the orbit’s epoch</Button>
+          <Button onClick={() => void moveWindowToEpoch()}>From the orbit’s epoch</Button>
         </Row>
       </Section>
       <CampaignControls />
