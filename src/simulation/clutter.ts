@@ -81,6 +81,8 @@ export async function reflectivityOn(
   const cover = await coverFor(backend, sight, bare, !isGhost);
   const area = { ...bare, radius: bare.radius + cover.tallest * Math.min(1 / sight.tanIncidence, 4) };
   const sinIncidence = Math.sin(Math.atan(sight.tanIncidence));
+  // Whatever stands on a square is nearer than its foot, by up to this much.
+  const layover = cover.tallest * (sinIncidence / sight.tanIncidence + Math.abs(shear * frame.cosine));
   const postStep = [16, 8].find((step) => step * spacing <= POST_SPACING) ?? 4;
   const squares = new Squares(SQUARE_SIDE, ground.isLevel ? 0 : SQUARE_SIDE / postStep);
   const placements = new Placements(chart, tree, spacing, excessAt);
@@ -92,8 +94,8 @@ export async function reflectivityOn(
     if ((u - area.u) ** 2 + (v - area.v) ** 2 > (area.radius + radius) ** 2) return false;
     chart.toEcef(u, v, height, place);
     toRadar(frame, place[0], place[1], place[2], radar);
-    const depth = radius * (sinIncidence + Math.abs(shear)) + Math.min(radius, 2 * area.relief) + cover.tallest;
-    return isNearPatch(tree.patch, radar[0], radar[1], radius, depth);
+    const depth = radius * (sinIncidence + Math.abs(shear)) + Math.min(radius, 2 * area.relief) + layover / 2;
+    return isNearPatch(tree.patch, radar[0], radar[1] - layover / 2, radius, depth);
   };
 
   const addSquare = (i: number, j: number, base: number, features?: Features) => {

@@ -24,17 +24,18 @@ export function ghostRatio(
   dwell: Dwell,
   place: Vec3,
   sourceAt: (time: number) => Vec3,
+  steps = STEPS,
 ): number {
   const { beam } = recording;
   if (!beam) return 1;
   let total = 0;
-  for (let step = 0; step < STEPS; step++) {
-    const time = lerp(dwell.start, dwell.end, (step + 0.5) / STEPS);
+  for (let step = 0; step < steps; step++) {
+    const time = lerp(dwell.start, dwell.end, (step + 0.5) / steps);
     const planned = beam.ofPulse(pulseBefore(recording, time));
     const met = patternTowards(trueBeam?.(planned, time) ?? planned, beam.widths, sourceAt(time));
     total += (met / asCompensated(patternTowards(planned, beam.widths, place))) ** 2;
   }
-  return total / STEPS;
+  return total / steps;
 }
 
 /** The dwell from which a place in a gate's patch is meant to be focused. */

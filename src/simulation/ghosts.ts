@@ -23,6 +23,10 @@ const VISIBLE_SPOT = 0.5;
 const NOISELESS = { floor: fromDecibels(-50), share: 0.02 };
 /** The mean two-way power over a dwell, near enough for deciding what can be seen. */
 const TYPICAL_PATTERN = 0.6;
+/** A two-way amplitude a little outside the half-power ellipse. */
+const EDGE_OF_SWATH = 0.35;
+/** Steps through a dwell that give a ghost's level within half a decibel. */
+const ROUGH_STEPS = 8;
 /** A change of interval by more than this share starts another run, whose ghosts come from other ground. */
 const PRF_CHANGE = 0.02;
 const SHORTEST_RUN = 8;
@@ -92,21 +96,35 @@ function ordersAbove(simulation: Simulation, gate: EchoGate, pulse: GatedPulse, 
   });
 }
 
-/** The most that a source's ghost has of its sigma zero, anywhere in a gate's patch that is lit. */
-function strongestRatio(simulation: Simulation, gate: EchoGate, source: RadarFrame): number {
+/** The middle of a gate's patch, and those of its corners and sides that are lit, each with its dwell. */
+function litPlacesOf(gate: EchoGate) {
   const { recording, patch } = gate;
-  const ratios = tabulate(9, (node) => {
+  return tabulate(9, (node) => {
     const x = ((node % 3) - 1) * patch.halfWidth;
     const y = patch.shear * x + (Math.floor(node / 3) - 1) * patch.halfDepth;
     const place = toGround(patch.frame, x, y);
     const dwell = dwellMeantFor(gate, place);
     const { beam } = recording;
-    const lit = beam && patternTowards(beam.ofPulse(pulseBefore(recording, middleOf(dwell))), beam.widths, place);
-    if (node !== 4 && lit !== undefined && lit < 0.35) return 0;
-    const from = toGround(source, (x * source.range) / patch.frame.range, y);
-    return ghostRatio(simulation, gate, dwell, place, () => from);
+    const pattern = beam
+      ? patternTowards(beam.ofPulse(pulseBefore(recording, middleOf(dwell))), beam.widths, place)
+      : 1;
+    return node === 4 || pattern > EDGE_OF_SWATH ? { x, y, place, dwell } : [];
+  }).flat();
+}
+
+/** The most that a source's ghost has of its sigma zero, at any of those places. */
+function strongestRatio(
+  simulation: Simulation,
+  gate: EchoGate,
+  places: ReturnType<typeof litPlacesOf>,
+  source: RadarFrame,
+): number {
+  const { frame } = gate.patch;
+  const ratios = places.map(({ x, y, place, dwell }) => {
+    const from = toGround(source, (x * source.range) / frame.range, y);
+    return ghostRatio(simulation, gate, dwell, place, () => from, ROUGH_STEPS);
   });
-  return maxOf(ratios) * cellGain(patch.frame, source);
+  return maxOf(ratios) * cellGain(frame, source);
 }
 
 /** How bright a gate's own patch is, or that of one of its sources. */
@@ -131,12 +149,13 @@ export async function ghostsAboveNoise(simulation: Simulation, gate: EchoGate, f
   const { world, ambiguities, noise } = simulation;
   if (!ambiguities || !world.cover) return [];
   const { pulses, patch } = gate;
+  let places: ReturnType<typeof litPlacesOf> | undefined;
   const candidates = runsOf(pulses).flatMap(([first, end]) => {
     const middle = pulses[(first + end) >> 1];
     const least = (VISIBLE * floor) / world.brightest;
     return ordersAbove(simulation, gate, middle, least).flatMap((order) => {
       const frame = sourceOf(simulation, middle, patch.frame.centre, order);
-      const ratio = frame ? strongestRatio(simulation, gate, frame) : 0;
+      const ratio = frame ? strongestRatio(simulation, gate, (places ??= litPlacesOf(gate)), frame) : 0;
       const source = ratio >= least && sourceFor(simulation, gate, order, first, end);
       return source ? [{ source, ratio }] : [];
     });
