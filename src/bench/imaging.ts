@@ -6,6 +6,7 @@ import { columnX, planApertureTree, type ApertureTree } from '../focus/backproje
 import { gateFor, type EchoGate } from '../recording/gate';
 import type { Patch } from '../recording/patch';
 import { radarFrame, toGround } from '../recording/frame';
+import { tooLowPrf } from '../simulation/forced-prf';
 import { simulateEchoes } from '../simulation/simulate';
 import { backproject } from '../focus/backprojection/levels';
 import { backprojectExactly } from '../focus/backprojection/exact';
@@ -129,6 +130,16 @@ export const imagingWorkloads: readonly Workload[] = [
       const { seconds, result } = await timed(() => simulate(backend));
       const error = backend.name === 'reference' ? undefined : errorDb(result, await simulate(new ReferenceBackend()));
       return { seconds, updatesPerSecond: updates / seconds, errorDb: error };
+    },
+  },
+  {
+    name: 'tile full of ghosts 256 x 256',
+    async run(backend) {
+      const { scenario, acquisitions } = benchJob();
+      const imaging = { ...scenario.imaging, forcedPrfHz: tooLowPrf(acquisitions[0]) };
+      const haunted = await SimulatedImager.open({ ...benchJob(), scenario: { ...scenario, imaging } });
+      const { seconds } = await timed(() => renderRaster(haunted, { backend }, benchTile()));
+      return { seconds, note: `at ${imaging.forcedPrfHz} Hz` };
     },
   },
   {

@@ -29,3 +29,9 @@ test('bare ground and the sea darken with incidence faster than forest does', ()
   const fall = (name) => decibels(at('X', 25)[name] / at('X', 55)[name]);
   expect(Math.min(fall('sand'), fall('sea'), fall('gravel'))).toBeGreaterThan(fall('trees') + 2);
 });
+
+test('smooth ground and the sea are brighter in VV than in HH, and very rough ground and forest are alike in both', () => {
+  const gain = (name) => decibels(backscatterAt(BANDS.C, radians(45), 'VV')[name] / at('C', 45)[name]);
+  expect(Math.min(gain('sea'), gain('calmWater'))).toBeGreaterThan(4);
+  expect(Math.max(Math.abs(gain('gravel')), Math.abs(gain('trees')))).toBeLessThan(0.5);
+});

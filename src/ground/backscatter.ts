@@ -1,7 +1,7 @@
 import { clamp, degrees, fromDecibels, radians, tabulate } from '../math/scalar';
-import { twoWayWavenumber } from '../radar/radar';
+import { twoWayWavenumber, type Radar } from '../radar/radar';
 
-/** Sigma zero of each class of ground, as power ratios, for one band and incidence. The polarisation is HH. */
+/** Sigma zero of each class of ground, as power ratios, for one band, incidence and polarisation. */
 export interface Backscatter {
   readonly sea: number;
   /** Lakes, rivers and docks, which are sheltered from the wind. */
@@ -20,8 +20,16 @@ export const METAL = fromDecibels(9);
 export const ROOFS = tabulate(16, (i) => fromDecibels(-13 + 0.8 * i));
 export const SHADOW = fromDecibels(-40);
 
+type Polarisation = Radar['polarisation'];
+
 /** Bare ground whose heights spread by `roughness` metres: the model of [Oh-soil]. */
-export function roughSurface(carrierHz: number, incidence: number, roughness: number, permittivity: number): number {
+export function roughSurface(
+  carrierHz: number,
+  incidence: number,
+  roughness: number,
+  permittivity: number,
+  polarisation: Polarisation = 'HH',
+): number {
   const ks = (twoWayWavenumber(carrierHz) / 2) * roughness;
   const cosine = Math.cos(incidence);
   const root = Math.sqrt(permittivity - Math.sin(incidence) ** 2);
@@ -29,7 +37,8 @@ export function roughSurface(carrierHz: number, incidence: number, roughness: nu
   const atNadir = reflectivity(1, Math.sqrt(permittivity));
   const bothPolarisations = reflectivity(cosine, root) + reflectivity(permittivity * cosine, root);
   const horizontalShare = 1 - ((2 * incidence) / Math.PI) ** (1 / (3 * atNadir)) * Math.exp(-ks);
-  return 0.7 * (1 - Math.exp(-0.65 * ks ** 1.8)) * horizontalShare * cosine ** 3 * bothPolarisations;
+  const share = polarisation === 'HH' ? horizontalShare : 1 / horizontalShare;
+  return 0.7 * (1 - Math.exp(-0.65 * ks ** 1.8)) * share * cosine ** 3 * bothPolarisations;
 }
 
 /**
@@ -41,20 +50,26 @@ function canopy(carrierHz: number, incidence: number, gamma: number, depthPerGhz
   return gamma * Math.cos(incidence) * (1 - passed) + passed * soil;
 }
 
+const SEA_TERMS = { HH: [-73, 20.78, 7.351, 25.65, 0.0054], VV: [-50.79, 25.93, 0.7093, 21.58, 0.00211] };
+
 /**
  * The model of [Gregers-sea]. It was fitted from 0.5 to 35 GHz and up to 60 degrees of grazing, and is held at those
  * ends.
  */
-function seaSurface(carrierHz: number, incidence: number, seaState: number): number {
+function seaSurface(carrierHz: number, incidence: number, seaState: number, polarisation: Polarisation): number {
+  const [level, perSine, perBand, perWave, perSquare] = SEA_TERMS[polarisation];
   const grazing = Math.min(60, 90 - degrees(incidence));
-  const band = ((27.5 + 7.351 * grazing) * Math.log10(clamp(carrierHz / 1e9, 0.5, 35))) / (1 + 0.95 * grazing);
-  const waves = 25.65 * (1 + seaState) ** (1 / (2 + 0.085 * grazing + 0.033 * seaState));
-  return fromDecibels(-73 + 20.78 * Math.log10(Math.sin(radians(grazing))) + band + waves + 0.0054 * grazing ** 2);
+  const band = ((27.5 + perBand * grazing) * Math.log10(clamp(carrierHz / 1e9, 0.5, 35))) / (1 + 0.95 * grazing);
+  const waves = perWave * (1 + seaState) ** (1 / (2 + 0.085 * grazing + 0.033 * seaState));
+  return fromDecibels(
+    level + perSine * Math.log10(Math.sin(radians(grazing))) + band + waves + perSquare * grazing ** 2,
+  );
 }
 
 /** The models are published; each class's roughness, permittivity and canopy are assumed. */
-export function backscatterAt(carrierHz: number, incidence: number): Backscatter {
-  const bare = (roughness: number, permittivity: number) => roughSurface(carrierHz, incidence, roughness, permittivity);
+export function backscatterAt(carrierHz: number, incidence: number, polarisation: Polarisation = 'HH'): Backscatter {
+  const bare = (roughness: number, permittivity: number) =>
+    roughSurface(carrierHz, incidence, roughness, permittivity, polarisation);
   const plants = (gammaDb: number, depthPerGhz: number, soil: number) =>
     canopy(carrierHz, incidence, fromDecibels(gammaDb), depthPerGhz, soil);
   const crop = (kind: number) => {
@@ -62,7 +77,7 @@ export function backscatterAt(carrierHz: number, incidence: number): Backscatter
     return plants(-15 + 1.1 * (kind >> 2), kind % 5 === 0 ? 0 : 0.08, soil);
   };
   return {
-    sea: seaSurface(carrierHz, incidence, 0),
+    sea: seaSurface(carrierHz, incidence, 0, polarisation),
     calmWater: bare(0.00015, 50),
     asphalt: bare(0.0005, 5),
     sand: bare(0.002, 3),

@@ -5,6 +5,7 @@ import { addScaled, scale, subtract, unit, type Vec3 } from '../math/vec3';
 import { incidenceAngle } from '../radar/resolution';
 import type { Scatterer } from '../radar/scatterer';
 import { loadHeightsFor } from '../scenario/heights';
+import type { Radar } from '../radar/radar';
 import { allRoutesOf, outlinesOf, verticesOf } from '../scenario/routes';
 import type { Scenario } from '../scenario/scenario';
 import { backscatterAt } from './backscatter';
@@ -40,16 +41,16 @@ export interface World {
    * Missing where the ground returns nothing. Only ground that is imaged in its own place is counted in `mapUse`.
    */
   readonly cover?: (backend: Backend, sight: Sight, disc: Disc, isCounted?: boolean) => Promise<Cover>;
-  /** No stretch of ground that is some cells across has a greater sigma zero. */
-  readonly brightest: number;
+  /** The most sigma zero that ground has on average over a patch, and over a part of one that is some cells across. */
+  readonly brightest: { readonly mean: number; readonly part: number };
   /** How its map has served so far, if it has one. */
   readonly mapUse: () => MapUse | undefined;
   readonly points: readonly Scatterer[];
   readonly nadirSigmaZero: number;
 }
 
-/** The sigma zero of a dense town. */
-const TOWN = fromDecibels(3);
+/** The sigma zero of a dense town, and of its brightest blocks. */
+const TOWN = { mean: fromDecibels(-2), part: fromDecibels(5) };
 /** The map's waters are known this far beyond the target, in metres. */
 const SURROUNDINGS = 200_000;
 
@@ -82,6 +83,7 @@ export async function buildWorld(scenario: Scenario, points: readonly Scatterer[
   const features = options.ground === 'landscape' ? await featuresOf(scenario, chart, target) : undefined;
   const uniform = options.ground === 'uniform' ? fromDecibels(options.uniformSigmaZeroDb) : 0;
   const picture = options.picture ? laidPicture(options.picture, chart) : undefined;
+  const brightestWith = (town: number) => Math.max(uniform, picture ? 1 : 0, features ? town : 0);
   const counts = { mapped: 0, invented: 0 };
   const cover = async (backend: Backend, sight: Sight, disc: Disc, isCounted = true): Promise<Cover> => {
     const plain = { sight, seed, uniform, picture };
@@ -95,18 +97,33 @@ export async function buildWorld(scenario: Scenario, points: readonly Scatterer[
     chart,
     ground: groundOf(scenario, [...routes, ...outlinesOf(scenario)], chart),
     cover: options.ground === 'empty' && !options.picture ? undefined : cover,
-    brightest: Math.max(uniform, picture ? 1 : 0, features ? TOWN : 0),
+    brightest: { mean: brightestWith(TOWN.mean), part: brightestWith(TOWN.part) },
     mapUse: () => map && features && { ...counts, failure: map.failure },
     points,
     nadirSigmaZero: fromDecibels(options.nadirSigmaZeroDb),
   };
 }
 
-export function sightOf(chart: Chart, satellite: Vec3, place: Vec3, spacing: number, carrierHz: number): Sight {
+/** What a radar sends, as far as the ground's brightness depends on it. */
+export type Wave = Pick<Radar, 'carrierHz'> & Partial<Pick<Radar, 'polarisation'>>;
+
+export function sightOf(
+  chart: Chart,
+  satellite: Vec3,
+  place: Vec3,
+  spacing: number,
+  { carrierHz, polarisation }: Wave,
+): Sight {
   const [[u, v], [farU, farV]] = [place, addScaled(place, unit(subtract(place, satellite)), 10)].map((p) =>
     chart.fromEcef(p),
   );
   const [awayU, awayV] = scale([farU - u, farV - v, 0], 1 / Math.hypot(farU - u, farV - v));
   const incidence = incidenceAngle(satellite, place);
-  return { awayU, awayV, tanIncidence: Math.tan(incidence), spacing, backscatter: backscatterAt(carrierHz, incidence) };
+  return {
+    awayU,
+    awayV,
+    tanIncidence: Math.tan(incidence),
+    spacing,
+    backscatter: backscatterAt(carrierHz, incidence, polarisation),
+  };
 }

@@ -6,7 +6,7 @@ import { placeInGrid } from './chart';
 import type { GridValues } from './cover';
 import { featuresWithin } from './features';
 import { sampleCover } from './sample-cover';
-import { sightOf, type World } from './scene';
+import { sightOf, type Wave, type World } from './scene';
 import { Squares } from './squares';
 
 /** Ground with straight sides: its middle, and the middles of two neighbouring sides. */
@@ -47,7 +47,7 @@ export async function survey(
   { chart, cover: coverFor }: World,
   ground: Parallelogram,
   satellite: Vec3,
-  carrier: number,
+  wave: Wave,
   count: number,
 ): Promise<Survey> {
   if (!coverFor) return { mean: 0, brightest: 0, darkest: 0 };
@@ -61,7 +61,7 @@ export async function survey(
   const disc = { u, v, radius: half * (steps[0] + steps[1]) };
 
   return withScratch(await (onHost ??= WasmBackend.open()), async (backend) => {
-    const cover = await coverFor(backend, sightOf(chart, satellite, ground[0], spacing, carrier), disc, false);
+    const cover = await coverFor(backend, sightOf(chart, satellite, ground[0], spacing, wave), disc, false);
     const corners = [-half, half].flatMap((a) => [-half, half].map((b) => placeOf(a, b)));
     const pictured = cover.picture ? brightestIn(cover.picture, corners) : 0;
     if (!cover.features && pictured === 0)

@@ -2,7 +2,7 @@ import { TooLargeError, withScratch, type DeviceArray, type Runner, type Samples
 import { Autofocus } from '../focus/autofocus/autofocus';
 import type { Focuser, FocusOutput, FocusRunner, FocusTask } from '../focus/focuser';
 import type { FocusOptions } from '../focus/options';
-import type { World } from '../ground/scene';
+import type { Wave, World } from '../ground/scene';
 import type { Vec3 } from '../math/vec3';
 import type { LitDwell } from '../radar/dwell';
 import { dwellsIn } from '../recording/dwells';
@@ -87,6 +87,10 @@ export class Imager {
     /** What is really there, where the echoes are simulated. */
     readonly scene?: World,
   ) {}
+
+  waveOf({ recording }: Shot): Wave {
+    return { carrierHz: recording.carrier };
+  }
 
   /** Queues the work of one patch, and frees whatever that allocated. */
   private async focusInto(

@@ -93,7 +93,7 @@ export async function renderRaster(
     for (const blocks of plan.blocks) {
       const laidOut = scene
         ? {
-            samples: await trueAmplitudes(backend, scene, raster, blocks),
+            samples: await trueAmplitudes(backend, scene, raster, blocks, imager.waveOf(blocks.shot)),
             ...layoutOf(blocks, raster, [allOf(blocks)]),
           }
         : await focusBlocks(imager, { ...runner, backend }, raster, blocks);

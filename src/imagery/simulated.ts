@@ -1,7 +1,7 @@
 import { patchFocusers } from '../focus/focusers';
 import type { GroundMap } from '../ground/mapped/map';
 import { moverScatterers, patternScatterers } from '../ground/reflectors';
-import { buildWorld, type World } from '../ground/scene';
+import { buildWorld, type Wave, type World } from '../ground/scene';
 import { minOf } from '../math/scalar';
 import { dwellFinder } from '../radar/dwell';
 import { grainFor } from '../simulation/lattice';
@@ -43,6 +43,10 @@ export class SimulatedImager extends Imager {
     const heightAt = (lonDeg: number, latDeg: number) => ground.heightAt(...chart.fromLonLat(lonDeg, latDeg));
     super(shots, focuser, options, { isLevel: ground.isLevel, heightAt }, scene);
     this.simulations = simulations;
+  }
+
+  override waveOf(shot: Shot): Wave {
+    return this.simulations[this.shots.indexOf(shot)].acquisition.radar;
   }
 
   /** `map` is the one that the job names, opened. */

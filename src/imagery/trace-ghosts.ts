@@ -4,7 +4,7 @@ import { groundScale, radarFrame } from '../recording/frame';
 import { gateFor } from '../recording/gate';
 import type { Patch } from '../recording/patch';
 import { middleOf } from '../radar/resolution';
-import { ghostsAboveNoise, noiseFloorOf, surveyOf, VISIBLE } from '../simulation/ghosts';
+import { ghostsAbove, noiseFloorOf, surveyOf, VISIBLE } from '../simulation/ghosts';
 import { pointImagesIn } from '../simulation/point-images';
 import { placeAt } from '../simulation/points';
 import { receptionOf } from '../simulation/receiver';
@@ -48,7 +48,7 @@ export async function ghostsAt(imager: SimulatedImager, { lonDeg, latDeg, pixelM
   const { pulses } = gate;
   const floor = noiseFloorOf(simulation, gate, await receptionOf(simulation, gate));
 
-  const ofGround = (await ghostsAboveNoise(simulation, gate, floor)).map(
+  const ofGround = (await ghostsAbove(simulation, gate, floor)).map(
     ({ order, patch: own, mean, firstLine, endLine }) => ({
       kind: 'ground' as const,
       order,

@@ -2,7 +2,7 @@ import type { Backend, DeviceArray } from '../compute/backend';
 import { ecefToLonLat } from '../earth/wgs84';
 import { featuresWithin, type Features } from '../ground/features';
 import { sampleCover } from '../ground/sample-cover';
-import { sightOf, type World } from '../ground/scene';
+import { sightOf, type Wave, type World } from '../ground/scene';
 import type { Disc } from '../ground/segments';
 import { clearancesOver } from '../ground/slopes';
 import { Squares } from '../ground/squares';
@@ -26,6 +26,7 @@ export async function trueAmplitudes(
   scene: World,
   raster: Raster,
   blocks: Blocks,
+  wave: Wave,
 ): Promise<DeviceArray> {
   const { chart, ground } = scene;
   const { steps, points, corners, pixels, side, shot } = blocks;
@@ -42,7 +43,7 @@ export async function trueAmplitudes(
   });
 
   const middle = steps.length >> 1;
-  const { trajectory, span, carrier } = shot.recording;
+  const { trajectory, span } = shot.recording;
   const satellite = positionAt(
     trajectory,
     lerp(span.start, span.end, steps[middle] / (shot.swath.footprints.length - 1)),
@@ -53,7 +54,7 @@ export async function trueAmplitudes(
     satellite,
     [points[3 * middle], points[3 * middle + 1], points[3 * middle + 2]],
     spacing,
-    carrier,
+    wave,
   );
   const whole = discAround(layouts, 2.1 * blocks.reach);
   const cover = await scene.cover(backend, sight, whole);

@@ -44,6 +44,8 @@ export interface RenderedImage {
   readonly power: Float32Array;
   /** A STAC item, as text. */
   readonly item: string;
+  /** Whom the ground's map must be credited to, if it has one. */
+  readonly credit?: string;
 }
 
 /** Larger images are for the command line, which writes them tile by tile. */
@@ -113,12 +115,13 @@ export async function renderImage(echoes: Echoes, options: ImageOptions): Promis
   const raster = rasterOver(box, options.spacingM);
   if (raster.width * raster.height > MOST_PIXELS)
     throw new InputError('That is more than 4096 x 4096 pixels. Give a smaller box or a larger spacingM.');
-  const { source, facts } = provenanceOf(echoes, box);
   const power = await onDevice(options.backend ?? 'auto', (runner) => renderRaster(echoes, runner, raster));
-  return { raster, power, item: mosaicItem(source, facts, raster, options.spacingM, 'geotiff') };
+  const { source, facts } = provenanceOf(echoes, box);
+  return { raster, power, item: mosaicItem(source, facts, raster, options.spacingM, 'geotiff'), credit: source.credit };
 }
 
-export const imageToGeoTiff = ({ power, raster }: RenderedImage): Uint8Array => writeGeoTiff(power, raster);
+export const imageToGeoTiff = ({ power, raster, credit }: RenderedImage): Uint8Array =>
+  writeGeoTiff(power, raster, credit);
 
 /** Writes complex pixels as a SICD, and resolves to its STAC item. */
 export async function writeSicd(echoes: Echoes, path: string, options: ImageOptions): Promise<string> {

@@ -3,7 +3,7 @@ import { ecefToGeodetic } from '../earth/wgs84';
 import type { ApertureTree } from '../focus/backprojection/aperture-tree';
 import { featuresWithin, type Features } from '../ground/features';
 import { sampleCover } from '../ground/sample-cover';
-import { sightOf, type World } from '../ground/scene';
+import { sightOf, type Wave, type World } from '../ground/scene';
 import type { Disc } from '../ground/segments';
 import { clearancesOver } from '../ground/slopes';
 import { Squares } from '../ground/squares';
@@ -30,6 +30,7 @@ export interface LatticeSquare {
 /** The scatterers to take: those of the lattice with this spacing that are in view, or that lie in one square. */
 export interface Scatterers {
   readonly spacing: number;
+  readonly wave: Wave;
   readonly only?: LatticeSquare;
   readonly isGhost?: boolean;
   readonly excessAt?: (place: Vec3) => Excess;
@@ -71,12 +72,12 @@ export async function reflectivityOn(
   world: World,
   coverFor: NonNullable<World['cover']>,
   tree: ApertureTree,
-  { spacing, only, isGhost, excessAt }: Scatterers,
+  { wave, spacing, only, isGhost, excessAt }: Scatterers,
 ): Promise<DeviceArray> {
   const { chart, ground, seed } = world;
   const { frame, shear } = tree.patch;
   const [grid] = tree.levels;
-  const sight = sightOf(chart, frame.position, frame.centre, spacing, tree.carrier);
+  const sight = sightOf(chart, frame.position, frame.centre, spacing, wave);
   const bare = surroundings(world, tree, sight.tanIncidence);
   const cover = await coverFor(backend, sight, bare, !isGhost);
   const area = { ...bare, radius: bare.radius + cover.tallest * Math.min(1 / sight.tanIncidence, 4) };

@@ -201,3 +201,37 @@ test('exported echoes hold the ghost of ground that lies outside their box', asy
     1,
   );
 });
+
+test.each([
+  ['stripmap', {}, 'azimuthAmbiguity'],
+  ['stripmap', { mode: { prfHz: 6400 }, radar: { antennaHeightM: 0.3 } }, 'rangeAmbiguity'],
+  ['lj2-01', {}, 'azimuthAmbiguity'],
+  [
+    'lj2-01',
+    { radar: { antennaHeightM: 0.1, antennaLengthM: 3 }, planning: { timing: 'constant', constantPrfHz: 9900 } },
+    'rangeAmbiguity',
+  ],
+  ['sliding-spotlight', {}, 'azimuthAmbiguity'],
+  ['spotlight', {}, 'azimuthAmbiguity'],
+  ['range-sweep', {}, 'azimuthAmbiguity'],
+])('over uniform ground, %s with %j has the plan’s own ratios, led by its %s', async (id, changes, leading) => {
+  const { take, open } = planned(id, changes);
+  const { budgets } = take.evaluation;
+  const budget = budgets[Math.floor(0.45 * budgets.length)];
+  const total = budget.azimuthAmbiguity + budget.rangeAmbiguity;
+  const imagers = await Promise.all(
+    [true, false].map((ambiguities) =>
+      open({
+        scene: { ground: 'uniform' },
+        imaging: { ...CLEAN, beam: 'flown', algorithm: 'subaperture', ambiguities },
+      }),
+    ),
+  );
+  const raster = rasterAbout(budget.point.position, imagers[0].shots[0].swath.resolution, 96);
+  const [haunted, clean] = [
+    await renderComplex(imagers[0], { backend: wasm }, raster),
+    await renderComplex(imagers[1], { backend: wasm }, raster),
+  ];
+  expect(budget[leading]).toBeGreaterThan(0.5 * total);
+  expect(Math.abs(errorDb(haunted, clean) - decibels(total))).toBeLessThan(1);
+});

@@ -23,6 +23,8 @@ const VISIBLE_SPOT = 0.5;
 const NOISELESS = { floor: fromDecibels(-50), share: 0.02 };
 /** The mean two-way power over a dwell, near enough for deciding what can be seen. */
 const TYPICAL_PATTERN = 0.6;
+/** Towards nadir a cell grows by up to this much, while the sidelobes only fall. */
+const MOST_CELL_GAIN = 10;
 /** A two-way amplitude a little outside the half-power ellipse. */
 const EDGE_OF_SWATH = 0.35;
 /** Steps through a dwell that give a ghost's level within half a decibel. */
@@ -81,19 +83,26 @@ function ordersAbove(simulation: Simulation, gate: EchoGate, pulse: GatedPulse, 
   if (!widths || !beam || !pulse.beam) return [];
   const own = offsetInPattern(pulse.beam, widths, frame.centre);
   const perOrder = (2 * blindSpeedOf(simulation, pulse)) / frame.speed / widths.azimuth;
-  const orders = tabulate(2 * HIGHEST_ORDER + 1, (k) => k - HIGHEST_ORDER);
-  return orders.flatMap((range) => {
+  const steps = tabulate(2 * HIGHEST_ORDER + 1, (k) => k - HIGHEST_ORDER);
+  const found: Order[] = [];
+  /** Returns whether ranges beyond this one are worth a look. */
+  const addOrdersAt = (range: number): boolean => {
     const source = range === 0 ? frame : sourceOf(simulation, pulse, frame.centre, { azimuth: 0, range });
-    if (!source) return [];
+    if (!source) return false;
     const { azimuth, elevation } = offsetInPattern(beam, widths, source.centre);
     // At the edge of the beam the focuser raises everything fourfold.
     const most = 4 * cellGain(frame, source) * sidelobesNear(elevation - own.elevation);
     const nearest = Math.round((own.azimuth - azimuth) / perOrder);
-    return orders
-      .map((step) => ({ azimuth: nearest + step, range }))
-      .filter(isAmbiguous)
-      .filter((order) => most * sidelobesNear(azimuth - own.azimuth + order.azimuth * perOrder) >= least);
-  });
+    for (const step of steps) {
+      const order = { azimuth: nearest + step, range };
+      const offset = azimuth - own.azimuth + order.azimuth * perOrder;
+      if (isAmbiguous(order) && most * sidelobesNear(offset) >= least) found.push(order);
+    }
+    return most * MOST_CELL_GAIN >= least;
+  };
+  addOrdersAt(0);
+  for (const way of [-1, 1]) for (let range = 1; range <= HIGHEST_ORDER && addOrdersAt(way * range); range++);
+  return found;
 }
 
 /** The middle of a gate's patch, and those of its corners and sides that are lit, each with its dwell. */
@@ -128,14 +137,14 @@ function strongestRatio(
 }
 
 /** How bright a gate's own patch is, or that of one of its sources. */
-export function surveyOf({ world }: Simulation, gate: EchoGate, patch: Patch): Promise<Survey> {
+export function surveyOf({ world, acquisition }: Simulation, gate: EchoGate, patch: Patch): Promise<Survey> {
   const { frame, halfWidth, halfDepth, shear } = patch;
   const { carrier, bandwidth } = gate.pulses[gate.pulses.length >> 1];
   const { start, end } = gate.patch.aperture;
   const cells = (4 * halfWidth * halfDepth) / azimuthCell(frame, carrier, end - start) / rangeCell(bandwidth);
   const sides = [frame.centre, toGround(frame, halfWidth, shear * halfWidth), toGround(frame, 0, halfDepth)] as const;
   const squares = clamp(Math.round(Math.sqrt(cells) / CELLS_A_SAMPLE / 16), 1, 6);
-  return survey(world, sides, frame.position, carrier, squares);
+  return survey(world, sides, frame.position, acquisition.radar, squares);
 }
 
 /** A source of ambiguous echoes, with the sigma zero that it adds to the image: on average, and where it is brightest. */
@@ -144,15 +153,15 @@ export interface Ghost extends Source {
   readonly brightest: number;
 }
 
-/** The ground's ghosts that can be told from the noise in a gate's image. */
-export async function ghostsAboveNoise(simulation: Simulation, gate: EchoGate, floor: number): Promise<Ghost[]> {
+/** The ground's ghosts that can be seen in a gate's image over some sigma zero. */
+export async function ghostsAbove(simulation: Simulation, gate: EchoGate, floor: number): Promise<Ghost[]> {
   const { world, ambiguities, noise } = simulation;
   if (!ambiguities || !world.cover) return [];
   const { pulses, patch } = gate;
+  const least = floor * Math.min(VISIBLE / world.brightest.mean, VISIBLE_SPOT / world.brightest.part);
   let places: ReturnType<typeof litPlacesOf> | undefined;
   const candidates = runsOf(pulses).flatMap(([first, end]) => {
     const middle = pulses[(first + end) >> 1];
-    const least = (VISIBLE * floor) / world.brightest;
     return ordersAbove(simulation, gate, middle, least).flatMap((order) => {
       const frame = sourceOf(simulation, middle, patch.frame.centre, order);
       const ratio = frame ? strongestRatio(simulation, gate, (places ??= litPlacesOf(gate)), frame) : 0;
@@ -193,13 +202,10 @@ function steadied(simulation: Simulation, gate: EchoGate, source: Source): Sourc
 
 /** The ambiguous ground that is worth simulating: that which shows over both the noise and the patch's darkest ground. */
 export async function ghostSources(simulation: Simulation, gate: EchoGate, floor: number): Promise<Source[]> {
-  const ghosts = await ghostsAboveNoise(simulation, gate, floor);
+  const { world, ambiguities, noise } = simulation;
+  if (!ambiguities || !world.cover) return [];
   const { frame } = gate.patch;
-  const steepest = simulation.world.ground.bounds?.steepest ?? 0;
-  const mayBeShaded = steepest * Math.tan(Math.acos(frame.depth / frame.range)) >= 1;
-  const isHiding = ghosts.length > 0 && simulation.noise && !mayBeShaded;
-  const darkest = isHiding ? (await surveyOf(simulation, gate, gate.patch)).darkest : 0;
-  return ghosts
-    .filter((ghost) => standsOut(ghost, floor + darkest))
-    .flatMap((ghost) => steadied(simulation, gate, ghost));
+  const mayBeShaded = (world.ground.bounds?.steepest ?? 0) * Math.tan(Math.acos(frame.depth / frame.range)) >= 1;
+  const darkest = noise && !mayBeShaded ? (await surveyOf(simulation, gate, gate.patch)).darkest : 0;
+  return (await ghostsAbove(simulation, gate, floor + darkest)).flatMap((ghost) => steadied(simulation, gate, ghost));
 }

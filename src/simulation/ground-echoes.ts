@@ -73,7 +73,7 @@ function airOver({ errors: { atmosphere } }: Simulation, { frame }: Patch, carri
 }
 
 /** Some ground, and the pulses that really reach it. */
-export interface Illumination extends Omit<Scatterers, 'excessAt'> {
+export interface Illumination extends Omit<Scatterers, 'wave' | 'excessAt'> {
   /** Its pulses are from `sentPulse`, `intervals` before those in whose lines their echoes fall. */
   readonly gate: EchoGate;
   readonly intervals: number;
@@ -114,7 +114,11 @@ export async function echoesOfGround(
       for (let node = 0; node < into.length; node++) into[node] += logShare;
     },
   });
-  const image = await reflectivityOn(backend, world, world.cover, tree, { ...scatterers, excessAt: air?.ofPlace });
+  const image = await reflectivityOn(backend, world, world.cover, tree, {
+    ...scatterers,
+    wave: simulation.acquisition.radar,
+    excessAt: air?.ofPlace,
+  });
   weigh?.(tree, image);
   return projectForward(backend, tree, image);
 }

@@ -36,7 +36,7 @@ export function latticeFor(grain: number, cells: readonly [number, number], imag
   if (!image) return Math.max(grain, rungBelow((SPARSEST * minOf(cells)) / 2, grain, 2));
   const densest = Math.max(1.25 * minOf(cells), 0.45 * Math.sqrt(cells[0] * cells[1]));
   const wanted = Math.min((1.05 * image.resolution) / HALF_POWER_WIDTH, densest);
-  return wanted > grain ? Math.max(grain, rungBelow(wanted, 1, 2 ** 0.25)) : grain;
+  return wanted > grain ? Math.max(grain, rungBelow(wanted, 1, 2 ** (1 / 8))) : grain;
 }
 
 /** The same for a ghost, whose blur over so many cells hides a sparser lattice. */

@@ -1,5 +1,5 @@
 import { clamp, tabulate } from '../math/scalar';
-import type { Vec3 } from '../math/vec3';
+import { distance, type Vec3 } from '../math/vec3';
 import { rangeAlong } from '../radar/echo-path';
 import { twoWayWavenumber } from '../radar/radar';
 import { groundScale, toGround } from '../recording/frame';
@@ -10,7 +10,7 @@ import { HIGHEST_ORDER, VISIBLE } from './ghosts';
 import { POINT_REACH } from './kernels/point-echoes';
 import { placeAt, type PassingPoint } from './points';
 import type { Simulation } from './simulation';
-import { blindSpeedOf, isAmbiguous, offsetOf, sentPulse, type Order } from './sources';
+import { blindSpeedOf, isAmbiguous, leadOf, offsetOf, sentPulse, type Order } from './sources';
 
 /** A bright point as it appears in or near a gate's patch: itself, or one of its ghosts. */
 export interface PointImage {
@@ -22,6 +22,9 @@ export interface PointImage {
   /** The amplitude with which it is met by a pulse that was sent, whose echo falls in another pulse's line. */
   readonly patternOf: (sent: GatedPulse, heard: GatedPulse) => number;
 }
+
+/** Metres by which errors, or a change of PRF within the aperture, can move an echo from where the middle pulse has it. */
+const FARTHEST_OFF = 5000;
 
 /** Metres from the middle of a gate's lines within which a point's response reaches them. */
 export const reachOf = ({ samples, spacing, pulses }: EchoGate): number =>
@@ -71,6 +74,13 @@ export function pointImagesIn(simulation: Simulation, gate: EchoGate, floor: num
   const { delay } = errors.atmosphere?.(frame.position, frame.centre, middle.carrier) ?? NO_EXCESS;
   const highest = ambiguities ? HIGHEST_ORDER : 0;
   return tabulate(2 * highest + 1, (k) => k - highest).flatMap((range) => {
+    // Ranges from the middle pulse rule out nearly all points at once. None changes faster than the satellite flies.
+    const wanted = middle.range + leadOf(simulation, middle.index, range);
+    const slack = reach + frame.speed * (aperture.end - aperture.start) + FARTHEST_OFF;
+    const near = points.filter(
+      (point) => Math.abs(distance(frame.position, placeAt(point, frame.time)) - wanted) < slack,
+    );
+    if (near.length === 0) return [];
     const probes = [pulses[0], middle, pulses[pulses.length - 1]].map((pulse) =>
       sentPulse(simulation, gate, pulse, range),
     );
@@ -78,7 +88,7 @@ export function pointImagesIn(simulation: Simulation, gate: EchoGate, floor: num
       const beyond = probes.map((sent) => rangeAlong(sent.path, placeAt(point, sent.time)) + delay - sent.range);
       return Math.min(...beyond) <= reach && Math.max(...beyond) >= -reach;
     };
-    return points
+    return near
       .filter(crosses)
       .map((point) => imageOf(simulation, gate, point, range))
       .filter(({ order, rcs }) => !isAmbiguous(order) || (ambiguities && rcs >= faintest));
@@ -94,13 +104,13 @@ export function echoTrackOf(simulation: Simulation, gate: EchoGate, image: Point
   pulses.forEach((heard, line) => {
     const { path, range, carrier, time, recorded } = sent[line];
     const position = placeAt(image.point, time + path.delay / 2);
-    const distance = rangeAlong(path, position);
+    const own = rangeAlong(path, position);
     const air = atmosphere?.(path.transmit, position, carrier) ?? NO_EXCESS;
-    beyonds[line] = distance + air.delay - range;
+    beyonds[line] = own + air.delay - range;
     phases[line] =
-      -twoWayWavenumber(carrier) * (distance + air.phase - range) -
+      -twoWayWavenumber(carrier) * (own + air.phase - range) -
       twoWayWavenumber(recording.carrier) * (range - heard.range);
-    amplitudes[line] = recorded ? size * image.patternOf(sent[line], heard) * (heard.range / distance) ** 2 : 0;
+    amplitudes[line] = recorded ? size * image.patternOf(sent[line], heard) * (heard.range / own) ** 2 : 0;
   });
   // Presumming passes only the Doppler band that the lines can hold.
   for (let line = 0; presum > 1 && line < pulses.length; line++) {

@@ -75,7 +75,7 @@ async function litSigmaZero({ world, acquisition, litGround }: Simulation, time:
     if (known !== undefined) return known;
     const { satellite, centre, along, across } = footprintAt(acquisition, Math.min(duration, knot * step));
     const sides = [centre, addScaled(centre, along, 1), addScaled(centre, across, 1)] as const;
-    const { mean } = await survey(world, sides, satellite, radar.carrierHz, 2);
+    const { mean } = await survey(world, sides, satellite, radar, 2);
     litGround.set(knot, mean);
     return mean;
   };

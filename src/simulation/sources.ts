@@ -167,7 +167,7 @@ export function sourceFor(
   firstLine: number,
   endLine: number,
 ): Source | undefined {
-  const probes = thinned(pulses.slice(firstLine, endLine), 5);
+  const probes = thinned(pulses.slice(firstLine, endLine), 3);
   const middle = probes[probes.length >> 1];
   const centre = sourceOf(simulation, middle, patch.frame.centre, order)?.centre;
   if (!centre) return undefined;
