@@ -210,6 +210,11 @@ test('a deck shows what each column was taken for, and any can be taken for anot
     dates: { startUtc: '2026-06-20T00:00:00.000Z' },
   });
 
+  await drop(page, 'dates.csv', faultFile('deck-dates.csv'));
+  await expect(figure(dialog, 'Requests')).toHaveText('2');
+  await dialog.getByRole('combobox', { name: 'Requests' }).selectOption('one');
+  await expect(figure(dialog, 'Lines')).toHaveText('1');
+
   await drop(page, 'fleet.tle', faultFile('fleet-with-decayed.tle'));
   await expect(dialog.getByRole('checkbox', { name: /DEADSAR/ })).toBeVisible();
 });

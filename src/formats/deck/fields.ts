@@ -151,3 +151,11 @@ export function wishFieldOf(header: string, example = ''): Field | undefined {
     return 'rank';
   return field !== undefined && isField(field) ? field : undefined;
 }
+
+/** Whether some column asks for what only a request can, such as a priority. A road, too, may have a width or a start. */
+export const isDeck = (columns: readonly { header: string; example: string }[]): boolean =>
+  columns.some(
+    ({ header, example }) =>
+      /^(priority|rank|resolution|radius|scene|m(in|ax)_(incidence|grazing|look))$/.test(wishFieldOf(header) ?? '') &&
+      /^(\d|high$|medium$|low$)/i.test(example),
+  );

@@ -1,5 +1,6 @@
 import { ArrowLeft, FolderOpen, Mountain, Scissors, Search } from 'lucide-react';
 import { lazy, useCallback, useMemo, useRef, useState } from 'react';
+import { isDeck } from '../../formats/deck/fields';
 import type { ReadOptions } from '../../formats/import/features';
 import { orbitHeightKmOf, verticesOf } from '../../formats/import/into-scenario';
 import { groundToGeoJson } from '../../formats/import/requests';
@@ -75,6 +76,8 @@ function FilePreview({ request: key, files, isOwn }: { request: string; files: r
   // The controls stay while the file is read again, so that the one in use keeps its focus.
   const [shown, setShown] = useState<Reading>();
   if (result && result !== shown) setShown(result);
+  if (options.each === undefined && !isOwn && result && 'columns' in result && isDeck(result.columns))
+    setOptions({ ...options, each: true });
   if (result?.kind === 'orbits') return <OrbitPreview entries={result.entries} />;
   if (result?.kind === 'scenario') return <ScenarioPreview scenario={result.scenario} />;
   if (result?.kind === 'platform') return <PlatformPreview platform={result.platform} />;
