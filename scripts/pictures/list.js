@@ -16,6 +16,7 @@ export const pictures = {
   'docs/pictures/point-response.webp': from('./point-response.js', 'pointResponse'),
   'docs/pictures/swath.webp': from('./radar-images.js', 'swath'),
   'docs/pictures/detail.webp': from('./radar-images.js', 'detail'),
+  'docs/pictures/ghost.webp': from('./radar-images.js', 'ghost'),
   'docs/pictures/mountains.webp': from('./radar-images.js', 'mountains'),
   'docs/pictures/studio.webp': from('./studio-views.js', 'firstScreen'),
   'docs/pictures/pulses.webp': from('./studio-views.js', 'pulses'),

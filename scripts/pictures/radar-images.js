@@ -51,6 +51,11 @@ export const swath = () =>
 export const detail = () =>
   imageOf(planExample('spotlight'), { share: 0.5, spacingM: 0.5, width: 900, height: 360, blackDb: -24, whiteDb: 4 });
 
+export function ghost() {
+  const example = planExample('ligurian-coast', ({ imaging }) => Object.assign(imaging, { forcedPrfHz: 4390 }));
+  return imageOf(example, { share: 0.538, spacingM: 10, width: 900, height: 480, blackDb: -18, whiteDb: -2 });
+}
+
 export function mountains() {
   const relief = { type: 'synthetic', heightM: 3500, wavelengthKm: 7 };
   const example = planExample('stripmap', ({ scene }) => Object.assign(scene, { relief, ground: 'uniform' }));

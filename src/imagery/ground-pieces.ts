@@ -113,7 +113,8 @@ export async function piecesOf(
     include(corner, 0, aperture, true);
     const gate = gateFor(recording, tiling.patchOf(recording, corner, dwell, 0));
     if (radius > 1 + SQUARE_SHARE || gate.pulses.length < 2) continue;
-    const floor = noiseFloorOf(simulation, gate, await receptionOf(simulation, gate));
+    // The same ghosts are taken whatever the receiver's settings, so that two exports differ only by those.
+    const floor = noiseFloorOf(simulation, gate, await receptionOf({ ...simulation, headroomDb: Infinity }, gate));
     for (const { order, patch } of await ghostSources(simulation, gate, floor)) {
       for (const source of tiling.over(cornersOf(patch), 0))
         include(source, order.range, stretched(dwell, KEPT_DWELLS, kept), false);

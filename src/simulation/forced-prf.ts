@@ -1,6 +1,16 @@
+import { groundPoint } from '../earth/wgs84';
 import { InputError } from '../math/errors';
+import { piecewiseAt } from '../math/polynomial';
 import { interpolate } from '../math/scalar';
-import { pulseAt, type Acquisition, type PulseTrain } from '../radar/acquisition';
+import { velocityAt } from '../orbit/trajectory';
+import { heardRanges, pulseAt, type Acquisition, type PulseTrain } from '../radar/acquisition';
+import { beamwidthsOf } from '../radar/antenna';
+import { beamAt, offsetInBeam } from '../radar/beam';
+import { beamDopplerBandwidth } from '../radar/doppler';
+import { roundTripTime } from '../radar/radar';
+
+/** At this many times the beam's Doppler bandwidth, each first ghost is about 12 dB below its source. */
+const BAD_OVERSAMPLING = { sliding: 1.03, staring: 0.66 };
 
 /**
  * An acquisition's pulses at one steady PRF, with nothing planned again. Every echo is recorded, so one that meets a
@@ -28,13 +38,19 @@ export function pulsesAtPrf(acquisition: Acquisition, prf: number): PulseTrain {
 }
 
 /**
- * A PRF too low for the beam, by about a quarter, at which the echo of the acquisition's middle comes half-way
- * between two transmissions. The image there then shows ghosts, and is not blanked.
+ * A PRF too low for the beam, at which the echo of the acquisition's middle comes half-way between
+ * two transmissions. The image there then shows ghosts, and is not blanked.
  */
 export function tooLowPrf(acquisition: Acquisition): number {
-  const { times, windowStarts, windowLengths } = acquisition.pulses;
-  const pulse = Math.min(pulseAt(acquisition, acquisition.duration / 2), times.length - 2);
-  const delay = windowStarts[pulse] + (windowLengths[pulse] - acquisition.radar.pulseWidthS) / 2;
-  const inFlight = delay / (times[pulse + 1] - times[pulse]);
-  return Math.round((Math.floor(0.75 * inFlight) + 0.5) / delay);
+  const { radar, trajectory, flown, duration } = acquisition;
+  const time = duration / 2;
+  const beam = beamAt(trajectory, flown, time);
+  const centre = groundPoint(beam.position, beam.boresight, piecewiseAt(acquisition.groundHeight, time));
+  const isStaring = Math.abs(offsetInBeam(beamAt(trajectory, flown, 0), beamwidthsOf(radar), centre).azimuth) < 0.5;
+  const wanted =
+    BAD_OVERSAMPLING[isStaring ? 'staring' : 'sliding'] *
+    beamDopplerBandwidth(radar, beam, velocityAt(trajectory, time));
+  const { near, far } = heardRanges(acquisition, time);
+  const delay = roundTripTime((near + far) / 2);
+  return Math.round((Math.max(0, Math.floor(wanted * delay - 0.5)) + 0.5) / delay);
 }

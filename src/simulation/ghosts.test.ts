@@ -28,6 +28,7 @@ import {
 } from '../testing/ghosts';
 import { meanDb } from '../testing/imaging';
 import { rasterAbout } from '../testing/modes';
+import { tooLowPrf } from './forced-prf';
 
 const [wasm, webgpu] = await Promise.all(['wasm', 'webgpu'].map(openBackend));
 afterAll(() => webgpu.dispose());
@@ -235,3 +236,19 @@ test.each([
   expect(budget[leading]).toBeGreaterThan(0.5 * total);
   expect(Math.abs(errorDb(haunted, clean) - decibels(total))).toBeLessThan(1);
 });
+
+test.each(['stripmap', 'spotlight', 'lj2-01'])(
+  'the bad PRF that is offered for %s raises its ghosts, and blanks nothing',
+  async (id) => {
+    const { take, open } = planned(id);
+    const { acquisition } = take;
+    const { position, boresight } = beamAt(acquisition.trajectory, acquisition.flown, acquisition.duration / 2);
+    const imaging = { noise: false, forcedPrfHz: tooLowPrf(acquisition) };
+    const imager = await open({ scene: { ground: 'uniform', nadirSigmaZeroDb: 0 }, imaging });
+    const centre = groundPoint(position, boresight, imager.shots[0].recording.groundHeightAt(acquisition.duration / 2));
+    const ghosts = await traceGhosts(imager, ecefToLonLat(centre));
+    for (const { sigmaZero } of ghosts.slice(0, 2)) expect(Math.abs(decibels(sigmaZero) + 10 + 11)).toBeLessThan(3);
+    expect(ghosts.length).toBeGreaterThanOrEqual(2);
+    expect(meanDb(await renderRaster(imager, { backend: wasm }, rasterAbout(centre, 8, 32)))).toBeGreaterThan(-9.8);
+  },
+);

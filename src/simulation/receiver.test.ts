@@ -80,7 +80,7 @@ test.each(LLOYD_MAX.slice(1, 4))(
     const request = { box: [lon - 5e-4, lat - 5e-4, lon + 5e-4, lat + 5e-4], mostBytes: 1e9 };
     const [quantised, perfect] = await Promise.all(
       [true, false].map(async (quantise) => {
-        const imager = await open({ scene: { ground: 'uniform' }, imaging: { quantise, ambiguities: false } });
+        const imager = await open({ scene: { ground: 'uniform' }, imaging: { quantise } });
         return (await recordBox(imager, { backend }, request)).echoes;
       }),
     );
