@@ -5,6 +5,7 @@ import type { Vec3 } from '../math/vec3';
 import { twoWayWavenumber } from '../radar/radar';
 import { middleOf, type Dwell } from '../radar/resolution';
 import { groundScale, radarFrame, toGround, toRadar, type RadarFrame } from '../recording/frame';
+import { pulsesWithin } from '../recording/gate';
 import { patchLike, sliceOf, type Patch } from '../recording/patch';
 import type { Recording } from '../recording/recording';
 import type { Swath } from './swath';
@@ -63,6 +64,8 @@ const COARSE = { times: 4, travel: 1.2 };
 const RECORDED_TRAVEL = 0.1;
 /** Radians that a patch's quadratic fit of range may leave. */
 const FIT_ERROR = 0.05;
+/** The share of the distance between a place and its ghost that a simulated patch may span, which leaves room for its margins. */
+const UNAMBIGUOUS_SHARE = 0.6;
 export const MOST_CELLS = [600, 800] as const;
 /** Margins make up most of a patch that spans fewer cells than this, so halving it would save little. */
 const FEWEST_CELLS = 48;
@@ -216,6 +219,12 @@ function widestFit({ carrier }: Recording, { frame, aperture }: View): number {
   return 2 * Math.cbrt((5 * FIT_ERROR * frame.range ** 2) / (twoWayWavenumber(carrier) * halfAngle));
 }
 
+/** The pulses repeat their image after as many cells as there are of them. A wider patch would hold its own ghosts. */
+function widestUnambiguous(recording: Recording, view: View): number {
+  const [first, end] = pulsesWithin(recording, view.aperture);
+  return UNAMBIGUOUS_SHARE * Math.max(1, end - first) * cellOf(recording, view)[0];
+}
+
 function mostTravelFor(coarsening: number, { isCoherent, fromStart, mostCoarsening = Infinity }: PatchRules): number {
   if (isCoherent) return COHERENT_TRAVEL / Math.max(1, coarsening);
   return !fromStart && Math.min(coarsening, mostCoarsening) >= COARSE.times ? COARSE.travel : MOST_TRAVEL;
@@ -259,8 +268,9 @@ export function* patchesOf(
       const patch = enclose(recording, view, radar, margins);
       // Ground beyond a recording's end is lit for only part of a dwell, which differs along it though the beam has stopped.
       const halfBeam = isSliding && recording.beam ? (view.frame.range * recording.beam.widths.azimuth) / 2 : Infinity;
+      const unambiguous = recording.history ? Infinity : widestUnambiguous(recording, view);
       parts =
-        split(members, (i) => radar[2 * i], Math.min(width, 1.5 * mostTravel * halfBeam)) ??
+        split(members, (i) => radar[2 * i], Math.min(width, 1.5 * mostTravel * halfBeam, unambiguous)) ??
         split(members, (i) => radar[2 * i + 1] - patch.shear * radar[2 * i], depth);
       if (!parts) yield { patch: outlined(patch, targets, members), members };
     }

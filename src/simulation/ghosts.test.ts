@@ -252,3 +252,12 @@ test.each(['stripmap', 'spotlight', 'lj2-01'])(
     expect(meanDb(await renderRaster(imager, { backend: wasm }, rasterAbout(centre, 8, 32)))).toBeGreaterThan(-9.8);
   },
 );
+
+test('a PRF of a third of the Doppler band brightens uniform ground alike at every zoom', async () => {
+  const { open, imaging, place } = await setting(SWATHS.strip, 1, 0);
+  const imager = await open({ scene: { ground: 'uniform' }, imaging: { ...imaging, forcedPrfHz: 950 } });
+  const levelAt = async (pixel) => meanDb(await renderRaster(imager, { backend: wasm }, rasterAbout(place, pixel, 96)));
+  const fine = await levelAt(2);
+  expect(fine).toBeGreaterThan(-5);
+  expect(Math.abs((await levelAt(30)) - fine)).toBeLessThan(0.5);
+});
