@@ -144,7 +144,7 @@ test.each([
   [points(2501), ['--each'], /2,501 requests, and a scenario may have 2,500/],
   [points(2), ['--clip', '5,5,6,6'], /No point lies in that box/],
   [feature('Polygon', [square(0, 0, 10)]), ['--fill'], /1,233,000 km², and a request may have 300,000/],
-  [feature('Point', [0, 0], { name: 'A', priority: 'high' }), ['--each'], /priority of "A" is "high". Give a number/],
+  [feature('Point', [0, 0], { name: 'A', priority: 'soon' }), ['--each'], /priority of "A" is "soon". Give a number/],
   ['name,lat,lon,resolution (km)\nA,1,2,50', ['--each'], /resolution \(km\) of "A" is "50". Give 0.01 to 1000 metres/],
   [DECK, ['--incidence', '40,25'], /--incidence must be two angles/],
   [DECK, ['--local-time', '6'], /--local-time must be two hours/],

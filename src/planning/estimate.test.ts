@@ -4,7 +4,7 @@ import { mean, minOf } from '../math/scalar';
 import { distance, dot, mix, subtract } from '../math/vec3';
 import { swathCut } from '../radar/swath';
 import { exampleScenario } from '../scenario/examples';
-import { platformChanges, varied, walk } from '../testing/scenarios';
+import { exactly, platformChanges, varied, walk } from '../testing/scenarios';
 import { estimating } from './estimate';
 import { nameOf } from './passes/names';
 import { verdictOf } from './plan';
@@ -56,9 +56,9 @@ test.each([
   ['an end beyond the scan’s reach', 'part', () => example('lj2-01', 40, 10, 150)],
   ['a line out of sight', 'none', () => varied({ target: { lines: [walk([100, 10], [[0, 50]])] } })],
   ['a body that turns, in a polar orbit', 'whole', () => polar('capella')],
-  ['an array that sweeps, in a polar orbit', 'whole', () => polar('terrasar-x')],
+  ['an array that sweeps, in a polar orbit', 'whole', () => exactly(polar('terrasar-x'))],
   ['a point', 'whole', () => example('port', 0, 45, 30)],
-  ['an area', 'whole', () => example('flood-plain', 2, 0, 1)],
+  ['an area', 'whole', () => exactly(example('flood-plain', 2, 0, 1))],
   ['repeats that the window has no room for', 'none', () => varied({ target: { ...bend, repeats: 2 } })],
   ['one strip of a mode', 'whole', () => example('range-sweep', 1, 90, 1)],
   ['a line that outgrows that strip', 'part', () => example('range-sweep', 1, 90, 30)],

@@ -42,7 +42,7 @@ function placed(name, changes = {}) {
 
 describe('the swarm', () => {
   test.each(['capella', 'iceye', 'terrasar-x'])('steers %s, and its particles converge', (name) => {
-    const scenario = placed(name, { planning: { steering: 'cubic' } });
+    const scenario = exactly(placed(name, { planning: { steering: 'cubic' } }));
     const plan = planScenario(scenario);
     const [{ acquisition, steering }] = plan.acquisitions;
     expect([isFlyable(plan), plan.relaxedCoverage]).toEqual([true, 1]);

@@ -65,7 +65,7 @@ test('links that are newer, too long or too large unpacked are refused', () => {
   expect(() => linkToScenario(`#v=1&s=${bomb}&c=${checksumOf(bomb)}`)).toThrow(/more than the 16 MB/);
 });
 
-test.each([1, 2])('the frozen file and link of version %i open whole', (version) => {
+test.each([1, 2, 3])('the frozen file and link of version %i open whole', (version) => {
   const stored = { ...JSON.parse(frozen(`version-${version}.json`).toString()), version: SCENARIO_VERSION };
   expect(readScenarioFile(frozen(`version-${version}.json`))).toMatchObject(stored);
   expect(linkToScenario(frozen(`version-${version}.link`).toString())).toMatchObject(stored);

@@ -182,6 +182,8 @@ export function timingAudit(acquisition, flownBeams, height = 0) {
   const { radar } = acquisition;
   const pulses = rowsOf(pulseTable(acquisition));
   const guard = 0.9 * radar.guardS;
+  // Such a radar may listen to the requested ground alone, to keep the nadir return out.
+  const mayDodgeNadir = radar.nadir === 'tolerate' && radar.tracksRange && acquisition.pulses.isWindowed;
   let collisions = 0;
   let lost = 0;
   let nextLook = 0;
@@ -197,7 +199,7 @@ export function timingAudit(acquisition, flownBeams, height = 0) {
     );
     const interval = Math.min(time - (pulses[i - 1]?.[0] ?? -Infinity), (pulses[i + 1]?.[0] ?? Infinity) - time);
     const fits = far - near + 2 * (width + radar.guardS) < 0.995 * interval;
-    const isCut = fits && (opens > near + 1e-7 || opens + length < far + width - 1e-7);
+    const isCut = fits && !mayDodgeNadir && (opens > near + 1e-7 || opens + length < far + width - 1e-7);
     const meets = (start) => start + width + guard > time + opens && start - guard < time + opens + length;
     const isMet = ([sent]) => meets(sent) || (radar.nadir === 'avoid' && meets(sent + nadir));
     if (isCut || pulses.slice(i, i + 120).some(isMet)) collisions++;

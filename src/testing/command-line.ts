@@ -1,5 +1,6 @@
 import { vi } from 'vitest';
 import { main } from '../cli/main';
+import { linkToScenario } from '../scenario/link';
 
 /** Runs a command in this process, and gathers what it prints. */
 export async function meander(...args) {
@@ -10,4 +11,11 @@ export async function meander(...args) {
   const status = await main(args);
   vi.restoreAllMocks();
   return { status, ...said };
+}
+
+/** The scenario that some arguments of the command line make. */
+export async function scenarioFrom(...args) {
+  const { status, out, err } = await meander('link', ...args);
+  if (status !== 0) throw new Error(err);
+  return linkToScenario(out.trim());
 }

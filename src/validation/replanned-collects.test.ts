@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { utcToSeconds } from '../earth/time';
+import { ecefToLonLat } from '../earth/wgs84';
 import { lastAtOrBefore, linspace } from '../math/scalar';
 import { distance } from '../math/vec3';
 import { isFlyable } from '../planning/plan';
@@ -7,6 +8,7 @@ import { planScenario } from '../planning/planner';
 import { dataLossOf } from '../planning/timing/pulse-train';
 import { pulsesInFlight } from '../radar/acquisition';
 import { orbitOf } from '../scenario/orbits';
+import { parseScenario } from '../scenario/scenario';
 import { brokenLimits } from '../testing/audit';
 import { hasReferenceData, referenceText } from '../testing/reference-data';
 import { collects } from './collects';
@@ -52,4 +54,17 @@ describe.skipIf(!hasReferenceData)('against the whole metadata', () => {
     for (const time of linspace(0, acquisition.duration, 9))
       expect(pulsesInFlight({ pulses }, time)).toBe(file.pulsesInFlight);
   });
+});
+
+test('a spotlight with no squint asked for is centred on zero Doppler, as Capella-13’s real ones are within 0.03 s', () => {
+  const { target, mode: _, ...collect } = scenarioOfCollect(capella13);
+  const centre = ecefToLonLat(capella13.centre);
+  const asPoint = { points: [centre], sceneM: 4000, resolutionM: target.resolutionM };
+  const [{ acquisition }] = planScenario(parseScenario({ ...collect, target: asPoint })).acquisitions;
+  const orbit = orbitOf(collect.satellites[0].orbit);
+  const rangeAt = (time) =>
+    distance(orbit(utcToSeconds(acquisition.startUtc), acquisition.duration / 2 + time), capella13.centre);
+  // The vertex of the parabola through three ranges.
+  const nearest = (rangeAt(-1) - rangeAt(1)) / (2 * (rangeAt(-1) - 2 * rangeAt(0) + rangeAt(1)));
+  expect(Math.abs(nearest)).toBeLessThan(0.03);
 });

@@ -1,14 +1,15 @@
-import { expose, wrap } from 'comlink';
-import nodeEndpoint from 'comlink/dist/esm/node-adapter';
-import { MessageChannel } from 'node:worker_threads';
 import { isDeepStrictEqual } from 'node:util';
+import { MessageChannel } from 'node:worker_threads';
+import { expose, wrap } from 'comlink';
 import { expect, onTestFinished, test } from 'vitest';
 import { Crew, taskOf } from '../planning/crew';
 import { planning, scheduleScenario, solverFor } from '../planning/planner';
 import { exampleScenario } from '../scenario/examples';
+import { withSettings } from '../scenario/settings';
 import { smallCampaign } from '../testing/scenarios';
 import { helperOn, HelperService } from './helper-service';
 import { Lane } from './lane';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter';
 
 /** A helper in this thread, behind a real port, so that all that it gets and gives is copied. */
 function helperBehindPort() {
@@ -24,7 +25,7 @@ async function planWith(scenario, helpers) {
 }
 
 test.each([
-  ['a campaign', () => smallCampaign(30), true],
+  ['a campaign', () => withSettings(smallCampaign(30), { 'agility.maxImagingPerOrbitS': 4 }), true],
   ['competing requests', () => exampleScenario('competing-requests'), false],
 ])(
   'helpers fly some acquisitions of %s, and the plan is the same to the last bit',

@@ -5,11 +5,11 @@ import { varied } from '../../testing/scenarios';
 import { risksOf } from './report-risks';
 
 test('a nadir return that the platform tolerates is a risk, until it is avoided', () => {
-  const riskWith = (nadir) => {
-    const scenario = varied({ radar: { nadir } }, 'port');
+  const riskWith = (nadir, planning = {}) => {
+    const scenario = varied({ radar: { nadir }, planning }, 'port');
     return risksOf(scenario, planScenario(scenario), 0).find(({ title }) => title === 'Nadir return');
   };
-  expect(riskWith('tolerate').text).toMatch(/up to [1-9]\d* %/);
+  expect(riskWith('tolerate', { timing: 'constant', constantPrfHz: 8100 }).text).toMatch(/up to [1-9]\d* %/);
   expect(riskWith('avoid')).toBeUndefined();
 });
 

@@ -7,6 +7,7 @@ import { tileRelief } from '../../earth/height-tiles';
 import { boxAroundPlace } from '../../earth/mercator';
 import { radians } from '../../math/scalar';
 import { newRequest } from '../../scenario/requests';
+import { levelTile } from '../../testing/imports';
 import { onlineHeights, standIn, terrariumTile, tileOf, vectorTile } from '../../testing/stand-ins';
 import { heightTilesFor } from './ground-round';
 import { heightTilesOver } from './terrarium';
@@ -96,6 +97,24 @@ describe('terrain', () => {
         service.terrain,
       ),
     ).rejects.toThrow(message);
+  });
+
+  test('a pixel that no ground could have is mended from those round it', async () => {
+    const [x, y] = tileOf([7, 50], 12).map(Math.floor);
+    const pitted = (lon, lat) => (Math.hypot(lon - 7, lat - 50) < 3e-4 ? -30_000 : 900);
+    service.fault = (url, response) =>
+      url.includes(`/12/${x}/${y}.`) && answer(200, terrariumTile(pitted, 12, x, y))(url, response);
+    expect((await onlineHeights([[7, 50]], service.terrain))[0]).toBeCloseTo(900 + meanSeaLevel(50, 7), 0);
+  });
+
+  test.each([
+    ['the Dead Sea’s shore stays under sea level', [35.4, 31.3], -390, -390, 1],
+    ['the floor of the Mediterranean is under water', [18, 35], -3900, 0, 1],
+    ['Greenland’s summit is its ice, at 3216 m, and not the rock beneath', [-38.46, 72.58], 100, 3216, 150],
+  ])('%s', async (_, [lon, lat], inTiles, surface, within) => {
+    service.fault = answer(200, levelTile(inTiles));
+    const [height] = await onlineHeights([[lon, lat]], service.terrain);
+    expect(Math.abs(height - meanSeaLevel(lat, lon) - surface)).toBeLessThan(within);
   });
 
   test('a service that limits requests is left alone for as long as it asks', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { utcToSeconds } from '../../earth/time';
-import { withOwnPlatforms } from '../../scenario/platforms/fleet';
+import { platformOf, withOwnPlatforms, withPlatforms } from '../../scenario/platforms/fleet';
 import { hasReferenceData, referenceSatellites } from '../../testing/reference-data';
 import { exactly, varied, walk } from '../../testing/scenarios';
 import { finishOf } from '../plan';
@@ -22,7 +22,15 @@ function pairOf({
   const target = { lines: [walk(start, legs)], resolutionM: 1, repeats: 2, repeatToleranceDeg, eventUtc };
   const satellites = referenceSatellites().filter(({ name }) => flyers.test(name));
   const window = { startUtc, days };
-  return planScenario(exactly(withOwnPlatforms(varied({ target, satellites, window, planning: { objective } }))));
+  const scenario = exactly(withOwnPlatforms(varied({ target, satellites, window, planning: { objective } })));
+  // A line across the track makes a narrow swath, and these tests are about the choice of pairs alone.
+  const widths = scenario.satellites
+    .map((satellite) => platformOf(scenario, satellite))
+    .map((platform) => ({
+      ...platform,
+      budgets: { ...platform.budgets, minSwathWidthM: 0 },
+    }));
+  return planScenario(withPlatforms(scenario, widths));
 }
 
 describe.skipIf(!hasReferenceData)('a pair by TerraSAR-X, before and after an event', () => {
@@ -46,7 +54,7 @@ describe.skipIf(!hasReferenceData)('a pair by TerraSAR-X, before and after an ev
     expect(warnings.filter(({ cause }) => /interfere/.test(cause))).toEqual([]);
   });
 
-  test('keeps its one image, and says why, if its only matches cannot be flown', () => {
+  test('keeps its one image, and says why, if its only matches are too far out to keep the budgets', () => {
     const window = { startUtc: '2026-06-12T00:00:00Z', days: 9 };
     const { problems, coverage, relaxedCoverage } = pairOf({
       heading: 60,
@@ -56,6 +64,8 @@ describe.skipIf(!hasReferenceData)('a pair by TerraSAR-X, before and after an ev
       ...window,
     });
     expect([coverage, relaxedCoverage]).toEqual([0, 1]);
-    expect(problems.at(-1).cause).toMatch(/too few of them can fly the same beam/);
+    expect(problems.at(-1).cause).toMatch(
+      /Too few passes across the event see it from within 10° .* and keep the budgets/,
+    );
   });
 });

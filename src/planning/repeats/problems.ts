@@ -33,7 +33,7 @@ export function repeatsCause(findings: Findings, bookings: readonly Booking[], f
   const others = eventOf(target) === undefined ? 'other passes' : 'passes across the event';
   return hasMatches(own, usablePasses(findings))
     ? `${lack} Enough ${others} ${alike}, but too few of them can fly the same beam, or the satellite is too busy then.`
-    : `${lack} Too few ${others} ${alike}.`;
+    : `${lack} Too few ${others} ${alike}${own.pass.keepsBudgets ? ' and keep the budgets' : ''}.`;
 }
 
 const pairText = (a: number, b: number) => `Acquisitions ${Math.min(a, b) + 1} and ${Math.max(a, b) + 1}`;

@@ -8,15 +8,15 @@ import { routesOf } from '../../scenario/routes';
 import { beamsOf, brokenLimits, dot, sub, unit as unitOf } from '../../testing/audit';
 import { hasReferenceData, referenceRoute, referenceSatellites } from '../../testing/reference-data';
 import { asking, placesIn, windowOf } from '../../testing/requests';
-import { deliveredShare, platformChanges, varied, walk } from '../../testing/scenarios';
+import { deliveredShare, exactly, platformChanges, varied, walk } from '../../testing/scenarios';
 import { planStrips } from '../campaign/strips';
+import { nameOf } from '../passes/names';
 import { isFlyable } from '../plan';
 import { planScenario } from '../planner';
 import { finish } from '../progress';
 import { sizeOfArea } from '../requests/cells';
 import { groundOfRequest } from '../requests/ground';
 import { compareModes, previewPass } from '../what-if';
-import { nameOf } from '../passes/names';
 
 const limitsBroken = (scenario, plan) =>
   plan.acquisitions.flatMap(({ acquisition }) => brokenLimits(scenario, acquisition));
@@ -111,10 +111,11 @@ describe('an area', () => {
   test('is covered whole, in several swaths from one pass where that is the only one', () => {
     const whole = planScenario(scenario);
     expect(deliveredShare(scenario, whole)(places)).toBe(1);
-    const best = whole.opportunities.reduce((a, b) => (b.share > a.share ? b : a));
-    const onePass = finish(previewPass(scenario, 0, nameOf(best)));
+    const exact = exactly(scenario);
+    const best = planScenario(exact).opportunities.reduce((a, b) => (b.share > a.share ? b : a));
+    const onePass = finish(previewPass(exact, 0, nameOf(best)));
     expect(onePass.acquisitions.length).toBeGreaterThan(1);
-    expect(deliveredShare(scenario, onePass)(places)).toBeGreaterThan(best.share + 0.15);
+    expect(deliveredShare(exact, onePass)(places)).toBeGreaterThan(best.share + 0.15);
     expect(limitsBroken(scenario, onePass)).toEqual([]);
   });
 
@@ -145,7 +146,7 @@ describe('an area', () => {
 });
 
 describe.skipIf(!hasReferenceData)(
-  'Capella at 1 m over 30 days delivers, in no more acquisitions than parallel strips,',
+  'Capella at 1 m over 30 days delivers, with no margins and in no more acquisitions than parallel strips,',
   () => {
     const real = () => ({
       satellites: referenceSatellites().filter(({ name }) => name.startsWith('CAPELLA')),
@@ -173,11 +174,13 @@ describe.skipIf(!hasReferenceData)(
           [-121, 36.45],
         ],
       ];
-      expectDelivered(asking('port', { areas: [area] }, real()), placesIn(area, 80));
+      expectDelivered(exactly(asking('port', { areas: [area] }, real())), placesIn(area, 80));
     });
 
     test('Big Sur with a corridor of 20 km', () => {
-      const scenario = asking('port', { lines: [referenceRoute('big-sur-coast')], corridorWidthM: 20_000 }, real());
+      const scenario = exactly(
+        asking('port', { lines: [referenceRoute('big-sur-coast')], corridorWidthM: 20_000 }, real()),
+      );
       const [route] = routesOf(scenario);
       const places = tabulate(60, (i) => {
         const [here, next] = [0, 50].map(

@@ -11,6 +11,8 @@ const ORDER = 5;
 const FIT_ALLOWANCE = 1e-6;
 /** Keeps the PRF this far inside its limits, for the same reason. */
 const PRF_ALLOWANCE = 1.002;
+/** Shares of an interval by which an echo may lie off the middle between two transmissions, to get clear of a nadir return. */
+const OFF_CENTRE = [1, 2, 3, 4, 5, 6, 7, 8].flatMap((k) => [k / 32, -k / 32]);
 
 export const middleDelay = ({ footprint }: Delays, sample: number): number =>
   (footprint.near[sample] + footprint.far[sample]) / 2;
@@ -36,7 +38,7 @@ export function pulseTimes(interval: Piecewise, duration: number): Float64Array 
   return Float64Array.from(times);
 }
 
-/** Samples `first` to `last`, with `rank` pulses in flight. */
+/** Samples `first` to `last`, with `rank` pulses in flight. Its fraction, if any, is how far off centre the echo lies. */
 interface Run {
   readonly rank: number;
   readonly first: number;
@@ -53,18 +55,26 @@ export interface PrfWish {
 function rankRuns(radar: Radar, delays: Delays, { allowed, preferred }: PrfWish): Run[] {
   const wary = { ...radar, guardS: radar.guardS + FIT_ALLOWANCE };
   const prfOf = (rank: number, i: number) => (rank + 0.5) / middleDelay(delays, i);
-  const ranksAt = delays.times.map((_, i) => {
+  const choicesAt = (i: number, shifts: readonly number[]) => {
     const delay = middleDelay(delays, i);
     const most = Math.max(0, Math.floor((allowed.high / PRF_ALLOWANCE) * delay - 0.5));
     const least = Math.min(most, Math.ceil(allowed.low * PRF_ALLOWANCE * delay - 0.5));
     const ranks = tabulate(most - least + 1, (k) => least + k);
+    const shifted = tabulate(most - least + 3, (k) => shifts.map((shift) => least - 1 + k + shift))
+      .flat()
+      .filter(
+        (rank) => prfOf(rank, i) >= allowed.low * PRF_ALLOWANCE && prfOf(rank, i) <= allowed.high / PRF_ALLOWANCE,
+      );
     // Both are asked, since a footprint that only just fits without the allowance does not fit with it.
     const isClear = (rank: number) =>
       !isLostAt(radar, delays, i, prfOf(rank, i)) && !isLostAt(wary, delays, i, prfOf(rank, i));
-    const clear = ranks.filter(isClear);
+    const clear = [...ranks, ...shifted].filter(isClear);
     const liked = clear.filter((rank) => prfOf(rank, i) >= preferred.low && prfOf(rank, i) <= preferred.high);
-    return [liked, clear].find((some) => some.length > 0) ?? ranks;
-  });
+    return { liked, best: [liked, clear].find((some) => some.length > 0) ?? ranks };
+  };
+  const centred = delays.times.map((_, i) => choicesAt(i, []));
+  const needsShifts = radar.nadir === 'avoid' && centred.some(({ liked }) => liked.length === 0);
+  const ranksAt = centred.map(({ best }, i) => (needsShifts ? choicesAt(i, OFF_CENTRE).best : best));
   /** How far a run's PRF strays from the preferred ones; then, how often it hears only part of the footprint. */
   const drawback = ({ rank, first, last }: Run) =>
     mean(

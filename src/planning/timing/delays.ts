@@ -90,11 +90,14 @@ function groundEdges(flight: Flight, beams: readonly Beam[], footprint: Edges, l
   return { near: edges.map(({ near }) => near), far: edges.map(({ far }) => far) };
 }
 
-/** The edges allow for the scan's rounding either way, so they hold between the samples too. */
+/**
+ * The edges allow for the scan's rounding either way, so they hold between the samples too.
+ * With `isGroundOnly` the footprint is taken never to fit, so that the receiver listens to the requested ground alone.
+ */
 export function delaysOf(
   flight: Flight,
   law: BeamLaw,
-  count = clamp(Math.ceil(flight.duration * 25), 65, 1500),
+  { count = clamp(Math.ceil(flight.duration * 25), 65, 1500), isGroundOnly = false } = {},
 ): Delays {
   const { radar, trajectory, requested } = flight;
   const widths = beamwidthsOf(radar);
@@ -130,9 +133,9 @@ export function delaysOf(
   });
   const column = (key: keyof (typeof samples)[number]) => samples.map((sample) => sample[key]);
   const footprint = { near: column('near'), far: column('far') };
-  const depth = column('depth');
+  const depth = column('depth').map((each) => (isGroundOnly ? Infinity : each));
   const alwaysFits = fittingPrf(radar, maxOf(depth)) >= radar.maxPrfHz;
-  const ground = alwaysFits ? footprint : groundEdges(flight, beams, footprint, column('lead'));
+  const ground = alwaysFits && !isGroundOnly ? footprint : groundEdges(flight, beams, footprint, column('lead'));
   return { times, footprint, depth, ground, leastDepth: column('leastDepth'), nadir: column('nadir') };
 }
 

@@ -116,7 +116,7 @@ function timeInSegments(
       const { law: flown, holds } = task.fly(boundaries.map((i) => designDelays.times[i]));
       // With the fewest segments the user has chosen data over resolution.
       if (!holds && scenario.planning.timing !== 'fewest') continue;
-      const delays = delaysOf(flight, flown, SAMPLES);
+      const delays = delaysOf(flight, flown, { count: SAMPLES });
       const segments = choosePrfs(flight, keptClear(delays), boundaries, band);
       if (segments) return { flown, segments, pulses: segmentedPulses(flight.radar, delays, segments) };
       hasStrayed = true;
@@ -129,7 +129,7 @@ function timeInSegments(
 
 /** Switch times, scan rates and PRFs, chosen together so that no echo is lost but in a switch. */
 export function segmentedTiming(scenario: Scenario, task: TimingTask, band: PrfBand): Timing | undefined {
-  const delays = delaysOf(task.flight, task.design, SAMPLES);
+  const delays = delaysOf(task.flight, task.design, { count: SAMPLES });
   const roomy =
     delays.ground === delays.footprint ? undefined : timeInSegments(scenario, task, band, delays, withLeastWidth);
   return roomy ?? timeInSegments(scenario, task, band, delays, (same) => same);

@@ -10,7 +10,7 @@ import { prfAt } from '../evaluation/motion';
 import { apertureOf, imageRatiosAt } from '../evaluation/points';
 import type { PrfBand } from './blind-ranges';
 import { continuousPulses } from './continuous';
-import { delaysOf, type Flight } from './delays';
+import { delaysOf, type Delays, type Flight } from './delays';
 import { allowedPrfBand, bandWithinBudgets } from './prf-bounds';
 import { dataLossOf, segmentedPulses } from './pulse-train';
 import { segmentedTiming, type Timing, type TimingTask } from './segmented';
@@ -90,11 +90,19 @@ export function designTiming(scenario: Scenario, task: TimingTask, places: reado
   const preferred = preferredBand(scenario, task.flight, design, places, allowed);
   if (timing === 'continuous' || (timing === 'balanced' && radar.tracksRange)) {
     const delays = delaysOf(task.flight, steppedDesign);
-    return avoidingNadir(scenario, task.flight, preferred, (flight) => ({
+    const timed = (flight: Flight, heard: Delays) => ({
       flown: steppedDesign,
       segments: [],
-      pulses: continuousPulses(flight, delays, { allowed, preferred }),
-    }));
+      pulses: continuousPulses(flight, heard, { allowed, preferred }),
+    });
+    return avoidingNadir(scenario, task.flight, preferred, (flight) => {
+      const whole = timed(flight, delays);
+      const loss = dataLossOf(whole.pulses, duration);
+      if (flight.radar === radar || loss <= CHEAP.loss) return whole;
+      // A footprint with no room beside the nadir return may still leave room for the ground that was asked for.
+      const narrow = timed(flight, delaysOf(flight, steppedDesign, { isGroundOnly: true }));
+      return dataLossOf(narrow.pulses, duration) < loss ? narrow : whole;
+    });
   }
   const isNarrowed = preferred.low > allowed.low || preferred.high < allowed.high;
   return avoidingNadir(scenario, task.flight, preferred, (flight) => {

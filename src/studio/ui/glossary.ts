@@ -36,7 +36,7 @@ export const glossary: Readonly<Record<string, string>> = {
   'Corridor width':
     'The width of ground, centred on the line, all of which must be imaged at the resolution asked for.',
   Coverage:
-    'The share of the ground asked for that is delivered: imaged as finely as asked, even with the errors allowed for, within every limit and budget, with all its repeats, and sent down to any ground station.',
+    'The share of the ground asked for that you really get: seen as finely as asked, even with the errors allowed for, within every limit, with all its repeats, and sent down to any ground station.',
   'Critical baseline': 'The perpendicular baseline beyond which two images have nothing left in common to compare.',
   'Data loss': 'The share of the time whose echoes cannot be used, as when they arrive during a transmission.',
   'Data rate': 'The bits a second that the receiver produces while it records.',
