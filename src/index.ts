@@ -25,13 +25,14 @@ export { InputError } from './math/errors';
 export { withFresherOrbits } from './planning/lock/fresher-orbits';
 export { lockPlan, unlock } from './planning/lock/lock';
 export { refitLock } from './planning/lock/refit';
-export { isFlyable, type Plan } from './planning/plan';
+export { isFlyable, verdictOf, type Plan } from './planning/plan';
 export { exampleScenario } from './scenario/examples';
 export { linkToScenario, scenarioToFragment } from './scenario/link';
 export { cataloguePlatform, platformNames } from './scenario/platforms/catalogue';
 export { onPlatform, withOwnPlatforms, withPlatforms } from './scenario/platforms/fleet';
 export { newRequest, requestsOf, withRequests } from './scenario/requests';
 export { parseScenario, type Scenario } from './scenario/scenario';
+export { withSettings } from './scenario/settings';
 export type { Platform } from './scenario/sections/platform';
 
 // A program may hand these a scenario that it built or stored under an earlier release.
