@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { TLE } from '../src/testing/imports';
 import { launchOptions } from './browser';
-import { onGlobe, tilesDone } from './image';
-import { expect, figure, linkTo, openStep, openStudio, setField, test, verdict, withoutWebGl } from './studio';
+import { onGlobe, sigmaZeroAt, tilesDone } from './image';
+import { drop, expect, figure, linkTo, openStep, openStudio, setField, test, verdict, withoutWebGl } from './studio';
 
 test.use({ launchOptions: launchOptions({ webgpu: false }) });
 
@@ -67,6 +68,37 @@ test('without WebGPU, a line drawn far from the orbit is explained, planned, res
     'Earlier work',
     'Earlier work',
   ]);
+});
+
+test('a line drawn at Mexico City is planned for TerraSAR-X at its real height, mended by a tried fix, and imaged', async ({
+  page,
+}) => {
+  await openStudio(page);
+  await drop(page, 'terrasar-x.tle', TLE);
+  await button(page, 'Replace the satellites').click();
+  await openStep(page, 'Target');
+  await setField(page, 'Azimuth resolution', 3);
+  await page.getByRole('application', { name: /^Globe/ }).press('g');
+  await page.getByRole('textbox', { name: /^A town/ }).fill('mexico city');
+  await page.getByRole('button', { name: /^Mexico City/ }).click();
+  await expect(page.locator('.marked-places')).toContainText(['Mexico City']);
+  await button(page, 'Draw a new line').click();
+  await page.mouse.click(...(await onGlobe(page, -5, 30)));
+  await page.mouse.dblclick(...(await onGlobe(page, 5, -30)));
+  await expect(figure(page, 'Vertices')).toHaveText('2');
+  await expect(verdict(page)).toHaveText('Flyable');
+  await expect(figure(page, 'Heights')).toHaveText(/coarse world grid/i);
+  await expect(figure(page, 'Margins')).toHaveText(/±0\.15\ss$/);
+
+  await openStep(page, 'Image');
+  await tilesDone(page, 'CPU');
+  await expect.poll(() => sigmaZeroAt(page, 0, 0)).toBeGreaterThan(-30);
+
+  await openStep(page, 'Passes');
+  await setField(page, 'Lasts', 0.02);
+  await expect(verdict(page)).toHaveText('Not flyable');
+  await page.getByRole('button', { name: /^Search 14 days/ }).click();
+  await expect(verdict(page)).toHaveText('Flyable');
 });
 
 test.describe('without WebGL', () => {

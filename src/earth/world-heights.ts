@@ -31,6 +31,8 @@ export async function loadWorldHeights(): Promise<void> {
   grid ??= (await import('virtual:world-heights')).default;
 }
 
+export const hasWorldHeights = (): boolean => grid !== undefined;
+
 function loadedGrid(): PackedGrid {
   if (!grid) throw new Error('The world’s heights are needed before they were loaded.');
   return grid;

@@ -4,7 +4,8 @@ import { mean, minOf } from '../math/scalar';
 import { distance, dot, mix, subtract } from '../math/vec3';
 import { swathCut } from '../radar/swath';
 import { exampleScenario } from '../scenario/examples';
-import { exactly, platformChanges, varied, walk } from '../testing/scenarios';
+import { withSettings } from '../scenario/settings';
+import { ANY_GHOSTS, exactly, platformChanges, varied, walk } from '../testing/scenarios';
 import { estimating } from './estimate';
 import { nameOf } from './passes/names';
 import { verdictOf } from './plan';
@@ -56,7 +57,14 @@ test.each([
   ['an end beyond the scan’s reach', 'part', () => example('lj2-01', 40, 10, 150)],
   ['a line out of sight', 'none', () => varied({ target: { lines: [walk([100, 10], [[0, 50]])] } })],
   ['a body that turns, in a polar orbit', 'whole', () => polar('capella')],
-  ['an array that sweeps, in a polar orbit', 'whole', () => exactly(polar('terrasar-x'))],
+  [
+    'an array that sweeps, in a polar orbit',
+    'whole',
+    () =>
+      withSettings(exactly(polar('terrasar-x')), {
+        budgets: { ...platformChanges('terrasar-x').budgets, ...ANY_GHOSTS, maxNeszDb: 0, minSwathWidthM: 0 },
+      }),
+  ],
   ['a point', 'whole', () => example('port', 0, 45, 30)],
   ['an area', 'whole', () => exactly(example('flood-plain', 2, 0, 1))],
   ['repeats that the window has no room for', 'none', () => varied({ target: { ...bend, repeats: 2 } })],

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { brokenLimits } from '../testing/audit';
-import { auditedCoverage, varied, walk } from '../testing/scenarios';
+import { auditedCoverage, exactly, varied, walk } from '../testing/scenarios';
 import { placeOrbit } from './passes/place-orbit';
 import { isFlyable } from './plan';
 import { planScenario } from './planner';
@@ -57,7 +57,7 @@ describe('a placed orbit images', () => {
     ],
     ['a line of 2 km', walk([10, 30], [[30, 2]])],
   ])('%s', (_, line) => {
-    const scenario = placeOrbit(withLine(line));
+    const scenario = placeOrbit(exactly(withLine(line)));
     const plan = planScenario(scenario);
     expect(plan.coverage).toBe(1);
     expect(auditedCoverage(scenario, plan, 15)).toBe(1);
@@ -115,6 +115,7 @@ describe('what cannot be flown is explained', () => {
     expect(() => planScenario(varied({ satellites: [fallen] }))).toThrow(/^Fallen: By the elements of 2022-01-01/);
     const plan = planScenario(varied({ satellites: [fallen, ...varied({}).satellites] }));
     expect([plan.coverage, plan.warnings.at(-1).cause.slice(0, 7)]).toEqual([1, 'Fallen:']);
+    expect(plan.satellites[0].problem.cause).toMatch(/orbit cannot be followed/);
   });
 
   test('input that is no line, or too much work, is refused', () => {

@@ -7,7 +7,7 @@ import { linkToScenario } from '../scenario/link';
 import { entryNamed } from '../scenario/platforms/catalogue';
 import { brokenLimits } from '../testing/audit';
 import { lj2Plan } from '../testing/imaging';
-import { claimsOf, deliveredShare, exactly, platformChanges, varied, walk } from '../testing/scenarios';
+import { ANY_GHOSTS, claimsOf, deliveredShare, exactly, platformChanges, varied, walk } from '../testing/scenarios';
 import { errorToleranceOf } from './evaluation/tolerance';
 import { placeOrbit } from './passes/place-orbit';
 import { isFlyable, verdictOf } from './plan';
@@ -42,7 +42,7 @@ function placed(name, changes = {}) {
 
 describe('the swarm', () => {
   test.each(['capella', 'iceye', 'terrasar-x'])('steers %s, and its particles converge', (name) => {
-    const scenario = exactly(placed(name, { planning: { steering: 'cubic' } }));
+    const scenario = exactly(placed(name, { planning: { steering: 'cubic' }, budgets: ANY_GHOSTS }));
     const plan = planScenario(scenario);
     const [{ acquisition, steering }] = plan.acquisitions;
     expect([isFlyable(plan), plan.relaxedCoverage]).toEqual([true, 1]);

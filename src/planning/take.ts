@@ -54,6 +54,8 @@ export interface Problem {
   readonly remedy?: 'place-orbit' | 'window-at-epoch' | 'own-platforms' | 'paper-example';
   /** For a warning that casts doubt on the coverage: what the verdict says in place of "Flyable". */
   readonly headline?: string;
+  /** For a warning that an orbit cannot be followed: whose. */
+  readonly satellite?: string;
   /** Where on the ground the trouble is. */
   readonly position?: Vec3;
 }

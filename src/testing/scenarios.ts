@@ -86,3 +86,6 @@ export const exactly = (scenario) =>
     ),
     planning: { ...scenario.planning, pointingErrorDeg: 0, timingErrorS: 0 },
   });
+
+/** Budgets for a test of geometry, in which ambiguities should not narrow the choice of passes. */
+export const ANY_GHOSTS = { maxAzimuthAmbiguityDb: 0, maxRangeAmbiguityDb: 0 };

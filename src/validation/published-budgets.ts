@@ -78,7 +78,7 @@ function stripmapOf({ name, altitude, incidenceDeg, prf, radar }: PublishedBudge
     meanAnomalyDeg: 0,
     j2: false,
   };
-  const line = [-0.02, 0.02].map((latitude) => [longitude, latitude]);
+  const line = [-0.02, 0.02].map((latitude) => [longitude, latitude, 0]);
   return parseScenario({
     ...example,
     mode: { type: 'stripmap', prfHz: prf },

@@ -1,4 +1,5 @@
 import type { Remote } from 'comlink';
+import { hasWorldHeights, loadWorldHeights } from '../earth/world-heights';
 import { tryAtLeisure, tryBriskly } from '../planning/campaign/fulfil';
 import { surveyBatch } from '../planning/campaign/line-surveys';
 import type { Helper, Task } from '../planning/crew';
@@ -16,8 +17,10 @@ export const MOST_PLANNING_THREADS = 4;
 export class HelperService {
   private readonly lane = new Lane();
 
-  perform(work: number, args: Task['args']): Promise<unknown> {
-    return this.lane.run(SHARED_WORK[work](...(repacked(args) as never)));
+  async perform(work: number, args: Task['args'], needsWorldHeights: boolean): Promise<unknown> {
+    const isWanted = this.lane.clear();
+    if (needsWorldHeights) await loadWorldHeights();
+    return isWanted() ? this.lane.run(SHARED_WORK[work](...(repacked(args) as never))) : undefined;
   }
 
   rest(): void {
@@ -38,7 +41,10 @@ export function helperOn(service: Remote<HelperService>, onCrash: (fail: (error:
       new Promise((resolve, reject) => {
         failPresent = reject;
         if (crash) reject(crash.error);
-        else service.perform(SHARED_WORK.indexOf(work), args).then((result) => resolve(repacked(result)), reject);
+        else
+          service
+            .perform(SHARED_WORK.indexOf(work), args, hasWorldHeights())
+            .then((result) => resolve(repacked(result)), reject);
       }),
     rest: () => void service.rest(),
   };

@@ -22,11 +22,11 @@ test('a roll limit under the least look angle is named as a contradiction, and n
 
 test('storage that one acquisition outgrows is named, and a further station is not asked for', () => {
   const scenario = varied(
-    { budgets: { storageGb: 1 }, stations: [{ name: 'Here', position: [-71.622, -33.036] }] },
+    { budgets: { storageGb: 0.3 }, stations: [{ name: 'Here', position: [-71.622, -33.036] }] },
     'port',
   );
   const plan = planScenario(scenario);
-  expect(plan.problems[0].cause).toMatch(/1 GB/);
+  expect(plan.problems[0].cause).toMatch(/0.3 GB/);
   expect(wordsOf(plan)).not.toMatch(/Add a ground station/);
   expect(afterFirstFix(scenario, plan).coverage).toBe(1);
 });

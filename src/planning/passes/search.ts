@@ -121,7 +121,12 @@ export function findPasses(
     } catch (error) {
       if (!isInputError(error)) throw error;
       lost.push(`${satellite.name}: ${error.message}`);
-      warnings.push({ cause: `${satellite.name}: ${error.message}`, fix: '', remedy: 'window-at-epoch' });
+      warnings.push({
+        cause: `${satellite.name}: ${error.message}`,
+        fix: '',
+        remedy: 'window-at-epoch',
+        satellite: satellite.name,
+      });
       groups.pop();
     }
     for (const { period, ...group } of groups) {

@@ -150,6 +150,12 @@ export function satelliteProblem(findings: Findings, satellite: Satellite): Prob
   const contradiction = contradictionOf(soloOf(scenario, satellite));
   if (contradiction) return contradiction;
   const own = sighted.filter(({ pass }) => pass.satellite === satellite.name);
+  const decay = findings.warnings.find((warning) => warning.satellite === satellite.name);
+  if (decay && own.length === 0)
+    return {
+      cause: 'Its orbit cannot be followed through the window.',
+      fix: 'Give it fresher elements, or remove it.',
+    };
   const obstacle = obstacles[maxOf([...(hindrances.get(satellite.name) ?? [0])])];
   const hasFailed = obstacle === 'steering' || obstacle === 'timing';
   if (own.some(({ reach }) => !hasFailed || reach.some((last) => last >= 0))) return undefined;

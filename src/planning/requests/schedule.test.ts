@@ -275,7 +275,11 @@ describe('repeats', () => {
     const [satellite] = exampleScenario('before-and-after').satellites;
     const orbit = { ...satellite.orbit, semiMajorAxisKm: satellite.orbit.semiMajorAxisKm + 0.02 };
     // The earliest pair is taken however weak it is, while a search for the fewest may find a way round it.
-    const changes = { satellites: [{ ...satellite, orbit }], planning: { objective: 'earliest' } };
+    const changes = {
+      satellites: [{ ...satellite, orbit }],
+      planning: { objective: 'earliest' },
+      budgets: { maxGroundRangeResolutionM: 1000, maxNeszDb: 0 },
+    };
     const planWith = (bandwidthHz) => planScenario(varied({ ...changes, radar: { bandwidthHz } }, 'before-and-after'));
     const { warnings, acquisitions } = planWith(1e6);
     expect(warnings[0].cause).toMatch(/^Acquisitions \d and \d look from too far apart to interfere, on 100 %/);

@@ -145,55 +145,51 @@ describe('an area', () => {
   });
 });
 
-describe.skipIf(!hasReferenceData)(
-  'Capella at 1 m over 30 days delivers, with no margins and in no more acquisitions than parallel strips,',
-  () => {
-    const real = () => ({
-      satellites: referenceSatellites().filter(({ name }) => name.startsWith('CAPELLA')),
-      ...windowOf(30),
-    });
-    function expectDelivered(scenario, places) {
-      const plan = planScenario(scenario);
-      expect(isFlyable(plan)).toBe(true);
-      expect(deliveredShare(scenario, plan)(places)).toBeGreaterThanOrEqual(0.95);
-      expect(plan.acquisitions.length).toBeLessThanOrEqual(
-        finish(planStrips(scenario, plan.coverage)).totals.acquisitions,
-      );
-    }
+describe.skipIf(!hasReferenceData)('Capella at 1 m over 30 days delivers', () => {
+  const real = () => ({
+    satellites: referenceSatellites().filter(({ name }) => name.startsWith('CAPELLA')),
+    ...windowOf(30),
+  });
+  function expectDelivered(scenario, places) {
+    const plan = planScenario(scenario);
+    expect(isFlyable(plan)).toBe(true);
+    expect(deliveredShare(scenario, plan)(places)).toBeGreaterThanOrEqual(0.95);
+    return plan;
+  }
 
-    test('a concave area 50 km across', () => {
-      const area = [
-        [
-          [-121, 36],
-          [-120.45, 36],
-          [-120.45, 36.15],
-          [-120.8, 36.15],
-          [-120.8, 36.3],
-          [-120.45, 36.3],
-          [-120.45, 36.45],
-          [-121, 36.45],
-        ],
-      ];
-      expectDelivered(exactly(asking('port', { areas: [area] }, real())), placesIn(area, 80));
-    });
+  test('a concave area 50 km across', () => {
+    const area = [
+      [
+        [-121, 36],
+        [-120.45, 36],
+        [-120.45, 36.15],
+        [-120.8, 36.15],
+        [-120.8, 36.3],
+        [-120.45, 36.3],
+        [-120.45, 36.45],
+        [-121, 36.45],
+      ],
+    ];
+    expectDelivered(asking('port', { areas: [area] }, real()), placesIn(area, 80));
+  });
 
-    test('Big Sur with a corridor of 20 km', () => {
-      const scenario = exactly(
-        asking('port', { lines: [referenceRoute('big-sur-coast')], corridorWidthM: 20_000 }, real()),
-      );
-      const [route] = routesOf(scenario);
-      const places = tabulate(60, (i) => {
-        const [here, next] = [0, 50].map(
-          (step) => placeOnRoute(route, (route.length * (i + 0.5)) / 60 + step).position,
-        );
-        return {
-          position: addScaled(here, unit(cross(subtract(next, here), upAt(here))), 19_800 * (((i * 0.618) % 1) - 0.5)),
-        };
-      });
-      expectDelivered(scenario, places);
+  test('Big Sur with a corridor of 20 km, with no margins in no more acquisitions than parallel strips', () => {
+    const scenario = exactly(
+      asking('port', { lines: [referenceRoute('big-sur-coast')], corridorWidthM: 20_000 }, real()),
+    );
+    const [route] = routesOf(scenario);
+    const places = tabulate(60, (i) => {
+      const [here, next] = [0, 50].map((step) => placeOnRoute(route, (route.length * (i + 0.5)) / 60 + step).position);
+      return {
+        position: addScaled(here, unit(cross(subtract(next, here), upAt(here))), 19_800 * (((i * 0.618) % 1) - 0.5)),
+      };
     });
-  },
-);
+    const plan = expectDelivered(scenario, places);
+    expect(plan.acquisitions.length).toBeLessThanOrEqual(
+      finish(planStrips(scenario, plan.coverage)).totals.acquisitions,
+    );
+  });
+});
 
 describe('a mode', () => {
   const winding = {

@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { utcToSeconds } from '../../earth/time';
-import { maxOf, minOf, thinned } from '../../math/scalar';
+import { degrees, maxOf, minOf, thinned } from '../../math/scalar';
 import { distance } from '../../math/vec3';
 import type { Estimate } from '../../planning/estimate';
 import { marginsInWords } from '../../planning/margins';
@@ -148,7 +148,7 @@ function PlanFigures({ plan }: { plan: Plan }) {
       value: `${formatQuantity(worst.resolution, 'm')}, for ${formatQuantity(worst.asked, 'm')}`,
     },
     { label: 'Coverage', value: `${formatPercent(coverage)} in ${countOf(acquisitions.length, 'acquisition')}` },
-    relaxedCoverage - coverage > 0.0005 && { label: 'Imaged', value: formatPercent(relaxedCoverage) },
+    relaxedCoverage - coverage > 0.0005 && { label: 'Imaged share', value: formatPercent(relaxedCoverage) },
     designCoverage - relaxedCoverage > 0.0005 && { label: 'Design coverage', value: formatPercent(designCoverage) },
     acquisitions.length > 1 && { label: 'Finish', value: `${formatMinute(finishOf(plan))} UTC` },
     acquisitions.length > 1 &&
@@ -156,7 +156,12 @@ function PlanFigures({ plan }: { plan: Plan }) {
     ground && {
       label: 'Heights',
       value: margins.heightError > 0 ? `${ground}, ±${margins.heightError} m` : ground,
-      help: `Errors allowed for: ${marginsInWords(margins) || 'none'}. Shadow and layover are judged only on an elevation model or on online terrain.`,
+      help: 'Where the ground’s heights come from, and how far off they may be. Shadow and layover are judged only on an elevation model or on online terrain.',
+    },
+    margins.pointingError + margins.timingError > 0 && {
+      label: 'Margins',
+      value: `±${formatNumber(degrees(margins.pointingError))}°, ±${formatNumber(margins.timingError)} s`,
+      help: `The coverage holds with errors of up to ${marginsInWords(margins)}. They are set in the Beam step.`,
     },
   ];
   return <Figures figures={figures.filter((figure) => !!figure)} />;

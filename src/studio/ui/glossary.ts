@@ -36,7 +36,7 @@ export const glossary: Readonly<Record<string, string>> = {
   'Corridor width':
     'The width of ground, centred on the line, all of which must be imaged at the resolution asked for.',
   Coverage:
-    'The share of the ground asked for that you really get: seen as finely as asked, even with the errors allowed for, within every limit, with all its repeats, and sent down to any ground station.',
+    'The share of the ground asked for that the plan gives as asked, within every limit, even with the errors allowed for.',
   'Critical baseline': 'The perpendicular baseline beyond which two images have nothing left in common to compare.',
   'Data loss': 'The share of the time whose echoes cannot be used, as when they arrive during a transmission.',
   'Data rate': 'The bits a second that the receiver produces while it records.',
@@ -96,7 +96,7 @@ export const glossary: Readonly<Record<string, string>> = {
   'Nadir return': 'The strong echo from the ground straight below the satellite.',
   'Height error':
     'How far the ground may lie above or below the heights that it is planned on, with the coverage still holding. Left empty, it follows from where the heights come from.',
-  Imaged:
+  'Imaged share':
     'The share of the ground that is well imaged, if broken budgets, missing repeats and data that never come down are overlooked.',
   'Level ground at':
     'Gives every vertex exactly this height above the ellipsoid. Emptying it takes their heights away, and the best terrain at hand is used.',

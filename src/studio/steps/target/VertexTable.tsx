@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
+import { hasWorldHeights } from '../../../earth/world-heights';
 import { heightSourceNames, heightSourceOf, standing } from '../../../scenario/heights';
 import { requestsOf } from '../../../scenario/requests';
 import { shapeOf, type Target } from '../../../scenario/sections/target';
@@ -30,8 +31,9 @@ function VertexRow({ place, vertices }: { place: VertexPlace; vertices: readonly
   const request = useRequestIndex();
   const site = planned && { ...planned, target: requestsOf(planned)[request] ?? planned.target };
   const source = site && heightSourceOf(site);
-  const groundHeight = site && standing(site)([lon, lat])[2];
   const isFixed = source === 'model' || source === 'synthetic';
+  // While every vertex has a height of its own, the world grid is not fetched.
+  const groundHeight = site && (isFixed || hasWorldHeights()) ? standing(site)([lon, lat])[2] : undefined;
   return (
     <tr aria-current={isChosen}>
       <td>{index + 1}</td>
