@@ -66,21 +66,34 @@ function echoingArea(acquisition: Acquisition, time: number): number {
   return BEAM_INTEGRAL ** 2 * norm(cross(along, across)) * withinPulse;
 }
 
-/** The mean sigma zero under the beam. It is looked up each time the satellite has gone half a footprint. */
-async function litSigmaZero({ world, acquisition, litGround }: Simulation, time: number) {
+/** What the ground under the beam puts into a raw sample, and the full scale for no headroom. */
+export interface Load {
+  readonly groundPower: number;
+  readonly unitScale: number;
+}
+
+/** Returns the load at any time. It is looked up each time the satellite has gone half a footprint, and kept. */
+function loadsOf({ world, acquisition, loads }: Simulation): (time: number) => Promise<Load> {
   const { trajectory, radar, duration } = acquisition;
   const step = norm(footprintAt(acquisition, duration / 2).along) / norm(velocityAt(trajectory, duration / 2));
-  const atKnot = async (knot: number) => {
-    const known = litGround.get(knot);
-    if (known !== undefined) return known;
-    const { satellite, centre, along, across } = footprintAt(acquisition, Math.min(duration, knot * step));
+  const lookUp = async (knot: number): Promise<Load> => {
+    const time = Math.min(duration, knot * step);
+    const { satellite, centre, along, across } = footprintAt(acquisition, time);
     const sides = [centre, addScaled(centre, along, 1), addScaled(centre, across, 1)] as const;
     const { mean } = await survey(world, sides, satellite, radar, 2);
-    litGround.set(knot, mean);
-    return mean;
+    const load = { groundPower: mean * echoingArea(acquisition, time), unitScale: fullScaleAt(acquisition, 0, time) };
+    loads.set(knot, load);
+    return load;
   };
-  const knot = Math.floor(time / step);
-  return lerp(await atKnot(knot), await atKnot(knot + 1), time / step - knot);
+  return async (time) => {
+    const knot = Math.floor(time / step);
+    const before = loads.get(knot) ?? (await lookUp(knot));
+    const after = loads.get(knot + 1) ?? (await lookUp(knot + 1));
+    return {
+      groundPower: lerp(before.groundPower, after.groundPower, time / step - knot),
+      unitScale: lerp(before.unitScale, after.unitScale, time / step - knot),
+    };
+  };
 }
 
 /** The power of the thermal noise in a raw sample, against the echo of one square metre at a range. */
@@ -111,6 +124,7 @@ export async function receptionOf(simulation: Simulation, gate: EchoGate): Promi
   if (headroomDb === undefined) return () => PERFECT;
   const { radar } = acquisition;
   const probes = thinned(gate.pulses, PROBES).map((pulse) => sentPulse(simulation, gate, pulse, 0));
+  const loadAt = loadsOf(simulation);
   const [gains, distortions]: number[][] = [[], []];
   for (const pulse of probes) {
     const { time, range, path } = pulse;
@@ -119,11 +133,9 @@ export async function receptionOf(simulation: Simulation, gate: EchoGate): Promi
       const overlap = 1 - roundTripTime(Math.abs(distance(path.transmit, place) - range)) / radar.pulseWidthS;
       return overlap > 0 ? overlap * point.rcs * patternOf(gate.recording, pulse, place) ** 2 : 0;
     });
-    const power =
-      (await litSigmaZero(simulation, time)) * echoingArea(acquisition, time) +
-      (noise ? rawNoisePower(acquisition, range) : 0) +
-      sum(ofPoints);
-    const { gain, distortion } = degradationOf(power, fullScaleAt(acquisition, headroomDb, time), radar.bitsPerSample);
+    const { groundPower, unitScale } = await loadAt(time);
+    const power = groundPower + (noise ? rawNoisePower(acquisition, range) : 0) + sum(ofPoints);
+    const { gain, distortion } = degradationOf(power, unitScale * fromDecibels(headroomDb / 2), radar.bitsPerSample);
     gains.push(gain);
     distortions.push(distortion * power);
   }

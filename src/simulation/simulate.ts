@@ -4,7 +4,7 @@ import { multipleOfFour, powerOfTwoAbove } from '../compute/spectral/matrix';
 import { mixRowsInto, reframed } from '../compute/spectral/mix-rows';
 import { multiplyPhase } from '../compute/spectral/phase';
 import { hash } from '../math/hash';
-import { sinc, sum, tabulate } from '../math/scalar';
+import { sinc, sum, tabulate, thinned } from '../math/scalar';
 import { roundTripTime, twoWayWavenumber } from '../radar/radar';
 import { rangeCell, type EchoBlock, type EchoGate, type GatedPulse } from '../recording/gate';
 import { filterRange } from '../recording/range-filter';
@@ -25,6 +25,7 @@ const GROUND_REACH = 10;
 const FAINTEST_TAP = 0.002;
 /** The ionosphere's dispersion is left out while it turns the band's ends by fewer radians than this. */
 const LEAST_DISPERSION = 0.01;
+const NADIR_PROBES = 32;
 
 /** A tapered sinc with the energy of a whole one. */
 function pulseResponse(samplesPerCell: number): number[] {
@@ -99,9 +100,12 @@ function addBrightPoints(
 /** The nadir return nearest to each of a gate's lines, or none if none comes near any. */
 function nadirsIn({ interference, acquisition, world }: Simulation, gate: EchoGate): NadirReturn[] {
   if (!interference) return [];
-  const nadirs = gate.pulses.map(nadirFinder(acquisition, gate.pulses, world.nadirSigmaZero));
-  const reach = reachOf(gate);
-  return nadirs.some(({ beyond, tail }) => beyond < reach && beyond + tail.length > -reach) ? nadirs : [];
+  const { pulses, patch } = gate;
+  const nadirOf = nadirFinder(acquisition, pulses, world.nadirSigmaZero);
+  // From one probe to the next, no range changes by more than the satellite flies.
+  const reach = reachOf(gate) + (patch.frame.speed * (patch.aperture.end - patch.aperture.start)) / NADIR_PROBES;
+  const comesNear = ({ beyond, tail }: NadirReturn) => beyond < reach && beyond + tail.length > -reach;
+  return thinned(pulses, NADIR_PROBES).map(nadirOf).some(comesNear) ? pulses.map(nadirOf) : [];
 }
 
 function tailLevels({ seed }: Simulation, gate: EchoGate, reception: Reception, nadirs: readonly NadirReturn[]) {

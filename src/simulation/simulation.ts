@@ -5,6 +5,7 @@ import type { Acquisition } from '../radar/acquisition';
 import type { ImagingOptions } from '../scenario/sections/imaging';
 import { errorsOf, type Errors } from './errors';
 import { pointsDuring, type PassingPoint } from './points';
+import type { Load } from './receiver';
 
 /** One acquisition over a world, as it really happens. */
 export interface Simulation {
@@ -23,8 +24,8 @@ export interface Simulation {
   readonly ambiguities: boolean;
   /** Missing for a receiver that neither clips nor quantises. */
   readonly headroomDb?: number;
-  /** The mean sigma zero under the beam at even steps of time, as far as it has been looked up. */
-  readonly litGround: Map<number, number>;
+  /** The receiver's load at even steps of time, as far as it has been looked up. */
+  readonly loads: Map<number, Load>;
 }
 
 export function simulationOf(
@@ -46,6 +47,6 @@ export function simulationOf(
     interference: imaging.lostPulses !== 'none',
     ambiguities: imaging.ambiguities,
     headroomDb: imaging.quantise ? imaging.headroomDb : undefined,
-    litGround: new Map(),
+    loads: new Map(),
   };
 }
