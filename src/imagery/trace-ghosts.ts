@@ -4,11 +4,12 @@ import { groundScale, radarFrame } from '../recording/frame';
 import { gateFor } from '../recording/gate';
 import type { Patch } from '../recording/patch';
 import { middleOf } from '../radar/resolution';
-import { ghostsAbove, noiseFloorOf, surveyOf, VISIBLE } from '../simulation/ghosts';
+import { ghostsAbove, noiseFloorOf, surveyOf } from '../simulation/ghosts';
 import { pointImagesIn } from '../simulation/point-images';
 import { placeAt } from '../simulation/points';
 import { receptionOf } from '../simulation/receiver';
 import { isAmbiguous, offsetOf, type Order } from '../simulation/sources';
+import { locateIn } from './box-area';
 import type { Spot } from './closeup';
 import { bestView } from './quality';
 import type { SimulatedImager } from './simulated';
@@ -27,6 +28,8 @@ export interface TracedGhost {
   readonly share: number;
 }
 
+/** A ghost that makes less of the image than this is not worth telling. */
+const LEAST_SHARE = 0.03;
 /** How far round a spot a ghost is looked for: so many of its pixels, or at least so many cells. */
 const REACH = { pixels: 6, cells: 12 };
 
@@ -35,7 +38,7 @@ export async function ghostsAt(imager: SimulatedImager, { lonDeg, latDeg, pixelM
   const place = lonLatToEcef([lonDeg, latDeg, imager.surface.heightAt(lonDeg, latDeg)]);
   const view = bestView(imager, place);
   if (!view) return [];
-  const { recording } = view.shot;
+  const { recording, swath } = view.shot;
   const simulation = imager.simulations[imager.shots.indexOf(view.shot)];
   const frame = radarFrame(recording.trajectory, middleOf(view.dwell), place);
   const whole = { frame, aperture: view.dwell, bandShare: 1 };
@@ -43,7 +46,9 @@ export async function ghostsAt(imager: SimulatedImager, { lonDeg, latDeg, pixelM
   const [halfWidth, halfDepth] = cellOf(recording, whole).map((cell, axis) =>
     Math.max(REACH.cells * cell, (REACH.pixels * pixelM) / [scale.x, scale.y][axis]),
   );
-  const patch: Patch = { ...whole, shear: 0, halfWidth, halfDepth };
+  const { step } = locateIn(swath, place);
+  const standsFor = { resolution: 0, dwellOf: (point: Vec3) => swath.dwellOf(point, step) };
+  const patch: Patch = { ...whole, shear: 0, halfWidth, halfDepth, standsFor };
   const gate = gateFor(recording, patch);
   const { pulses } = gate;
   const floor = noiseFloorOf(simulation, gate, await receptionOf(simulation, gate));
@@ -82,7 +87,7 @@ export async function ghostsAt(imager: SimulatedImager, { lonDeg, latDeg, pixelM
   );
   return ghosts
     .map((ghost) => ({ ...ghost, place, share: ghost.sigmaZero / total }))
-    .filter(({ share }) => share >= VISIBLE);
+    .filter(({ share }) => share >= LEAST_SHARE);
 }
 
 /** What a ghost is, in a few words. */

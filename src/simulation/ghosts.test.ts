@@ -7,7 +7,7 @@ import { ecefToGeodetic, ecefToLonLat, groundPoint } from '../earth/wgs84';
 import { renderComplex } from '../imagery/complex-view';
 import { bestView } from '../imagery/quality';
 import { renderRaster } from '../imagery/raster';
-import { describeGhost } from '../imagery/trace-ghosts';
+import { describeGhost, ghostsAt } from '../imagery/trace-ghosts';
 import { openRecording, traceGhosts, writeEchoes } from '../library/imaging';
 import { errorDb } from '../math/error-db';
 import { decibels, lerp, mean, sum, tabulate } from '../math/scalar';
@@ -179,6 +179,17 @@ test('a ghost is traced to its source, and clean ground has none', async () => {
     ecefToLonLat(place),
   );
   expect(point).toMatchObject({ kind: 'point', order: { azimuth: 0, range: 1 }, source: far.source });
+});
+
+test('a trace from far out tells the same level as one from close by', async () => {
+  const { open, imaging, place, level } = await setting(SWATHS.strip, 1, 0);
+  const [lonDeg, latDeg] = ecefToLonLat(place);
+  const [{ sigmaZero }] = await ghostsAt(await open({ imaging, scene: { ground: 'uniform' } }), {
+    lonDeg,
+    latDeg,
+    pixelM: 80,
+  });
+  expect(Math.abs(decibels(sigmaZero / level) + 10)).toBeLessThan(1);
 });
 
 test('exported echoes hold the ghost of ground that lies outside their box', async () => {

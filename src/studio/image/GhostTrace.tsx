@@ -29,13 +29,13 @@ function Trace({ ghost, close }: { ghost: TracedGhost; close: () => void }) {
   const apart = distance(ends[0], ends[1]);
   const level = `It adds ${formatQuantity(decibels(ghost.sigmaZero), 'dB')}, which is ${formatPercent(ghost.share, 2)} of the image here.`;
   return (
-    <div className="globe-callout image-callout" role="status" aria-label="Ghost">
+    <div className="globe-callout image-callout ghost-callout" role="status" aria-label="Ghost">
       <span>
         {describeGhost(ghost)}, {formatLength(apart)} away. {ghost.kind === 'ground' && level}
       </span>
       <Button
         icon={Crosshair}
-        onClick={() => flyTo({ kind: 'place', position: onEllipsoid(mix(ends[0], ends[1], 0.5)), width: 4 * apart })}
+        onClick={() => flyTo({ kind: 'place', position: onEllipsoid(mix(ends[0], ends[1], 0.5)), width: 5 * apart })}
       >
         Show both
       </Button>
@@ -63,7 +63,7 @@ export function GhostTrace({
   if (value.length > 0) return <Trace ghost={value[0]} close={close} />;
   return (
     isAsked && (
-      <div className="globe-callout image-callout" role="status" aria-label="Ghost">
+      <div className="globe-callout image-callout ghost-callout" role="status" aria-label="Ghost">
         <span>No ghost shows here above the ground and the noise.</span>
         <IconButton icon={X} label="Close the ghost’s trace" onClick={close} />
       </div>
