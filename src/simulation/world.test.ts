@@ -152,3 +152,22 @@ test('the scatterers’ spacing suits the finest pass, and is the asked one but 
   );
   expect(() => grainFor(10, 10, 0.05)).toThrow(/scattererSpacingM at least/);
 });
+
+test('a stated spacing keeps the same scatterers where a wider band would halve it', async () => {
+  const [first, second] = [planned('stripmap'), planned('stripmap', { radar: { bandwidthHz: 225e6 } })];
+  const coherenceWith = async (scene) => {
+    const images = [];
+    for (const { open } of [first, second])
+      images.push(
+        await imageOf(
+          await open({ ...UNIFORM, scene: { ...UNIFORM.scene, ...scene } }),
+          0,
+          middleOfTake(first.take),
+          2.5,
+        ),
+      );
+    return Math.hypot(...coherenceOf(images[0], images[1]));
+  };
+  const ratio = first.take.acquisition.radar.bandwidthHz / second.take.acquisition.radar.bandwidthHz;
+  expect(Math.abs((await coherenceWith({ scattererSpacingM: 1 })) - Math.sqrt(ratio))).toBeLessThan(0.05);
+});
