@@ -12,18 +12,7 @@ import { dwellJudge, type PointDwell } from './dwells';
 import { hidingInDwell } from './hidden';
 import { motionOf, type Instant } from './motion';
 import { apertureOf, budgetAt, type PointBudget } from './points';
-
-/** An azimuth resolution, beside the one that was asked for at its place. */
-export interface Sharpness {
-  readonly resolution: number;
-  readonly asked: number;
-}
-
-export const worstOf = (all: readonly Sharpness[]): Sharpness | undefined =>
-  all.reduce<Sharpness | undefined>(
-    (a, b) => (a && a.resolution / a.asked >= b.resolution / b.asked ? a : b),
-    undefined,
-  );
+import { worstOf, type Sharpness } from './sharpness';
 
 /** How the take's points fare under one beam law. */
 export interface Outcome {

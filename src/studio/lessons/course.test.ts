@@ -108,3 +108,8 @@ describe('a lesson of the first release', () => {
     expect(scenarioAt(withoutSettings, 1).imaging.orbitError.alongSpeedMS).toBe(10);
   });
 });
+
+test('a lesson with an unknown key is refused, with the nearest one', () => {
+  const [{ pages, ...lesson }] = builtInLessons.values();
+  expect(() => parseLesson({ ...lesson, pages: [{ ...pages[0], chek: {} }] })).toThrow(/pages\[0\]\.chek.*check/);
+});
