@@ -50,9 +50,9 @@ test('online, two clicks on the terrain follow a river, which gets its heights a
   await page.keyboard.press('Enter');
   await page.getByRole('textbox', { name: 'Azimuth resolution' }).fill('3');
   await page.keyboard.press('Enter');
-  await expect(figure(page, 'Heights')).toHaveText('online terrain');
+  await expect(figure(page, 'Heights')).toHaveText(/^online terrain, ±60\sm$/);
   await page.getByRole('tab', { name: 'Vertices' }).click();
-  await expect(page.getByRole('table', { name: 'Vertices' }).locator('tbody tr').first()).toContainText(/149\d/);
+  await expect(page.getByRole('textbox', { name: 'Height of vertex 1', exact: true })).toHaveValue(/^149\d$/);
   await expect(page.getByText('Simulated σ⁰, mapped ground')).toBeVisible();
 
   await page.getByRole('button', { name: 'Share' }).click();
@@ -63,7 +63,7 @@ test('online, two clicks on the terrain follow a river, which gets its heights a
   service.asked.length = 0;
   await openStudio(page, link);
   await expect(offer).toContainText('This scenario rests on online terrain and maps.');
-  await expect(figure(page, 'Heights')).toHaveText('no terrain');
+  await expect(figure(page, 'Heights')).toHaveText(/^a coarse world grid/);
   expect(service.asked).toEqual([]);
 });
 
@@ -74,26 +74,26 @@ test('slow or limited terrain is told of, the plan goes on without it, and tiles
   const held = [];
   service.fault = (_, response) => held.push(response);
   await withoutWebGl(page);
-  await openStudio(page);
+  await openStudio(page, linkTo('port'));
   await page.getByRole('button', { name: 'More' }).click();
   await page.getByRole('menuitem', { name: 'Globe and online data' }).click();
   await page.getByRole('checkbox', { name: 'Online terrain and maps' }).check();
   await page.keyboard.press('Escape');
   await expect(page.getByText('The terrain service is slow.')).toBeVisible();
   await expect(verdict(page)).toHaveText('Flyable');
-  await expect(figure(page, 'Heights')).toHaveText('no terrain');
+  await expect(figure(page, 'Heights')).toHaveText(/^a coarse world grid/);
 
   service.fault = undefined;
   for (const response of held) response.end(plateau);
-  await expect(figure(page, 'Heights')).toHaveText('online terrain');
+  await expect(figure(page, 'Heights')).toHaveText(/^online terrain, ±60\sm$/);
 
   service.fault = (_, response) => response.writeHead(429).end();
   await page.reload();
-  await expect(figure(page, 'Heights')).toHaveText('online terrain');
-  await page.goto(linkTo('stripmap'));
+  await expect(figure(page, 'Heights')).toHaveText(/^online terrain, ±60\sm$/);
+  await page.goto(linkTo('flood-plain'));
   await expect(page.getByText(/limiting requests from your address/)).toBeVisible();
   await expect(verdict(page)).toHaveText('Flyable');
-  await expect(figure(page, 'Heights')).toHaveText('no terrain');
+  await expect(figure(page, 'Heights')).toHaveText(/^a coarse world grid/);
   await page.close();
   expect(complaints.splice(0).filter((text) => !text.includes('429'))).toEqual([]);
 });
