@@ -21,8 +21,8 @@ export interface LitPlace {
 }
 
 const BUDGET_PLACES = 16;
-/** Avoiding the nadir return is worth this much more data loss, and a PRF so much lower that NESZ rises by 1 dB. */
-const CHEAP = { loss: 0.002, prfShare: 0.8 };
+/** Avoiding the nadir return is worth this much more data loss, and a PRF so much lower that NESZ rises by 2 dB. */
+const CHEAP = { loss: 0.002, prfShare: 0.63 };
 
 /**
  * Times a flight as its radar says. If a tolerated nadir return then lies in the echo, a timing that avoids it is taken
