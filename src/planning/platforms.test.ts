@@ -62,18 +62,21 @@ describe('timing', () => {
     return planned;
   };
 
+  // Dodging a nadir return changes the count of pulses in flight, which costs a few echoes.
+  const lossless = { budgets: { maxDataLoss: 0 } };
+
   test('a PRF that tracks range keeps its pulses in flight, and loses none', () => {
-    const { acquisition, evaluation } = flown();
+    const { acquisition, evaluation } = flown(lossless);
     expect(new Set(evaluation.motion.map(({ time }) => pulsesInFlight(acquisition, time))).size).toBe(1);
     expect(new Set(evaluation.motion.map(({ prf }) => Math.round(prf))).size).toBeGreaterThan(5);
     expect(evaluation.dataLoss).toBe(0);
   });
 
-  test('a nadir return is tolerated up to its budget, and beyond that avoided', () => {
-    const tolerant = flown();
+  test('a nadir return is avoided by default, and tolerated where that would break the budget for data', () => {
+    const tolerant = flown(lossless);
     expect(tolerant.evaluation.nadirOverlap).toBeGreaterThan(0.05);
-    const wary = flown({ budgets: { maxNadirOverlap: 0.01 } });
-    expect(wary.evaluation.nadirOverlap).toBe(0);
+    for (const wary of [flown(), flown({ budgets: { maxNadirOverlap: 0.01 } })])
+      expect(wary.evaluation.nadirOverlap).toBe(0);
     expect(
       brokenLimits(platformChanges('capella'), {
         ...tolerant.acquisition,
