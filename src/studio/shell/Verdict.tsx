@@ -152,7 +152,7 @@ function PlanFigures({ plan }: { plan: Plan }) {
     designCoverage - relaxedCoverage > 0.0005 && { label: 'Design coverage', value: formatPercent(designCoverage) },
     acquisitions.length > 1 && { label: 'Finish', value: `${formatMinute(finishOf(plan))} UTC` },
     acquisitions.length > 1 &&
-      arrival !== undefined && { label: 'All delivered', value: `${formatMinute(arrival)} UTC` },
+      arrival !== undefined && { label: 'Last delivery', value: `${formatMinute(arrival)} UTC` },
     ground && {
       label: 'Heights',
       value: margins.heightError > 0 ? `${ground}, ±${margins.heightError} m` : ground,
