@@ -18,6 +18,10 @@ export interface KeplerElements {
 
 const meanMotion = (semiMajorAxis: number): number => Math.sqrt(GRAVITATIONAL_PARAMETER / semiMajorAxis ** 3);
 
+/** Seconds for one turn, by Kepler's third law. */
+export const periodOf = (semiMajorAxis: number): number =>
+  2 * Math.PI * Math.sqrt(semiMajorAxis ** 3 / GRAVITATIONAL_PARAMETER);
+
 const oblatenessRate = (semiMajorAxis: number, eccentricity: number): number =>
   1.5 * J2 * meanMotion(semiMajorAxis) * (EQUATORIAL_RADIUS / (semiMajorAxis * (1 - eccentricity ** 2))) ** 2;
 

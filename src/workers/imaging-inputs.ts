@@ -3,14 +3,7 @@ import type { Target } from '../scenario/sections/target';
 
 const unnamed = <Part extends object>(part: Part) => ({ ...part, name: undefined });
 
-const groundOf = ({ lines, areas, points, smooth, kind }: Target) => ({
-  lines,
-  areas,
-  points,
-
-  smooth,
-  kind,
-});
+const groundOf = ({ lines, areas, points, smooth, kind }: Target) => ({ lines, areas, points, smooth, kind });
 
 /**
  * A job cut down to what its image depends on: it would image the same. Names go, and so does all that only the planner

@@ -1,8 +1,8 @@
 import { localTimeAt } from '../../earth/sun';
 import { utcToSeconds } from '../../earth/time';
-import { GRAVITATIONAL_PARAMETER } from '../../earth/wgs84';
 import { degrees, thinned } from '../../math/scalar';
 import { cross, distance, dot, norm, subtract, type Vec3 } from '../../math/vec3';
+import { periodOf } from '../../orbit/kepler';
 import { positionAt, velocityAt } from '../../orbit/trajectory';
 import type { Acquisition } from '../../radar/acquisition';
 import type { Hiding } from '../../radar/hiding';
@@ -149,7 +149,7 @@ export function passOf(alone: Scenario, { satellite, trajectory, startUtc }: Acq
   return {
     satellite,
     scenario: soloOf(alone, alone.satellites.find(({ name }) => name === satellite) ?? alone.satellites[0]),
-    period: 2 * Math.PI * Math.sqrt(norm(positionAt(trajectory, 0)) ** 3 / GRAVITATIONAL_PARAMETER),
+    period: periodOf(norm(positionAt(trajectory, 0))),
     epoch: utcToSeconds(startUtc),
   };
 }

@@ -1,6 +1,6 @@
+import { periodOf } from '../../orbit/kepler';
 import type { Lock } from '../../scenario/sections/lock';
 import { secondsToUtc, utcToSeconds } from '../../earth/time';
-import { GRAVITATIONAL_PARAMETER } from '../../earth/wgs84';
 import { linspace } from '../../math/scalar';
 import { norm } from '../../math/vec3';
 import { arcsOf, type Arc } from '../../orbit/orbit';
@@ -35,7 +35,7 @@ function onPassesOnly(satellite: Satellite, flown: readonly LockedAcquisition[])
     const arc = arcUnder(arcs, locked);
     if (!arc) continue;
     const start = Math.round(utcToSeconds(locked.startUtc) - epoch);
-    const period = 2 * Math.PI * Math.sqrt(norm(arc(epoch, start)) ** 3 / GRAVITATIONAL_PARAMETER);
+    const period = periodOf(norm(arc(epoch, start)));
     const fromS = Math.max(arc.from - epoch, start - PASS_SHARE * period);
     const toS = Math.min(arc.to - epoch, start + locked.durationS + PASS_SHARE * period);
     const last = spans.at(-1);

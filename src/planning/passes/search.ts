@@ -4,6 +4,7 @@ import { GRAVITATIONAL_PARAMETER, POLAR_RADIUS, ROTATION_RATE } from '../../eart
 import { InputError, isInputError } from '../../math/errors';
 import { clamp, minOf } from '../../math/scalar';
 import { angleBetween, cross, dot, norm, subtract, type Vec3 } from '../../math/vec3';
+import { periodOf } from '../../orbit/kepler';
 import { arcsOf, type Arc, type Orbit } from '../../orbit/orbit';
 import { sampleTrajectory, type Trajectory } from '../../orbit/trajectory';
 import { orbitOf } from '../../scenario/orbits';
@@ -54,7 +55,7 @@ function stateAt(orbit: Orbit, time: number) {
     ahead: cross(momentum, position),
     apogee: semiMajorAxis * (1 + eccentricity),
     fastestTurn: norm(momentum) / (semiMajorAxis * (1 - eccentricity)) ** 2 + ROTATION_RATE,
-    period: 2 * Math.PI * Math.sqrt(semiMajorAxis ** 3 / GRAVITATIONAL_PARAMETER),
+    period: periodOf(semiMajorAxis),
   };
 }
 
